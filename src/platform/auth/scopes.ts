@@ -1,0 +1,19 @@
+export const SCOPES = [
+  "account:read",
+  "account:write",
+  "catalog:read",
+  "catalog:write",
+  "orders:read",
+  "orders:write",
+  "exports:read",
+  "exports:write",
+] as const;
+
+export type Scope = (typeof SCOPES)[number];
+
+/** Stored in place of a list for a key that holds every scope, including those of later releases. */
+export const EVERY_SCOPE = "*";
+
+export function expandScopes(stored: readonly string[]): readonly Scope[] {
+  return stored.includes(EVERY_SCOPE) ? SCOPES : SCOPES.filter((scope) => stored.includes(scope));
+}

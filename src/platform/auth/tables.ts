@@ -1,0 +1,47 @@
+import { index, integer, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { createdAt, instant, sequence } from "../db/columns.ts";
+
+export const ACCOUNT_MODES = ["sandbox", "live"] as const;
+
+export const accounts = pgTable("accounts", {
+  id: text().primaryKey(),
+  tenantId: uuid().notNull().unique("accounts_tenant_id"),
+  name: text().notNull(),
+  mode: text({ enum: ACCOUNT_MODES }).notNull(),
+  rateLimitPerMinute: integer(),
+  createdAt: createdAt(),
+});
+
+/** The column that ties a row to its account. Deleting an account removes all that it owns. */
+export const accountRef = () =>
+  text()
+    .notNull()
+    .references(() => accounts.id, { onDelete: "cascade" });
+
+export const apiKeys = pgTable(
+  "api_keys",
+  {
+    id: text().primaryKey(),
+    seq: sequence(),
+    accountId: accountRef(),
+    name: text().notNull(),
+    hash: text().notNull().unique("api_keys_hash"),
+    /** The start of the key, by which its owner can tell it from others. */
+    prefix: text().notNull(),
+    scopes: text().array().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [index("api_keys_list").on(table.accountId, table.seq)],
+);
+
+/** A migration makes this table unlogged: losing it in a crash only restarts the current minute. */
+export const rateCounters = pgTable(
+  "rate_counters",
+  {
+    subject: text().notNull(),
+    bucket: text().notNull(),
+    count: integer().notNull(),
+    resetsAt: instant().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.subject, table.bucket] })],
+);

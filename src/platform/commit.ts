@@ -1,0 +1,60 @@
+import { sql } from "drizzle-orm";
+import type { Statement } from "./db/client.ts";
+import type { DomainEvent, StoredEvent } from "./events/event.ts";
+import { events } from "./events/tables.ts";
+import { newId } from "./ids.ts";
+import { type Dispatch, dispatch } from "./outbox/dispatch.ts";
+import { outbox } from "./outbox/tables.ts";
+import type { PendingTask } from "./outbox/task.ts";
+import type { Services } from "./services.ts";
+
+/** Everything that one step changes. It is stored whole or not at all. */
+export interface Change {
+  writes?: Statement[];
+  events?: DomainEvent[];
+  tasks?: PendingTask[];
+}
+
+export function isEmptyChange({ writes, events, tasks }: Change): boolean {
+  return !writes?.length && !events?.length && !tasks?.length;
+}
+
+export function mergeChanges(...changes: Change[]): Change {
+  return {
+    writes: changes.flatMap((change) => change.writes ?? []),
+    events: changes.flatMap((change) => change.events ?? []),
+    tasks: changes.flatMap((change) => change.tasks ?? []),
+  };
+}
+
+/** Stores a change in one transaction and one round trip, then tells the queues about its tasks. */
+export async function commit(services: Services, accountId: string | null, change: Change): Promise<void> {
+  const { db } = services;
+  const statements = [...(change.writes ?? [])];
+
+  const tasks = (change.tasks ?? []).map((task) => ({ ...task, id: newId("task") }));
+  if (tasks.length > 0) {
+    const rows = tasks.map(({ id, kind, lane, payload, delaySeconds = 0 }) => {
+      return { id, accountId, kind, lane, payload, runAt: sql`now() + make_interval(secs => ${delaySeconds})` };
+    });
+    statements.push(db.insert(outbox).values(rows));
+  }
+
+  const heard: Statement[] = [];
+  if (accountId !== null && change.events?.length) {
+    const createdAt = new Date();
+    const stored = change.events.map((event): StoredEvent => ({ ...event, id: newId("evt"), accountId, createdAt }));
+    statements.push(db.insert(events).values(stored));
+    for (const listener of services.listeners) {
+      const query = listener(accountId, stored);
+      if (query) heard.push(db.execute<Dispatch>(query));
+    }
+  }
+
+  const [first, ...rest] = [...statements, ...heard];
+  if (!first) return;
+  // A lone statement is atomic by itself and saves Postgres the BEGIN and COMMIT.
+  const results = rest.length === 0 ? [await first] : await db.batch([first, ...rest]);
+  const fromListeners = (results.slice(statements.length) as { rows: Dispatch[] }[]).flatMap(({ rows }) => rows);
+  if (tasks.length + fromListeners.length > 0) services.waitUntil(dispatch(services, [...tasks, ...fromListeners]));
+}

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { AppError } from "./errors.ts";
+
+const optional = z.string().min(1).optional();
+
+/** Every variable and secret that the Worker reads. docs/configuration.md describes them. */
+export const configSchema = z.object({
+  DATABASE_URL: z.string().min(1),
+  /** Replaces Neon's HTTP endpoint; the local stack points it at its bridge. */
+  DATABASE_HTTP_URL: z.url().optional(),
+  /** Signs links and tokens, and seals stored secrets. */
+  APP_SECRET: z.string().min(32),
+  /** Where users reach this Worker; links in mail start with it. */
+  PUBLIC_URL: z.url(),
+  ADMIN_TOKEN: optional,
+  MAIL_FROM: optional,
+  RESEND_API_KEY: optional,
+  RESEND_BASE_URL: z.url().default("https://api.resend.com"),
+});
+
+export type Config = z.infer<typeof configSchema>;
+
+export interface Bindings {
+  FILES: R2Bucket;
+  QUEUE_EXPORTS: Queue;
+  QUEUE_JOBS: Queue;
+  QUEUE_WEBHOOKS: Queue;
+}
+
+export function readConfig(env: unknown): Config {
+  const parsed = configSchema.safeParse(env);
+  if (parsed.success) return parsed.data;
+  // Names only: a value could be a secret.
+  throw notConfigured(parsed.error.issues.map((issue) => issue.path.join(".")).join(", "));
+}
+
+export function notConfigured(setting: string): AppError {
+  return new AppError(
+    503,
+    "SERVICE_NOT_CONFIGURED",
+    `This deployment has no usable ${setting}. The operator must set it.`,
+    {
+      details: { setting },
+    },
+  );
+}
+
+/** The value of a setting that only some features need. */
+export function requireSetting<Name extends keyof Config>(config: Config, name: Name): NonNullable<Config[Name]> {
+  const value = config[name];
+  if (value === undefined) throw notConfigured(name);
+  return value;
+}

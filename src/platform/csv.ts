@@ -1,0 +1,21 @@
+import { stringify } from "csv-stringify/sync";
+
+export type CsvCell = string | number | null | undefined;
+
+const ROWS_PER_CHUNK = 500;
+
+/**
+ * A CSV file in chunks. The byte-order mark makes Excel read UTF-8, and text that starts like a formula gets a
+ * leading apostrophe, so pass negative amounts as numbers.
+ */
+export function* writeCsv(header: string[], rows: Iterable<CsvCell[]>): Generator<string> {
+  const options = { escape_formulas: true, record_delimiter: "windows", quoted_match: /[\r\n]/ } as const;
+  yield `\uFEFF${stringify([header], options)}`;
+  let chunk: CsvCell[][] = [];
+  for (const row of rows) {
+    if (chunk.push(row) < ROWS_PER_CHUNK) continue;
+    yield stringify(chunk, options);
+    chunk = [];
+  }
+  yield stringify(chunk, options);
+}

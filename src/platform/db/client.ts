@@ -1,0 +1,28 @@
+import { neon, neonConfig } from "@neondatabase/serverless";
+import type { BatchItem } from "drizzle-orm/batch";
+import { drizzle, type NeonHttpDatabase } from "drizzle-orm/neon-http";
+
+export type Database = NeonHttpDatabase;
+
+/** A query that has not run yet and can join a batch. */
+export type Statement = BatchItem<"pg">;
+
+export interface Connection {
+  db: Database;
+  /** Runs reads in one round trip, all on one snapshot of the database. */
+  load: Database["batch"];
+}
+
+// Far above the slowest batch, and short enough for a hung database to become a 503.
+const QUERY_TIMEOUT_MS = 30_000;
+
+export function connect(url: string, httpUrl?: string): Connection {
+  if (httpUrl) neonConfig.fetchEndpoint = httpUrl;
+  neonConfig.fetchFunction = async (endpoint: string, init: RequestInit): Promise<Response> => {
+    const abort = new AbortController();
+    const timer = setTimeout(() => abort.abort(), QUERY_TIMEOUT_MS);
+    return fetch(endpoint, { ...init, signal: abort.signal }).finally(() => clearTimeout(timer));
+  };
+  const reader = drizzle(neon(url, { isolationLevel: "RepeatableRead", readOnly: true }), { casing: "snake_case" });
+  return { db: drizzle(neon(url), { casing: "snake_case" }), load: (queries) => reader.batch(queries) };
+}

@@ -1,0 +1,30 @@
+import { NeonDbError } from "@neondatabase/serverless";
+
+/** Raised by the `guard` SQL function. */
+const GUARD_FAILED = "CL001";
+const UNIQUE_VIOLATION = "23505";
+const DEADLOCK = "40P01";
+
+/** A single query wraps the driver's error; a batch does not. */
+export function databaseErrorOf(error: unknown): NeonDbError | undefined {
+  if (error instanceof NeonDbError) return error;
+  return error instanceof Error && error.cause instanceof NeonDbError ? error.cause : undefined;
+}
+
+/** The name of the guard that aborted a batch, if one did. */
+export function failedGuard(error: unknown): string | undefined {
+  const cause = databaseErrorOf(error);
+  return cause?.code === GUARD_FAILED ? cause.message : undefined;
+}
+
+/** The batch rolled back because another one got there first. */
+export function isLostRace(error: unknown): boolean {
+  const code = databaseErrorOf(error)?.code;
+  return code === GUARD_FAILED || code === UNIQUE_VIOLATION || code === DEADLOCK;
+}
+
+/** No answer from Postgres, or one about connections, resources or a shutdown. */
+export function isOutage(error: unknown): boolean {
+  const cause = databaseErrorOf(error);
+  return cause !== undefined && (!cause.code || /^(08|53|57P)/.test(cause.code));
+}

@@ -1,0 +1,34 @@
+import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import type { Database, Statement } from "./client.ts";
+
+/** Aborts its batch unless `condition` holds. */
+export function guard(db: Database, name: string, condition: SQLWrapper): Statement {
+  return db.execute(sql`select guard(${condition}, ${name})`);
+}
+
+/** Runs a write (given without `returning`) and aborts its batch unless it changes exactly `rows` rows. */
+export function mustChange(db: Database, name: string, write: SQLWrapper, rows = 1): Statement {
+  return db.execute(
+    sql`with changed as (${write.getSQL()} returning 1) select guard(count(*) = ${rows}, ${name}) from changed`,
+  );
+}
+
+/** Any number of values as one parameter, since a statement takes only 65,535. */
+export function textArray(values: readonly string[]): SQL {
+  return sql`${sql.param(values)}::text[]`;
+}
+
+/** A value as one jsonb parameter; with `jsonb_to_recordset` it carries any number of rows. */
+export function jsonb(value: unknown): SQL {
+  return sql`${JSON.stringify(value)}::jsonb`;
+}
+
+/** A timestamp column as JavaScript's `toISOString` writes it, for JSON that is built in SQL. */
+export function isoTime(column: string): SQL {
+  return sql.raw(`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
+}
+
+/** A LIKE pattern that finds `text` literally. */
+export function containing(text: string): string {
+  return `%${text.replace(/[\\%_]/g, "\\$&")}%`;
+}

@@ -1,0 +1,96 @@
+import { admit, requireScope } from "../auth/admit.ts";
+import { readCredential, requireOperator } from "../auth/credentials.ts";
+import { type Bucket, enforceRate, rateHeaders } from "../auth/rate-limit.ts";
+import type { Scope } from "../auth/scopes.ts";
+import { hashJson } from "../crypto.ts";
+import { AppError } from "../errors.ts";
+import { checkKey, MAX_KEY_LENGTH, presentedKey } from "../idempotency/key.ts";
+import type { Services } from "../services.ts";
+import { dialectOf } from "./dialects.ts";
+import { checkAccountScope, queryOf, readBody, readParameters } from "./input.ts";
+import { readJsonBody } from "./json-body.ts";
+import { isWrite, type Route, takesKey } from "./route.ts";
+import { type Answer, settle } from "./settle.ts";
+
+/** A request on its way through. What is noted here reaches the response and the log, even after an error. */
+export interface Exchange {
+  request: Request;
+  pathParams: Record<string, string>;
+  headers: Record<string, string>;
+  accountId?: string;
+}
+
+export function serve(route: Route, services: Services, exchange: Exchange): Promise<Response> {
+  return takesKey(route) ? serveKeyed(route, services, exchange) : serveKeyless(route, services, exchange);
+}
+
+function bucketOf(route: Route): Bucket {
+  const dialect = dialectOf(route.path);
+  if (dialect === "trailflow") return "loads";
+  if (dialect === "dotscreener") return "screening";
+  if (route.upload) return "upload";
+  return isWrite(route) ? "write" : "read";
+}
+
+function readInput(
+  route: Route,
+  { request, pathParams }: Exchange,
+  json: unknown,
+): Record<"params" | "query" | "body", unknown> {
+  return {
+    params: readParameters(route.params, pathParams),
+    query: route.query && readParameters(route.query, queryOf(request)),
+    body: readBody(route.body, json),
+  };
+}
+
+async function serveKeyless(route: Route, services: Services, exchange: Exchange): Promise<Response> {
+  const { request } = exchange;
+  if (route.access === "operator") requireOperator(request, services.config);
+  const input = readInput(route, exchange, route.body && (await readJsonBody(request)));
+  return toResponse(await settle(route, { ...services, ...input, request }, null));
+}
+
+async function serveKeyed(route: Route, services: Services, exchange: Exchange): Promise<Response> {
+  const { request } = exchange;
+  const credential = readCredential(request);
+  // The body may hold the idempotency key, so it is read first. Its faults are told only to a known caller.
+  const [read] = await Promise.allSettled([route.body && readJsonBody(request)]);
+  const json = read.status === "fulfilled" ? read.value : undefined;
+  const key = isWrite(route) ? presentedKey(request, json) : undefined;
+  const slot = key !== undefined && key.length <= MAX_KEY_LENGTH ? { route: route.id, key } : undefined;
+
+  const { usage, recorded, ...caller } = await admit(services.db, credential, bucketOf(route), slot);
+  exchange.accountId = caller.account.id;
+  Object.assign(exchange.headers, rateHeaders(usage));
+  enforceRate(usage, caller.key.id);
+  if (route.access !== "any-key") requireScope(caller, route.access as Scope);
+  if (read.status === "rejected") throw read.reason;
+  checkKey(key, route.requiresIdempotencyKey ?? false);
+  checkAccountScope(json, caller.account.id);
+
+  const input = readInput(route, exchange, json);
+  const { upload } = route;
+  if (upload) input.body = await upload.receive(request, { ...services, ...caller });
+  const payload = upload ? upload.fingerprint(input.body) : { ...(input.body as object), idempotencyKey: undefined };
+  const replay = slot && { slot, recorded, fingerprint: hashJson({ ...input, body: payload }) };
+  try {
+    const answer = await settle(route, { ...services, ...caller, ...input, request }, caller.account.id, replay);
+    if (!(answer instanceof Response) && answer.replayed) await upload?.discard(input.body, services);
+    return toResponse(answer);
+  } catch (error) {
+    // After any other error the commit may have gone through, and its job needs the file.
+    if (error instanceof AppError) await upload?.discard(input.body, services);
+    throw error;
+  }
+}
+
+function toResponse(answer: Answer | Response): Response {
+  if (answer instanceof Response) return answer;
+  const headers = { ...answer.headers, ...(answer.replayed && { "Idempotent-Replayed": "true" }) };
+  if (answer.status === 204) return new Response(null, { status: 204, headers });
+  return new Response(answer.json, {
+    status: answer.status,
+    headers: { "Content-Type": "application/json", ...headers },
+  });
+}

@@ -1,0 +1,80 @@
+import { type Context, Hono } from "hono";
+import type { Bindings } from "../config.ts";
+import { isOutage } from "../db/errors.ts";
+import { AppError } from "../errors.ts";
+import { createLogger, type Logger } from "../log.ts";
+import type { Module } from "../module.ts";
+import { createServices } from "../services.ts";
+import { dialectOf, renderError } from "./dialects.ts";
+import { type Exchange, serve } from "./pipeline.ts";
+import type { Route } from "./route.ts";
+
+type Env = { Bindings: Bindings };
+
+const OUTAGE_RETRY_SECONDS = 2;
+
+function toAppError(error: unknown, log: Logger, requestId: string): AppError {
+  if (error instanceof AppError) return error;
+  log.error("request.failed", error);
+  if (isOutage(error)) {
+    return new AppError(
+      503,
+      "SERVICE_UNAVAILABLE",
+      "The database did not answer. Retry with the same Idempotency-Key.",
+      {
+        retryAfterSeconds: OUTAGE_RETRY_SECONDS,
+      },
+    );
+  }
+  return new AppError(500, "INTERNAL_ERROR", "An internal error occurred.", { details: { requestId } });
+}
+
+/** Gives every answer its request id, its dialect's error envelope and its log line. */
+async function respond(
+  c: Context<Env>,
+  route: Route | undefined,
+  work: (exchange: Exchange, requestId: string) => Promise<Response>,
+): Promise<Response> {
+  const started = Date.now();
+  const requestId = crypto.randomUUID();
+  const log = createLogger(requestId);
+  const headers = { "X-Request-ID": requestId, "X-Content-Type-Options": "nosniff" };
+  const exchange: Exchange = { request: c.req.raw, pathParams: route ? c.req.param() : {}, headers };
+  const response = await work(exchange, requestId).catch((error: unknown) =>
+    renderError(dialectOf(route?.path ?? c.req.path), toAppError(error, log, requestId), requestId),
+  );
+  for (const [name, value] of Object.entries(exchange.headers)) response.headers.set(name, value);
+  // The route's pattern, not the URL, which can hold a signed token.
+  const { status } = response;
+  log.info("request", {
+    method: c.req.method,
+    route: route?.path,
+    status,
+    ms: Date.now() - started,
+    accountId: exchange.accountId,
+  });
+  return response;
+}
+
+export function createServer({ routes, listeners }: Required<Module>): Hono<Env> {
+  const app = new Hono<Env>();
+  // Hono takes the first match, so `/api/orders/sync` must come before `/api/orders/{id}`.
+  const parameterCount = (route: Route): number => route.path.split("{").length;
+  for (const route of routes.toSorted((a, b) => parameterCount(a) - parameterCount(b))) {
+    app.on(route.method.toUpperCase(), route.path.replace(/\{(\w+)\}/g, ":$1"), (c) =>
+      respond(c, route, async (exchange, requestId) =>
+        serve(route, createServices(c.env, c.executionCtx, listeners, requestId), exchange),
+      ),
+    );
+  }
+  app.notFound((c) =>
+    respond(c, undefined, async () => {
+      throw new AppError(
+        404,
+        "NOT_FOUND",
+        `There is no route ${c.req.method} ${c.req.path.slice(0, 200)}. See /openapi.json.`,
+      );
+    }),
+  );
+  return app;
+}

@@ -1,0 +1,93 @@
+import { commit, isEmptyChange, mergeChanges } from "../commit.ts";
+import { seal, unseal } from "../crypto.ts";
+import { isLostRace } from "../db/errors.ts";
+import { AppError } from "../errors.ts";
+import { findRecord, type IdempotencySlot, type RecordedAnswer, storeRecord } from "../idempotency/records.ts";
+import type { Route } from "./route.ts";
+
+type Context = Parameters<Route["handle"]>[0];
+
+export interface Answer {
+  status: number;
+  json: string;
+  headers?: Record<string, string>;
+  replayed: boolean;
+}
+
+/** A request's idempotency key, its payload's hash, and the record found when it was admitted. */
+interface Replay {
+  slot: IdempotencySlot;
+  fingerprint: string;
+  recorded: RecordedAnswer | null;
+}
+
+// Each round has a winner, so this many writers to one record can all succeed in turn.
+const MAX_ROUNDS = 25;
+
+/** Brings a valid request to its one answer: a replay, or a decision that is committed once. */
+export async function settle(
+  route: Route,
+  context: Context,
+  accountId: string | null,
+  replay?: Replay,
+): Promise<Answer | Response> {
+  const answer = replay?.recorded
+    ? replayed(route, context, replay.recorded, replay.fingerprint)
+    : await decide(route, context, accountId, replay);
+  if (answer instanceof Response || !route.finish) return answer;
+  return { ...answer, json: JSON.stringify(await route.finish(context, JSON.parse(answer.json), answer.replayed)) };
+}
+
+async function decide(
+  route: Route,
+  context: Context,
+  accountId: string | null,
+  replay?: Replay,
+): Promise<Answer | Response> {
+  for (let round = 1; round <= MAX_ROUNDS; round++) {
+    try {
+      return await handleAndCommit(route, context, accountId, replay);
+    } catch (error) {
+      const lostRace = isLostRace(error);
+      // What changed the state may have been this very request, sent twice.
+      if (replay && accountId && (lostRace || (error instanceof AppError && error.status === 409))) {
+        const recorded = await findRecord(context.db, accountId, replay.slot);
+        if (recorded) return replayed(route, context, recorded, replay.fingerprint);
+      }
+      if (!lostRace) throw error;
+      await scheduler.wait(Math.random() * 10 * round);
+    }
+  }
+  throw new AppError(409, "CONFLICT", "Other requests kept changing the same record. Nothing was stored; try again.");
+}
+
+async function handleAndCommit(
+  route: Route,
+  context: Context,
+  accountId: string | null,
+  replay?: Replay,
+): Promise<Answer | Response> {
+  const reply = await route.handle(context);
+  if (reply instanceof Response) return reply;
+  const status = reply.status ?? route.statuses?.[0] ?? 200;
+  const json = JSON.stringify(reply.body ?? null);
+  const writes = [];
+  // A request that changes nothing, such as a dry run, leaves no record either.
+  if (replay && accountId && !isEmptyChange(reply)) {
+    const sealed = route.secretResponse ?? false;
+    const body = sealed ? seal(context.config.APP_SECRET, json) : json;
+    writes.push(
+      storeRecord(context.db, accountId, replay.slot, { fingerprint: replay.fingerprint, status, body, sealed }),
+    );
+  }
+  await commit(context, accountId, mergeChanges({ writes }, reply));
+  return { status, json, headers: reply.headers, replayed: false };
+}
+
+function replayed(route: Route, { config }: Context, recorded: RecordedAnswer, fingerprint: string): Answer {
+  const json = recorded.sealed ? unseal(config.APP_SECRET, recorded.body) : recorded.body;
+  if (recorded.fingerprint === fingerprint) return { status: recorded.status, json, replayed: true };
+  throw new AppError(409, "IDEMPOTENCY_CONFLICT", "Idempotency-Key was already used with a different payload.", {
+    details: route.conflictDetails?.(JSON.parse(json)),
+  });
+}

@@ -1,0 +1,17 @@
+import type { Account } from "../auth/admit.ts";
+import type { Services } from "../services.ts";
+import type { Mail } from "./mail.ts";
+import { sendWithResend } from "./resend.ts";
+import { capturedEmails } from "./tables.ts";
+
+/** Sends an account's mail, or captures it for a sandbox. It throws a `MailError` when the mail was not accepted. */
+export async function sendMail(services: Services, account: Pick<Account, "id" | "mode">, mail: Mail): Promise<void> {
+  // A subject is a header, and users' text must not start another.
+  const subject = mail.subject.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
+  if (account.mode === "live") return sendWithResend(services, { ...mail, subject });
+  const attachments = (mail.attachments ?? []).map(({ filename, sizeBytes }) => ({ filename, sizeBytes }));
+  await services.db
+    .insert(capturedEmails)
+    .values({ accountId: account.id, id: mail.idempotencyKey, to: mail.to, subject, text: mail.text, attachments })
+    .onConflictDoNothing();
+}

@@ -1,0 +1,42 @@
+import { type Bindings, type Config, readConfig } from "./config.ts";
+import { type Connection, connect } from "./db/client.ts";
+import type { EventListener } from "./events/event.ts";
+import { createLogger, type Logger } from "./log.ts";
+import type { Lane } from "./outbox/task.ts";
+
+/** What a route, a task or a cron works with. */
+export interface Services extends Connection {
+  config: Config;
+  files: R2Bucket;
+  queues: Record<Lane, Queue>;
+  listeners: readonly EventListener[];
+  requestId: string;
+  log: Logger;
+  waitUntil(work: Promise<unknown>): void;
+}
+
+// The HTTP driver holds no socket, so requests can share it.
+const prepared = new WeakMap<Bindings, Connection & { config: Config }>();
+
+export function createServices(
+  env: Bindings,
+  execution: Pick<ExecutionContext, "waitUntil">,
+  listeners: readonly EventListener[],
+  requestId: string,
+): Services {
+  let shared = prepared.get(env);
+  if (!shared) {
+    const config = readConfig(env);
+    shared = { config, ...connect(config.DATABASE_URL, config.DATABASE_HTTP_URL) };
+    prepared.set(env, shared);
+  }
+  return {
+    ...shared,
+    files: env.FILES,
+    queues: { exports: env.QUEUE_EXPORTS, jobs: env.QUEUE_JOBS, webhooks: env.QUEUE_WEBHOOKS },
+    listeners,
+    requestId,
+    log: createLogger(requestId),
+    waitUntil: (work) => execution.waitUntil(work),
+  };
+}
