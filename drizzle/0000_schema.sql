@@ -1,0 +1,228 @@
+CREATE TABLE "products" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "products_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"sku" text NOT NULL,
+	"name" text NOT NULL,
+	"details" jsonb NOT NULL,
+	"hs_code" text GENERATED ALWAYS AS (details ->> 'hsCode') STORED,
+	"country_of_origin" text GENERATED ALWAYS AS (details ->> 'countryOfOrigin') STORED,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "products_account_id_id_pk" PRIMARY KEY("account_id","id"),
+	CONSTRAINT "products_sku" UNIQUE("account_id","sku")
+);
+--> statement-breakpoint
+CREATE TABLE "artifacts" (
+	"account_id" text NOT NULL,
+	"export_id" text NOT NULL,
+	"filename" text NOT NULL,
+	"type" text NOT NULL,
+	"content_type" text NOT NULL,
+	"position" integer NOT NULL,
+	"key" text,
+	"sha256" text,
+	"size_bytes" integer,
+	"generated_at" timestamp (3) with time zone,
+	CONSTRAINT "artifacts_account_id_export_id_filename_pk" PRIMARY KEY("account_id","export_id","filename")
+);
+--> statement-breakpoint
+CREATE TABLE "exports" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "exports_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"state" text NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"warehouse_id" text NOT NULL,
+	"broker_id" text NOT NULL,
+	"destination_country" text NOT NULL,
+	"request" jsonb NOT NULL,
+	"plan" jsonb NOT NULL,
+	"plan_hash" text NOT NULL,
+	"readiness_state" text NOT NULL,
+	"order_count" integer NOT NULL,
+	"total_cents" bigint NOT NULL,
+	"package_id" text,
+	"package_number" text,
+	"failure_reason" text,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"executed_at" timestamp (3) with time zone,
+	"completed_at" timestamp (3) with time zone,
+	CONSTRAINT "exports_account_id_id_pk" PRIMARY KEY("account_id","id"),
+	CONSTRAINT "exports_package" UNIQUE("account_id","package_id"),
+	CONSTRAINT "exports_package_number" UNIQUE("account_id","package_number")
+);
+--> statement-breakpoint
+CREATE TABLE "notifications" (
+	"account_id" text NOT NULL,
+	"export_id" text NOT NULL,
+	"audience" text NOT NULL,
+	"id" text NOT NULL,
+	"recipient" text NOT NULL,
+	"subject" text NOT NULL,
+	"status" text NOT NULL,
+	"round" integer DEFAULT 1 NOT NULL,
+	"unconfirmed_since" timestamp (3) with time zone,
+	"sent_at" timestamp (3) with time zone,
+	"error_message" text,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "notifications_account_id_export_id_audience_pk" PRIMARY KEY("account_id","export_id","audience")
+);
+--> statement-breakpoint
+CREATE TABLE "export_snapshots" (
+	"account_id" text NOT NULL,
+	"export_id" text NOT NULL,
+	"json" text NOT NULL,
+	CONSTRAINT "export_snapshots_account_id_export_id_pk" PRIMARY KEY("account_id","export_id")
+);
+--> statement-breakpoint
+CREATE TABLE "orders" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "orders_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"external_id" text NOT NULL,
+	"destination_country" text NOT NULL,
+	"destination_region" text,
+	"destination_postal_code" text,
+	"consignee" jsonb,
+	"tracking_number" text,
+	"items" jsonb NOT NULL,
+	"line_count" integer GENERATED ALWAYS AS (jsonb_array_length(items)) STORED NOT NULL,
+	"total_cents" bigint NOT NULL,
+	"metadata" jsonb,
+	"export_id" text,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "orders_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "account_profiles" (
+	"account_id" text PRIMARY KEY NOT NULL,
+	"fields" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "brokers" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "brokers_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"fields" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "brokers_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "warehouses" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "warehouses_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"fields" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "warehouses_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "accounts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"tenant_id" uuid NOT NULL,
+	"name" text NOT NULL,
+	"mode" text NOT NULL,
+	"rate_limit_per_minute" integer,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "accounts_tenant_id" UNIQUE("tenant_id")
+);
+--> statement-breakpoint
+CREATE TABLE "api_keys" (
+	"id" text PRIMARY KEY NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "api_keys_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"account_id" text NOT NULL,
+	"name" text NOT NULL,
+	"hash" text NOT NULL,
+	"prefix" text NOT NULL,
+	"scopes" text[] NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "api_keys_hash" UNIQUE("hash")
+);
+--> statement-breakpoint
+CREATE TABLE "rate_counters" (
+	"subject" text NOT NULL,
+	"bucket" text NOT NULL,
+	"count" integer NOT NULL,
+	"resets_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "rate_counters_subject_bucket_pk" PRIMARY KEY("subject","bucket")
+);
+--> statement-breakpoint
+CREATE TABLE "events" (
+	"account_id" text NOT NULL,
+	"subject_id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "events_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"id" text NOT NULL,
+	"type" text NOT NULL,
+	"payload" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "events_account_id_subject_id_seq_pk" PRIMARY KEY("account_id","subject_id","seq")
+);
+--> statement-breakpoint
+CREATE TABLE "idempotency_records" (
+	"account_id" text NOT NULL,
+	"route" text NOT NULL,
+	"key" text NOT NULL,
+	"fingerprint" text NOT NULL,
+	"status" integer NOT NULL,
+	"body" text NOT NULL,
+	"sealed" boolean NOT NULL,
+	"expires_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "idempotency_records_account_id_route_key_pk" PRIMARY KEY("account_id","route","key")
+);
+--> statement-breakpoint
+CREATE TABLE "captured_emails" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "captured_emails_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"to" text NOT NULL,
+	"subject" text NOT NULL,
+	"text" text NOT NULL,
+	"attachments" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "captured_emails_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "outbox" (
+	"id" text PRIMARY KEY NOT NULL,
+	"account_id" text,
+	"kind" text NOT NULL,
+	"lane" text NOT NULL,
+	"payload" jsonb NOT NULL,
+	"run_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"attempts" integer DEFAULT 0 NOT NULL,
+	"last_error" text,
+	"finished_at" timestamp (3) with time zone,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+ALTER TABLE "products" ADD CONSTRAINT "products_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "artifacts" ADD CONSTRAINT "artifacts_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "exports" ADD CONSTRAINT "exports_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "exports" ADD CONSTRAINT "exports_warehouse" FOREIGN KEY ("account_id","warehouse_id") REFERENCES "public"."warehouses"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "exports" ADD CONSTRAINT "exports_broker" FOREIGN KEY ("account_id","broker_id") REFERENCES "public"."brokers"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "notifications" ADD CONSTRAINT "notifications_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "export_snapshots" ADD CONSTRAINT "export_snapshots_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "orders" ADD CONSTRAINT "orders_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "account_profiles" ADD CONSTRAINT "account_profiles_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "brokers" ADD CONSTRAINT "brokers_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "warehouses" ADD CONSTRAINT "warehouses_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "events" ADD CONSTRAINT "events_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "idempotency_records" ADD CONSTRAINT "idempotency_records_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "captured_emails" ADD CONSTRAINT "captured_emails_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "outbox" ADD CONSTRAINT "outbox_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "products_list" ON "products" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "exports_list" ON "exports" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "exports_by_state" ON "exports" USING btree ("account_id","state","seq");--> statement-breakpoint
+CREATE INDEX "orders_list" ON "orders" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "orders_unexported" ON "orders" USING btree ("account_id","seq") WHERE export_id is null;--> statement-breakpoint
+CREATE INDEX "orders_export" ON "orders" USING btree ("account_id","export_id") WHERE export_id is not null;--> statement-breakpoint
+CREATE INDEX "orders_tracking" ON "orders" USING btree ("account_id","tracking_number") WHERE tracking_number is not null;--> statement-breakpoint
+CREATE INDEX "api_keys_list" ON "api_keys" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "idempotency_records_expiry" ON "idempotency_records" USING btree ("expires_at");--> statement-breakpoint
+CREATE INDEX "captured_emails_list" ON "captured_emails" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "outbox_due" ON "outbox" USING btree ("run_at") WHERE finished_at is null;--> statement-breakpoint
+CREATE INDEX "outbox_finished" ON "outbox" USING btree ("finished_at") WHERE finished_at is not null;--> statement-breakpoint
+CREATE INDEX "outbox_account" ON "outbox" USING btree ("account_id");

@@ -1,0 +1,37 @@
+import { z } from "@hono/zod-openapi";
+import { eq } from "drizzle-orm";
+import { timestamp } from "../platform/fields.ts";
+import { fetchPage, pageOf, pageQuery } from "../platform/http/paging.ts";
+import { defineRoute } from "../platform/http/route.ts";
+import { capturedEmails } from "../platform/mail/tables.ts";
+
+const capturedEmail = z
+  .object({
+    id: z.string(),
+    to: z.string(),
+    subject: z.string(),
+    text: z.string(),
+    attachments: z.array(z.object({ filename: z.string(), sizeBytes: z.int() })),
+    createdAt: timestamp,
+  })
+  .openapi("CapturedEmail");
+
+export const listSandboxEmails = defineRoute({
+  id: "listSandboxEmails",
+  method: "get",
+  path: "/api/sandbox/emails",
+  tag: "Sandboxes",
+  summary: "List the mail that this sandbox would have sent",
+  description: "A live account's mail is sent, so its list is empty.",
+  access: "exports:read",
+  query: pageQuery,
+  response: pageOf(capturedEmail),
+  async handle({ db, account, query }) {
+    const rows = db.select().from(capturedEmails).$dynamic();
+    const body = await fetchPage(rows, capturedEmails.seq, eq(capturedEmails.accountId, account.id), query, (row) => {
+      const { id, to, subject, text, attachments, createdAt } = row;
+      return { id, to, subject, text, attachments, createdAt: createdAt.toISOString() };
+    });
+    return { body };
+  },
+});

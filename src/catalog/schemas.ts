@@ -1,0 +1,94 @@
+import { z } from "@hono/zod-openapi";
+import { address, chosenId, clearable, country, hsCode, list, metadata, text } from "../platform/fields.ts";
+import { formatHsCode } from "../platform/hs-code.ts";
+
+const manufacturer = z.object({ name: text(200), address: address.nullish() }).openapi("Manufacturer");
+
+const usmca = z.object({
+  criterion: z
+    .string()
+    .trim()
+    .toUpperCase()
+    .pipe(z.enum(["A", "B", "C", "D"]))
+    .openapi({ description: "Origin criterion: A, B, C or D.", example: "B" }),
+});
+
+const section232 = z
+  .looseObject({
+    metalWeightKg: clearable(z.number().min(0).max(1_000_000)).openapi({
+      description: "Steel, aluminium and copper in one unit.",
+    }),
+    steelMeltCountry: clearable(country),
+    aluminumSmeltCountry: clearable(country),
+    aluminumSecondarySmeltCountry: clearable(country),
+    aluminumCastCountry: clearable(country),
+  })
+  .refine((value) => metadata.safeParse(value).success, "section_232 is limited to 16 KB and 16 levels.")
+  .openapi("Section232");
+
+const materials = z.union([text(1000), list(text(100), 0, 20).transform((names) => names.join(", ") || null)]);
+
+const productDetails = z.object({
+  description: clearable(text(2000)).openapi({ description: "What the item is and what it is made of, in English." }),
+  category: clearable(text(300)),
+  hsCode: clearable(hsCode),
+  countryOfOrigin: clearable(country).openapi({ description: "Where it was made, not where it is stocked." }),
+  weightKg: clearable(z.number().min(0).max(1_000_000)).openapi({ description: "Net weight of one unit." }),
+  unit: clearable(text(20)).openapi({ description: "What a quantity of 1 is. The default is pcs.", example: "pair" }),
+  materials: clearable(materials),
+  manufacturer: clearable(manufacturer),
+  usmca: clearable(usmca),
+  section_232: clearable(section232),
+});
+
+/** As stored: `hsCode` is digits only, and a cleared field is null. */
+export type ProductDetails = z.output<typeof productDetails>;
+
+export const productInput = z
+  .object({ id: chosenId.optional(), sku: text(100), name: text(300), ...productDetails.shape })
+  .openapi("ProductInput");
+
+export type ProductInput = z.output<typeof productInput>;
+
+export interface Product {
+  id: string;
+  sku: string;
+  name: string;
+  details: ProductDetails;
+}
+
+export const productResponse = z
+  .object({
+    id: z.string(),
+    sku: z.string(),
+    name: z.string(),
+    description: z.string().nullable(),
+    category: z.string().nullable(),
+    hsCode: z.string().nullable().openapi({ example: "6109.10.0012" }),
+    countryOfOrigin: z.string().nullable(),
+    weightKg: z.number().nullable(),
+    unit: z.string().nullable(),
+    materials: z.string().nullable(),
+    manufacturer: z.union([manufacturer, z.null()]),
+    usmca: usmca.nullable(),
+    section_232: z.union([section232, z.null()]),
+  })
+  .openapi("Product");
+
+export function presentProduct({ id, sku, name, details }: Product): z.output<typeof productResponse> {
+  return {
+    id,
+    sku,
+    name,
+    description: details.description ?? null,
+    category: details.category ?? null,
+    hsCode: details.hsCode ? formatHsCode(details.hsCode) : null,
+    countryOfOrigin: details.countryOfOrigin ?? null,
+    weightKg: details.weightKg ?? null,
+    unit: details.unit ?? null,
+    materials: details.materials ?? null,
+    manufacturer: details.manufacturer ?? null,
+    usmca: details.usmca ?? null,
+    section_232: details.section_232 ?? null,
+  };
+}

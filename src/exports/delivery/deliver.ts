@@ -1,0 +1,85 @@
+import { and, eq, sql } from "drizzle-orm";
+import { type Change, mergeChanges } from "../../platform/commit.ts";
+import { found } from "../../platform/errors.ts";
+import { accountPrefix, storeFile } from "../../platform/files.ts";
+import type { Attachment } from "../../platform/mail/mail.ts";
+import { defineTask } from "../../platform/outbox/task.ts";
+import { documentNamed } from "../documents/catalogue.ts";
+import { exportEvent } from "../lifecycle.ts";
+import { ofExport, touchExport } from "../queries.ts";
+import { type ArtifactRow, artifacts, notifications } from "../tables.ts";
+import { brokerLetter } from "./letters.ts";
+import { type CustomsPackage, type DeliveryContext, exportKeyOf, loadPackage, MAIL_RETRY_DELAYS } from "./package.ts";
+import { changeMail, sendOnce } from "./send-once.ts";
+import { notifyWarehouse, tryWarehouseNotice } from "./warehouse-notice.ts";
+
+async function storeDocument(
+  context: DeliveryContext,
+  { key, invoice }: CustomsPackage,
+  file: ArtifactRow,
+): Promise<Attachment> {
+  const { filename, contentType } = file;
+  if (file.key !== null && file.sizeBytes !== null)
+    return { filename, contentType, key: file.key, sizeBytes: file.sizeBytes };
+  const { db } = context;
+  const folder = `${accountPrefix(key.accountId)}exports/${key.id}`;
+  const stored = await storeFile(context, folder, await documentNamed(filename).render(invoice));
+  await context.checkpoint({
+    writes: [
+      touchExport(db, key),
+      db
+        .update(artifacts)
+        .set({ ...stored, generatedAt: sql`now()` })
+        .where(and(ofExport(artifacts, key), eq(artifacts.filename, filename))),
+    ],
+    events: [exportEvent("artifact.generated", key.id, { artifactType: file.type, filename, sha256: stored.sha256 })],
+  });
+  return { filename, contentType, key: stored.key, sizeBytes: stored.sizeBytes };
+}
+
+function complete(context: DeliveryContext): Change {
+  const key = exportKeyOf(context);
+  return {
+    writes: [touchExport(context.db, key, { state: "COMPLETED", completedAt: sql`now()` })],
+    events: [exportEvent("export.completed", key.id, { state: "COMPLETED" })],
+  };
+}
+
+/** Stores the documents, mails the broker and tells the warehouse. Each run skips the steps already recorded. */
+export const deliverExport = defineTask<{ exportId: string }>({
+  kind: "exports.deliver",
+  lane: "exports",
+  retryDelays: MAIL_RETRY_DELAYS,
+  leaseSeconds: 60,
+
+  async run(context) {
+    const customsPackage = await loadPackage(context);
+    const attachments: Attachment[] = [];
+    for (const file of customsPackage.files) attachments.push(await storeDocument(context, customsPackage, file));
+    const { broker } = customsPackage.mails;
+    if (!broker) throw new Error(`Export ${context.payload.exportId} has no broker mail.`);
+    if (broker.status !== "sent")
+      await sendOnce(context, customsPackage, broker, brokerLetter(customsPackage.invoice, attachments));
+    return mergeChanges(await tryWarehouseNotice(context, customsPackage), complete(context));
+  },
+
+  async onFailure(context, cause) {
+    const { db } = context;
+    const key = exportKeyOf(context);
+    const rows = await db
+      .select()
+      .from(notifications)
+      .where(and(ofExport(notifications, key), eq(notifications.audience, "broker")));
+    const mail = found(rows, "Broker mail");
+    // The broker has the package, so the export must not look as if it could be cancelled.
+    if (mail.status === "sent")
+      return mergeChanges(complete(context), { tasks: [notifyWarehouse.with(context.payload)] });
+    const reason = mail.unconfirmedSince
+      ? `${cause} The mail may have reached the broker: execute again rather than cancel.`
+      : cause;
+    return mergeChanges(changeMail(context, "broker", { status: "failed", errorMessage: reason }), {
+      writes: [touchExport(db, key, { state: "FAILED", failureReason: reason })],
+      events: [exportEvent("export.failed", key.id, { state: "FAILED", reason })],
+    });
+  },
+});

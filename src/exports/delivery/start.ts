@@ -1,0 +1,88 @@
+import { claimOrders } from "../../orders/queries.ts";
+import type { Change } from "../../platform/commit.ts";
+import type { Database } from "../../platform/db/client.ts";
+import { newId, randomHex } from "../../platform/ids.ts";
+import { documentsFor } from "../documents/catalogue.ts";
+import { exportEvent } from "../lifecycle.ts";
+import type { Plan } from "../plan/plan.ts";
+import { type Standing, updateExport } from "../queries.ts";
+import { artifacts, notifications } from "../tables.ts";
+import type { PackageView } from "../view.ts";
+import { deliverExport } from "./deliver.ts";
+import { mailsFor } from "./letters.ts";
+
+/** A change to commit, and the package as it will then stand. */
+export interface Execution {
+  change: Change;
+  view: PackageView;
+}
+
+/** It is also the invoice number, which an entry limits to 17 letters, digits and hyphens. */
+function newPackageNumber(now: Date): string {
+  return `CL${now.toISOString().slice(2, 10).replaceAll("-", "")}-${randomHex(4).toUpperCase()}`;
+}
+
+/** Takes the orders, opens the package and queues its delivery. */
+export function start(db: Database, batch: Standing, { summary, snapshot }: Plan): Execution {
+  const executedAt = new Date();
+  const packageId = newId("cp");
+  const packageNumber = newPackageNumber(executedAt);
+  const owner = { accountId: batch.accountId, exportId: batch.id };
+  const files = documentsFor(snapshot).map(({ type, filename, contentType }, position) => ({
+    ...owner,
+    type,
+    filename,
+    contentType,
+    position,
+  }));
+  const mails = mailsFor(snapshot, packageNumber).map((mail) => ({
+    ...owner,
+    ...mail,
+    id: newId("notif"),
+    status: "queued" as const,
+    createdAt: executedAt,
+  }));
+
+  const change = {
+    writes: [
+      updateExport(db, batch, { state: "EXECUTING", packageId, packageNumber, executedAt }),
+      claimOrders(db, batch.accountId, summary.included_order_ids, batch.id),
+      db.insert(artifacts).values(files),
+      db.insert(notifications).values(mails),
+    ],
+    events: [exportEvent("export.executed", batch.id, { customsPackageId: packageId, planHash: batch.planHash })],
+    tasks: [deliverExport.with({ exportId: batch.id })],
+  };
+  const view: PackageView = {
+    id: batch.id,
+    state: "EXECUTING",
+    plan_hash: batch.planHash,
+    package_id: packageId,
+    package_number: packageNumber,
+    failure_reason: null,
+    executed_at: executedAt.toISOString(),
+    artifacts: files.map(({ type, filename, contentType }) => {
+      return {
+        artifact_type: type,
+        filename,
+        content_type: contentType,
+        generated_at: null,
+        sha256: null,
+        size_bytes: null,
+      };
+    }),
+    notifications: mails.map(({ id, audience, status, subject, recipient }) => {
+      return {
+        id,
+        audience,
+        status,
+        subject,
+        recipient_email: recipient,
+        created_at: executedAt.toISOString(),
+        sent_at: null,
+        error_message: null,
+      };
+    }),
+  };
+  return { change, view };
+}

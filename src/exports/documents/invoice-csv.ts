@@ -1,0 +1,41 @@
+import { type CsvCell, writeCsv } from "../../platform/csv.ts";
+import { formatCents, formatUnitPrice } from "../../platform/money.ts";
+import { type Invoice, type InvoiceLine, linesOf, type Parcel } from "./invoice.ts";
+import { addressText } from "./wording.ts";
+
+const COLUMNS: Record<string, (line: InvoiceLine, parcel: Parcel, invoice: Invoice) => CsvCell> = {
+  invoice_number: (_line, _parcel, invoice) => invoice.number,
+  invoice_date: (_line, _parcel, invoice) => invoice.date,
+  line: (line) => line.number,
+  order_external_id: (_line, parcel) => parcel.externalId,
+  tracking_number: (_line, parcel) => parcel.trackingNumber,
+  consignee_name: (_line, parcel) => parcel.consignee?.name,
+  consignee_street: (_line, parcel) => parcel.consignee?.street,
+  consignee_city: (_line, parcel) => parcel.consignee?.city,
+  consignee_region: (_line, parcel) => parcel.destinationRegion,
+  consignee_postal_code: (_line, parcel) => parcel.destinationPostalCode,
+  consignee_country: (_line, parcel) => parcel.destinationCountry,
+  sku: ({ goods }) => goods.sku,
+  name: ({ goods }) => goods.name,
+  description: ({ goods }) => goods.description,
+  materials: ({ goods }) => goods.details.materials,
+  hs_code: ({ goods }) => goods.hsCode,
+  country_of_origin: ({ goods }) => goods.countryOfOrigin,
+  manufacturer_name: ({ goods }) => goods.details.manufacturer?.name,
+  manufacturer_address: ({ goods: { details } }) =>
+    details.manufacturer?.address && addressText(details.manufacturer.address),
+  quantity: (line) => line.quantity,
+  unit: ({ goods }) => goods.unit,
+  net_weight_kg: (line) => line.weightKg,
+  unit_value_usd: (line) => formatUnitPrice(line.unitValueUsd),
+  total_value_usd: (line) => formatCents(line.cents),
+};
+
+/** One row per line and no totals row, so that a broker's system can import it as it is. */
+export function invoiceCsv(invoice: Invoice): Iterable<string> {
+  const cells = Object.values(COLUMNS);
+  function* rows(): Generator<CsvCell[]> {
+    for (const [parcel, line] of linesOf(invoice)) yield cells.map((cell) => cell(line, parcel, invoice));
+  }
+  return writeCsv(Object.keys(COLUMNS), rows());
+}

@@ -1,0 +1,96 @@
+import { toDollars } from "../../platform/money.ts";
+import { type Invoice, linesOf, type Parcel } from "./invoice.ts";
+
+/** An object that ends in one long array, written a row at a time. */
+function* withRows(head: object, name: string, rows: Iterable<object>): Generator<string> {
+  yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "${name}": [`;
+  let separator = "";
+  for (const row of rows) {
+    yield `${separator}\n    ${JSON.stringify(row)}`;
+    separator = ",";
+  }
+  yield "\n  ]\n}\n";
+}
+
+function heading(invoice: Invoice, document: string): object {
+  return {
+    document,
+    invoiceNumber: invoice.number,
+    invoiceDate: invoice.date,
+    exportId: invoice.exportId,
+    customsPackageId: invoice.packageId,
+    planHash: invoice.planHash,
+    destinationCountry: invoice.destinationCountry,
+    exporter: invoice.exporter,
+    importerOfRecord: invoice.importerOfRecord,
+    shipFrom: { name: invoice.warehouse.name, address: invoice.warehouse.address },
+    broker: invoice.broker,
+    currency: "USD",
+    orderCount: invoice.parcels.length,
+    lineCount: invoice.lineCount,
+    netWeightKg: invoice.weightKg,
+    totalValueUsd: toDollars(invoice.totalCents),
+  };
+}
+
+function parcelHeading(parcel: Parcel): object {
+  return {
+    orderId: parcel.id,
+    orderExternalId: parcel.externalId,
+    trackingNumber: parcel.trackingNumber,
+    consignee: parcel.consignee,
+    destinationRegion: parcel.destinationRegion,
+    destinationPostalCode: parcel.destinationPostalCode,
+    destinationCountry: parcel.destinationCountry,
+  };
+}
+
+export function invoiceJson(invoice: Invoice): Iterable<string> {
+  function* lines(): Generator<object> {
+    for (const [parcel, { goods, ...line }] of linesOf(invoice)) {
+      yield {
+        line: line.number,
+        ...parcelHeading(parcel),
+        sku: goods.sku,
+        name: goods.name,
+        description: goods.description,
+        materials: goods.details.materials ?? null,
+        hsCode: goods.hsCode,
+        countryOfOrigin: goods.countryOfOrigin,
+        manufacturer: goods.details.manufacturer ?? null,
+        quantity: line.quantity,
+        unit: goods.unit,
+        netWeightKg: line.weightKg,
+        unitValueUsd: line.unitValueUsd,
+        totalValueUsd: toDollars(line.cents),
+      };
+    }
+  }
+  return withRows(heading(invoice, "Consolidated commercial invoice"), "lines", lines());
+}
+
+export function packingListJson(invoice: Invoice): Iterable<string> {
+  function* packages(): Generator<object> {
+    for (const parcel of invoice.parcels) {
+      const items = parcel.lines.map(({ goods, quantity, weightKg }) => {
+        return { sku: goods.sku, description: goods.description, quantity, unit: goods.unit, netWeightKg: weightKg };
+      });
+      yield { ...parcelHeading(parcel), netWeightKg: parcel.weightKg, items };
+    }
+  }
+  return withRows(heading(invoice, "Packing list"), "packages", packages());
+}
+
+export function manifestJson(invoice: Invoice): Iterable<string> {
+  function* orders(): Generator<object> {
+    for (const parcel of invoice.parcels) {
+      yield {
+        ...parcelHeading(parcel),
+        lineCount: parcel.lines.length,
+        netWeightKg: parcel.weightKg,
+        totalValueUsd: toDollars(parcel.cents),
+      };
+    }
+  }
+  return withRows(heading(invoice, "Manifest"), "orders", orders());
+}

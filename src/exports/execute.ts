@@ -1,0 +1,151 @@
+import { z } from "@hono/zod-openapi";
+import { type AppError, found } from "../platform/errors.ts";
+import { accountId, idempotencyKey, recordId, timestamp } from "../platform/fields.ts";
+import { defineRoute, originOf } from "../platform/http/route.ts";
+import { resume, selectMailToResume } from "./delivery/resume.ts";
+import { start } from "./delivery/start.ts";
+import { invalidState, requireState } from "./lifecycle.ts";
+import { isOverLineLimit, type PlanInputs, planQueries, storedRequest, toPlanInputs } from "./plan/inputs.ts";
+import { buildPlan, type Plan } from "./plan/plan.ts";
+import { isExport, type Standing, standingColumns } from "./queries.ts";
+import { artifactResponse, brokerSubmission, exportState } from "./schemas.ts";
+import { exportBatches } from "./tables.ts";
+import { type PackageView, presentArtifacts, presentSubmission, selectPackageView } from "./view.ts";
+
+const MAX_WAIT_SECONDS = 25;
+const MAX_POLL_INTERVAL_MS = 500;
+
+const execution = z
+  .object({
+    exportId: z.string(),
+    state: exportState,
+    batch_id: z.string(),
+    status: exportState,
+    failureReason: z.string().nullable(),
+    customs_package_id: z.string().nullable(),
+    planHash: z.string(),
+    artifacts: z.array(artifactResponse),
+    notification_ids: z.array(z.string()),
+    notifications: z.array(z.string()),
+    execution_timestamp: timestamp.nullable(),
+    brokerSubmission: z.union([brokerSubmission, z.null()]),
+  })
+  .openapi("Execution");
+
+function presentExecution(origin: string, view: PackageView): z.output<typeof execution> {
+  const notificationIds = view.notifications.map(({ id }) => id);
+  return {
+    exportId: view.id,
+    state: view.state,
+    batch_id: view.id,
+    status: view.state,
+    failureReason: view.failure_reason,
+    customs_package_id: view.package_id,
+    planHash: view.plan_hash,
+    artifacts: presentArtifacts(origin, view),
+    notification_ids: notificationIds,
+    notifications: notificationIds,
+    execution_timestamp: view.executed_at,
+    brokerSubmission: presentSubmission(view),
+  };
+}
+
+const stale = (): AppError =>
+  invalidState("BATCHED", "The export's data changed after it was planned. Plan it again with its batchId.", {
+    reason: "PLAN_STALE",
+  });
+
+const blocked = (): AppError =>
+  invalidState("BATCHED", "The export is BLOCKED. Fix its errors and plan it again with its batchId.", {
+    reason: "BLOCKED",
+  });
+
+/** Plans the export again from today's data, and refuses it unless that is the plan which the caller saw. */
+function confirmPlan(batch: Standing, inputs: PlanInputs): Plan {
+  if (batch.readinessState === "BLOCKED") throw blocked();
+  const orderIds = inputs.orders.filter((order) => order.exportId).map(({ id }) => id);
+  if (orderIds.length > 0) {
+    const message = "Another export has executed some of these orders. Plan again with this batchId to leave them out.";
+    throw invalidState(batch.state, message, { reason: "ORDER_ALREADY_EXPORTED", orderIds });
+  }
+  const plan = buildPlan(inputs);
+  if (plan.summary.planHash !== batch.planHash) throw stale();
+  if (plan.summary.readinessState === "BLOCKED") throw blocked();
+  return plan;
+}
+
+function secondsToWait(request: Request): number {
+  const seconds = /(?:^|[,;])\s*wait\s*=\s*"?(\d+)/i.exec(request.headers.get("prefer") ?? "")?.[1];
+  return Math.min(Number(seconds ?? 0), MAX_WAIT_SECONDS);
+}
+
+export const executeExport = defineRoute({
+  id: "executeExport",
+  method: "post",
+  path: "/api/exports/execute",
+  tag: "Exports",
+  summary: "Execute a planned export, or resume a failed one",
+  description: "Writes the documents and mails them to the broker, in the background. Always send an idempotency key.",
+  access: "exports:write",
+  headers: z.object({
+    Prefer: z
+      .string()
+      .optional()
+      .openapi({ description: "wait=N waits up to N seconds (at most 25) for the end.", example: "wait=10" }),
+  }),
+  body: z.object({
+    accountId,
+    batchId: recordId,
+    resendBrokerMail: z.boolean().optional().openapi({
+      description: "For a FAILED export whose mail may have gone out: send a new mail, because the broker has none.",
+    }),
+    idempotencyKey,
+  }),
+  example: { accountId: "acc_123", batchId: "batch_123" },
+  response: execution,
+  errors: [404],
+  conflictDetails: ({ batch_id }) => ({ batchId: batch_id }),
+
+  async handle(context) {
+    const { db, account, body } = context;
+    const key = { accountId: account.id, id: body.batchId };
+    const [batches, views, mails, ...planRows] = await context
+      .load([
+        db
+          .select({ ...standingColumns, request: exportBatches.request })
+          .from(exportBatches)
+          .where(isExport(key)),
+        selectPackageView(db, account.id, key),
+        selectMailToResume(db, key),
+        ...planQueries(context, account.id, storedRequest(account.id, key.id)),
+      ])
+      .catch((error: unknown) => {
+        throw isOverLineLimit(error) ? stale() : error;
+      });
+    const batch = found(batches, "Export batch");
+    requireState(batch.state, "executed");
+
+    const { view, change } =
+      batch.state === "FAILED"
+        ? resume(
+            db,
+            batch,
+            found(views.rows, "Export batch"),
+            found(mails, "Broker mail"),
+            body.resendBrokerMail ?? false,
+          )
+        : start(db, batch, confirmPlan(batch, toPlanInputs(account, batch.request, planRows)));
+    return { body: presentExecution(originOf(context.request), view), ...change };
+  },
+
+  async finish({ db, account, request }, answer) {
+    const deadline = Date.now() + secondsToWait(request) * 1000;
+    let current = answer;
+    for (let pause = 50; current.state === "EXECUTING" && Date.now() < deadline; pause *= 1.4) {
+      await scheduler.wait(Math.min(pause, MAX_POLL_INTERVAL_MS, deadline - Date.now()));
+      const { rows } = await selectPackageView(db, account.id, { id: answer.exportId });
+      current = presentExecution(originOf(request), found(rows, "Export batch"));
+    }
+    return current;
+  },
+});

@@ -1,0 +1,135 @@
+import { z } from "@hono/zod-openapi";
+import { found } from "../platform/errors.ts";
+import { idParams, timestamp } from "../platform/fields.ts";
+import { defineRoute, originOf } from "../platform/http/route.ts";
+import { packageStateOf } from "./lifecycle.ts";
+import {
+  artifactResponse,
+  brokerSubmission,
+  exportState,
+  NOTIFICATION_STATUSES,
+  packageState,
+  planSummary,
+} from "./schemas.ts";
+import { type ExportView, everyFileStored, loadExportView, presentArtifacts, presentSubmission } from "./view.ts";
+
+const notification = z.object({
+  id: z.string(),
+  channel: z.literal("EMAIL"),
+  audience: z.enum(["broker", "warehouse"]),
+  status: z.enum(NOTIFICATION_STATUSES),
+  recipient_email: z.string(),
+  subject: z.string(),
+  created_at: timestamp,
+  sent_at: timestamp.nullable(),
+  error_message: z.string().nullable(),
+});
+
+const inspection = z
+  .object({
+    exportId: z.string(),
+    status: exportState,
+    state: exportState,
+    failureReason: z.string().nullable().openapi({ description: "Why the export is FAILED." }),
+    ...planSummary.pick({ readinessState: true, complianceScore: true, validationMessages: true, planHash: true })
+      .shape,
+    artifacts: z.array(artifactResponse),
+    export: z.object({
+      batch_id: z.string(),
+      status: exportState,
+      planHash: z.string(),
+      lifecycle_state: exportState,
+      plan: planSummary.omit({ validationMessages: true }),
+      execution: z.object({ customs_package_id: z.string().nullable(), executed_at: timestamp.nullable() }),
+      inspection: z.object({ artifact_count: z.int(), notification_count: z.int() }),
+    }),
+    batch: z.object({
+      id: z.string(),
+      state: exportState,
+      raw_state: z.string(),
+      warehouse_id: z.string(),
+      broker_id: z.string(),
+      destination_country: z.string(),
+      estimated_savings_usd: z.number(),
+      next_recommended_action: z.string(),
+      created_at: timestamp,
+      executed_at: timestamp.nullable(),
+      completed_at: timestamp.nullable(),
+    }),
+    customsPackage: z.object({ id: z.string(), packageNumber: z.string(), state: packageState }).nullable(),
+    notifications: z.array(notification),
+    brokerSubmission: z.union([brokerSubmission, z.null()]),
+    snapshot: planSummary.pick({ included_order_ids: true, planHash: true, totals: true }),
+    events: z.array(
+      z.object({ id: z.string(), type: z.string(), created_at: timestamp, payload: z.record(z.string(), z.unknown()) }),
+    ),
+  })
+  .openapi("Export");
+
+function presentExport(origin: string, view: ExportView): z.output<typeof inspection> {
+  const { id, state, executed_at, package_id, package_number } = view;
+  const { validationMessages, ...plan } = view.plan;
+  const { planHash } = plan;
+  return {
+    exportId: id,
+    status: state,
+    state,
+    failureReason: view.failure_reason,
+    readinessState: plan.readinessState,
+    complianceScore: plan.complianceScore,
+    validationMessages,
+    planHash,
+    artifacts: presentArtifacts(origin, view),
+    export: {
+      batch_id: id,
+      status: state,
+      planHash,
+      lifecycle_state: state,
+      plan,
+      execution: { customs_package_id: package_id, executed_at },
+      inspection: { artifact_count: view.artifacts.length, notification_count: view.notifications.length },
+    },
+    batch: {
+      id,
+      state,
+      raw_state: state.toLowerCase(),
+      warehouse_id: view.warehouse_id,
+      broker_id: view.broker_id,
+      destination_country: view.destination_country,
+      estimated_savings_usd: plan.estimated_import_savings_usd,
+      next_recommended_action: plan.next_recommended_action,
+      created_at: view.created_at,
+      executed_at,
+      completed_at: view.completed_at,
+    },
+    customsPackage:
+      package_id && package_number
+        ? { id: package_id, packageNumber: package_number, state: packageStateOf(state, everyFileStored(view)) }
+        : null,
+    notifications: view.notifications.map((mail) => ({ ...mail, channel: "EMAIL" })),
+    brokerSubmission: presentSubmission(view),
+    snapshot: { included_order_ids: plan.included_order_ids, planHash, totals: plan.totals },
+    events: view.events,
+  };
+}
+
+export const inspectExport = defineRoute({
+  id: "inspectExport",
+  method: "get",
+  path: "/api/exports/{id}",
+  tag: "Exports",
+  summary: "Inspect an export",
+  description:
+    "The record to poll and to reconcile with. Send its ETag as If-None-Match to get 304 while nothing changed.",
+  access: "exports:read",
+  params: idParams,
+  headers: z.object({ "If-None-Match": z.string().optional() }),
+  response: inspection,
+  async handle({ db, account, params, request }) {
+    const view = found(await loadExportView(db, { accountId: account.id, id: params.id }), "Export batch");
+    const headers = { ETag: `"${view.id}.${view.version}"`, "Cache-Control": "private, no-cache" };
+    if (request.headers.get("if-none-match")?.includes(headers.ETag))
+      return new Response(null, { status: 304, headers });
+    return { body: presentExport(originOf(request), view), headers };
+  },
+});

@@ -1,0 +1,44 @@
+import { AppError } from "../platform/errors.ts";
+import type { DomainEvent } from "../platform/events/event.ts";
+import type { ExportState, PackageState } from "./schemas.ts";
+
+const ALLOWED_FROM = {
+  "re-planned": ["BATCHED"],
+  executed: ["BATCHED", "FAILED"],
+  cancelled: ["BATCHED", "FAILED"],
+} satisfies Record<string, ExportState[]>;
+
+export function invalidState(currentState: ExportState, message: string, details?: Record<string, unknown>): AppError {
+  return new AppError(409, "INVALID_EXPORT_STATE", message, { details: { currentState, ...details } });
+}
+
+export function requireState(state: ExportState, action: keyof typeof ALLOWED_FROM): void {
+  const allowed: ExportState[] = ALLOWED_FROM[action];
+  if (!allowed.includes(state)) throw invalidState(state, `An export that is ${state} cannot be ${action}.`);
+}
+
+export const EXPORT_EVENTS = [
+  "export.planned",
+  "export.executed",
+  "artifact.generated",
+  "broker.notified",
+  "warehouse.notified",
+  "export.completed",
+  "export.failed",
+  "export.cancelled",
+] as const;
+
+export function exportEvent(
+  type: (typeof EXPORT_EVENTS)[number],
+  exportId: string,
+  payload?: Record<string, unknown>,
+): DomainEvent {
+  return { type, subjectId: exportId, payload: { batchId: exportId, exportId, ...payload } };
+}
+
+export function packageStateOf(state: ExportState, everyFileStored: boolean): PackageState {
+  if (state === "COMPLETED") return "sent_to_broker";
+  if (state === "CANCELLED") return "cancelled";
+  if (state === "FAILED") return "failed";
+  return everyFileStored ? "generated" : "generating";
+}

@@ -1,0 +1,77 @@
+import { z } from "@hono/zod-openapi";
+import { and, eq, getTableColumns } from "drizzle-orm";
+import { recordId, timestamp } from "../platform/fields.ts";
+import { fetchPage, pageOf, pageQuery } from "../platform/http/paging.ts";
+import { defineRoute } from "../platform/http/route.ts";
+import { toDollars } from "../platform/money.ts";
+import { exportState, readinessState } from "./schemas.ts";
+import { type ExportRow, exportBatches } from "./tables.ts";
+
+const exportListItem = z
+  .object({
+    id: z.string(),
+    exportId: z.string(),
+    state: exportState,
+    readinessState,
+    planHash: z.string(),
+    warehouseId: z.string(),
+    brokerId: z.string(),
+    destinationCountry: z.string(),
+    orderCount: z.int(),
+    totalValueUsd: z.number(),
+    customsPackageId: z.string().nullable(),
+    packageNumber: z.string().nullable(),
+    failureReason: z.string().nullable(),
+    createdAt: timestamp,
+    executedAt: timestamp.nullable(),
+  })
+  .openapi("ExportListItem");
+
+const { plan: _, request: __, ...listColumns } = getTableColumns(exportBatches);
+
+function presentListItem(row: Omit<ExportRow, "plan" | "request">): z.output<typeof exportListItem> {
+  return {
+    id: row.id,
+    exportId: row.id,
+    state: row.state,
+    readinessState: row.readinessState,
+    planHash: row.planHash,
+    warehouseId: row.warehouseId,
+    brokerId: row.brokerId,
+    destinationCountry: row.destinationCountry,
+    orderCount: row.orderCount,
+    totalValueUsd: toDollars(row.totalCents),
+    customsPackageId: row.packageId,
+    packageNumber: row.packageNumber,
+    failureReason: row.failureReason,
+    createdAt: row.createdAt.toISOString(),
+    executedAt: row.executedAt?.toISOString() ?? null,
+  };
+}
+
+export const listExports = defineRoute({
+  id: "listExports",
+  method: "get",
+  path: "/api/exports",
+  tag: "Exports",
+  summary: "List exports",
+  access: "exports:read",
+  query: pageQuery.extend({
+    state: exportState.optional(),
+    readinessState: readinessState.optional(),
+    warehouseId: recordId.optional(),
+    brokerId: recordId.optional(),
+  }),
+  response: pageOf(exportListItem),
+  async handle({ db, account, query }) {
+    const where = and(
+      eq(exportBatches.accountId, account.id),
+      query.state && eq(exportBatches.state, query.state),
+      query.readinessState && eq(exportBatches.readinessState, query.readinessState),
+      query.warehouseId ? eq(exportBatches.warehouseId, query.warehouseId) : undefined,
+      query.brokerId ? eq(exportBatches.brokerId, query.brokerId) : undefined,
+    );
+    const rows = db.select(listColumns).from(exportBatches).$dynamic();
+    return { body: await fetchPage(rows, exportBatches.seq, where, query, presentListItem) };
+  },
+});

@@ -1,0 +1,14 @@
+import type { Module } from "../platform/module.ts";
+import { cancelExport } from "./cancel.ts";
+import { deliverExport } from "./delivery/deliver.ts";
+import { notifyWarehouse } from "./delivery/warehouse-notice.ts";
+import { executeExport } from "./execute.ts";
+import { inspectExport } from "./inspect.ts";
+import { listExports } from "./list.ts";
+import { downloadArtifact, getCustomsPackage } from "./package-routes.ts";
+import { planExport } from "./plan/route.ts";
+
+export const exportsModule: Module = {
+  routes: [planExport, executeExport, inspectExport, cancelExport, listExports, getCustomsPackage, downloadArtifact],
+  tasks: [deliverExport, notifyWarehouse],
+};

@@ -1,0 +1,119 @@
+import { z } from "@hono/zod-openapi";
+import type { Change } from "../../platform/commit.ts";
+import type { Database } from "../../platform/db/client.ts";
+import { found } from "../../platform/errors.ts";
+import { accountId, idempotencyKey, recordId } from "../../platform/fields.ts";
+import { defineRoute } from "../../platform/http/route.ts";
+import { newId } from "../../platform/ids.ts";
+import { exportEvent, requireState } from "../lifecycle.ts";
+import { type ExportKey, ofExport, type Standing, selectStanding, updateExport } from "../queries.ts";
+import {
+  type PlanRequest,
+  type PlanSummary,
+  planRequest,
+  planSummary,
+  readinessState,
+  validationMessage,
+} from "../schemas.ts";
+import { exportBatches, snapshots } from "../tables.ts";
+import { givenRequest, isOverLineLimit, lineLimitError, planQueries, toPlanInputs } from "./inputs.ts";
+import { buildPlan, type Plan } from "./plan.ts";
+
+const planResponse = z
+  .object({
+    exportId: z.string().nullable().openapi({ description: "Null for a dry run.", example: "batch_123" }),
+    batch_id: z.string().nullable(),
+    state: z.literal("BATCHED"),
+    status: z.literal("BATCHED"),
+    dryRun: z.boolean(),
+    ...planSummary.shape,
+    validation: z.object({
+      readiness_state: readinessState,
+      compliance_score: z.int(),
+      validation_messages: z.array(validationMessage),
+    }),
+  })
+  .openapi("Plan");
+
+function presentPlan(exportId: string | null, summary: PlanSummary): z.output<typeof planResponse> {
+  return {
+    exportId,
+    batch_id: exportId,
+    state: "BATCHED",
+    status: "BATCHED",
+    dryRun: exportId === null,
+    ...summary,
+    validation: {
+      readiness_state: summary.readinessState,
+      compliance_score: summary.complianceScore,
+      validation_messages: summary.validationMessages,
+    },
+  };
+}
+
+function storePlan(
+  db: Database,
+  key: ExportKey,
+  earlier: Standing | undefined,
+  request: PlanRequest,
+  plan: Plan,
+): Change {
+  const { summary, totalCents } = plan;
+  const { planHash, readinessState, included_order_ids } = summary;
+  const fields = {
+    warehouseId: request.warehouseId,
+    brokerId: request.brokerId,
+    destinationCountry: request.destinationCountry,
+    request: { ...request, orderIds: included_order_ids },
+    plan: summary,
+    planHash,
+    readinessState,
+    orderCount: included_order_ids.length,
+    totalCents,
+  };
+  const json = JSON.stringify(plan.snapshot);
+  const writes = earlier
+    ? [updateExport(db, earlier, fields), db.update(snapshots).set({ json }).where(ofExport(snapshots, key))]
+    : [
+        db.insert(exportBatches).values({ ...key, state: "BATCHED", ...fields }),
+        db.insert(snapshots).values({ accountId: key.accountId, exportId: key.id, json }),
+      ];
+  return { writes, events: [exportEvent("export.planned", key.id, { planHash, readinessState })] };
+}
+
+export const planExport = defineRoute({
+  id: "planExport",
+  method: "post",
+  path: "/api/exports/plan",
+  tag: "Exports",
+  summary: "Plan an export and check its readiness",
+  description: "Nothing reaches the broker. A 200 does not mean ready: read readinessState and validationMessages.",
+  access: "exports:write",
+  body: z.object({
+    accountId,
+    ...planRequest.shape,
+    batchId: recordId.nullish().openapi({ description: "A BATCHED export to plan again." }),
+    dryRun: z.boolean().default(false).openapi({ description: "Answer without storing anything." }),
+    idempotencyKey,
+  }),
+  example: { accountId: "acc_123", warehouseId: "wh_123", brokerId: "br_123", orderIds: ["ord_123"] },
+  response: planResponse,
+  errors: [404],
+  conflictDetails: ({ batch_id }) => ({ batchId: batch_id }),
+  async handle(context) {
+    const { db, account } = context;
+    const { accountId: _, idempotencyKey: __, batchId, dryRun, ...request } = context.body;
+    const key = { accountId: account.id, id: batchId ?? newId("batch") };
+    const [standing, ...rows] = await context
+      .load([selectStanding(db, key), ...planQueries(context, account.id, givenRequest(request))])
+      .catch((error: unknown) => {
+        throw isOverLineLimit(error) ? lineLimitError() : error;
+      });
+    const earlier = batchId ? found(standing, "Export batch") : undefined;
+    if (earlier) requireState(earlier.state, "re-planned");
+
+    const plan = buildPlan(toPlanInputs(account, request, rows));
+    if (dryRun) return { body: presentPlan(null, plan.summary) };
+    return { body: presentPlan(key.id, plan.summary), ...storePlan(db, key, earlier, request, plan) };
+  },
+});

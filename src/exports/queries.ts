@@ -1,0 +1,76 @@
+import { and, type Column, eq, type SQL, sql } from "drizzle-orm";
+import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import type { Database, Statement } from "../platform/db/client.ts";
+import { mustChange } from "../platform/db/sql.ts";
+import { type ExportRow, exportBatches, type NotificationRow, notifications } from "./tables.ts";
+
+/** Names one export. No query finds an export without its account. */
+export type ExportKey = Pick<ExportRow, "accountId" | "id">;
+
+export function isExport({ accountId, id }: ExportKey): SQL | undefined {
+  return and(eq(exportBatches.accountId, accountId), eq(exportBatches.id, id));
+}
+
+export function ofExport(
+  table: Record<"accountId" | "exportId", Column>,
+  { accountId, id }: ExportKey,
+): SQL | undefined {
+  return and(eq(table.accountId, accountId), eq(table.exportId, id));
+}
+
+/** The columns that say where an export stands, without its large plan. */
+export const standingColumns = {
+  accountId: exportBatches.accountId,
+  id: exportBatches.id,
+  state: exportBatches.state,
+  version: exportBatches.version,
+  brokerId: exportBatches.brokerId,
+  planHash: exportBatches.planHash,
+  readinessState: exportBatches.readinessState,
+  packageId: exportBatches.packageId,
+  packageNumber: exportBatches.packageNumber,
+  executedAt: exportBatches.executedAt,
+};
+
+export type Standing = Pick<ExportRow, keyof typeof standingColumns>;
+
+export function selectStanding(db: Database, key: ExportKey) {
+  return db.select(standingColumns).from(exportBatches).where(isExport(key));
+}
+
+function bump(db: Database, where: SQL | undefined, fields?: PgUpdateSetSource<typeof exportBatches>) {
+  return db
+    .update(exportBatches)
+    .set({ ...fields, version: sql`${exportBatches.version} + 1` })
+    .where(where);
+}
+
+/** Changes an export for a request, and aborts its batch if the export is no longer as it was loaded. */
+export function updateExport(
+  db: Database,
+  loaded: Standing,
+  fields: PgUpdateSetSource<typeof exportBatches>,
+): Statement {
+  return mustChange(
+    db,
+    "export changed",
+    bump(db, and(isExport(loaded), eq(exportBatches.version, loaded.version)), fields),
+  );
+}
+
+/** Changes an export for the task that delivers it, whose lease is the guard. */
+export function touchExport(db: Database, key: ExportKey, fields?: PgUpdateSetSource<typeof exportBatches>): Statement {
+  return bump(db, isExport(key), fields);
+}
+
+export function updateNotification(
+  db: Database,
+  key: ExportKey,
+  audience: NotificationRow["audience"],
+  fields: PgUpdateSetSource<typeof notifications>,
+): Statement {
+  return db
+    .update(notifications)
+    .set(fields)
+    .where(and(ofExport(notifications, key), eq(notifications.audience, audience)));
+}

@@ -1,0 +1,93 @@
+import { lineCents } from "../../platform/money.ts";
+import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
+import type { Finding } from "./finding.ts";
+import { checkProduct } from "./product-rules.ts";
+
+/** Where a product first appears, and in how many orders. */
+interface Occurrence {
+  path: string;
+  orderId: string;
+  externalId: string;
+  orderCount: number;
+  lastOrderId: string;
+}
+
+function occurrences(
+  orders: PlannedOrder[],
+  counts: (line: PlannedOrder["items"][number]) => boolean,
+): Map<string, Occurrence> {
+  const byProduct = new Map<string, Occurrence>();
+  orders.forEach(({ id, externalId, items }, i) => {
+    items.forEach((line, j) => {
+      if (!counts(line)) return;
+      const seen = byProduct.get(line.productId);
+      if (!seen) {
+        byProduct.set(line.productId, {
+          path: `orders[${i}].items[${j}]`,
+          orderId: id,
+          externalId,
+          orderCount: 1,
+          lastOrderId: id,
+        });
+      } else if (seen.lastOrderId !== id) {
+        seen.orderCount++;
+        seen.lastOrderId = id;
+      }
+    });
+  });
+  return byProduct;
+}
+
+function locate(finding: Finding, productId: string, { path, orderId, orderCount }: Occurrence): Finding {
+  return {
+    ...finding,
+    field: `${path}.${finding.field}`,
+    product_id: productId,
+    order_id: orderId,
+    order_count: orderCount,
+  };
+}
+
+function productFindings(inputs: PlanInputs, orders: PlannedOrder[]): Finding[] {
+  return [...occurrences(orders, () => true)].flatMap(([productId, where]) => {
+    const product = inputs.products.get(productId);
+    if (!product) throw new Error(`An order names product ${productId}, which was not loaded.`);
+    return checkProduct(product).map((finding) =>
+      locate({ ...finding, field: `product.${finding.field}` }, productId, where),
+    );
+  });
+}
+
+function zeroValueFindings(inputs: PlanInputs, orders: PlannedOrder[]): Finding[] {
+  const worthless = occurrences(
+    orders,
+    (line) => line.quantity * line.unitValueUsd < 1 && lineCents(line.quantity, line.unitValueUsd) === 0,
+  );
+  return [...worthless].map(([productId, where]) => {
+    const sku = inputs.products.get(productId)?.sku;
+    const message = `Product ${sku} has no value in order ${where.externalId}. Customs needs a fair value even for gifts and samples: sync the order with its unitValueUsd.`;
+    return locate({ code: "ZERO_VALUE", severity: "error", field: "unitValueUsd", message }, productId, where);
+  });
+}
+
+function consigneeFindings(orders: PlannedOrder[]): Finding[] {
+  const lacking = orders.filter(({ consignee }) => !consignee?.street || !consignee.city);
+  const [first] = lacking;
+  if (!first) return [];
+  return [
+    {
+      code: "MISSING_CONSIGNEE",
+      severity: "info",
+      field: `orders[${orders.indexOf(first)}].consignee`,
+      message: `Order ${first.externalId} lacks the consignee's name, street or city, which the broker may ask for. Sync it with consignee.`,
+      order_id: first.id,
+      order_count: lacking.length,
+      missing: "consignee",
+    },
+  ];
+}
+
+/** A fault is reported once per product, at its first line, however many orders it affects. */
+export function assess(inputs: PlanInputs, orders: PlannedOrder[]): Finding[] {
+  return [...productFindings(inputs, orders), ...zeroValueFindings(inputs, orders), ...consigneeFindings(orders)];
+}

@@ -1,0 +1,106 @@
+import type { Product } from "../../catalog/schemas.ts";
+import { countryName } from "../../platform/countries.ts";
+import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
+import type { Finding } from "./finding.ts";
+import { isVague } from "./vague.ts";
+
+type ProductRule = (product: Product) => Finding | undefined;
+
+// OFAC's comprehensive embargoes.
+const EMBARGOED_COUNTRIES = new Set(["CU", "IR", "KP"]);
+const EMBARGOED_REGIONS = /crimea|sevastopol|simferopol|donetsk|lu[hg]ansk/i;
+
+const METAL_CHAPTERS = /^(72|73|74|76)/;
+const METAL_WORDS = /\b(steel|iron|alumini?um|copper|brass)\b/i;
+
+function missing(code: string, severity: Finding["severity"], field: string, message: string): Finding {
+  return { code, severity, field, message, missing: field };
+}
+
+const checkHsCode: ProductRule = ({ sku, details: { hsCode } }) => {
+  const field = "hsCode";
+  if (!hsCode)
+    return missing(
+      "MISSING_HS_CODE",
+      "error",
+      field,
+      `Product ${sku} has no tariff code. Sync it with its ten-digit hsCode.`,
+    );
+  if (!isWellFormedHsCode(hsCode)) {
+    const message = `Product ${sku} has the tariff code ${hsCode}, which is not a code of 6, 8 or 10 digits. Check for a lost leading zero, and sync it with the whole hsCode.`;
+    return { code: "INVALID_HS_CODE", severity: "error", field, message };
+  }
+  if (hsCode.length === 10) return undefined;
+  const message = `Product ${sku} has the ${hsCode.length}-digit code ${formatHsCode(hsCode)}, and an entry needs ten. Sync it with the whole hsCode, or the broker must complete it.`;
+  return { code: "INCOMPLETE_HS_CODE", severity: "warning", field, message };
+};
+
+const checkOrigin: ProductRule = ({ sku, details: { countryOfOrigin, manufacturer } }) => {
+  if (!countryOfOrigin) {
+    const message = `Product ${sku} has no country of origin. Sync it with the countryOfOrigin where it was made.`;
+    return missing("MISSING_COUNTRY_OF_ORIGIN", "error", "countryOfOrigin", message);
+  }
+  const embargoed = (field: string, place: string): Finding => {
+    const message = `Product ${sku} comes from ${place}, which is under a US embargo. Take it out of the orders, or correct ${field}.`;
+    return { code: "EMBARGOED_ORIGIN", severity: "error", field, message };
+  };
+  if (EMBARGOED_COUNTRIES.has(countryOfOrigin)) return embargoed("countryOfOrigin", countryName(countryOfOrigin));
+  const made = manufacturer?.address;
+  if (!made) return undefined;
+  if (EMBARGOED_COUNTRIES.has(made.country)) return embargoed("manufacturer.address", countryName(made.country));
+  const region = ["UA", "RU"].includes(made.country) && EMBARGOED_REGIONS.exec(`${made.city} ${made.region}`)?.[0];
+  return region ? embargoed("manufacturer.address", region) : undefined;
+};
+
+const checkDescription: ProductRule = ({ sku, name, details: { description } }) => {
+  const fix =
+    'Sync it with a description of what it is and what it is made of, such as "men\'s knitted cotton T-shirt".';
+  const shown = description ?? name;
+  if (isVague(shown)) {
+    const message = `Product ${sku} is described as "${shown.slice(0, 100)}", which customs may reject as vague. ${fix}`;
+    return {
+      code: "VAGUE_DESCRIPTION",
+      severity: "warning",
+      field: "description",
+      message,
+      missing: description ? undefined : "description",
+    };
+  }
+  if (description) return undefined;
+  return missing(
+    "MISSING_DESCRIPTION",
+    "warning",
+    "description",
+    `Product ${sku} has no description, so the invoice shows its name. ${fix}`,
+  );
+};
+
+const checkWeight: ProductRule = ({ sku, details: { weightKg } }) => {
+  if (weightKg) return undefined;
+  return missing(
+    "MISSING_WEIGHT",
+    "warning",
+    "weightKg",
+    `Product ${sku} has no weight. Sync it with the weightKg of one unit.`,
+  );
+};
+
+const checkManufacturer: ProductRule = ({ sku, details: { manufacturer } }) => {
+  if (manufacturer?.address) return undefined;
+  const message = `Product ${sku} lacks its manufacturer's ${manufacturer ? "address" : "name and address"}, from which the entry's manufacturer ID is built. Sync it with manufacturer.`;
+  return missing("MISSING_MANUFACTURER", "warning", "manufacturer", message);
+};
+
+const checkMetals: ProductRule = ({ sku, details: { hsCode, materials, section_232 } }) => {
+  const metal = METAL_CHAPTERS.test(hsCode ?? "") || METAL_WORDS.test(materials ?? "");
+  if (!metal || Object.values(section_232 ?? {}).some((value) => value !== null)) return undefined;
+  const message = `Product ${sku} contains steel, aluminium or copper, so Section 232 may apply. Sync it with section_232: the metal's weight and where it was melted or smelted.`;
+  return { ...missing("METALS_REVIEW_RECOMMENDED", "warning", "section_232", message), flag: "metals_review" };
+};
+
+const RULES = [checkHsCode, checkOrigin, checkDescription, checkWeight, checkManufacturer, checkMetals];
+
+/** The checks that need nothing but the product. */
+export function checkProduct(product: Product): Finding[] {
+  return RULES.flatMap((rule) => rule(product) ?? []);
+}

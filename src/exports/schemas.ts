@@ -1,0 +1,92 @@
+import { z } from "@hono/zod-openapi";
+import { country, list, recordId, timestamp } from "../platform/fields.ts";
+
+export const EXPORT_STATES = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"] as const;
+export const READINESS_STATES = ["READY", "REVIEW_REQUIRED", "BLOCKED"] as const;
+export const NOTIFICATION_STATUSES = ["queued", "sent", "failed", "cancelled"] as const;
+
+export const MAX_ORDERS_PER_EXPORT = 10_000;
+export const MAX_LINES_PER_EXPORT = 50_000;
+
+export const exportState = z.enum(EXPORT_STATES).openapi("ExportState");
+export const readinessState = z.enum(READINESS_STATES).openapi("ReadinessState");
+export const packageState = z.enum(["generating", "generated", "sent_to_broker", "failed", "cancelled"]);
+
+export const planRequest = z.object({
+  warehouseId: recordId,
+  brokerId: recordId,
+  orderIds: list(recordId, 1, MAX_ORDERS_PER_EXPORT),
+  destinationCountry: country.default("US"),
+});
+
+export const validationMessage = z
+  .object({
+    code: z.string().openapi({ example: "MISSING_HS_CODE" }),
+    message: z.string().openapi({ description: "What is wrong and how to fix it." }),
+    severity: z.enum(["error", "warning", "info"]),
+    field: z.string().openapi({
+      description: "orders[n] is the nth of included_order_ids.",
+      example: "orders[0].items[0].product.hsCode",
+    }),
+    product_id: z.string().nullable(),
+    order_id: z.string().nullable().openapi({ description: "The first order that it affects." }),
+    order_count: z.int().openapi({ description: "How many orders it affects." }),
+    details: z.record(z.string(), z.unknown()).optional(),
+  })
+  .openapi("ValidationMessage");
+
+/** What a plan concluded. It is stored with the export as it was answered. */
+export const planSummary = z.object({
+  planHash: z.string().openapi({ description: "Equal hashes mean equal documents." }),
+  readinessState,
+  complianceScore: z.int().min(0).max(100),
+  validationMessages: z.array(validationMessage),
+  omitted_message_count: z.int().openapi({ description: "Messages past the first 1,000, which list errors first." }),
+  included_order_ids: z.array(z.string()),
+  excluded_order_ids: z.array(z.string()),
+  excluded_orders: z.array(
+    z.object({
+      order_id: z.string(),
+      reason: z.enum(["DESTINATION_MISMATCH", "ORDER_ALREADY_EXPORTED"]),
+      message: z.string(),
+    }),
+  ),
+  flags: z.array(z.string()),
+  missing_data: z.array(z.string()).openapi({ description: "The fields that some product or order lacks." }),
+  totals: z.object({ order_count: z.int(), line_count: z.int(), total_value_usd: z.number() }),
+  recommended_strategy: z.string(),
+  estimated_import_savings_usd: z.number(),
+  next_recommended_action: z.enum(["execute", "review_flags_then_execute", "fix_errors_then_replan"]),
+});
+
+export const artifactResponse = z
+  .object({
+    artifact_type: z.string().openapi({ example: "cci_csv" }),
+    filename: z.string().openapi({ example: "commercial_customs_invoice.csv" }),
+    content_type: z.string(),
+    generated_at: timestamp.nullable(),
+    sha256: z.string().nullable(),
+    size_bytes: z.int().nullable(),
+    download_url: z.string().nullable().openapi({ description: "Takes the API key. Null until the file is stored." }),
+  })
+  .openapi("Artifact");
+
+export const brokerSubmission = z
+  .object({
+    id: z.string(),
+    submission_type: z.literal("EMAIL"),
+    status: z.enum(NOTIFICATION_STATUSES),
+    recipient_email: z.string(),
+    subject: z.string(),
+    sent_at: timestamp.nullable(),
+    error_message: z.string().nullable(),
+  })
+  .openapi("BrokerSubmission");
+
+export type ExportState = z.output<typeof exportState>;
+export type PackageState = z.output<typeof packageState>;
+export type PlanRequest = z.output<typeof planRequest>;
+export type ValidationMessage = z.output<typeof validationMessage>;
+export type PlanSummary = z.output<typeof planSummary>;
+export type ArtifactResponse = z.output<typeof artifactResponse>;
+export type BrokerSubmission = z.output<typeof brokerSubmission>;

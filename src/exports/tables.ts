@@ -1,0 +1,131 @@
+import {
+  type AnyPgColumn,
+  type ForeignKeyBuilder,
+  foreignKey,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+} from "drizzle-orm/pg-core";
+import { brokers, warehouses } from "../parties/tables.ts";
+import { accountRef } from "../platform/auth/tables.ts";
+import { cents, createdAt, instant, sequence } from "../platform/db/columns.ts";
+import {
+  EXPORT_STATES,
+  NOTIFICATION_STATUSES,
+  type PlanRequest,
+  type PlanSummary,
+  READINESS_STATES,
+} from "./schemas.ts";
+
+export const exportBatches = pgTable(
+  "exports",
+  {
+    accountId: accountRef(),
+    id: text().notNull(),
+    seq: sequence(),
+    state: text({ enum: EXPORT_STATES }).notNull(),
+    /** Rises with every change that inspect shows. It guards commits and is the ETag. */
+    version: integer().notNull().default(1),
+    warehouseId: text().notNull(),
+    brokerId: text().notNull(),
+    destinationCountry: text().notNull(),
+    /** The plan's request, narrowed to the included orders. Execute plans it again to see whether it is stale. */
+    request: jsonb().$type<PlanRequest>().notNull(),
+    plan: jsonb().$type<PlanSummary>().notNull(),
+    planHash: text().notNull(),
+    readinessState: text({ enum: READINESS_STATES }).notNull(),
+    orderCount: integer().notNull(),
+    totalCents: cents().notNull(),
+    packageId: text(),
+    packageNumber: text(),
+    failureReason: text(),
+    createdAt: createdAt(),
+    executedAt: instant(),
+    completedAt: instant(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.accountId, table.id] }),
+    foreignKey({
+      name: "exports_warehouse",
+      columns: [table.accountId, table.warehouseId],
+      foreignColumns: [warehouses.accountId, warehouses.id],
+    }).onDelete("cascade"),
+    foreignKey({
+      name: "exports_broker",
+      columns: [table.accountId, table.brokerId],
+      foreignColumns: [brokers.accountId, brokers.id],
+    }).onDelete("cascade"),
+    unique("exports_package").on(table.accountId, table.packageId),
+    unique("exports_package_number").on(table.accountId, table.packageNumber),
+    index("exports_list").on(table.accountId, table.seq),
+    index("exports_by_state").on(table.accountId, table.state, table.seq),
+  ],
+);
+
+const exportRef = () => ({ accountId: text().notNull(), exportId: text().notNull() });
+
+type ExportRefColumns = Record<"accountId" | "exportId", AnyPgColumn>;
+
+const belongsToExport = (name: string, { accountId, exportId }: ExportRefColumns): ForeignKeyBuilder =>
+  foreignKey({
+    name,
+    columns: [accountId, exportId],
+    foreignColumns: [exportBatches.accountId, exportBatches.id],
+  }).onDelete("cascade");
+
+/** Apart from its export, because it is large and only the delivery task reads it. */
+export const snapshots = pgTable("export_snapshots", { ...exportRef(), json: text().notNull() }, (table) => [
+  primaryKey({ columns: [table.accountId, table.exportId] }),
+  belongsToExport("export_snapshots_export", table),
+]);
+
+export const artifacts = pgTable(
+  "artifacts",
+  {
+    ...exportRef(),
+    filename: text().notNull(),
+    type: text().notNull(),
+    contentType: text().notNull(),
+    position: integer().notNull(),
+    /** This and the rest are null until the file is stored. */
+    key: text(),
+    sha256: text(),
+    sizeBytes: integer(),
+    generatedAt: instant(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.accountId, table.exportId, table.filename] }),
+    belongsToExport("artifacts_export", table),
+  ],
+);
+
+export const notifications = pgTable(
+  "notifications",
+  {
+    ...exportRef(),
+    audience: text({ enum: ["broker", "warehouse"] }).notNull(),
+    id: text().notNull(),
+    recipient: text().notNull(),
+    subject: text().notNull(),
+    status: text({ enum: NOTIFICATION_STATUSES }).notNull(),
+    /** Part of the mail's idempotency key. It rises only when a new mail is known to be safe, or is asked for. */
+    round: integer().notNull().default(1),
+    /** Set while the provider may hold a mail whose acceptance we have not seen. */
+    unconfirmedSince: instant(),
+    sentAt: instant(),
+    errorMessage: text(),
+    createdAt: createdAt(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.accountId, table.exportId, table.audience] }),
+    belongsToExport("notifications_export", table),
+  ],
+);
+
+export type ExportRow = typeof exportBatches.$inferSelect;
+export type ArtifactRow = typeof artifacts.$inferSelect;
+export type NotificationRow = typeof notifications.$inferSelect;

@@ -1,0 +1,45 @@
+import { sql } from "drizzle-orm";
+import type { Database, Statement } from "../platform/db/client.ts";
+import { jsonb, mustChange, textArray } from "../platform/db/sql.ts";
+import type { Order } from "./order.ts";
+
+// Every statement here locks its rows in id order, so none can deadlock with another.
+
+/** Stores orders whole. Which export holds an order is left as it is. */
+export function upsertOrders(db: Database, accountId: string, orders: Order[]): Statement {
+  return db.execute(sql`
+    insert into orders (account_id, id, external_id, destination_country, destination_region,
+      destination_postal_code, consignee, tracking_number, items, total_cents, metadata)
+    select ${accountId}, given.*
+    from jsonb_to_recordset(${jsonb(orders)}) as given (id text, "externalId" text, "destinationCountry" text,
+      "destinationRegion" text, "destinationPostalCode" text, consignee jsonb, "trackingNumber" text, items jsonb,
+      "totalCents" bigint, metadata jsonb)
+    order by id
+    on conflict (account_id, id) do update set
+      destination_country = excluded.destination_country, destination_region = excluded.destination_region,
+      destination_postal_code = excluded.destination_postal_code, consignee = excluded.consignee,
+      tracking_number = excluded.tracking_number, items = excluded.items, total_cents = excluded.total_cents,
+      metadata = excluded.metadata, updated_at = now()`);
+}
+
+/** Gives orders to an export, and aborts its batch if another export holds any of them. */
+export function claimOrders(db: Database, accountId: string, orderIds: string[], exportId: string): Statement {
+  return mustChange(
+    db,
+    "order already exported",
+    sql`
+      update orders set export_id = ${exportId}
+      where account_id = ${accountId} and export_id is null and id = any(array(
+        select id from orders where account_id = ${accountId} and id = any(${textArray(orderIds)})
+        order by id for no key update))`,
+    orderIds.length,
+  );
+}
+
+export function releaseOrders(db: Database, accountId: string, exportId: string): Statement {
+  return db.execute(sql`
+    update orders set export_id = null
+    where account_id = ${accountId} and id = any(array(
+      select id from orders where account_id = ${accountId} and export_id = ${exportId}
+      order by id for no key update))`);
+}
