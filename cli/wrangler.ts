@@ -1,0 +1,24 @@
+import { execFile } from "node:child_process";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { CliError } from "./command.ts";
+import { packagePath } from "./paths.ts";
+
+const wranglerBin = join(dirname(createRequire(import.meta.url).resolve("wrangler/package.json")), "bin/wrangler.js");
+
+/** Keeps wrangler from reporting usage and from looking for updates. */
+const OFFLINE = { WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true", WRANGLER_WRITE_LOGS: "false" };
+
+export async function runWrangler(args: string[]): Promise<string> {
+  const options = { cwd: packagePath(""), env: { ...process.env, ...OFFLINE } };
+  const { stdout } = await promisify(execFile)(process.execPath, [wranglerBin, ...args], options).catch((error) => {
+    throw new CliError(`wrangler ${args[0]} failed:\n${error.stderr || error.stdout || error.message}`);
+  });
+  return stdout;
+}
+
+/** Writes to `folder` the very bundle that a deploy uploads. */
+export async function bundleWorker(folder: string, entry = packagePath("src/worker.ts")): Promise<void> {
+  await runWrangler(["deploy", entry, "--dry-run", "--config", packagePath("wrangler.toml"), "--outdir", folder]);
+}
