@@ -1,0 +1,109 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, expect, inject, test } from "vitest";
+import { probePort } from "../../cli/local/ports.ts";
+import { sharedPath } from "../support/shared.ts";
+import { eventually } from "../support/stack.ts";
+
+const dataDir = mkdtempSync(join(inject("stack").folder, "start-"));
+let port;
+let running;
+
+function launch(env) {
+  const child = spawn(process.execPath, ["cli/bin.js", "start"], {
+    env: { PATH: process.env.PATH, PORT: port, DATA_DIR: dataDir, ...env },
+  });
+  const run = { child, output: "", exited: once(child, "close") };
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (chunk) => {
+      run.output += chunk;
+    });
+  }
+  return run;
+}
+
+async function start() {
+  const run = launch();
+  await eventually(() => expect(run.output.includes("Ready on") || run.child.exitCode !== null).toBe(true));
+  expect(run.output).toContain(`Ready on http://127.0.0.1:${port}`);
+  return Object.assign(run, { key: /cl_test_\w+/.exec(run.output)[0] });
+}
+
+async function stop(run) {
+  run.child.kill("SIGINT");
+  return (await run.exited)[0];
+}
+
+beforeAll(async () => {
+  port = await probePort();
+  running = await start();
+});
+afterAll(() => stop(running));
+
+/** Runs a page's curl commands in order, filling in what earlier ones returned. */
+async function runCurls(commands, fill) {
+  const answers = [];
+  for (const command of commands) {
+    const filled = fill(command.replaceAll("localhost:3000", `localhost:${port}`), answers);
+    const { stdout } = await promisify(execFile)("bash", ["-c", `${filled} --fail-with-body`], {
+      env: { PATH: process.env.PATH, KEY: running.key },
+    });
+    answers.push(JSON.parse(stdout));
+  }
+  return answers;
+}
+
+test("it takes a demo export to COMPLETED and writes its invoice", () => {
+  expect(running.output).toMatch(/Export +batch_\w+ COMPLETED/);
+  expect(readFileSync(/Invoice +(\S+)/.exec(running.output)[1], "utf8")).toContain("Northshore Apparel");
+});
+
+const contracts = ["orders", "exports"].map((page) => sharedPath(`contracts/entrygo-${page}.txt`));
+
+test.skipIf(contracts.includes(undefined))("the published curl examples run as typed", async () => {
+  const commands = contracts.flatMap((path) => readFileSync(path, "utf8").match(/^curl .*?(?=\n\n)/gms));
+  const answers = await runCurls(commands, (command, [sync, plan]) =>
+    command
+      .replace("shpbndl_live_...", running.key)
+      .replace(/ord_12[34]/g, sync?.data[0].id)
+      .replace("batch_123", plan?.exportId),
+  );
+  expect(answers).toMatchObject([
+    { data: [{ totalValueUsd: 255 }] },
+    { state: "BATCHED" },
+    { state: "EXECUTING" },
+    { exportId: answers[1].exportId },
+  ]);
+});
+
+test("the commands in docs/first-export.md run", async () => {
+  const commands = readFileSync("docs/first-export.md", "utf8").match(/^curl .*?(?=\n```)/gms);
+  const answers = await runCurls(commands, (command, [, sync, plan]) =>
+    command.replace("ORDER_ID", sync?.data[0].id).replace("EXPORT_ID", plan?.exportId),
+  );
+  expect(answers[3].state).toBe("COMPLETED");
+});
+
+test("a busy port and a busy data folder each get a clear message", async () => {
+  for (const [env, message] of [
+    [{}, `Port ${port} is already in use`],
+    [{ PORT: await probePort() }, "is in use by process"],
+  ]) {
+    const run = launch(env);
+    expect([(await run.exited)[0], run.output]).toEqual([1, expect.stringContaining(message)]);
+  }
+});
+
+test("Ctrl-C stops everything, and a restart keeps the key, the export and its files", async () => {
+  const before = running;
+  expect(await stop(before)).toBe(0);
+  expect(existsSync(join(dataDir, "postgres/cluster/postmaster.pid"))).toBe(false);
+  await probePort(port);
+  running = await start();
+  expect(running.key).toBe(before.key);
+  expect(running.output).toContain(/Export .*/.exec(before.output)[0]);
+  expect(readFileSync(/Invoice +(\S+)/.exec(running.output)[1], "utf8")).toContain("Northshore Apparel");
+});
