@@ -1,10 +1,14 @@
 import { CliError, type Command } from "./command.ts";
+import { deployCommands } from "./deploy/commands.ts";
 import { startCommand } from "./local/start.ts";
 import { migrateCommand } from "./migrate.ts";
+import { referenceCommands } from "./reference/commands.ts";
 
 const COMMANDS: Record<string, Command> = {
   start: startCommand,
   migrate: migrateCommand,
+  ...referenceCommands,
+  ...deployCommands,
 };
 
 const help = [

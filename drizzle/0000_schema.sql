@@ -137,6 +137,7 @@ CREATE TABLE "api_keys" (
 	"hash" text NOT NULL,
 	"prefix" text NOT NULL,
 	"scopes" text[] NOT NULL,
+	"allowed_adapters" text[],
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
 	CONSTRAINT "api_keys_hash" UNIQUE("hash")
 );

@@ -1,11 +1,36 @@
 import { accountsModule } from "./accounts/module.ts";
+import { carriersModule } from "./carriers/module.ts";
 import { catalogModule } from "./catalog/module.ts";
+import { classificationModule } from "./classification/module.ts";
 import { exportsModule } from "./exports/module.ts";
+import { feedsModule } from "./feeds/module.ts";
+import { jobsModule } from "./jobs/module.ts";
+import { loadsModule } from "./loads/module.ts";
 import { ordersModule } from "./orders/module.ts";
+import { parcelAuditModule } from "./parcel-audit/module.ts";
 import { partiesModule } from "./parties/module.ts";
 import { combineModules, type Module } from "./platform/module.ts";
+import { remediesModule } from "./remedies/module.ts";
 import { systemModule } from "./system/module.ts";
+import { tariffModule } from "./tariff/module.ts";
+import { webhooksModule } from "./webhooks/module.ts";
 
-const product = combineModules([catalogModule, partiesModule, ordersModule, exportsModule, accountsModule]);
+const domain = combineModules([
+  catalogModule,
+  partiesModule,
+  ordersModule,
+  exportsModule,
+  tariffModule,
+  classificationModule,
+  remediesModule,
+  feedsModule,
+  jobsModule,
+  carriersModule,
+  loadsModule,
+  parcelAuditModule,
+  accountsModule,
+]);
 
-export const app: Required<Module> = combineModules([product, systemModule(product.routes)]);
+const api = combineModules([domain, webhooksModule(domain.eventTypes)]);
+
+export const app: Required<Module> = combineModules([api, systemModule(api.routes)]);

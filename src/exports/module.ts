@@ -4,6 +4,7 @@ import { deliverExport } from "./delivery/deliver.ts";
 import { notifyWarehouse } from "./delivery/warehouse-notice.ts";
 import { executeExport } from "./execute.ts";
 import { inspectExport } from "./inspect.ts";
+import { EXPORT_EVENTS } from "./lifecycle.ts";
 import { listExports } from "./list.ts";
 import { downloadArtifact, getCustomsPackage } from "./package-routes.ts";
 import { planExport } from "./plan/route.ts";
@@ -11,4 +12,5 @@ import { planExport } from "./plan/route.ts";
 export const exportsModule: Module = {
   routes: [planExport, executeExport, inspectExport, cancelExport, listExports, getCustomsPackage, downloadArtifact],
   tasks: [deliverExport, notifyWarehouse],
+  eventTypes: EXPORT_EVENTS,
 };

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { AppError } from "./errors.ts";
 
 const optional = z.string().min(1).optional();
+const flag = z.stringbool().default(false);
 
 /** Every variable and secret that the Worker reads. docs/configuration.md describes them. */
 export const configSchema = z.object({
@@ -16,6 +17,17 @@ export const configSchema = z.object({
   MAIL_FROM: optional,
   RESEND_API_KEY: optional,
   RESEND_BASE_URL: z.url().default("https://api.resend.com"),
+  FMCSA_WEB_KEY: optional,
+  FMCSA_BASE_URL: z.url().default("https://mobile.fmcsa.dot.gov/qc/services"),
+  STRIPE_SECRET_KEY: optional,
+  STRIPE_BASE_URL: z.url().default("https://api.stripe.com"),
+  /** An OpenAI-compatible endpoint that re-ranks the classifier's candidates. */
+  MODEL_BASE_URL: z.url().optional(),
+  MODEL_API_KEY: optional,
+  MODEL_NAME: optional,
+  SIGNUP_ENABLED: flag,
+  ALLOW_API_KEY_FALLBACK: flag,
+  WEBHOOKS_ALLOW_LOOPBACK: flag,
 });
 
 export type Config = z.infer<typeof configSchema>;

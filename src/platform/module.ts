@@ -11,6 +11,8 @@ export interface Module {
   tasks?: AnyTask[];
   crons?: Cron[];
   listeners?: EventListener[];
+  /** The events that it commits, to which a webhook can subscribe. */
+  eventTypes?: readonly string[];
 }
 
 export function combineModules(modules: Module[]): Required<Module> {
@@ -19,5 +21,6 @@ export function combineModules(modules: Module[]): Required<Module> {
     tasks: modules.flatMap((module) => module.tasks ?? []),
     crons: modules.flatMap((module) => module.crons ?? []),
     listeners: modules.flatMap((module) => module.listeners ?? []),
+    eventTypes: modules.flatMap((module) => module.eventTypes ?? []),
   };
 }

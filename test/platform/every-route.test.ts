@@ -20,7 +20,8 @@ const call = (api, route, accountId = api.accountId) =>
   api.send(route.method, route.url, route.bodyFor(accountId), { "idempotency-key": randomUUID() });
 
 test("only the routes meant to be public are", () => {
-  const meant = /^\/(openapi\.json|api\/system\/health)$/;
+  const meant =
+    /^\/(openapi\.json|api\/system\/health|health\/api|api\/public\/signup\/.*|api\/auth\/token\/integration|links\/.*)$/;
   expect(
     withAccess("public")
       .map(({ path }) => path)

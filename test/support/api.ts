@@ -1,4 +1,4 @@
-/** An HTTP client for one key. Every JSON answer is checked against the Worker's own OpenAPI document. */
+/** An HTTP client for one key. Every JSON answer is checked against our OpenAPI document, and RGL8R's if at hand. */
 export class Api {
   constructor(stack, key, account) {
     this.stack = stack;

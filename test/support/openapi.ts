@@ -10,7 +10,7 @@ export function operationsOf(document) {
 const escapePointer = (part) => encodeURIComponent(part.replaceAll("~", "~0").replaceAll("/", "~1"));
 
 /** A function that throws when a JSON answer is not one that `document` describes. Unknown routes pass. */
-export function responseChecker(document) {
+export function responseChecker(document, { otherErrors = false } = {}) {
   const ajv = addFormats(new Ajv({ strict: false, logger: false })).addSchema(document, "api");
   const operations = operationsOf(document)
     .map((operation) => ({ ...operation, pattern: new RegExp(`^${operation.path.replace(/\{\w+\}/g, "[^/]+")}$`) }))
@@ -21,6 +21,7 @@ export function responseChecker(document) {
     if (!operation) return;
     const answer = `${method} ${operation.path} answered ${status}`;
     const response = operation.responses[status];
+    if (!response && otherErrors && status >= 400) return;
     if (!response) throw new Error(`${answer}, which is not documented: ${JSON.stringify(body)}`);
     if (response.content?.["application/json"]?.schema.format === "binary") return;
     const pointer = response.$ref ?? `#/paths/${escapePointer(operation.path)}/${operation.method}/responses/${status}`;

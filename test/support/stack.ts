@@ -7,6 +7,7 @@ import { probePort } from "../../cli/local/ports.ts";
 import { startWorker } from "../../cli/local/worker.ts";
 import { Api } from "./api.ts";
 import { responseChecker } from "./openapi.ts";
+import { rgl8rContract } from "./rgl8r.ts";
 
 export const ADMIN_TOKEN = "test-admin-token";
 
@@ -44,7 +45,12 @@ class Stack {
       },
     });
     this.openapi = await (await fetch(`${this.url}/openapi.json`)).json();
-    this.checkResponse = responseChecker(this.openapi);
+    const ours = responseChecker(this.openapi);
+    const published = rgl8rContract && responseChecker(rgl8rContract, { otherErrors: true });
+    this.checkResponse = (...answer) => {
+      ours(...answer);
+      published?.(...answer);
+    };
     this.admin = this.client(ADMIN_TOKEN);
   }
 

@@ -16,7 +16,7 @@ export interface Account {
 
 export interface Caller {
   account: Account;
-  key: { id: string; scopes: readonly Scope[] };
+  key: { id: string; scopes: readonly Scope[]; allowedAdapters: string[] | null };
 }
 
 export interface Admission extends Caller {
@@ -27,6 +27,7 @@ export interface Admission extends Caller {
 type AdmitRow = {
   key_id: string;
   scopes: string[];
+  allowed_adapters: string[] | null;
   account_id: string;
   tenant_id: string;
   name: string;
@@ -46,7 +47,7 @@ export async function admit(
 ): Promise<Admission> {
   const { rows } = await db.execute<AdmitRow>(sql`
     with caller as (
-      select k.id as key_id, k.scopes, a.id as account_id, a.tenant_id, a.name, a.mode, a.rate_limit_per_minute
+      select k.id as key_id, k.scopes, k.allowed_adapters, a.id as account_id, a.tenant_id, a.name, a.mode, a.rate_limit_per_minute
       from api_keys k join accounts a on a.id = k.account_id
       where k.hash = ${credential.keyHash}
     ), counted as (
@@ -63,7 +64,7 @@ export async function admit(
   if (!row) throw invalidKey();
   return {
     account: { id: row.account_id, tenantId: row.tenant_id, name: row.name, mode: row.mode },
-    key: { id: row.key_id, scopes: expandScopes(row.scopes) },
+    key: { id: row.key_id, scopes: expandScopes(row.scopes), allowedAdapters: row.allowed_adapters },
     usage: {
       bucket,
       limit: limitFor(bucket, row.rate_limit_per_minute),

@@ -29,6 +29,8 @@ export const apiKeys = pgTable(
     /** The start of the key, by which its owner can tell it from others. */
     prefix: text().notNull(),
     scopes: text().array().notNull(),
+    /** The upload adapters that the key may use. Null allows all. */
+    allowedAdapters: text().array(),
     createdAt: createdAt(),
   },
   (table) => [index("api_keys_list").on(table.accountId, table.seq)],

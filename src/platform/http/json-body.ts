@@ -11,7 +11,7 @@ function tooLarge(): AppError {
   });
 }
 
-async function readBytes(request: Request): Promise<Uint8Array> {
+export async function readBytes(request: Request): Promise<Uint8Array> {
   const declared = request.headers.get("content-length");
   if (Number(declared) > MAX_JSON_BYTES) throw tooLarge();
   if (declared !== null) return new Uint8Array(await request.arrayBuffer());
