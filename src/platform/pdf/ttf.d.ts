@@ -1,0 +1,5 @@
+/** The Data rule of wrangler.toml imports a font as its bytes. */
+declare module "*.ttf" {
+  const bytes: ArrayBuffer;
+  export default bytes;
+}

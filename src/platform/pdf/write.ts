@@ -1,0 +1,59 @@
+import type { Block, Field, Printable } from "./blocks.ts";
+import { loadFonts } from "./fonts.ts";
+import { Pages, type Style } from "./pages.ts";
+import { drawTable } from "./table.ts";
+
+export interface Pdf {
+  /** For `storeFile` or a `Blob`. The same document always gives the same bytes. */
+  content: Uint8Array[];
+  /** The characters that could not be printed. Each is marked in the PDF by its number, as [U+4E2D]. */
+  missingCharacters: string[];
+}
+
+const TITLE: Style = { weight: "bold", size: 16, grey: 0 };
+const HEADING: Style = { weight: "bold", size: 10, grey: 0 };
+const TEXT: Style = { weight: "regular", size: 8.5, grey: 0 };
+const LABEL: Style = { weight: "bold", size: 7, grey: 0.35 };
+const FIELD_GAP = 10;
+// Room for a heading with a table's header and first row.
+const HEADING_KEEP = 100;
+
+const MISSING_NOTE =
+  "A mark of the form [U+0000] stands for a character that this document's font cannot print, and gives its Unicode number.";
+
+function drawText(pages: Pages, text: string, style: Style, padding: number, rule?: number): void {
+  pages.add({ cells: [pages.set(text, style, 0, pages.width)], leading: Math.round(style.size * 1.25), padding, rule });
+}
+
+function drawFields(pages: Pages, fields: Field[], perRow: number): void {
+  const step = pages.width / perRow;
+  for (let start = 0; start < fields.length; start += perRow) {
+    const cells = fields
+      .slice(start, start + perRow)
+      .map(({ label, value }, index) => [
+        ...pages.set(label.toUpperCase(), LABEL, index * step, step - FIELD_GAP),
+        ...pages.set(value, TEXT, index * step, step - FIELD_GAP),
+      ]);
+    pages.add({ cells, leading: 10, padding: 4, rule: 0.8 });
+  }
+}
+
+function drawBlock(pages: Pages, block: Block): void {
+  if (block.kind === "heading") {
+    pages.skip(8);
+    pages.keep(HEADING_KEEP);
+    drawText(pages, block.text, HEADING, 3);
+  } else if (block.kind === "paragraph") drawText(pages, block.text, TEXT, 3);
+  else if (block.kind === "fields") drawFields(pages, block.fields, block.perRow);
+  else drawTable(pages, block.columns, block.rows);
+}
+
+/** Writes a document on numbered Letter pages. Blocks and rows are read once, so they may be generators. */
+export async function writePdf({ title, reference, landscape = false, blocks }: Printable): Promise<Pdf> {
+  const pages = new Pages(await loadFonts(), landscape);
+  drawText(pages, title, TITLE, 0);
+  drawText(pages, reference, TEXT, 4, 0);
+  for (const block of blocks) drawBlock(pages, block);
+  if (pages.missing.size > 0) drawText(pages, MISSING_NOTE, TEXT, 8);
+  return { content: pages.finish(title, reference), missingCharacters: [...pages.missing].sort() };
+}
