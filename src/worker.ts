@@ -3,6 +3,7 @@ import type { Bindings } from "./platform/config.ts";
 import { createServer } from "./platform/http/server.ts";
 import { consume } from "./platform/outbox/consumer.ts";
 import { type OutboxMessage, sweepOutbox } from "./platform/outbox/dispatch.ts";
+import { pruneOutbox } from "./platform/outbox/prune.ts";
 import { createServices } from "./platform/services.ts";
 
 export default {
@@ -13,7 +14,7 @@ export default {
 
   async scheduled(_controller, env, execution) {
     const services = createServices(env, execution, app.listeners, crypto.randomUUID());
-    for (const cron of [sweepOutbox, ...app.crons]) {
+    for (const cron of [sweepOutbox, pruneOutbox, ...app.crons]) {
       await cron(services).catch((error: unknown) => services.log.error("cron.failed", error, { cron: cron.name }));
     }
   },
