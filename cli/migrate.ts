@@ -3,14 +3,16 @@ import { migrate as applyMigrations } from "drizzle-orm/node-postgres/migrator";
 import { type Command, requireEnv } from "./command.ts";
 import { withDatabase } from "./database.ts";
 import { packagePath } from "./paths.ts";
+import { loadShippedData } from "./reference/load.ts";
 
-/** Applies the missing migrations in one transaction. */
-export function migrate(databaseUrl: string): Promise<void> {
+/** Applies the missing migrations in one transaction, and then supplies the reference data that is missing. */
+export async function migrate(databaseUrl: string): Promise<void> {
   // The lock needs a session of its own, which Neon's pooler does not give.
-  return withDatabase(databaseUrl.replace(/-pooler(?=\.[^@]*$)/, ""), async (client) => {
+  await withDatabase(databaseUrl.replace(/-pooler(?=\.[^@]*$)/, ""), async (client) => {
     await client.query("select pg_advisory_lock(hashtext('clearlane migrations'))");
     await applyMigrations(drizzle(client), { migrationsFolder: packagePath("drizzle") });
   });
+  await loadShippedData(databaseUrl);
 }
 
 export const migrateCommand: Command = {

@@ -198,6 +198,68 @@ CREATE TABLE "outbox" (
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "hs_descriptions" (
+	"version_id" integer NOT NULL,
+	"code" text NOT NULL,
+	"description" text NOT NULL,
+	CONSTRAINT "hs_descriptions_version_id_code_pk" PRIMARY KEY("version_id","code")
+);
+--> statement-breakpoint
+CREATE TABLE "reference_versions" (
+	"id" integer PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "reference_versions_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 2147483647 START WITH 1 CACHE 1),
+	"dataset" text NOT NULL,
+	"in_force" boolean NOT NULL,
+	"revision" text NOT NULL,
+	"as_of" date,
+	"source" text NOT NULL,
+	"sha256" text NOT NULL,
+	"sample" boolean NOT NULL,
+	"incomplete" boolean NOT NULL,
+	"provisional" boolean NOT NULL,
+	"row_count" integer NOT NULL,
+	"loaded_at" timestamp (3) with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "tariff_lines" (
+	"version_id" integer NOT NULL,
+	"code" text NOT NULL,
+	"description" text NOT NULL,
+	"path" text[] NOT NULL,
+	"leaf" boolean NOT NULL,
+	"units" text[] NOT NULL,
+	"general" text,
+	"special" text,
+	"column2" text,
+	CONSTRAINT "tariff_lines_version_id_code_pk" PRIMARY KEY("version_id","code")
+);
+--> statement-breakpoint
+CREATE TABLE "tariff_listings" (
+	"version_id" integer NOT NULL,
+	"prefix" text NOT NULL,
+	"part" text NOT NULL,
+	"valid_from" date,
+	"valid_until" date
+);
+--> statement-breakpoint
+CREATE TABLE "tariff_rules" (
+	"version_id" integer PRIMARY KEY NOT NULL,
+	"rules" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "trade_measures" (
+	"version_id" integer NOT NULL,
+	"jurisdiction" text NOT NULL,
+	"case_number" text NOT NULL,
+	"kind" text NOT NULL,
+	"origin" text NOT NULL,
+	"product" text NOT NULL,
+	"codes" text[] NOT NULL,
+	"rate_percent" text,
+	"source" text,
+	"valid_from" date,
+	"valid_until" date
+);
+--> statement-breakpoint
 CREATE TABLE "webhook_deliveries" (
 	"account_id" text NOT NULL,
 	"id" text NOT NULL,
@@ -262,5 +324,8 @@ CREATE INDEX "captured_emails_list" ON "captured_emails" USING btree ("account_i
 CREATE INDEX "outbox_due" ON "outbox" USING btree ("run_at") WHERE finished_at is null;--> statement-breakpoint
 CREATE INDEX "outbox_finished" ON "outbox" USING btree ("finished_at") WHERE finished_at is not null;--> statement-breakpoint
 CREATE INDEX "outbox_account" ON "outbox" USING btree ("account_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "reference_versions_in_force" ON "reference_versions" USING btree ("dataset") WHERE in_force;--> statement-breakpoint
+CREATE INDEX "tariff_listings_prefix" ON "tariff_listings" USING btree ("version_id","prefix");--> statement-breakpoint
+CREATE INDEX "trade_measures_version" ON "trade_measures" USING btree ("version_id","jurisdiction");--> statement-breakpoint
 CREATE INDEX "webhook_deliveries_list" ON "webhook_deliveries" USING btree ("account_id","endpoint_id","seq");--> statement-breakpoint
 CREATE INDEX "webhook_deliveries_age" ON "webhook_deliveries" USING btree ("created_at");

@@ -3,6 +3,7 @@ import { configSchema } from "../../src/platform/config.ts";
 import { connect } from "../../src/platform/db/client.ts";
 import { CliError, type Command } from "../command.ts";
 import { migrate } from "../migrate.ts";
+import { loadReference } from "../reference/load.ts";
 import { bundleWorker } from "../wrangler.ts";
 import { startBridge } from "./bridge.ts";
 import { DataDir } from "./data-dir.ts";
@@ -82,6 +83,7 @@ async function start(): Promise<void> {
       url = postgres.url;
     }
     await migrate(url);
+    if (process.env.REFERENCE_DIR) await loadReference(url, process.env.REFERENCE_DIR, { report: console.log });
     dataDir.claim(url);
     return url;
   }
@@ -126,6 +128,6 @@ async function start(): Promise<void> {
 
 export const startCommand: Command = {
   usage: "start",
-  summary: "Run the whole stack on this machine, with a demo account. Reads PORT and DATA_DIR.",
+  summary: "Run the whole stack on this machine, with a demo account. Reads PORT, DATA_DIR and REFERENCE_DIR.",
   run: start,
 };

@@ -1,0 +1,57 @@
+import { z } from "@hono/zod-openapi";
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { Database } from "../../platform/db/client.ts";
+import { referenceVersions } from "../tables.ts";
+
+export const DATASET_TITLES = {
+  schedule: "US tariff schedule",
+  harmonized_system: "Harmonized System descriptions",
+  rules: "programmes and fees",
+  section_301: "Section 301 China lists",
+  section_232: "Section 232 metals list",
+  section_338: "Section 338 Canada lists",
+  forced_labour_exemptions: "forced-labour duty exemptions",
+  sima: "SIMA measures",
+  adcvd: "US AD/CVD orders",
+  operator_measures: "operator's trade measures",
+} as const;
+
+export type DatasetName = keyof typeof DATASET_TITLES;
+
+export const datasetName = z.enum(Object.keys(DATASET_TITLES) as [DatasetName, ...DatasetName[]]);
+
+export const versionSchema = z
+  .object({
+    id: z.number(),
+    dataset: datasetName,
+    revision: z.string(),
+    asOf: z.string().nullable().openapi({ description: "The date that the data describes, where it is known." }),
+    loadedOn: z.string(),
+    source: z.string(),
+    sample: z.boolean().openapi({ description: "A small selection: what it lacks may well exist." }),
+    incomplete: z.boolean(),
+    provisional: z.boolean().openapi({ description: "The list as proposed, not as enacted." }),
+  })
+  .openapi("ReferenceVersion");
+
+export type Version = z.output<typeof versionSchema>;
+
+/** The versions in force. */
+export function selectVersions(db: Database) {
+  const { id, dataset, revision, asOf, source, sample, incomplete, provisional, loadedAt } = referenceVersions;
+  const loadedOn = sql<string>`to_char(${loadedAt} at time zone 'UTC', 'YYYY-MM-DD')`;
+  return db
+    .select({ id, dataset, revision, asOf, loadedOn, source, sample, incomplete, provisional })
+    .from(referenceVersions)
+    .where(eq(referenceVersions.inForce, true))
+    .orderBy(dataset);
+}
+
+export function versionOf(versions: readonly Version[], dataset: DatasetName): Version | undefined {
+  return versions.find((version) => version.dataset === dataset);
+}
+
+/** The id of a dataset's version in force, as a subquery. */
+export function inForce(dataset: DatasetName): SQL {
+  return sql`(select v.id from reference_versions v where v.in_force and v.dataset = ${dataset})`;
+}

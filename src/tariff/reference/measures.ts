@@ -1,0 +1,3 @@
+export type Jurisdiction = "CA" | "US";
+
+export type MeasureKind = "dumping" | "subsidy" | "undertaking";

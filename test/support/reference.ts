@@ -1,0 +1,16 @@
+import { beforeAll } from "vitest";
+import { loadReference } from "../../cli/reference/load.ts";
+import { sharedPath } from "./shared.ts";
+
+/** The folder of the full reference data, if there is one: `describe.skipIf(!fullReference)`. */
+export const fullReference = sharedPath("data/reference");
+
+/** Loads a folder or a file into a stack, which starts with the shipped sample. */
+export function loadInto(stack, path, options = {}) {
+  return loadReference(stack.databaseUrl, path, { report: () => {}, ...options });
+}
+
+/** Puts the full data in force before the tests of this `describe`, and leaves it there. */
+export function useFullReference(stack) {
+  beforeAll(() => loadInto(stack, fullReference), 120_000);
+}
