@@ -14,18 +14,23 @@ export const ADMIN_TOKEN = "test-admin-token";
 /** Retries `check` until it passes. */
 export const eventually = (check) => vi.waitFor(check, { timeout: 90_000, interval: 50 });
 
-class Stack {
+async function copyMigratedDatabase(name) {
+  const { postgresUrl } = inject("stack");
+  await withDatabase(postgresUrl, (client) => client.query(`create database ${name} template migrated`));
+  return postgresUrl.replace(/postgres$/, name);
+}
+
+export class Stack {
   logs = [];
 
-  async start({ vars = {}, consumeQueues = true }) {
-    const { folder, bundle, postgresUrl } = inject("stack");
+  async start({ vars = {}, consumeQueues = true, databaseUrl }) {
+    const { folder, bundle } = inject("stack");
     const name = `test_${randomUUID().replaceAll("-", "")}`;
-    await withDatabase(postgresUrl, (client) => client.query(`create database ${name} template migrated`));
-    this.databaseUrl = postgresUrl.replace(/postgres$/, name);
+    this.databaseUrl = databaseUrl ?? (await copyMigratedDatabase(name));
     this.bridge = await startBridge(this.databaseUrl);
     const port = await probePort();
     this.url = `http://127.0.0.1:${port}`;
-    this.worker = await startWorker({
+    this.workerOptions = {
       bundle,
       port,
       consumeQueues,
@@ -43,7 +48,8 @@ class Stack {
         MAIL_FROM: "Clearlane <exports@clearlane.example>",
         ...(typeof vars === "function" ? vars() : vars),
       },
-    });
+    };
+    this.worker = await startWorker(this.workerOptions);
     this.openapi = await (await fetch(`${this.url}/openapi.json`)).json();
     const ours = responseChecker(this.openapi);
     const published = rgl8rContract && responseChecker(rgl8rContract, { otherErrors: true });
@@ -57,6 +63,12 @@ class Stack {
   async stop() {
     await this.worker?.stop();
     await this.bridge?.stop();
+  }
+
+  /** Kills workerd mid-work, which also loses the queues' contents, and starts it again. */
+  async restartWorker(options) {
+    await this.worker.stop();
+    this.worker = await startWorker({ ...this.workerOptions, ...options });
   }
 
   client(key, account) {
