@@ -1,0 +1,89 @@
+import type pg from "pg";
+import { withDatabase } from "../cli/database.ts";
+import { duration, type Figure, inTurns, type Section } from "./measure.ts";
+import type { Rig } from "./rig.ts";
+import { Shipper } from "./shipper.ts";
+
+const EXPORTS = 100_000;
+const ROUNDS = 201;
+
+/** Copies the rows that `where` selects, once for each export `n`, with `changes` to keep the copies apart. */
+async function multiply(
+  client: pg.Client,
+  table: string,
+  where: string,
+  changes: Record<string, string>,
+): Promise<void> {
+  const { rows } = await client.query<{ name: string }>(
+    `select attname as name from pg_attribute
+     where attrelid = $1::regclass and attnum > 0 and not attisdropped and attgenerated = '' and attidentity = ''`,
+    [table],
+  );
+  const names = rows.map(({ name }) => name);
+  await client.query(`
+    insert into ${table} (${names.join()})
+    select ${names.map((name) => changes[name] ?? name).join()}
+    from generate_series(1, ${EXPORTS}) n, ${table} where ${where} order by n`);
+}
+
+/** Gives the measured account itself 100,000 copies of a completed ten-order export, with all that belongs to it. */
+async function fill(client: pg.Client, exportId: string): Promise<void> {
+  const copyOf = (prefix: string, column: string): string => `'${prefix}_' || left(md5(${column} || n), 24)`;
+  const ofExport = `export_id = '${exportId}'`;
+  const export_id = copyOf("batch", "export_id");
+  await multiply(client, "exports", `id = '${exportId}'`, {
+    id: copyOf("batch", "id"),
+    package_id: copyOf("cp", "id"),
+    package_number: "'N' || n",
+  });
+  await multiply(client, "orders", ofExport, {
+    id: copyOf("ord", "id"),
+    external_id: "external_id || '-' || n",
+    tracking_number: "tracking_number || n",
+    export_id,
+  });
+  for (const table of ["export_snapshots", "artifacts", "notifications"])
+    await multiply(client, table, ofExport, { export_id });
+  await multiply(client, "events", `subject_id = '${exportId}'`, { subject_id: copyOf("batch", "subject_id") });
+}
+
+async function prepare(rig: Rig, full: boolean): Promise<Record<string, () => Promise<unknown>>> {
+  const { url, databaseUrl } = await rig.stack();
+  const shipper = await Shipper.open(url);
+  const { exportId } = await shipper.ship(10);
+  if (full) await withDatabase(databaseUrl, (client) => fill(client, exportId));
+  const orderIds = await shipper.sync(100);
+  // So that a page is as long in the small database as in the full one.
+  for (const orderId of orderIds) await shipper.plan([orderId]);
+  await withDatabase(databaseUrl, async (client) => {
+    await client.query("vacuum analyze");
+    await client.query("checkpoint");
+  });
+  return {
+    inspect: () => shipper.call(`/api/exports/${exportId}`),
+    "list exports": () => shipper.call("/api/exports"),
+    "list orders": () => shipper.call("/api/orders"),
+    "list unexported orders": () => shipper.call("/api/orders?exported=false"),
+    "plan of 10 orders": () => shipper.plan(orderIds.slice(0, 10)),
+  };
+}
+
+export const fullDatabase: Section = async (rig) => {
+  const [small, full] = [await prepare(rig, false), await prepare(rig, true)];
+  const figures: Figure[] = [];
+  for (const name of Object.keys(small)) {
+    const [before = 0, after = 0] = await inTurns(
+      ROUNDS,
+      [small, full].flatMap((calls) => calls[name] ?? []).map(duration),
+    );
+    const note = `${after.toFixed(1)} against ${before.toFixed(1)} ms`;
+    figures.push({
+      name: `With a million orders and 100,000 exports: ${name}`,
+      value: after / before,
+      unit: "×",
+      atMost: 1.3,
+      note,
+    });
+  }
+  return figures;
+};

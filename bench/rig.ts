@@ -1,0 +1,85 @@
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { withDatabase } from "../cli/database.ts";
+import { type Bridge, startBridge } from "../cli/local/bridge.ts";
+import { probePort } from "../cli/local/ports.ts";
+import { type Postgres, startPostgres } from "../cli/local/postgres.ts";
+import { type LocalWorker, startWorker } from "../cli/local/worker.ts";
+import { migrate } from "../cli/migrate.ts";
+import { packagePath } from "../cli/paths.ts";
+import { bundleWorker } from "../cli/wrangler.ts";
+
+export const ADMIN_TOKEN = "bench-admin-token";
+
+export interface BenchStack {
+  url: string;
+  databaseUrl: string;
+  bridge: Bridge;
+  inspectorPort?: number;
+}
+
+export interface StackOptions {
+  bundle?: "product" | "floor";
+  /** Caps V8's heap, so that the Worker dies if it needs more, and opens its inspector. */
+  heapLimitMb?: number;
+}
+
+/** One Postgres with its normal durability, and the bundles. Each stack that it starts gets a database of its own. */
+export class Rig {
+  private readonly running: (Bridge | LocalWorker)[] = [];
+  private stacks = 0;
+
+  private constructor(
+    readonly folder: string,
+    private readonly postgres: Postgres,
+  ) {}
+
+  static async start(prepare: (databaseUrl: string) => Promise<void>): Promise<Rig> {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), "clearlane-bench-")));
+    const postgres = await startPostgres({ folder: join(folder, "postgres"), password: "bench" });
+    await bundleWorker(join(folder, "product"));
+    await bundleWorker(join(folder, "floor"), packagePath("bench/floor/worker.ts"));
+    await withDatabase(postgres.url, (client) => client.query("create database prepared"));
+    const prepared = postgres.url.replace(/postgres$/, "prepared");
+    await migrate(prepared);
+    await prepare(prepared);
+    return new Rig(folder, postgres);
+  }
+
+  async stack({ bundle = "product", heapLimitMb }: StackOptions = {}): Promise<BenchStack> {
+    const name = `bench_${++this.stacks}`;
+    await withDatabase(this.postgres.url, (client) => client.query(`create database ${name} template prepared`));
+    const databaseUrl = this.postgres.url.replace(/postgres$/, name);
+    const bridge = await startBridge(databaseUrl);
+    const port = await probePort();
+    const inspectorPort = heapLimitMb ? await probePort() : undefined;
+    process.env.MINIFLARE_WORKERD_V8_FLAGS = heapLimitMb ? `--max-heap-size=${heapLimitMb}` : "";
+    const worker = await startWorker({
+      bundle: join(this.folder, bundle),
+      port,
+      inspectorPort,
+      storage: join(this.folder, name),
+      onLog: (line) => line.startsWith('{"level":"info"') || console.error(line),
+      vars: {
+        DATABASE_URL: databaseUrl,
+        DATABASE_HTTP_URL: bridge.url,
+        APP_SECRET: "a-secret-that-only-the-benchmark-uses",
+        PUBLIC_URL: `http://127.0.0.1:${port}`,
+        ADMIN_TOKEN,
+      },
+    });
+    this.running.push(worker, bridge);
+    return { url: worker.url, databaseUrl, bridge, inspectorPort };
+  }
+
+  async stopStacks(): Promise<void> {
+    for (const part of this.running.splice(0)) await part.stop();
+  }
+
+  async stop(): Promise<void> {
+    await this.stopStacks();
+    await this.postgres.stop("immediate");
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
