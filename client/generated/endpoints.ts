@@ -1,0 +1,31 @@
+// Generated from the OpenAPI document by `npm run generate`. Do not edit.
+import type { Endpoint } from "../request.ts";
+
+export const ENDPOINTS: Record<string, Endpoint> = {
+  syncProducts: {"method":"POST","path":"/api/products/sync","body":"json","idempotent":true},
+  listProducts: {"method":"GET","path":"/api/products","query":["limit","cursor","sku","q"]},
+  getProduct: {"method":"GET","path":"/api/products/{id}"},
+  createWarehouse: {"method":"POST","path":"/api/warehouses","body":"json","idempotent":true},
+  listWarehouses: {"method":"GET","path":"/api/warehouses","query":["limit","cursor"]},
+  getWarehouse: {"method":"GET","path":"/api/warehouses/{id}"},
+  updateWarehouse: {"method":"PATCH","path":"/api/warehouses/{id}","body":"json","idempotent":true},
+  createBroker: {"method":"POST","path":"/api/brokers","body":"json","idempotent":true},
+  listBrokers: {"method":"GET","path":"/api/brokers","query":["limit","cursor"]},
+  getBroker: {"method":"GET","path":"/api/brokers/{id}"},
+  updateBroker: {"method":"PATCH","path":"/api/brokers/{id}","body":"json","idempotent":true},
+  getAccount: {"method":"GET","path":"/api/account"},
+  updateAccount: {"method":"PATCH","path":"/api/account","body":"json","idempotent":true},
+  syncOrders: {"method":"POST","path":"/api/orders/sync","body":"json","idempotent":true},
+  listOrders: {"method":"GET","path":"/api/orders","query":["limit","cursor","externalId","destinationCountry","trackingNumber","exportId","exported"]},
+  getOrder: {"method":"GET","path":"/api/orders/{id}"},
+  planExport: {"method":"POST","path":"/api/exports/plan","body":"json","idempotent":true},
+  executeExport: {"method":"POST","path":"/api/exports/execute","body":"json","idempotent":true},
+  inspectExport: {"method":"GET","path":"/api/exports/{id}"},
+  cancelExport: {"method":"POST","path":"/api/exports/{id}/cancel","body":"json","idempotent":true},
+  listExports: {"method":"GET","path":"/api/exports","query":["limit","cursor","state","readinessState","warehouseId","brokerId"]},
+  getCustomsPackage: {"method":"GET","path":"/api/customs-packages/{id}"},
+  downloadArtifact: {"method":"GET","path":"/api/customs-packages/{id}/artifacts/{filename}","download":true},
+  createAccount: {"method":"POST","path":"/api/admin/accounts","body":"json"},
+  listSandboxEmails: {"method":"GET","path":"/api/sandbox/emails","query":["limit","cursor"]},
+  getHealth: {"method":"GET","path":"/api/system/health"},
+};
