@@ -1,0 +1,42 @@
+import { AppError } from "../errors.ts";
+
+const MAX_QUOTED_CHARS = 60;
+
+/** A cell's text for a message. */
+export function quoted(text: string): string {
+  return `"${text.length > MAX_QUOTED_CHARS ? `${text.slice(0, MAX_QUOTED_CHARS).toWellFormed()}…` : text}"`;
+}
+
+/** One row cannot be used; the rest of the file can. `reason` is a code that the job counts by. */
+export class RowError extends Error {
+  constructor(
+    readonly reason: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** What `read` gives, or the RowError that it throws. */
+export function orRowError<Value>(read: () => Value): Value | RowError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RowError) return error;
+    throw error;
+  }
+}
+
+export function wrongFormat(what: string): AppError {
+  return new AppError(415, "INVALID_FILE_FORMAT", `${what} Upload a CSV, TSV or xlsx file.`);
+}
+
+export function unreadableFile(message: string, details?: Record<string, unknown>): AppError {
+  return new AppError(400, "INVALID_REQUEST", message, { field: "file", details });
+}
+
+export const MEGABYTE = 1024 * 1024;
+
+export function fileTooLarge(message: string, limitBytes: number): AppError {
+  return new AppError(413, "FILE_TOO_LARGE", message, { details: { limitBytes } });
+}
