@@ -76,6 +76,46 @@ CREATE TABLE "export_snapshots" (
 	CONSTRAINT "export_snapshots_account_id_export_id_pk" PRIMARY KEY("account_id","export_id")
 );
 --> statement-breakpoint
+CREATE TABLE "job_notes" (
+	"account_id" text NOT NULL,
+	"job_id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "job_notes_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"kind" text NOT NULL,
+	"row" integer,
+	"reason" text NOT NULL,
+	"message" text NOT NULL,
+	"key" text
+);
+--> statement-breakpoint
+CREATE TABLE "jobs" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "jobs_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"type" text NOT NULL,
+	"family" text NOT NULL,
+	"status" text DEFAULT 'PENDING' NOT NULL,
+	"input" jsonb NOT NULL,
+	"file_name" text,
+	"file" jsonb,
+	"fingerprint" text,
+	"cursor" jsonb,
+	"progress" integer DEFAULT 0 NOT NULL,
+	"report" jsonb NOT NULL,
+	"error" text,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "jobs_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "staged_rows" (
+	"account_id" text NOT NULL,
+	"job_id" text NOT NULL,
+	"key" text NOT NULL,
+	"row" integer NOT NULL,
+	"data" jsonb NOT NULL,
+	CONSTRAINT "staged_rows_account_id_job_id_key_row_pk" PRIMARY KEY("account_id","job_id","key","row")
+);
+--> statement-breakpoint
 CREATE TABLE "orders" (
 	"account_id" text NOT NULL,
 	"id" text NOT NULL,
@@ -300,6 +340,9 @@ ALTER TABLE "exports" ADD CONSTRAINT "exports_warehouse" FOREIGN KEY ("account_i
 ALTER TABLE "exports" ADD CONSTRAINT "exports_broker" FOREIGN KEY ("account_id","broker_id") REFERENCES "public"."brokers"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "notifications" ADD CONSTRAINT "notifications_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "export_snapshots" ADD CONSTRAINT "export_snapshots_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "job_notes" ADD CONSTRAINT "job_notes_account_id_job_id_jobs_account_id_id_fk" FOREIGN KEY ("account_id","job_id") REFERENCES "public"."jobs"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "jobs" ADD CONSTRAINT "jobs_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "staged_rows" ADD CONSTRAINT "staged_rows_account_id_job_id_jobs_account_id_id_fk" FOREIGN KEY ("account_id","job_id") REFERENCES "public"."jobs"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "orders" ADD CONSTRAINT "orders_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "account_profiles" ADD CONSTRAINT "account_profiles_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "brokers" ADD CONSTRAINT "brokers_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -314,6 +357,11 @@ ALTER TABLE "webhook_endpoints" ADD CONSTRAINT "webhook_endpoints_account_id_acc
 CREATE INDEX "products_list" ON "products" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "exports_list" ON "exports" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "exports_by_state" ON "exports" USING btree ("account_id","state","seq");--> statement-breakpoint
+CREATE INDEX "job_notes_list" ON "job_notes" USING btree ("account_id","job_id","kind","row","seq");--> statement-breakpoint
+CREATE INDEX "jobs_list" ON "jobs" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "jobs_in_flight" ON "jobs" USING btree ("account_id") WHERE status in ('PENDING', 'PROCESSING');--> statement-breakpoint
+CREATE INDEX "jobs_fingerprint" ON "jobs" USING btree ("account_id","fingerprint") WHERE fingerprint is not null;--> statement-breakpoint
+CREATE INDEX "jobs_files" ON "jobs" USING btree ("updated_at") WHERE file is not null;--> statement-breakpoint
 CREATE INDEX "orders_list" ON "orders" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "orders_unexported" ON "orders" USING btree ("account_id","seq") WHERE export_id is null;--> statement-breakpoint
 CREATE INDEX "orders_export" ON "orders" USING btree ("account_id","export_id") WHERE export_id is not null;--> statement-breakpoint
