@@ -1,5 +1,8 @@
 import { beforeAll } from "vitest";
 import { loadReference } from "../../cli/reference/load.ts";
+import { connect } from "../../src/platform/db/client.ts";
+import { textArray } from "../../src/platform/db/sql.ts";
+import { tariffQueries, toTariff } from "../../src/tariff/reference/tariff.ts";
 import { sharedPath } from "./shared.ts";
 
 /** The folder of the full reference data, if there is one: `describe.skipIf(!fullReference)`. */
@@ -13,4 +16,10 @@ export function loadInto(stack, path, options = {}) {
 /** Puts the full data in force before the tests of this `describe`, and leaves it there. */
 export function useFullReference(stack) {
   beforeAll(() => loadInto(stack, fullReference), 120_000);
+}
+
+/** What the engine loads for these codes. */
+export async function loadTariff(stack, codes) {
+  const { db, load } = connect(stack.databaseUrl, stack.bridge.url);
+  return toTariff(await load(tariffQueries(db, textArray(codes))));
 }

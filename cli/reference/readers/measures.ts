@@ -96,7 +96,7 @@ const operatorRow = z.object({
   hs_codes: z
     .string()
     .transform((text) => text.split(/[\s;,|]+/).filter(Boolean))
-    .pipe(z.array(code.refine((digits) => digits.length % 2 === 0, "A digit is missing. Was a zero lost?")).min(1)),
+    .pipe(z.array(code.refine((digits) => digits.length % 2 === 0, "A digit is missing. Was a zero lost?"))),
   rate_percent: z
     .string()
     .default("")

@@ -1,0 +1,45 @@
+import { formatHsCode } from "../../platform/hs-code.ts";
+import { type Cents, displayCents, sumCents } from "../../platform/money.ts";
+import type { Tariff } from "../reference/tariff.ts";
+import { cautionsFor, lookUp } from "../requirements.ts";
+import { type Gap, type Goods, isGap, type Lot, type Notice } from "./goods.ts";
+import { type Stack, stackLayers } from "./layers.ts";
+import { claimProblem } from "./usmca.ts";
+
+export interface Duty extends Stack {
+  cents: Cents;
+  /** USMCA was claimed, and the claim can be used. */
+  usmca: boolean;
+}
+
+function shortCodeNotice(hsCode: string, lowest: Cents, highest: Cents): Notice {
+  const start = `${formatHsCode(hsCode)} has ${hsCode.length} digits, and an entry needs ten.`;
+  if (lowest === highest) {
+    return { code: "INCOMPLETE_HS_CODE", message: `${start} Every line under it pays this duty.`, indicative: false };
+  }
+  const message = `${start} Its lines pay from $${displayCents(lowest)} to $${displayCents(highest)}; the highest is shown.`;
+  return { code: "DUTY_DEPENDS_ON_FULL_CODE", message, indicative: true };
+}
+
+/** The duty on a lot of goods entered on `date`, or why there is no figure. Fees belong to the entry. */
+export function dutyOn(tariff: Tariff, goods: Goods, lot: Lot, date: string): Duty | Gap {
+  const lines = lookUp(tariff, goods.hsCode);
+  if (isGap(lines)) return lines;
+  const problem = goods.usmca ? claimProblem(tariff.rules, lines, goods.origin, date) : undefined;
+  const usmca = Boolean(goods.usmca && !problem);
+
+  const duties: Duty[] = [];
+  for (const line of lines) {
+    const stack = stackLayers({ tariff, line, goods: { ...goods, usmca }, lot, date });
+    if (isGap(stack)) return { ...stack, message: `${formatHsCode(line.code)}: ${stack.message}` };
+    duties.push({ ...stack, usmca, cents: sumCents(stack.layers, ({ cents }) => cents) });
+  }
+  const highest = duties.reduce((best, duty) => (duty.cents > best.cents ? duty : best));
+  const notices = [...highest.notices, ...cautionsFor(tariff, goods, date)];
+  if (problem)
+    notices.push({ code: "USMCA_CLAIM_UNUSABLE", message: `${problem} The claim is ignored.`, indicative: false });
+  if (goods.hsCode.length < 10) {
+    notices.push(shortCodeNotice(goods.hsCode, Math.min(...duties.map(({ cents }) => cents)), highest.cents));
+  }
+  return { ...highest, notices };
+}

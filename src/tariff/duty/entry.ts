@@ -1,0 +1,134 @@
+import Big from "big.js";
+import { type Cents, sumCents } from "../../platform/money.ts";
+import type { Tariff } from "../reference/tariff.ts";
+import { possibleOrders } from "../requirements.ts";
+import { dataNotices } from "./data-notices.ts";
+import { type Duty, dutyOn } from "./duty.ts";
+import { type EntryType, type EntryValue, FeeSchedule } from "./fees.ts";
+import { type Gap, type Goods, isGap, type Layer, type Lot, type Notice } from "./goods.ts";
+import { usmcaProblem } from "./usmca.ts";
+
+export interface EntryLine {
+  /** The same object on every line of one product. Goods without a code or an origin are null. */
+  goods: Goods | null;
+  quantity: number;
+  valueCents: Cents;
+}
+
+/** The steps from one entry per parcel without claims, to one entry, to one entry with its USMCA claims. */
+export interface Savings {
+  /** Negative when a few parcels turn into one formal entry. Brokers' own fees are not counted. */
+  consolidation: { separateEntries: number; separateMpfCents: Cents; consolidatedMpfCents: Cents; cents: Cents };
+  usmca: { dutyCents: Cents; mpfCents: Cents; cents: Cents };
+  cents: Cents;
+}
+
+export interface EntryEstimate {
+  entryType: EntryType;
+  entryTypeReason: string;
+  valueCents: Cents;
+  /** The value that has no duty figure, and so is missing from `dutyCents`. */
+  unratedValueCents: Cents;
+  dutyCents: Cents;
+  mpfCents: Cents;
+  /** One per programme. */
+  layers: Pick<Layer, "program" | "name" | "cents">[];
+  /** Each product's duty on all of its lines together. */
+  duties: Map<Goods, Duty | Gap>;
+  savings: Savings;
+  /** About the data. Those about a product are on its duty. */
+  notices: Notice[];
+  indicative: boolean;
+}
+
+function lotsOf(lines: EntryLine[]): Map<Goods, Lot> {
+  const sums = new Map<Goods, { valueCents: Cents; quantity: Big }>();
+  for (const { goods, quantity, valueCents } of lines) {
+    if (!goods) continue;
+    const sum = sums.get(goods) ?? { valueCents: 0, quantity: new Big(0) };
+    sums.set(goods, { valueCents: sum.valueCents + valueCents, quantity: sum.quantity.plus(quantity) });
+  }
+  const weigh = ({ weightKg }: Goods, quantity: Big): Big | undefined =>
+    weightKg ? quantity.times(weightKg) : undefined;
+  return new Map([...sums].map(([goods, sum]) => [goods, { ...sum, weightKg: weigh(goods, sum.quantity) }]));
+}
+
+function byProgramme(duties: Duty[]): EntryEstimate["layers"] {
+  const totals = new Map([["base", { program: "base", name: "Base duty", cents: 0 }]]);
+  for (const { program, name, cents } of duties.flatMap(({ layers }) => layers)) {
+    const total = totals.get(program) ?? { program, name, cents: 0 };
+    totals.set(program, { ...total, cents: total.cents + cents });
+  }
+  return [...totals.values()].sort((a, b) => a.program.localeCompare(b.program));
+}
+
+/** What a claim takes off the duty, where the duty can be computed both ways. */
+function dutySaved(tariff: Tariff, goods: Goods, lot: Lot, date: string): Cents {
+  const claimed = dutyOn(tariff, goods, lot, date);
+  const unclaimed = dutyOn(tariff, { ...goods, usmca: false }, lot, date);
+  return isGap(claimed) || isGap(unclaimed) ? 0 : unclaimed.cents - claimed.cents;
+}
+
+/** What it costs to enter these parcels together. Duty is computed once per product, however many lines it has. */
+export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: string): EntryEstimate {
+  const lines = parcels.flat();
+  const lots = [...lotsOf(lines)];
+  const duties = new Map(lots.map(([goods, lot]) => [goods, dutyOn(tariff, goods, lot, date)]));
+  const rated = [...duties.values()].flatMap((duty) => (isGap(duty) ? [] : duty));
+  const claims = new Set<Goods | null>();
+  const underOrder = new Set<Goods | null>();
+  let claimedDutyCents = 0;
+  for (const [goods, lot] of lots) {
+    if (possibleOrders(tariff, goods, date).length > 0) underOrder.add(goods);
+    if (!goods.usmca || usmcaProblem(tariff, goods, date)) continue;
+    claims.add(goods);
+    claimedDutyCents += dutySaved(tariff, goods, lot, date);
+  }
+
+  const worth = (some: EntryLine[]): Cents => sumCents(some, ({ valueCents }) => valueCents);
+  const entryOf = (all: EntryLine[], charged = all): EntryValue => ({
+    valueCents: worth(all),
+    chargedCents: charged.length > 0 ? worth(charged) : null,
+    underOrder: all.some(({ goods }) => underOrder.has(goods)),
+  });
+  const fees = new FeeSchedule(tariff.rules, date);
+  const entry = entryOf(
+    lines,
+    lines.filter(({ goods }) => !claims.has(goods)),
+  );
+  const mpfCents = fees.mpf(entry);
+  const separateMpfCents = sumCents(parcels, (parcel) => fees.mpf(entryOf(parcel)));
+  const consolidatedMpfCents = fees.mpf(entryOf(lines));
+  const consolidation = {
+    separateEntries: parcels.length,
+    separateMpfCents,
+    consolidatedMpfCents,
+    cents: separateMpfCents - consolidatedMpfCents,
+  };
+  const claimedMpfCents = consolidatedMpfCents - mpfCents;
+  const usmca = { dutyCents: claimedDutyCents, mpfCents: claimedMpfCents, cents: claimedDutyCents + claimedMpfCents };
+
+  const unrated = lines.filter(({ goods }) => !goods || isGap(duties.get(goods) ?? {}));
+  const notices = [
+    ...dataNotices(
+      tariff,
+      rated.flatMap(({ lists }) => lists),
+      date,
+    ),
+    ...fees.notices,
+  ];
+  return {
+    entryType: fees.entryType(entry),
+    entryTypeReason: fees.explain(entry),
+    valueCents: entry.valueCents,
+    unratedValueCents: worth(unrated),
+    dutyCents: sumCents(rated, ({ cents }) => cents),
+    mpfCents,
+    layers: byProgramme(rated),
+    duties,
+    savings: { consolidation, usmca, cents: consolidation.cents + usmca.cents },
+    notices,
+    indicative:
+      unrated.length > 0 || [...notices, ...rated.flatMap((duty) => duty.notices)].some(({ indicative }) => indicative),
+  };
+}

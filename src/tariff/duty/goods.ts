@@ -1,0 +1,74 @@
+import type Big from "big.js";
+import type { Cents } from "../../platform/money.ts";
+
+/** Section 232 data, named as on a product. */
+export interface Metals {
+  /** The metal's part of the goods' `weightKg`. */
+  metalWeightKg?: number | null;
+  steelMeltCountry?: string | null;
+  aluminumSmeltCountry?: string | null;
+  aluminumSecondarySmeltCountry?: string | null;
+  aluminumCastCountry?: string | null;
+}
+
+export interface Goods {
+  /** Digits only. */
+  hsCode: string;
+  origin: string;
+  /** The importer claims USMCA. An unusable claim is ignored and reported. */
+  usmca?: boolean;
+  /** What a quantity of 1 is. */
+  unit?: string | null;
+  /** Net weight of one unit. */
+  weightKg?: number | null;
+  metals?: Metals | null;
+  /** Someone has ruled the goods outside the AD/CVD orders that name their code. */
+  outsideOrders?: boolean;
+}
+
+/** How much of the goods is entered. */
+export interface Lot {
+  valueCents: Cents;
+  quantity?: Big.BigSource;
+  /** Net weight of the whole lot. */
+  weightKg?: Big.BigSource;
+}
+
+/** Something that a reader of the figures should know. */
+export interface Notice {
+  code: string;
+  message: string;
+  /** The figures may be wrong because of it. */
+  indicative: boolean;
+}
+
+export interface Layer {
+  program: string;
+  name: string;
+  heading: string;
+  /** As the schedule prints it: `16.5%`, `20¢/kg + 7%`. */
+  rate: string;
+  cents: Cents;
+}
+
+/** A programme that would charge the goods, and why it does not. */
+export interface Exemption {
+  program: string;
+  reason: string;
+}
+
+/** Why there is no duty figure. */
+export interface Gap {
+  reason:
+    | "hs_code_not_found"
+    | "hs_code_not_in_sample"
+    | "special_provision"
+    | "weight_required"
+    | "quantity_required"
+    | "rate_not_computable";
+  message: string;
+}
+
+export function isGap<Result extends object>(result: Result | Gap): result is Gap {
+  return "reason" in result;
+}

@@ -1,0 +1,83 @@
+import { countryName } from "../platform/countries.ts";
+import { formatHsCode } from "../platform/hs-code.ts";
+import { listedParts, reaches } from "./duty/coverage.ts";
+import { isSample } from "./duty/data-notices.ts";
+import type { Gap, Goods, Metals, Notice } from "./duty/goods.ts";
+import { lowMetalTest, metalOf } from "./duty/metals.ts";
+import { coversOrigin, type MeasureMatch, matchCode, measuresOn } from "./reference/measures.ts";
+import { appliesOn, isListed, namesCode, namesCountry, type Rules } from "./reference/rules.ts";
+import type { ListedLine, Tariff } from "./reference/tariff.ts";
+
+export type AgencyFlag = Rules["agencyFlags"][number];
+
+/** The lines that a code can mean, or why it means none. */
+export function lookUp(tariff: Tariff, hsCode: string): ListedLine[] | Gap {
+  const code = formatHsCode(hsCode);
+  if (hsCode >= "98") {
+    const message = `${code} is in chapter ${hsCode.slice(0, 2)}, which changes the duty on goods and does not classify them. Give their code in chapters 1 to 97.`;
+    return { reason: "special_provision", message };
+  }
+  const lines = tariff.codes.get(hsCode)?.lines ?? [];
+  if (lines.length > 0) return lines;
+  return isSample(tariff)
+    ? { reason: "hs_code_not_in_sample", message: `${code} is not in the sample schedule, which holds few lines.` }
+    : { reason: "hs_code_not_found", message: `${code} is not in the US tariff schedule.` };
+}
+
+export function isEmbargoed({ rules }: Tariff, origin: string, date: string): boolean {
+  return isListed(rules.embargoes, origin, date);
+}
+
+/** The agencies that may want something for a code. It is a screen by chapter and heading. */
+export function agencyFlags({ rules }: Tariff, hsCode: string, date: string): AgencyFlag[] {
+  return rules.agencyFlags.filter((flag) => appliesOn(flag, date) && namesCode(flag.codes, hsCode));
+}
+
+/** The US AD/CVD orders that name the goods' code and origin. An order's written scope decides, not its codes. */
+export function possibleOrders(tariff: Tariff, goods: Goods, date: string): MeasureMatch[] {
+  if (goods.outsideOrders) return [];
+  return matchCode(measuresOn(tariff.measures, date), "US", goods.hsCode).filter((match) =>
+    coversOrigin(match, goods.origin),
+  );
+}
+
+/** The melt and smelt data that the entry needs and the goods lack, or nothing if Section 232 does not cover them. */
+export function missingMetalData(tariff: Tariff, goods: Goods, date: string): (keyof Metals)[] | undefined {
+  const lines = tariff.codes.get(goods.hsCode)?.lines ?? [];
+  const programme = tariff.rules.programmes.find(
+    (candidate) =>
+      candidate.list?.dataset === "section_232" &&
+      reaches(candidate, goods.origin, date) &&
+      lines.some((line) => listedParts(candidate, line, date).length > 0),
+  );
+  if (!programme) return undefined;
+  const test = lowMetalTest(programme, goods);
+  if (test === "exempt") return [];
+  const metal = metalOf(goods);
+  const needed: (keyof Metals)[] = test === "unknown" ? ["metalWeightKg"] : [];
+  if (!metal || metal === "steel") needed.push("steelMeltCountry");
+  if (!metal || metal === "aluminum") needed.push("aluminumSmeltCountry", "aluminumCastCountry");
+  return needed.filter((field) => (goods.metals?.[field] ?? null) === null);
+}
+
+/** What may stop the goods or add to their duty, beyond what the data can compute. */
+export function cautionsFor(tariff: Tariff, goods: Goods, date: string): Notice[] {
+  const notices = tariff.rules.cautions
+    .filter((caution) => appliesOn(caution, date))
+    .filter(({ origins }) => !origins || namesCountry(origins, goods.origin))
+    .filter(({ codes }) => !codes || namesCode(codes, goods.hsCode))
+    .map(({ code, message, affectsDuty = false }) => ({ code, message, indicative: affectsDuty }));
+  if (isEmbargoed(tariff, goods.origin, date)) {
+    const message = `Goods from ${countryName(goods.origin)} are under a US embargo and cannot enter without a licence.`;
+    notices.push({ code: "EMBARGOED_ORIGIN", message, indicative: true });
+  }
+  const orders = possibleOrders(tariff, goods, date).map(
+    ({ measure }) =>
+      `${measure.caseNumber} (${measure.product}${measure.ratePercent ? `, ${measure.ratePercent}%` : ""})`,
+  );
+  if (orders.length > 0) {
+    const message = `An AD/CVD order may cover these goods: ${orders.join("; ")}. Its duty is not in the estimate.`;
+    notices.push({ code: "POSSIBLE_ADCVD", message, indicative: true });
+  }
+  return notices;
+}
