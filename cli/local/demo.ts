@@ -3,7 +3,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { eq } from "drizzle-orm";
 import { openAccount } from "../../src/accounts/open-account.ts";
 import { mintKey } from "../../src/platform/auth/keys.ts";
-import { EVERY_SCOPE } from "../../src/platform/auth/scopes.ts";
 import { accounts, apiKeys } from "../../src/platform/auth/tables.ts";
 import type { Database } from "../../src/platform/db/client.ts";
 import { CliError } from "../command.ts";
@@ -57,7 +56,7 @@ async function demoKey(db: Database, dataDir: DataDir, origin: string): Promise<
   const [existing] = await db.select({ id: accounts.id }).from(accounts).where(eq(accounts.id, DEMO_ACCOUNT.id));
   let apiKey: string;
   if (existing) {
-    const minted = mintKey(DEMO_ACCOUNT, "Demo key", [EVERY_SCOPE]);
+    const minted = mintKey(DEMO_ACCOUNT, "Demo key");
     await db.insert(apiKeys).values(minted.row);
     apiKey = minted.secret;
   } else {

@@ -1,28 +1,125 @@
 import { z } from "@hono/zod-openapi";
-import { ACCOUNT_MODES } from "../platform/auth/tables.ts";
-import { text } from "../platform/fields.ts";
-import { defineRoute } from "../platform/http/route.ts";
+import { and, eq, ilike, isNull, or, sql } from "drizzle-orm";
+import { mintKey } from "../platform/auth/keys.ts";
+import { accounts, apiKeys } from "../platform/auth/tables.ts";
+import { containing } from "../platform/db/sql.ts";
+import { idParams, text } from "../platform/fields.ts";
+import { pageOf, pageQuery } from "../platform/http/paging.ts";
+import { defineRoute, type Route } from "../platform/http/route.ts";
+import { issuedKey, presentIssuedKey } from "./keys/schemas.ts";
 import { openAccount } from "./open-account.ts";
+import { findAccount, pageOfAccounts } from "./queries.ts";
+import {
+  accessLevel,
+  accountMode,
+  accountSummary,
+  openedAccount,
+  presentAccount,
+  rateLimitPerMinute,
+} from "./schemas.ts";
 
-const mode = z.enum(ACCOUNT_MODES);
+const operator = { tag: "Operator", access: "operator" } as const;
 
-export const createAccount = defineRoute({
+const createAccount = defineRoute({
+  ...operator,
   id: "createAccount",
   method: "post",
   path: "/api/admin/accounts",
-  tag: "Operator",
   summary: "Create an account and its first key",
   description: "The key has every scope and is shown only here.",
-  access: "operator",
-  body: z.object({ name: text(200), mode, rateLimitPerMinute: z.int().min(1).max(1_000_000).optional() }),
+  body: z.object({
+    name: text(200),
+    mode: accountMode,
+    accessLevel: accessLevel.optional().openapi({ description: "By default, the level that its mode needs." }),
+    rateLimitPerMinute: rateLimitPerMinute.nullish(),
+  }),
   example: { name: "Northshore Apparel Ltd.", mode: "sandbox" },
   statuses: [201],
-  response: z.object({
-    account: z.object({ id: z.string(), tenantId: z.uuid(), name: z.string(), mode }),
-    apiKey: z.string(),
-  }),
+  response: openedAccount,
   async handle({ db, body }) {
     const { account, apiKey, writes } = openAccount(db, body);
-    return { body: { account, apiKey }, writes };
+    return { body: { account: presentAccount(account), apiKey }, writes };
   },
 });
+
+const listAccounts = defineRoute({
+  ...operator,
+  id: "listAccounts",
+  method: "get",
+  path: "/api/admin/accounts",
+  summary: "List accounts",
+  query: pageQuery.extend({
+    mode: accountMode.optional(),
+    accessLevel: accessLevel.optional(),
+    search: text(200).optional().openapi({ description: "Part of the name." }),
+  }),
+  response: pageOf(accountSummary),
+  async handle({ db, query }) {
+    const where = and(
+      query.mode && eq(accounts.mode, query.mode),
+      query.accessLevel && eq(accounts.accessLevel, query.accessLevel),
+      query.search ? ilike(accounts.name, containing(query.search)) : undefined,
+    );
+    return { body: await pageOfAccounts(db, where, query) };
+  },
+});
+
+const getAnyAccount = defineRoute({
+  ...operator,
+  id: "getAnyAccount",
+  method: "get",
+  path: "/api/admin/accounts/{id}",
+  summary: "Get an account",
+  params: idParams,
+  response: accountSummary,
+  handle: async ({ db, params }) => ({ body: presentAccount(await findAccount(db, params.id)) }),
+});
+
+const setAccountAccess = defineRoute({
+  ...operator,
+  id: "setAccountAccess",
+  method: "patch",
+  path: "/api/admin/accounts/{id}",
+  summary: "Set an account's access level or rate limit",
+  description: "The change holds from the next request on, and is made to the account's sandboxes too.",
+  params: idParams,
+  body: z
+    .object({ accessLevel: accessLevel.optional(), rateLimitPerMinute: rateLimitPerMinute.nullish() })
+    .refine((body) => Object.keys(body).length > 0, "Give accessLevel, rateLimitPerMinute or both."),
+  example: { accessLevel: "live", rateLimitPerMinute: 1200 },
+  response: accountSummary,
+  async handle({ db, params, body }) {
+    const account = await findAccount(db, params.id);
+    const family = or(eq(accounts.id, account.id), eq(accounts.parentId, account.id));
+    return { body: presentAccount({ ...account, ...body }), writes: [db.update(accounts).set(body).where(family)] };
+  },
+});
+
+const issueReplacementKey = defineRoute({
+  ...operator,
+  id: "issueReplacementKey",
+  method: "post",
+  path: "/api/admin/accounts/{id}/keys",
+  summary: "Issue a key to an account that has lost its own",
+  description: "The key has every scope and is shown only here.",
+  params: idParams,
+  body: z.object({
+    name: text(100).default("Replacement key"),
+    revokeOthers: z.boolean().default(false).openapi({ description: "Revokes all other keys, as after a leak." }),
+  }),
+  example: { name: "Replacement key", revokeOthers: false },
+  statuses: [201],
+  response: issuedKey,
+  async handle({ db, params, body }) {
+    const account = await findAccount(db, params.id);
+    const key = mintKey(account, body.name);
+    const revokeOthers = db
+      .update(apiKeys)
+      .set({ revokedAt: sql`now()` })
+      .where(and(eq(apiKeys.accountId, account.id), isNull(apiKeys.revokedAt)));
+    const insert = db.insert(apiKeys).values(key.row);
+    return { body: presentIssuedKey(key), writes: body.revokeOthers ? [revokeOthers, insert] : [insert] };
+  },
+});
+
+export const adminRoutes: Route[] = [createAccount, listAccounts, getAnyAccount, setAccountAccess, issueReplacementKey];

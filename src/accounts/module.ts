@@ -1,5 +1,7 @@
 import type { Module } from "../platform/module.ts";
-import { createAccount } from "./admin-routes.ts";
-import { listSandboxEmails } from "./mailbox-routes.ts";
+import { adminRoutes } from "./admin-routes.ts";
+import { keyRoutes } from "./keys/routes.ts";
+import { exchangeToken } from "./keys/token-route.ts";
+import { listSandboxEmails } from "./sandboxes/mailbox-routes.ts";
 
-export const accountsModule: Module = { routes: [createAccount, listSandboxEmails] };
+export const accountsModule: Module = { routes: [...keyRoutes, exchangeToken, listSandboxEmails, ...adminRoutes] };

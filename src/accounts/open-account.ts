@@ -1,28 +1,41 @@
-import type { Account } from "../platform/auth/admit.ts";
-import { mintKey } from "../platform/auth/keys.ts";
-import { EVERY_SCOPE } from "../platform/auth/scopes.ts";
-import { accounts, apiKeys } from "../platform/auth/tables.ts";
+import { type Grant, mintKey } from "../platform/auth/keys.ts";
+import { type AccountRow, accounts, apiKeys } from "../platform/auth/tables.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { newId } from "../platform/ids.ts";
 
-export interface AccountRequest extends Pick<Account, "name" | "mode"> {
-  id?: string;
-  rateLimitPerMinute?: number;
-}
+export type AccountRecord = Omit<AccountRow, "seq">;
+
+type AccountRequest = Pick<AccountRow, "name" | "mode"> &
+  Partial<Pick<AccountRow, "id" | "accessLevel" | "parentId" | "rateLimitPerMinute">>;
 
 export interface OpenedAccount {
-  account: Account;
+  account: AccountRecord;
   apiKey: string;
   writes: [Statement, ...Statement[]];
 }
 
-/** A new account with its first key, which has every scope. */
-export function openAccount(db: Database, { id, name, mode, rateLimitPerMinute }: AccountRequest): OpenedAccount {
-  const account = { id: id ?? newId("acc"), tenantId: crypto.randomUUID(), name, mode };
-  const key = mintKey(account, "First key", [EVERY_SCOPE]);
+export const FIRST_KEY_NAME = "First key";
+
+export function buildAccount(request: AccountRequest): AccountRecord {
+  return {
+    id: request.id ?? newId("acc"),
+    tenantId: crypto.randomUUID(),
+    name: request.name,
+    mode: request.mode,
+    accessLevel: request.accessLevel ?? (request.mode === "live" ? "live" : "test"),
+    parentId: request.parentId ?? null,
+    rateLimitPerMinute: request.rateLimitPerMinute ?? null,
+    createdAt: new Date(),
+  };
+}
+
+/** A new account with its first key, which has every scope unless `grant` says otherwise. */
+export function openAccount(db: Database, request: AccountRequest, grant?: Grant): OpenedAccount {
+  const account = buildAccount(request);
+  const key = mintKey(account, FIRST_KEY_NAME, grant);
   return {
     account,
     apiKey: key.secret,
-    writes: [db.insert(accounts).values({ ...account, rateLimitPerMinute }), db.insert(apiKeys).values(key.row)],
+    writes: [db.insert(accounts).values(account), db.insert(apiKeys).values(key.row)],
   };
 }

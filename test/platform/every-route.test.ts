@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, expect, test } from "vitest";
+import { SCOPES } from "../../src/platform/auth/scopes.ts";
+import { newKey, outcome, withToken } from "../support/keys.ts";
 import { ADMIN_TOKEN, useStack } from "../support/stack.ts";
 import { makeRecords, walk } from "../support/walk.ts";
 
@@ -46,6 +48,33 @@ test("an API key is no admin token, and the admin token no API key", async () =>
   for (const route of withAccess("apiKey")) {
     expect((await call(stack.client(ADMIN_TOKEN), route, owner.accountId)).status, route.name).toBe(401);
   }
+});
+
+test("a key with every other scope gets 403", async () => {
+  const scopeOf = (route) => route.security[0].apiKey[0];
+  const scoped = withAccess("apiKey").filter(scopeOf);
+  for (const [scope, guarded] of Map.groupBy(scoped, scopeOf)) {
+    const lacking = await newKey(owner, { scopes: SCOPES.filter((each) => each !== scope) });
+    for (const route of guarded) {
+      const refusal = [403, expect.stringMatching(/^(SCOPE_DENIED|forbidden|insufficient_scope)$/)];
+      expect(outcome(await call(lacking, route)), route.name).toEqual(refusal);
+    }
+  }
+});
+
+test("a revoked key and its token get 401", async () => {
+  const revoked = await newKey(owner);
+  const token = await withToken(revoked);
+  await owner.ok("post", `/api/keys/${revoked.record.id}/revoke`);
+  for (const route of withAccess("apiKey")) {
+    for (const client of [revoked, token]) expect((await call(client, route)).status, route.name).toBe(401);
+  }
+});
+
+test("a known path with the wrong method gets 405 and the methods that it takes", async () => {
+  const response = await owner.send("put", "/api/account");
+  expect([...outcome(response), response.headers.get("allow")]).toEqual([405, "METHOD_NOT_ALLOWED", "GET, PATCH"]);
+  expect(outcome(await owner.post("/api/v1/status"))).toEqual([405, "method_not_allowed"]);
 });
 
 test("a body that names another account gets 403", async () => {

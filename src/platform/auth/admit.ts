@@ -1,9 +1,11 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../db/client.ts";
 import { AppError } from "../errors.ts";
 import { type IdempotencySlot, type RecordedAnswer, recordedAnswer } from "../idempotency/records.ts";
+import { type AccessLevel, requireAccess } from "./access.ts";
 import { type Credential, invalidKey } from "./credentials.ts";
-import { type Bucket, limitFor, type RateUsage, WINDOW_SECONDS } from "./rate-limit.ts";
+import type { Grant } from "./keys.ts";
+import { type Bucket, type Count, countRequest, limitFor, type RateUsage, WINDOW_SECONDS } from "./rate-limit.ts";
 import { expandScopes, type Scope } from "./scopes.ts";
 import type { ACCOUNT_MODES } from "./tables.ts";
 
@@ -16,7 +18,7 @@ export interface Account {
 
 export interface Caller {
   account: Account;
-  key: { id: string; scopes: readonly Scope[]; allowedAdapters: string[] | null };
+  key: { id: string; scopes: readonly Scope[]; allowedAdapters: string[] | null; grant: Grant };
 }
 
 export interface Admission extends Caller {
@@ -24,50 +26,67 @@ export interface Admission extends Caller {
   recorded: RecordedAnswer | null;
 }
 
-type AdmitRow = {
+type AdmitRow = Count & {
   key_id: string;
   scopes: string[];
   allowed_adapters: string[] | null;
+  expires_ms: number | null;
+  expired: boolean | null;
+  revoked: boolean;
   account_id: string;
   tenant_id: string;
   name: string;
   mode: Account["mode"];
+  access_level: AccessLevel;
   rate_limit_per_minute: number | null;
-  count: number;
-  resets_in: number;
   recorded: RecordedAnswer | null;
 };
 
-/** A request's first round trip: finds the key and its account, counts the request and looks for an earlier answer. */
+function isPresented(credential: Credential): SQL {
+  if ("keyId" in credential) return sql`k.id = ${credential.keyId}`;
+  const { keyHash, orgId } = credential;
+  return orgId ? sql`k.hash = ${keyHash} and ${orgId} in (a.id, a.tenant_id::text)` : sql`k.hash = ${keyHash}`;
+}
+
+/**
+ * A request's first round trip: finds the key and its account, counts the request and looks for an earlier answer.
+ * Nothing is cached, so a revocation or a change of access holds from the next request on.
+ */
 export async function admit(
   db: Database,
   credential: Credential,
   bucket: Bucket,
-  slot: IdempotencySlot | undefined,
+  slot?: IdempotencySlot,
 ): Promise<Admission> {
   const { rows } = await db.execute<AdmitRow>(sql`
     with caller as (
-      select k.id as key_id, k.scopes, k.allowed_adapters, a.id as account_id, a.tenant_id, a.name, a.mode, a.rate_limit_per_minute
+      select k.id as key_id, k.scopes, k.allowed_adapters, date_part('epoch', k.expires_at) * 1000 as expires_ms,
+        k.expires_at <= now() as expired, k.revoked_at is not null as revoked,
+        a.id as account_id, a.tenant_id, a.name, a.mode, a.access_level, a.rate_limit_per_minute
       from api_keys k join accounts a on a.id = k.account_id
-      where k.hash = ${credential.keyHash}
-    ), counted as (
-      insert into rate_counters as c (subject, bucket, count, resets_at)
-      select key_id, ${bucket}, 1, now() + make_interval(secs => ${WINDOW_SECONDS}) from caller
-      on conflict (subject, bucket) do update set
-        count = case when c.resets_at > now() then c.count + 1 else 1 end,
-        resets_at = case when c.resets_at > now() then c.resets_at else excluded.resets_at end
-      returning count, least(${WINDOW_SECONDS}, ceil(extract(epoch from resets_at - now()))::int) as resets_in
-    )
+      where ${isPresented(credential)}
+    ), counted as (${countRequest(sql`select key_id from caller`, bucket, WINDOW_SECONDS)})
     select caller.*, counted.*, ${slot ? recordedAnswer(sql`caller.account_id`, slot) : sql`null`} as recorded
     from caller, counted`);
   const [row] = rows;
-  if (!row) throw invalidKey();
+  if (!row) throw invalidKey("Invalid API key.", credential.unknownCode);
+  if (row.revoked) throw new AppError(401, "REVOKED_API_KEY", "This API key has been revoked.");
+  if (row.expired) throw new AppError(401, "EXPIRED_API_KEY", "This API key has expired.");
+  requireAccess(row.access_level, row.mode);
+  const { scopes, allowed_adapters: allowedAdapters } = row;
+  const expiresAt = row.expires_ms === null ? null : new Date(Math.round(row.expires_ms));
   return {
     account: { id: row.account_id, tenantId: row.tenant_id, name: row.name, mode: row.mode },
-    key: { id: row.key_id, scopes: expandScopes(row.scopes), allowedAdapters: row.allowed_adapters },
+    key: {
+      id: row.key_id,
+      scopes: expandScopes(scopes),
+      allowedAdapters,
+      grant: { scopes, allowedAdapters, expiresAt },
+    },
     usage: {
       bucket,
       limit: limitFor(bucket, row.rate_limit_per_minute),
+      windowSeconds: WINDOW_SECONDS,
       count: row.count,
       resetsInSeconds: row.resets_in,
     },

@@ -1,19 +1,40 @@
 import { sha256 } from "../crypto.ts";
 import { newId, randomHex } from "../ids.ts";
 import type { Account } from "./admit.ts";
-import type { apiKeys } from "./tables.ts";
+import { EVERY_SCOPE } from "./scopes.ts";
+import type { KeyRow } from "./tables.ts";
 
 const SHOWN_PREFIX_LENGTH = 12;
+
+/** What a key may do, as it is stored, and until when. Null sets no bound. */
+export type Grant = Pick<KeyRow, "scopes" | "allowedAdapters" | "expiresAt">;
+
+export const FULL_GRANT: Grant = { scopes: [EVERY_SCOPE], allowedAdapters: null, expiresAt: null };
 
 export interface MintedKey {
   /** Shown once; only its hash is stored. */
   secret: string;
-  row: typeof apiKeys.$inferInsert;
+  row: Omit<KeyRow, "seq">;
 }
 
 /** 192 random bits need no slow hash, so a key is found by its SHA-256. */
-export function mintKey(account: Pick<Account, "id" | "mode">, name: string, scopes: string[]): MintedKey {
+export function mintKey(account: Pick<Account, "id" | "mode">, name: string, grant = FULL_GRANT): MintedKey {
   const secret = `cl_${account.mode === "live" ? "live" : "test"}_${randomHex(24)}`;
-  const prefix = secret.slice(0, SHOWN_PREFIX_LENGTH);
-  return { secret, row: { id: newId("key"), accountId: account.id, name, hash: sha256(secret), prefix, scopes } };
+  const { scopes, allowedAdapters, expiresAt } = grant;
+  return {
+    secret,
+    row: {
+      id: newId("key"),
+      accountId: account.id,
+      name,
+      hash: sha256(secret),
+      prefix: secret.slice(0, SHOWN_PREFIX_LENGTH),
+      scopes,
+      allowedAdapters,
+      expiresAt,
+      revokedAt: null,
+      replacedBy: null,
+      createdAt: new Date(),
+    },
+  };
 }

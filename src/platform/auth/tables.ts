@@ -1,16 +1,28 @@
-import { index, integer, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { type AnyPgColumn, index, integer, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import { createdAt, instant, sequence } from "../db/columns.ts";
 
 export const ACCOUNT_MODES = ["sandbox", "live"] as const;
 
-export const accounts = pgTable("accounts", {
-  id: text().primaryKey(),
-  tenantId: uuid().notNull().unique("accounts_tenant_id"),
-  name: text().notNull(),
-  mode: text({ enum: ACCOUNT_MODES }).notNull(),
-  rateLimitPerMinute: integer(),
-  createdAt: createdAt(),
-});
+export const ACCESS_LEVELS = ["not_enabled", "test", "live", "disabled"] as const;
+
+export const accounts = pgTable(
+  "accounts",
+  {
+    id: text().primaryKey(),
+    seq: sequence(),
+    tenantId: uuid().notNull().unique("accounts_tenant_id"),
+    name: text().notNull(),
+    mode: text({ enum: ACCOUNT_MODES }).notNull(),
+    accessLevel: text({ enum: ACCESS_LEVELS }).notNull().default("live"),
+    /** The live account that owns this sandbox, if one does. */
+    parentId: text().references((): AnyPgColumn => accounts.id, { onDelete: "cascade" }),
+    rateLimitPerMinute: integer(),
+    createdAt: createdAt(),
+  },
+  (table) => [index("accounts_list").on(table.seq), index("accounts_parent").on(table.parentId, table.seq)],
+);
+
+export type AccountRow = typeof accounts.$inferSelect;
 
 /** The column that ties a row to its account. Deleting an account removes all that it owns. */
 export const accountRef = () =>
@@ -31,10 +43,16 @@ export const apiKeys = pgTable(
     scopes: text().array().notNull(),
     /** The upload adapters that the key may use. Null allows all. */
     allowedAdapters: text().array(),
+    expiresAt: instant(),
+    revokedAt: instant(),
+    /** The key that this one was rotated into. */
+    replacedBy: text(),
     createdAt: createdAt(),
   },
   (table) => [index("api_keys_list").on(table.accountId, table.seq)],
 );
+
+export type KeyRow = typeof apiKeys.$inferSelect;
 
 /** A migration makes this table unlogged: losing it in a crash only restarts the current minute. */
 export const rateCounters = pgTable(

@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import { RateLimitError, rateHeaders } from "../auth/rate-limit.ts";
 import type { AppError } from "../errors.ts";
 
 /** How one published contract spells its errors. */
@@ -6,11 +7,18 @@ interface DialectRules {
   envelope: z.ZodType;
   /** Codes that this contract names differently. */
   codes: Record<string, string>;
+  /** A contract may promise one Retry-After for every rate limit. */
+  rateLimitRetrySeconds?: number;
   render(code: string, error: AppError, requestId: string): unknown;
 }
 
 const details = z.record(z.string(), z.unknown()).optional();
 const codeAndMessage = { code: z.string(), message: z.string() };
+
+/** Only RGL8R tells the causes of a 401 apart by code. The other contracts have one, and the message says why. */
+function every401As(code: string): Record<string, string> {
+  return { INVALID_API_KEY: code, INVALID_TOKEN: code, REVOKED_API_KEY: code, EXPIRED_API_KEY: code };
+}
 
 function detailsWithField({ extras }: AppError): Record<string, unknown> | undefined {
   return extras.field ? { field: extras.field, ...extras.details } : extras.details;
@@ -21,14 +29,13 @@ export const DIALECTS = {
     envelope: z
       .object({ errorCode: z.string(), message: z.string(), field: z.string().optional(), details })
       .openapi("Error", { example: { errorCode: "NOT_FOUND", message: "Export batch not found." } }),
-    codes: {},
+    codes: every401As("INVALID_API_KEY"),
     render: (errorCode, { message, extras }) => ({ errorCode, message, field: extras.field, details: extras.details }),
   },
   rgl8r: {
     envelope: z.object({ ...codeAndMessage, details }).openapi("TradeError"),
     codes: {
       VALIDATION_ERROR: "INVALID_REQUEST",
-      INVALID_API_KEY: "INVALID_TOKEN",
       IDEMPOTENCY_CONFLICT: "ACTION_NOT_ALLOWED",
       CONFLICT: "ACTION_NOT_ALLOWED",
     },
@@ -39,10 +46,11 @@ export const DIALECTS = {
     codes: {
       VALIDATION_ERROR: "BAD_REQUEST",
       INVALID_REQUEST: "BAD_REQUEST",
-      INVALID_API_KEY: "UNAUTHORIZED",
+      ...every401As("UNAUTHORIZED"),
       SCOPE_DENIED: "FORBIDDEN",
       INVALID_ACCOUNT_SCOPE: "FORBIDDEN",
     },
+    rateLimitRetrySeconds: 60,
     render: (code, error, requestId) => ({
       error: { code: code.toLowerCase(), message: error.message, details: detailsWithField(error) },
       requestId,
@@ -55,7 +63,7 @@ export const DIALECTS = {
     codes: {
       VALIDATION_ERROR: "BAD_REQUEST",
       INVALID_REQUEST: "BAD_REQUEST",
-      INVALID_API_KEY: "UNAUTHORIZED",
+      ...every401As("UNAUTHORIZED"),
       SCOPE_DENIED: "INSUFFICIENT_SCOPE",
     },
     render: (code, error, requestId) => ({
@@ -81,8 +89,10 @@ export function dialectOf(path: string): Dialect {
 
 export function renderError(dialect: Dialect, error: AppError, requestId: string): Response {
   const rules: DialectRules = DIALECTS[dialect];
-  const headers = new Headers();
-  if (error.extras.retryAfterSeconds !== undefined) headers.set("Retry-After", String(error.extras.retryAfterSeconds));
+  const limited = error instanceof RateLimitError;
+  const headers = new Headers(limited ? rateHeaders(error.usage) : {});
+  const retryAfter = (limited ? rules.rateLimitRetrySeconds : undefined) ?? error.extras.retryAfterSeconds;
+  if (retryAfter !== undefined) headers.set("Retry-After", String(retryAfter));
   if (error.status === 401) headers.set("WWW-Authenticate", "Bearer");
   const body = rules.render(rules.codes[error.code] ?? error.code, error, requestId);
   return Response.json(body, { status: error.status, headers });

@@ -3,7 +3,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import type { ErrorStatus } from "../errors.ts";
 import { MAX_KEY_LENGTH } from "../idempotency/key.ts";
 import { DIALECTS, dialectOf } from "./dialects.ts";
-import { isWrite, type Route, takesKey } from "./route.ts";
+import { addressBucketOf, isWrite, type Route, takesKey } from "./route.ts";
 
 const STATUS_MEANINGS: Record<ErrorStatus, string> = {
   400: "The request is malformed or invalid.",
@@ -27,6 +27,7 @@ function errorsOf(route: Route): ErrorStatus[] {
   if (route.access !== "public") statuses.push(401);
   if (takesKey(route)) statuses.push(403, 429);
   if (takesKey(route) && isWrite(route)) statuses.push(409);
+  if (addressBucketOf(route)) statuses.push(429);
   if (route.params) statuses.push(404);
   if (route.body || route.upload) statuses.push(413);
   return statuses;
@@ -87,7 +88,7 @@ export function openApiDocument(routes: Route[]): OpenApiDocument {
   registry.registerComponent("securitySchemes", "apiKey", {
     type: "http",
     scheme: "bearer",
-    description: "An API key.",
+    description: "An API key, or a token from POST /api/auth/token/integration.",
   });
   registry.registerComponent("securitySchemes", "adminToken", {
     type: "http",

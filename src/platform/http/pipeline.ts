@@ -1,5 +1,6 @@
 import { admit, requireScope } from "../auth/admit.ts";
 import { readCredential, requireOperator } from "../auth/credentials.ts";
+import { addressOf, limitPublic } from "../auth/public-limit.ts";
 import { type Bucket, enforceRate, rateHeaders } from "../auth/rate-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
 import { hashJson } from "../crypto.ts";
@@ -9,7 +10,7 @@ import type { Services } from "../services.ts";
 import { dialectOf } from "./dialects.ts";
 import { checkAccountScope, queryOf, readBody, readParameters } from "./input.ts";
 import { readJsonBody } from "./json-body.ts";
-import { isWrite, type Route, takesKey } from "./route.ts";
+import { addressBucketOf, isWrite, type Route, takesKey } from "./route.ts";
 import { type Answer, settle } from "./settle.ts";
 
 /** A request on its way through. What is noted here reaches the response and the log, even after an error. */
@@ -47,13 +48,15 @@ function readInput(
 async function serveKeyless(route: Route, services: Services, exchange: Exchange): Promise<Response> {
   const { request } = exchange;
   if (route.access === "operator") requireOperator(request, services.config);
+  const bucket = addressBucketOf(route);
+  if (bucket) Object.assign(exchange.headers, rateHeaders(await limitPublic(services.db, bucket, addressOf(request))));
   const input = readInput(route, exchange, route.body && (await readJsonBody(request)));
   return toResponse(await settle(route, { ...services, ...input, request }, null));
 }
 
 async function serveKeyed(route: Route, services: Services, exchange: Exchange): Promise<Response> {
   const { request } = exchange;
-  const credential = readCredential(request);
+  const credential = await readCredential(request, services.config);
   // The body may hold the idempotency key, so it is read first. Its faults are told only to a known caller.
   const [read] = await Promise.allSettled([route.body && readJsonBody(request)]);
   const json = read.status === "fulfilled" ? read.value : undefined;
@@ -73,7 +76,8 @@ async function serveKeyed(route: Route, services: Services, exchange: Exchange):
   const { upload } = route;
   if (upload) input.body = await upload.receive(request, { ...services, ...caller });
   const payload = upload ? upload.fingerprint(input.body) : { ...(input.body as object), idempotencyKey: undefined };
-  const replay = slot && { slot, recorded, fingerprint: hashJson({ ...input, body: payload }) };
+  const keyId = route.replaysToSameKeyOnly ? caller.key.id : undefined;
+  const replay = slot && { slot, recorded, fingerprint: hashJson({ ...input, body: payload, keyId }) };
   try {
     const answer = await settle(route, { ...services, ...caller, ...input, request }, caller.account.id, replay);
     if (!(answer instanceof Response) && answer.replayed) await upload?.discard(input.body, services);

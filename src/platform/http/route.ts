@@ -1,5 +1,6 @@
 import type { z } from "@hono/zod-openapi";
 import type { Caller } from "../auth/admit.ts";
+import type { PublicBucket } from "../auth/public-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
 import type { Change } from "../commit.ts";
 import type { ErrorStatus } from "../errors.ts";
@@ -49,6 +50,8 @@ export interface RouteSpec<A extends Access, Params, Query, Body, Result> {
   summary: string;
   description?: string;
   access: A;
+  /** How a public route is limited by address; `public` by default. `none` spares a static answer the round trip. */
+  addressLimit?: PublicBucket | "none";
   params?: z.ZodType<Params> & z.ZodObject;
   query?: z.ZodType<Query> & z.ZodObject;
   /** For the OpenAPI document; the handler reads them from `request`. */
@@ -69,6 +72,8 @@ export interface RouteSpec<A extends Access, Params, Query, Body, Result> {
   readOnly?: boolean;
   /** The answer holds a secret, so its replay record is encrypted. */
   secretResponse?: boolean;
+  /** The answer holds an API key, so a replay must not hand it to another, weaker key of the account. */
+  replaysToSameKeyOnly?: boolean;
   /** What to tell a caller who reuses the key of `firstAnswer` for another payload. */
   conflictDetails?(firstAnswer: NoInfer<Result>): Record<string, unknown>;
   /** Load, decide, and return the change. It runs again if its commit loses a race. */
@@ -91,6 +96,10 @@ export function defineRoute<A extends Access, Params, Query, Body, Result>(
 
 export function takesKey(route: Route): boolean {
   return route.access !== "public" && route.access !== "operator";
+}
+
+export function addressBucketOf({ access, addressLimit = "public" }: Route): PublicBucket | undefined {
+  return access === "public" && addressLimit !== "none" ? addressLimit : undefined;
 }
 
 export function isWrite(route: Route): boolean {

@@ -56,6 +56,17 @@ async function respond(
   return response;
 }
 
+function methodsAt(routes: Route[], path: string): string[] {
+  const given = path.split("/");
+  const matching = routes.filter((route) => {
+    const parts = route.path.split("/");
+    return (
+      parts.length === given.length && parts.every((part, n) => (part.startsWith("{") ? given[n] : part === given[n]))
+    );
+  });
+  return [...new Set(matching.map((route) => route.method.toUpperCase()))];
+}
+
 export function createServer({ routes, listeners }: Required<Module>): Hono<Env> {
   const app = new Hono<Env>();
   // Hono takes the first match, so `/api/orders/sync` must come before `/api/orders/{id}`.
@@ -68,12 +79,12 @@ export function createServer({ routes, listeners }: Required<Module>): Hono<Env>
     );
   }
   app.notFound((c) =>
-    respond(c, undefined, async () => {
-      throw new AppError(
-        404,
-        "NOT_FOUND",
-        `There is no route ${c.req.method} ${c.req.path.slice(0, 200)}. See /openapi.json.`,
-      );
+    respond(c, undefined, async ({ headers }) => {
+      const asked = `${c.req.method} ${c.req.path.slice(0, 200)}`;
+      const allowed = methodsAt(routes, c.req.path).join(", ");
+      if (!allowed) throw new AppError(404, "NOT_FOUND", `There is no route ${asked}. See /openapi.json.`);
+      headers.Allow = allowed;
+      throw new AppError(405, "METHOD_NOT_ALLOWED", `There is no route ${asked}. This path takes ${allowed}.`);
     }),
   );
   return app;

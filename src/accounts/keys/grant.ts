@@ -1,0 +1,29 @@
+import type { Grant } from "../../platform/auth/keys.ts";
+import { EVERY_SCOPE } from "../../platform/auth/scopes.ts";
+import { AppError } from "../../platform/errors.ts";
+
+/** The first respect in which `wanted` allows more than `held`. */
+export function excessOf(wanted: Grant, held: Grant): keyof Grant | undefined {
+  const within = (some: string[], all: string[]): boolean => some.every((each) => all.includes(each));
+  if (!held.scopes.includes(EVERY_SCOPE) && !within(wanted.scopes, held.scopes)) return "scopes";
+  if (held.allowedAdapters && !(wanted.allowedAdapters && within(wanted.allowedAdapters, held.allowedAdapters))) {
+    return "allowedAdapters";
+  }
+  if (held.expiresAt && !(wanted.expiresAt && wanted.expiresAt <= held.expiresAt)) return "expiresAt";
+  return undefined;
+}
+
+const EXCESSES: Record<keyof Grant, string> = {
+  scopes: "have a scope that this key lacks",
+  allowedAdapters: "allow an adapter that this key does not",
+  expiresAt: "outlive this key",
+};
+
+export function requireWithin(wanted: Grant, held: Grant): void {
+  const field = excessOf(wanted, held);
+  if (!field) return;
+  throw new AppError(403, "SCOPE_DENIED", `A key cannot make a stronger one: the new key would ${EXCESSES[field]}.`, {
+    field,
+    details: { required: wanted[field], provided: held[field] },
+  });
+}

@@ -1,0 +1,69 @@
+import { z } from "@hono/zod-openapi";
+import type { MintedKey } from "../../platform/auth/keys.ts";
+import { expandScopes, SCOPES } from "../../platform/auth/scopes.ts";
+import { list, text, timestamp } from "../../platform/fields.ts";
+
+const scope = z.enum(SCOPES).openapi("Scope");
+
+const LATEST_EXPIRY = Date.UTC(9999, 0);
+
+export const expiry = z.iso
+  .datetime({ offset: true })
+  .max(40)
+  .transform((value) => new Date(value))
+  .refine((date) => date.getTime() > Date.now(), "The expiry must be in the future.")
+  .refine((date) => date.getTime() < LATEST_EXPIRY, "The expiry must be before the year 9999.");
+
+export const keyRequest = z.object({
+  name: text(100).default("API key"),
+  scopes: list(scope, 1, 100).optional(),
+  allowedAdapters: list(text(100), 0, 50)
+    .nullish()
+    .openapi({ description: "The upload adapters that the key may use. Null allows all." }),
+  expiresAt: expiry.nullish().openapi({ description: "Null means never." }),
+});
+
+export const keyResponse = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    prefix: z.string().openapi({ description: "The start of the key.", example: "cl_test_3f9a" }),
+    status: z.enum(["active", "expired", "revoked"]),
+    scopes: z.array(scope),
+    allowedAdapters: z.array(z.string()).nullable(),
+    expiresAt: timestamp.nullable(),
+    revokedAt: timestamp.nullable(),
+    replacedBy: z.string().nullable().openapi({ description: "The key that this one was rotated into." }),
+    createdAt: timestamp,
+  })
+  .openapi("ApiKey");
+
+export const issuedKey = z
+  .object({ ...keyResponse.shape, apiKey: z.string().openapi({ description: "The key itself, shown only here." }) })
+  .openapi("IssuedApiKey");
+
+type KeyView = z.output<typeof keyResponse>;
+
+export function statusOf({ revokedAt, expiresAt }: MintedKey["row"]): KeyView["status"] {
+  if (revokedAt) return "revoked";
+  return expiresAt && expiresAt.getTime() <= Date.now() ? "expired" : "active";
+}
+
+export function presentKey(row: MintedKey["row"]): KeyView {
+  return {
+    id: row.id,
+    name: row.name,
+    prefix: row.prefix,
+    status: statusOf(row),
+    scopes: [...expandScopes(row.scopes)],
+    allowedAdapters: row.allowedAdapters,
+    expiresAt: row.expiresAt?.toISOString() ?? null,
+    revokedAt: row.revokedAt?.toISOString() ?? null,
+    replacedBy: row.replacedBy,
+    createdAt: row.createdAt.toISOString(),
+  };
+}
+
+export function presentIssuedKey({ row, secret }: MintedKey): z.output<typeof issuedKey> {
+  return { ...presentKey(row), apiKey: secret };
+}

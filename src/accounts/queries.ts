@@ -1,0 +1,19 @@
+import { eq, type SQL } from "drizzle-orm";
+import { accounts } from "../platform/auth/tables.ts";
+import type { Database } from "../platform/db/client.ts";
+import { found } from "../platform/errors.ts";
+import { fetchPage, type Page, type PageQuery } from "../platform/http/paging.ts";
+import type { AccountRecord } from "./open-account.ts";
+import { presentAccount } from "./schemas.ts";
+
+export async function findAccount(db: Database, id: string): Promise<AccountRecord> {
+  return found(await db.select().from(accounts).where(eq(accounts.id, id)), "Account");
+}
+
+export function pageOfAccounts(
+  db: Database,
+  where: SQL | undefined,
+  query: PageQuery,
+): Promise<Page<ReturnType<typeof presentAccount>>> {
+  return fetchPage(db.select().from(accounts).$dynamic(), accounts.seq, where, query, presentAccount);
+}

@@ -1,0 +1,30 @@
+import { z } from "@hono/zod-openapi";
+import { ACCESS_LEVELS, ACCOUNT_MODES } from "../platform/auth/tables.ts";
+import { timestamp } from "../platform/fields.ts";
+import type { AccountRecord } from "./open-account.ts";
+
+export const accountMode = z.enum(ACCOUNT_MODES);
+
+export const accessLevel = z.enum(ACCESS_LEVELS);
+
+export const rateLimitPerMinute = z.int().min(1).max(1_000_000);
+
+export const accountSummary = z
+  .object({
+    id: z.string(),
+    tenantId: z.uuid(),
+    name: z.string(),
+    mode: accountMode,
+    accessLevel,
+    parentId: z.string().nullable().openapi({ description: "The live account that owns this sandbox." }),
+    rateLimitPerMinute: z.int().nullable().openapi({ description: "Null means the default limits." }),
+    createdAt: timestamp,
+  })
+  .openapi("AccountSummary");
+
+export const openedAccount = z.object({ account: accountSummary, apiKey: z.string() }).openapi("OpenedAccount");
+
+export function presentAccount(account: AccountRecord): z.output<typeof accountSummary> {
+  const { id, tenantId, name, mode, accessLevel, parentId, rateLimitPerMinute, createdAt } = account;
+  return { id, tenantId, name, mode, accessLevel, parentId, rateLimitPerMinute, createdAt: createdAt.toISOString() };
+}

@@ -1,0 +1,16 @@
+import { AppError } from "../errors.ts";
+import type { ACCESS_LEVELS, ACCOUNT_MODES } from "./tables.ts";
+
+export type AccessLevel = (typeof ACCESS_LEVELS)[number];
+
+export function requireAccess(level: AccessLevel, mode: (typeof ACCOUNT_MODES)[number]): void {
+  if (level === "disabled") {
+    throw new AppError(403, "PARTNER_ACCESS_DISABLED", "The operator has disabled this account.");
+  }
+  if (level === "not_enabled") {
+    throw new AppError(403, "PARTNER_ACCESS_NOT_ENABLED", "The operator has not yet enabled this account.");
+  }
+  if (level === "test" && mode === "live") {
+    throw new AppError(403, "LIVE_ACCESS_NOT_ENABLED", "This account has test access only. Use a sandbox's key.");
+  }
+}
