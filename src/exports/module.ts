@@ -1,6 +1,7 @@
 import type { Module } from "../platform/module.ts";
 import { cancelExport } from "./cancel.ts";
 import { deliverExport } from "./delivery/deliver.ts";
+import { followDocumentLink } from "./delivery/links.ts";
 import { notifyWarehouse } from "./delivery/warehouse-notice.ts";
 import { executeExport } from "./execute.ts";
 import { inspectExport } from "./inspect.ts";
@@ -10,7 +11,16 @@ import { downloadArtifact, getCustomsPackage } from "./package-routes.ts";
 import { planExport } from "./plan/route.ts";
 
 export const exportsModule: Module = {
-  routes: [planExport, executeExport, inspectExport, cancelExport, listExports, getCustomsPackage, downloadArtifact],
+  routes: [
+    planExport,
+    executeExport,
+    inspectExport,
+    cancelExport,
+    listExports,
+    getCustomsPackage,
+    downloadArtifact,
+    followDocumentLink,
+  ],
   tasks: [deliverExport, notifyWarehouse],
   eventTypes: EXPORT_EVENTS,
 };

@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { country, list, recordId, timestamp } from "../platform/fields.ts";
+import { invoiceTerms } from "../parties/terms.ts";
+import { clearable, country, list, recordId, text, timestamp } from "../platform/fields.ts";
 
 export const EXPORT_STATES = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"] as const;
 export const READINESS_STATES = ["READY", "REVIEW_REQUIRED", "BLOCKED"] as const;
@@ -12,11 +13,17 @@ export const exportState = z.enum(EXPORT_STATES).openapi("ExportState");
 export const readinessState = z.enum(READINESS_STATES).openapi("ReadinessState");
 export const packageState = z.enum(["generating", "generated", "sent_to_broker", "failed", "cancelled"]);
 
+export const shipmentTerms = invoiceTerms.extend({
+  dateOfSale: clearable(text(100)).openapi({ description: "A date or a range.", example: "2026-12-14 to 2026-12-17" }),
+  grossWeightKg: clearable(z.number().positive().max(1_000_000)),
+});
+
 export const planRequest = z.object({
   warehouseId: recordId,
   brokerId: recordId,
   orderIds: list(recordId, 1, MAX_ORDERS_PER_EXPORT),
   destinationCountry: country.default("US"),
+  ...shipmentTerms.shape,
 });
 
 export const validationMessage = z
@@ -67,6 +74,9 @@ export const artifactResponse = z
     generated_at: timestamp.nullable(),
     sha256: z.string().nullable(),
     size_bytes: z.int().nullable(),
+    unprintable_characters: z.array(z.string()).openapi({
+      description: "Characters that a PDF's font lacks. It marks each as [U+4E2D]; the other formats have them intact.",
+    }),
     download_url: z.string().nullable().openapi({ description: "Takes the API key. Null until the file is stored." }),
   })
   .openapi("Artifact");
@@ -85,6 +95,7 @@ export const brokerSubmission = z
 
 export type ExportState = z.output<typeof exportState>;
 export type PackageState = z.output<typeof packageState>;
+export type ShipmentTerms = z.output<typeof shipmentTerms>;
 export type PlanRequest = z.output<typeof planRequest>;
 export type ValidationMessage = z.output<typeof validationMessage>;
 export type PlanSummary = z.output<typeof planSummary>;

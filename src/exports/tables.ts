@@ -91,6 +91,7 @@ export const artifacts = pgTable(
     type: text().notNull(),
     contentType: text().notNull(),
     position: integer().notNull(),
+    missingCharacters: jsonb().$type<string[]>().notNull().default([]),
     /** This and the rest are null until the file is stored. */
     key: text(),
     sha256: text(),
@@ -116,6 +117,8 @@ export const notifications = pgTable(
     round: integer().notNull().default(1),
     /** Set while the provider may hold a mail whose acceptance we have not seen. */
     unconfirmedSince: instant(),
+    /** Set if the mail links to documents that are too large to attach. */
+    linksExpireAt: instant(),
     sentAt: instant(),
     errorMessage: text(),
     createdAt: createdAt(),

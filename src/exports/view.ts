@@ -45,7 +45,8 @@ const packageColumns = sql`
   ${isoTime("e.executed_at")} as executed_at,
   to_json(array(
     select json_build_object('artifact_type', type, 'filename', filename, 'content_type', content_type,
-      'generated_at', ${isoTime("generated_at")}, 'sha256', sha256, 'size_bytes', size_bytes)
+      'generated_at', ${isoTime("generated_at")}, 'sha256', sha256, 'size_bytes', size_bytes,
+      'unprintable_characters', missing_characters)
     from artifacts where account_id = e.account_id and export_id = e.id order by position)) as artifacts,
   to_json(array(
     select json_build_object('id', id, 'audience', audience, 'status', status, 'subject', subject,

@@ -28,7 +28,7 @@ export const getAccount = defineRoute({
   method: "get",
   path: "/api/account",
   tag: "Account",
-  summary: "Get the key's account, with its exporter and importer of record",
+  summary: "Get the key's account, with its parties and invoice defaults",
   access: "account:read",
   response: accountResponse,
   async handle({ db, account }) {

@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { address, clearable, email, text } from "../platform/fields.ts";
+import { invoiceTerms, usmcaCertifier } from "./terms.ts";
 
 export const warehouseFields = z.object({
   name: text(200),
@@ -22,6 +23,8 @@ export const party = z
 export const profileFields = z.object({
   exporter: clearable(party).openapi({ description: "Null means the account's name at the warehouse's address." }),
   importerOfRecord: clearable(party).openapi({ description: "Null means the exporter." }),
+  ...invoiceTerms.shape,
+  usmcaCertifier: clearable(usmcaCertifier).openapi({ description: "Without one, no USMCA certification is written." }),
 });
 
 export type Warehouse = z.output<typeof warehouseFields>;

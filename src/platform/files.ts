@@ -1,4 +1,7 @@
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
+import { sha256 } from "./crypto.ts";
+import { newId } from "./ids.ts";
 import type { Services } from "./services.ts";
 
 /** All of an account's objects share this prefix, so they can be removed with it. */
@@ -15,6 +18,8 @@ export interface StoredFile {
 export type FileContent = Iterable<string | Uint8Array>;
 
 const BLOCK_CHARS = 64 * 1024;
+// The smallest part that R2 takes.
+const PART_BYTES = 5 * 1024 * 1024;
 
 /** Joins small strings before they are encoded, so that a large document never exists as one string. */
 function* toBlocks(content: FileContent): Generator<Uint8Array> {
@@ -30,16 +35,49 @@ function* toBlocks(content: FileContent): Generator<Uint8Array> {
   yield encoder.encode(pending);
 }
 
-/** Stores a file under its hash, so that a task that runs twice cannot replace bytes already recorded. */
-export async function storeFile(services: Services, folder: string, content: FileContent): Promise<StoredFile> {
+/** Parts of exactly PART_BYTES, and then a shorter one, which may be empty. */
+function* toParts(content: FileContent): Generator<Uint8Array, undefined> {
+  let held: Uint8Array[] = [];
+  let size = 0;
+  for (let block of toBlocks(content)) {
+    while (size + block.length >= PART_BYTES) {
+      const part = Buffer.concat([...held, block], PART_BYTES);
+      block = block.subarray(PART_BYTES - size);
+      [held, size] = [[], 0];
+      yield part;
+    }
+    held.push(block);
+    size += block.length;
+  }
+  yield Buffer.concat(held);
+}
+
+/** R2 discards an upload that is never completed. */
+async function storeParts(files: R2Bucket, key: string, parts: Iterable<Uint8Array>[]): Promise<StoredFile> {
+  const upload = await files.createMultipartUpload(key);
   const hash = createHash("sha256");
-  const blocks = [...toBlocks(content)];
-  for (const block of blocks) hash.update(block);
-  const sha256 = hash.digest("hex");
-  const blob = new Blob(blocks.splice(0));
-  const key = `${folder}/${sha256}`;
-  await services.files.put(key, blob, { sha256 });
-  return { key, sha256, sizeBytes: blob.size };
+  const uploaded: R2UploadedPart[] = [];
+  for (const some of parts) {
+    for (const part of some) {
+      hash.update(part);
+      if (part.length > 0) uploaded.push(await upload.uploadPart(uploaded.length + 1, part));
+    }
+  }
+  return { key, sha256: hash.digest("hex"), sizeBytes: (await upload.complete(uploaded)).size };
+}
+
+/**
+ * Stores a file of any size, a part at a time. Its key is its hash or else is new, so that a task that runs twice
+ * cannot replace bytes already recorded.
+ */
+export async function storeFile({ files }: Services, folder: string, content: FileContent): Promise<StoredFile> {
+  const parts = toParts(content);
+  const first = parts.next().value ?? new Uint8Array();
+  if (first.length === PART_BYTES) return storeParts(files, `${folder}/${newId("file")}`, [[first], parts]);
+  const digest = sha256(first);
+  const key = `${folder}/${digest}`;
+  await files.put(key, first, { sha256: digest });
+  return { key, sha256: digest, sizeBytes: first.length };
 }
 
 export async function openFile(services: Services, key: string): Promise<R2ObjectBody> {

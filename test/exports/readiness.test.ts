@@ -19,24 +19,28 @@ test.each([
   [{ hsCode: "101210010" }, "INVALID_HS_CODE", "error"],
   [{ hsCode: "610910" }, "INCOMPLETE_HS_CODE", "warning"],
   [{ countryOfOrigin: null }, "MISSING_COUNTRY_OF_ORIGIN", "error"],
-  [{ countryOfOrigin: "KP" }, "EMBARGOED_ORIGIN", "error"],
+  [{ countryOfOrigin: "KP", manufacturer: madeIn("Nampo", "KP") }, "EMBARGOED_ORIGIN", "error"],
   [{ countryOfOrigin: "UA", manufacturer: madeIn("Donetsk", "UA") }, "EMBARGOED_ORIGIN", "error"],
   [{ description: null }, "MISSING_DESCRIPTION", "warning"],
   [{ description: "Gifts & accessories" }, "VAGUE_DESCRIPTION", "warning"],
   [{ weightKg: 0 }, "MISSING_WEIGHT", "warning"],
   [{ manufacturer: { name: "Maker" } }, "MISSING_MANUFACTURER", "warning"],
+  [{ manufacturer: madeIn("Laval", "CA") }, "MANUFACTURER_ID_UNAVAILABLE", "info"],
+  [{ countryOfOrigin: "BD" }, "MANUFACTURER_OUTSIDE_ORIGIN", "info"],
+  [{ usmca: { criterion: "B" } }, "USMCA_CLAIM_UNUSABLE", "warning"],
   [{ hsCode: "7323930080" }, "METALS_REVIEW_RECOMMENDED", "warning"],
   [{ materials: "nylon, aluminium poles" }, "METALS_REVIEW_RECOMMENDED", "warning"],
 ])("%j is %s", (details, code, severity) => {
   expect(check(details)).toMatchObject([{ code, severity, message: expect.stringContaining("SKU-1") }]);
 });
 
-test.each([{}, { countryOfOrigin: "SY" }, { hsCode: "7323930080", section_232: { steelMeltCountry: "CA" } }])(
-  "%j passes",
-  (details) => {
-    expect(check(details)).toEqual([]);
-  },
-);
+test.each([
+  {},
+  { countryOfOrigin: "SY", manufacturer: madeIn("Homs", "SY") },
+  { hsCode: "7323930080", section_232: { steelMeltCountry: "CA" } },
+])("%j passes", (details) => {
+  expect(check(details)).toEqual([]);
+});
 
 test("a description is vague when no word names an article", () => {
   expect(

@@ -2,12 +2,12 @@ import { and, eq, sql } from "drizzle-orm";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
 import { found } from "../../platform/errors.ts";
 import { accountPrefix, storeFile } from "../../platform/files.ts";
-import type { Attachment } from "../../platform/mail/mail.ts";
 import { defineTask } from "../../platform/outbox/task.ts";
 import { documentNamed } from "../documents/catalogue.ts";
 import { exportEvent } from "../lifecycle.ts";
 import { ofExport, touchExport } from "../queries.ts";
 import { type ArtifactRow, artifacts, notifications } from "../tables.ts";
+import { enclose, type StoredDocument } from "./enclosures.ts";
 import { brokerLetter } from "./letters.ts";
 import { type CustomsPackage, type DeliveryContext, exportKeyOf, loadPackage, MAIL_RETRY_DELAYS } from "./package.ts";
 import { changeMail, sendOnce } from "./send-once.ts";
@@ -17,24 +17,31 @@ async function storeDocument(
   context: DeliveryContext,
   { key, invoice }: CustomsPackage,
   file: ArtifactRow,
-): Promise<Attachment> {
+): Promise<StoredDocument> {
   const { filename, contentType } = file;
   if (file.key !== null && file.sizeBytes !== null)
-    return { filename, contentType, key: file.key, sizeBytes: file.sizeBytes };
+    return {
+      filename,
+      contentType,
+      key: file.key,
+      sizeBytes: file.sizeBytes,
+      missingCharacters: file.missingCharacters,
+    };
   const { db } = context;
   const folder = `${accountPrefix(key.accountId)}exports/${key.id}`;
-  const stored = await storeFile(context, folder, await documentNamed(filename).render(invoice));
+  const { content, missingCharacters = [] } = await documentNamed(filename).render(invoice);
+  const stored = await storeFile(context, folder, content);
   await context.checkpoint({
     writes: [
       touchExport(db, key),
       db
         .update(artifacts)
-        .set({ ...stored, generatedAt: sql`now()` })
+        .set({ ...stored, missingCharacters, generatedAt: sql`now()` })
         .where(and(ofExport(artifacts, key), eq(artifacts.filename, filename))),
     ],
     events: [exportEvent("artifact.generated", key.id, { artifactType: file.type, filename, sha256: stored.sha256 })],
   });
-  return { filename, contentType, key: stored.key, sizeBytes: stored.sizeBytes };
+  return { filename, contentType, key: stored.key, sizeBytes: stored.sizeBytes, missingCharacters };
 }
 
 function complete(context: DeliveryContext): Change {
@@ -54,12 +61,14 @@ export const deliverExport = defineTask<{ exportId: string }>({
 
   async run(context) {
     const customsPackage = await loadPackage(context);
-    const attachments: Attachment[] = [];
-    for (const file of customsPackage.files) attachments.push(await storeDocument(context, customsPackage, file));
+    const documents: StoredDocument[] = [];
+    for (const file of customsPackage.files) documents.push(await storeDocument(context, customsPackage, file));
     const { broker } = customsPackage.mails;
     if (!broker) throw new Error(`Export ${context.payload.exportId} has no broker mail.`);
-    if (broker.status !== "sent")
-      await sendOnce(context, customsPackage, broker, brokerLetter(customsPackage.invoice, attachments));
+    if (broker.status !== "sent") {
+      const letter = brokerLetter(customsPackage.invoice, await enclose(context, broker, documents));
+      await sendOnce(context, customsPackage, broker, letter);
+    }
     return mergeChanges(await tryWarehouseNotice(context, customsPackage), complete(context));
   },
 

@@ -1,8 +1,11 @@
-import type { Attachment, Mail } from "../../platform/mail/mail.ts";
+import type { Mail } from "../../platform/mail/mail.ts";
 import { displayCents } from "../../platform/money.ts";
+import { documentNamed } from "../documents/catalogue.ts";
 import type { Invoice } from "../documents/invoice.ts";
+import { joinPresent, NOT_GIVEN, personText } from "../documents/wording.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
 import type { NotificationRow } from "../tables.ts";
+import type { Enclosures, StoredDocument } from "./enclosures.ts";
 
 // A retry must be the same mail to the letter, so these depend on the snapshot and the stored files alone.
 
@@ -32,23 +35,41 @@ function facts(invoice: Invoice): string[] {
     `Exporter: ${invoice.exporter.name}`,
     `Importer of record: ${invoice.importerOfRecord.name}`,
     `Ships from: ${invoice.warehouse.name}`,
+    `Port of entry: ${invoice.terms.portOfEntry ?? NOT_GIVEN}`,
     `Orders: ${invoice.parcels.length}`,
     `Value: USD ${displayCents(invoice.totalCents)}`,
   ];
 }
 
-export function brokerLetter(invoice: Invoice, attachments: Attachment[]): Letter {
+function listed({ filename, missingCharacters }: StoredDocument): string {
+  const marked = missingCharacters.length > 0 && "It marks characters that its font lacks; the CSV has them intact.";
+  return joinPresent([`- ${filename}: ${documentNamed(filename).purpose}.`, marked], " ");
+}
+
+function enclosureLines({ attached, linked }: Enclosures): string[] {
+  const lines = attached.length > 0 ? ["", "Attached:", ...attached.map(listed)] : [];
+  if (!linked) return lines;
+  const until = linked.expiresAt.toISOString().slice(0, 16).replace("T", " ");
+  const links = linked.documents.flatMap((document) => [listed(document), `  ${document.url}`]);
+  return [...lines, "", `Too large to attach. Download by ${until} UTC:`, ...links];
+}
+
+function contactLines({ terms: { signer }, exporter }: Invoice): string[] {
+  const contact = [signer, exporter].find((each) => each?.email || each?.phone);
+  return contact ? ["", `Send replies and questions to: ${personText(contact, ", ")}`] : [];
+}
+
+export function brokerLetter(invoice: Invoice, enclosures: Enclosures): Letter {
   const lines = [
     `To ${invoice.broker.name}:`,
     "",
     "Please prepare the entry for this consolidated shipment.",
     "",
     ...facts(invoice),
-    "",
-    "Attached:",
-    ...attachments.map(({ filename }) => `- ${filename}`),
+    ...enclosureLines(enclosures),
+    ...contactLines(invoice),
   ];
-  return { text: lines.join("\n"), attachments };
+  return { text: lines.join("\n"), attachments: enclosures.attached };
 }
 
 export function warehouseLetter(invoice: Invoice, brokerEmail: string): Letter {

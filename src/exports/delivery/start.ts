@@ -69,6 +69,7 @@ export function start(db: Database, batch: Standing, { summary, snapshot }: Plan
         generated_at: null,
         sha256: null,
         size_bytes: null,
+        unprintable_characters: [],
       };
     }),
     notifications: mails.map(({ id, audience, status, subject, recipient }) => {

@@ -1,15 +1,25 @@
 import type { FileContent } from "../../platform/files.ts";
+import { writePdf } from "../../platform/pdf/write.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
 import type { Invoice } from "./invoice.ts";
 import { invoiceCsv } from "./invoice-csv.ts";
-import { invoiceHtml } from "./invoice-html.ts";
 import { invoiceJson, manifestJson, packingListJson } from "./json.ts";
+import { writeHtml } from "./printed/html.ts";
+import { printedInvoice } from "./printed/invoice.ts";
+import { printedCertification } from "./printed/usmca.ts";
+
+interface Rendered {
+  content: FileContent;
+  missingCharacters?: string[];
+}
 
 export interface Document {
   type: string;
   filename: string;
   contentType: string;
-  render(invoice: Invoice): FileContent | Promise<FileContent>;
+  /** What the broker's mail says that it is. */
+  purpose: string;
+  render(invoice: Invoice): Rendered | Promise<Rendered>;
   /** Without this, every package has the document. */
   neededFor?(snapshot: Snapshot): boolean;
 }
@@ -19,22 +29,52 @@ const DOCUMENTS: Document[] = [
     type: "cci_human_readable",
     filename: "commercial_customs_invoice.html",
     contentType: "text/html; charset=utf-8",
-    render: invoiceHtml,
+    purpose: "the invoice, for a browser",
+    render: (invoice) => ({ content: writeHtml(printedInvoice(invoice)) }),
   },
   {
     type: "cci_csv",
     filename: "commercial_customs_invoice.csv",
     contentType: "text/csv; charset=utf-8",
-    render: invoiceCsv,
+    purpose: "one row per line, to import",
+    render: (invoice) => ({ content: invoiceCsv(invoice) }),
   },
   {
     type: "cci_json",
     filename: "commercial_customs_invoice.json",
     contentType: "application/json",
-    render: invoiceJson,
+    purpose: "the invoice and its summary, as data",
+    render: (invoice) => ({ content: invoiceJson(invoice) }),
   },
-  { type: "packing_list", filename: "packing_list.json", contentType: "application/json", render: packingListJson },
-  { type: "manifest", filename: "manifest.json", contentType: "application/json", render: manifestJson },
+  {
+    type: "cci_pdf",
+    filename: "commercial_customs_invoice.pdf",
+    contentType: "application/pdf",
+    purpose: "the invoice, with the summary for the entry first",
+    render: (invoice) => writePdf(printedInvoice(invoice)),
+  },
+  {
+    type: "packing_list",
+    filename: "packing_list.json",
+    contentType: "application/json",
+    purpose: "the contents of each parcel",
+    render: (invoice) => ({ content: packingListJson(invoice) }),
+  },
+  {
+    type: "manifest",
+    filename: "manifest.json",
+    contentType: "application/json",
+    purpose: "one row per parcel",
+    render: (invoice) => ({ content: manifestJson(invoice) }),
+  },
+  {
+    type: "usmca_certification",
+    filename: "usmca_certification.pdf",
+    contentType: "application/pdf",
+    purpose: "the certification of origin for the USMCA claims",
+    render: (invoice) => writePdf(printedCertification(invoice)),
+    neededFor: (snapshot) => snapshot.usmcaCertifier !== null,
+  },
 ];
 
 export const DOCUMENT_MEDIA_TYPES = [...new Set(DOCUMENTS.map(({ contentType }) => contentType.replace(/;.*/, "")))];

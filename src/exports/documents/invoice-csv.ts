@@ -1,6 +1,7 @@
 import { type CsvCell, writeCsv } from "../../platform/csv.ts";
 import { formatCents, formatUnitPrice } from "../../platform/money.ts";
-import { type Invoice, type InvoiceLine, linesOf, type Parcel } from "./invoice.ts";
+import { type Invoice, linesOf } from "./invoice.ts";
+import type { InvoiceLine, Parcel } from "./parcels.ts";
 import { addressText } from "./wording.ts";
 
 const COLUMNS: Record<string, (line: InvoiceLine, parcel: Parcel, invoice: Invoice) => CsvCell> = {
@@ -21,6 +22,7 @@ const COLUMNS: Record<string, (line: InvoiceLine, parcel: Parcel, invoice: Invoi
   materials: ({ goods }) => goods.details.materials,
   hs_code: ({ goods }) => goods.hsCode,
   country_of_origin: ({ goods }) => goods.countryOfOrigin,
+  manufacturer_id: ({ goods }) => goods.manufacturerId,
   manufacturer_name: ({ goods }) => goods.details.manufacturer?.name,
   manufacturer_address: ({ goods: { details } }) =>
     details.manufacturer?.address && addressText(details.manufacturer.address),
@@ -29,6 +31,12 @@ const COLUMNS: Record<string, (line: InvoiceLine, parcel: Parcel, invoice: Invoi
   net_weight_kg: (line) => line.weightKg,
   unit_value_usd: (line) => formatUnitPrice(line.unitValueUsd),
   total_value_usd: (line) => formatCents(line.cents),
+  usmca_criterion: ({ goods }) => goods.usmcaCriterion,
+  metal_kg_per_unit: ({ goods }) => goods.details.section_232?.metalWeightKg,
+  steel_melt_country: ({ goods }) => goods.details.section_232?.steelMeltCountry,
+  aluminum_smelt_country: ({ goods }) => goods.details.section_232?.aluminumSmeltCountry,
+  aluminum_secondary_smelt_country: ({ goods }) => goods.details.section_232?.aluminumSecondarySmeltCountry,
+  aluminum_cast_country: ({ goods }) => goods.details.section_232?.aluminumCastCountry,
 };
 
 /** One row per line and no totals row, so that a broker's system can import it as it is. */

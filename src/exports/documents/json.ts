@@ -1,15 +1,21 @@
 import { toDollars } from "../../platform/money.ts";
-import { type Invoice, linesOf, type Parcel } from "./invoice.ts";
+import { type Invoice, linesOf } from "./invoice.ts";
+import type { Parcel } from "./parcels.ts";
+import type { EntryLine } from "./summary.ts";
 
-/** An object that ends in one long array, written a row at a time. */
-function* withRows(head: object, name: string, rows: Iterable<object>): Generator<string> {
-  yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "${name}": [`;
-  let separator = "";
-  for (const row of rows) {
-    yield `${separator}\n    ${JSON.stringify(row)}`;
-    separator = ",";
+/** An object that ends in long arrays, written a row at a time. */
+function* withRows(head: object, arrays: Record<string, Iterable<object>>): Generator<string> {
+  yield JSON.stringify(head, null, 2).slice(0, -2);
+  for (const [name, rows] of Object.entries(arrays)) {
+    yield `,\n  "${name}": [`;
+    let separator = "";
+    for (const row of rows) {
+      yield `${separator}\n    ${JSON.stringify(row)}`;
+      separator = ",";
+    }
+    yield "\n  ]";
   }
-  yield "\n  ]\n}\n";
+  yield "\n}\n";
 }
 
 function heading(invoice: Invoice, document: string): object {
@@ -25,10 +31,12 @@ function heading(invoice: Invoice, document: string): object {
     importerOfRecord: invoice.importerOfRecord,
     shipFrom: { name: invoice.warehouse.name, address: invoice.warehouse.address },
     broker: invoice.broker,
+    portOfEntry: invoice.terms.portOfEntry,
     currency: "USD",
     orderCount: invoice.parcels.length,
     lineCount: invoice.lineCount,
     netWeightKg: invoice.weightKg,
+    grossWeightKg: invoice.terms.grossWeightKg,
     totalValueUsd: toDollars(invoice.totalCents),
   };
 }
@@ -45,6 +53,22 @@ function parcelHeading(parcel: Parcel): object {
   };
 }
 
+function summaryRow({ goods, ...entry }: EntryLine): object {
+  const [{ hsCode, countryOfOrigin, manufacturerId, usmcaCriterion, details }] = goods;
+  return {
+    hsCode,
+    countryOfOrigin,
+    manufacturerId,
+    manufacturer: details.manufacturer ?? null,
+    usmca: usmcaCriterion !== null,
+    skus: goods.map(({ sku }) => sku),
+    lineCount: entry.lineCount,
+    quantities: entry.quantities,
+    netWeightKg: entry.weightKg,
+    totalValueUsd: toDollars(entry.cents),
+  };
+}
+
 export function invoiceJson(invoice: Invoice): Iterable<string> {
   function* lines(): Generator<object> {
     for (const [parcel, { goods, ...line }] of linesOf(invoice)) {
@@ -58,6 +82,9 @@ export function invoiceJson(invoice: Invoice): Iterable<string> {
         hsCode: goods.hsCode,
         countryOfOrigin: goods.countryOfOrigin,
         manufacturer: goods.details.manufacturer ?? null,
+        manufacturerId: goods.manufacturerId,
+        usmcaCriterion: goods.usmcaCriterion,
+        section232: goods.details.section_232 ?? null,
         quantity: line.quantity,
         unit: goods.unit,
         netWeightKg: line.weightKg,
@@ -66,7 +93,8 @@ export function invoiceJson(invoice: Invoice): Iterable<string> {
       };
     }
   }
-  return withRows(heading(invoice, "Consolidated commercial invoice"), "lines", lines());
+  const head = { ...heading(invoice, "Consolidated commercial invoice"), ...invoice.terms };
+  return withRows(head, { summary: invoice.summary.map(summaryRow), lines: lines() });
 }
 
 export function packingListJson(invoice: Invoice): Iterable<string> {
@@ -78,7 +106,7 @@ export function packingListJson(invoice: Invoice): Iterable<string> {
       yield { ...parcelHeading(parcel), netWeightKg: parcel.weightKg, items };
     }
   }
-  return withRows(heading(invoice, "Packing list"), "packages", packages());
+  return withRows(heading(invoice, "Packing list"), { packages: packages() });
 }
 
 export function manifestJson(invoice: Invoice): Iterable<string> {
@@ -92,5 +120,5 @@ export function manifestJson(invoice: Invoice): Iterable<string> {
       };
     }
   }
-  return withRows(heading(invoice, "Manifest"), "orders", orders());
+  return withRows(heading(invoice, "Manifest"), { orders: orders() });
 }

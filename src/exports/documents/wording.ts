@@ -1,20 +1,68 @@
+import Big from "big.js";
+import type { ProductDetails } from "../../catalog/schemas.ts";
+import type { Party } from "../../parties/schemas.ts";
+import type { NamedAmount, Person } from "../../parties/terms.ts";
 import type { Address } from "../../platform/fields.ts";
-import type { Parcel } from "./invoice.ts";
+import { displayCents, toCents } from "../../platform/money.ts";
+import type { Parcel } from "./parcels.ts";
 
-export function joinPresent(parts: (string | null | undefined)[], separator = ", "): string {
+export const NOT_GIVEN = "Not given";
+
+export function joinPresent(parts: (string | false | null | undefined)[], separator = ", "): string {
   return parts.filter(Boolean).join(separator);
 }
 
-export function addressText({ street, city, region, postalCode, country }: Address): string {
-  return joinPresent([street, city, joinPresent([region, postalCode], " "), country]);
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function consigneeText({
-  consignee,
-  destinationRegion,
-  destinationPostalCode,
-  destinationCountry,
-}: Parcel): string {
+export function addressText({ street, city, region, postalCode, country }: Address, afterStreet = ", "): string {
+  return street + afterStreet + joinPresent([city, joinPresent([region, postalCode], " "), country]);
+}
+
+export function partyText({ name, address, taxId, phone, email }: Party): string {
+  return joinPresent([name, addressText(address, "\n"), taxId && `Tax ID ${taxId}`, phone, email], "\n");
+}
+
+export function personText({ name, title, phone, email }: Person, separator = "\n"): string {
+  return joinPresent([joinPresent([name, title]), phone, email], separator);
+}
+
+export function manufacturerText(maker: ProductDetails["manufacturer"]): string {
+  if (!maker) return NOT_GIVEN;
+  return `${maker.name}, ${maker.address ? addressText(maker.address) : "address not given"}`;
+}
+
+export function consigneeText(parcel: Parcel): string {
+  const { consignee, destinationRegion, destinationPostalCode, destinationCountry } = parcel;
   const place = joinPresent([destinationRegion, destinationPostalCode], " ");
-  return joinPresent([consignee?.name, consignee?.street, consignee?.city, place, destinationCountry]);
+  const name = consignee?.name ?? "Consignee not given";
+  return joinPresent([name, consignee?.street, consignee?.city, place, destinationCountry]);
+}
+
+export function amountsText(amounts: NamedAmount[] | null | undefined): string {
+  if (!amounts) return NOT_GIVEN;
+  const lines = amounts.map(({ name, amountUsd, includedInPrices }) => {
+    const where = typeof includedInPrices === "boolean" && `(${includedInPrices ? "in" : "not in"} the prices)`;
+    return joinPresent([`${name}: ${displayCents(toCents(amountUsd))}`, where], " ");
+  });
+  return lines.join("\n") || "None";
+}
+
+/** At least three decimals, so that a column lines up, and none dropped. */
+export function weightText(weightKg: number | null): string {
+  if (weightKg === null) return NOT_GIVEN;
+  const [whole, decimals = ""] = new Big(weightKg).toFixed().split(".");
+  return `${whole}.${decimals.padEnd(3, "0")}`;
+}
+
+export function metalText({ section_232: metal }: ProductDetails): string {
+  if (!metal) return "";
+  const smelted = joinPresent([metal.aluminumSmeltCountry, metal.aluminumSecondarySmeltCountry], " and ");
+  return joinPresent([
+    typeof metal.metalWeightKg === "number" && `${metal.metalWeightKg} kg of metal per unit`,
+    metal.steelMeltCountry && `steel melted and poured in ${metal.steelMeltCountry}`,
+    smelted && `aluminium smelted in ${smelted}`,
+    metal.aluminumCastCountry && `aluminium cast in ${metal.aluminumCastCountry}`,
+  ]);
 }

@@ -1,6 +1,7 @@
 import { sumCents, toDollars } from "../../platform/money.ts";
 import { assess } from "../readiness/assess.ts";
 import type { Finding } from "../readiness/finding.ts";
+import { checkPaperwork } from "../readiness/paperwork.ts";
 import { summariseReadiness } from "../readiness/score.ts";
 import type { PlanSummary } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
@@ -42,7 +43,11 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const included = inputs.orders.filter(({ id }) => !excludedIds.has(id));
 
   const snapshot = takeSnapshot(inputs, included);
-  const findings = [...selectionFindings(included.length, excluded.length), ...assess(inputs, included)];
+  const findings = [
+    ...selectionFindings(included.length, excluded.length),
+    ...assess(inputs, included),
+    ...checkPaperwork(snapshot),
+  ];
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
     planHash: planHashOf(snapshot),

@@ -1,7 +1,11 @@
 import type { Product } from "../../catalog/schemas.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
+import type { UsmcaCertifier } from "../../parties/terms.ts";
 import { sha256 } from "../../platform/crypto.ts";
+import { usmcaCriterionOf } from "../documents/goods.ts";
+import type { ShipmentTerms } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
+import { resolveTerms } from "./terms.ts";
 
 export type SnapshotOrder = Omit<PlannedOrder, "exportId" | "totalCents">;
 
@@ -13,6 +17,9 @@ export interface Snapshot {
   importerOfRecord: Party;
   warehouse: Warehouse;
   broker: Broker;
+  terms: ShipmentTerms;
+  /** Null unless a line claims USMCA. */
+  usmcaCertifier: UsmcaCertifier | null;
   products: Product[];
   orders: SnapshotOrder[];
 }
@@ -26,6 +33,10 @@ export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[]): Snap
   const { profile, warehouse, broker } = inputs;
   const exporter = profile.exporter ?? { name: inputs.accountName, address: warehouse.address };
   const productIds = new Set(included.flatMap((order) => order.items.map((line) => line.productId)));
+  const products = [...inputs.products.values()]
+    .filter(({ id }) => productIds.has(id))
+    .map(({ details: { category: _, ...details }, ...product }) => ({ ...product, details }))
+    .sort((a, b) => compareText(a.id, b.id));
   return {
     format: 1,
     destinationCountry: inputs.request.destinationCountry,
@@ -33,10 +44,9 @@ export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[]): Snap
     importerOfRecord: profile.importerOfRecord ?? exporter,
     warehouse,
     broker,
-    products: [...inputs.products.values()]
-      .filter(({ id }) => productIds.has(id))
-      .map(({ details: { category: _, ...details }, ...product }) => ({ ...product, details }))
-      .sort((a, b) => compareText(a.id, b.id)),
+    terms: resolveTerms(profile, inputs.request),
+    usmcaCertifier: products.some(({ details }) => usmcaCriterionOf(details)) ? (profile.usmcaCertifier ?? null) : null,
+    products,
     orders: included
       .map(({ exportId: _, totalCents: __, ...order }) => order)
       .sort((a, b) => compareText(a.externalId, b.externalId)),

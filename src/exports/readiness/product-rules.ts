@@ -2,6 +2,7 @@ import type { Product } from "../../catalog/schemas.ts";
 import { countryName } from "../../platform/countries.ts";
 import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
 import type { Finding } from "./finding.ts";
+import { checkManufacturerId, checkUsmcaOrigin } from "./paperwork.ts";
 import { isVague } from "./vague.ts";
 
 type ProductRule = (product: Product) => Finding | undefined;
@@ -98,7 +99,16 @@ const checkMetals: ProductRule = ({ sku, details: { hsCode, materials, section_2
   return { ...missing("METALS_REVIEW_RECOMMENDED", "warning", "section_232", message), flag: "metals_review" };
 };
 
-const RULES = [checkHsCode, checkOrigin, checkDescription, checkWeight, checkManufacturer, checkMetals];
+const RULES = [
+  checkHsCode,
+  checkOrigin,
+  checkDescription,
+  checkWeight,
+  checkManufacturer,
+  checkManufacturerId,
+  checkUsmcaOrigin,
+  checkMetals,
+];
 
 /** The checks that need nothing but the product. */
 export function checkProduct(product: Product): Finding[] {

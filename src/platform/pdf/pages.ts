@@ -39,8 +39,8 @@ export class Pages {
   readonly missing = new Set<string>();
   /** Between the margins. */
   readonly width: number;
-  /** Drawn at the top of each new page. */
-  header: Strip | undefined;
+  /** What to repeat at the top of a new page. */
+  carriedOver: () => Strip[] = () => [];
   private readonly height: number;
   private readonly file = new PdfFile();
   private readonly faces: Record<Weight, Typeface>;
@@ -111,7 +111,7 @@ export class Pages {
     this.bodies.push(this.file.stream(this.body));
     this.body = "";
     this.y = this.height - MARGIN;
-    if (this.header) this.draw(this.header, 0, lineCountOf(this.header));
+    for (const strip of this.carriedOver()) this.draw(strip, 0, lineCountOf(strip));
   }
 
   private draw({ cells, leading, padding, fill, rule }: Strip, from: number, to: number): void {

@@ -27,7 +27,7 @@ function cellSetter(pages: Pages, left: number, width: number, align?: "right"):
   };
 }
 
-/** Draws a table a row at a time, with its header on every page. */
+/** Draws a table a row at a time, repeating its header and the open band on each new page. */
 export function drawTable(pages: Pages, columns: Column[], rows: Iterable<Row>): void {
   const scale = pages.width / columns.reduce((sum, { width }) => sum + width, 0);
   let left = 0;
@@ -41,24 +41,35 @@ export function drawTable(pages: Pages, columns: Column[], rows: Iterable<Row>):
   const headers = columns.map(({ header }) => header);
   const header = stripOf(headers, HEADER, { fill: 0.2 });
 
+  const bandOf = (text: string, maxLines?: number): Strip => {
+    const lines = pages.set(text, TEXT, GUTTER, pages.width - 2 * GUTTER);
+    return { ...SPACING, fill: 0.93, cells: [lines.slice(0, maxLines)] };
+  };
+
   // The header and a band wait for the row that they head, so that neither ends a page.
   let waiting = [header];
+  let band: string | undefined;
+  const headerAlone = (): Strip[] => [header];
+  const headerAndBand = (): Strip[] => (band ? [header, bandOf(`Continued: ${band}`, 1)] : [header]);
   const flush = (): void => {
     pages.keep(waiting.reduce((sum, strip) => sum + heightOf(strip), 0));
     for (const strip of waiting) {
       pages.add(strip);
-      pages.header = header;
+      pages.carriedOver = headerAndBand;
     }
     waiting = [];
   };
   for (const row of rows) {
     if ("band" in row) {
-      waiting.push({ ...SPACING, fill: 0.93, cells: [pages.set(row.band, TEXT, GUTTER, pages.width - 2 * GUTTER)] });
-      continue;
+      band = row.band;
+      if (pages.carriedOver === headerAndBand) pages.carriedOver = headerAlone;
+      waiting.push(bandOf(band));
+    } else {
+      if ("total" in row) band = undefined;
+      waiting.push("total" in row ? stripOf(row.total, STRONG, { rule: 0 }) : stripOf(row, TEXT, { rule: 0.8 }));
+      flush();
     }
-    waiting.push("total" in row ? stripOf(row.total, STRONG, { rule: 0 }) : stripOf(row, TEXT, { rule: 0.8 }));
-    flush();
   }
   flush();
-  pages.header = undefined;
+  pages.carriedOver = () => [];
 }

@@ -1,0 +1,57 @@
+import type { Attachment } from "../../platform/mail/mail.ts";
+import type { NotificationRow } from "../tables.ts";
+import { documentLink } from "./links.ts";
+import { type DeliveryContext, exportKeyOf } from "./package.ts";
+import { changeMail } from "./send-once.ts";
+
+export interface StoredDocument extends Attachment {
+  missingCharacters: string[];
+}
+
+/** How each of a package's documents reaches the broker. */
+export interface Enclosures {
+  attached: StoredDocument[];
+  linked?: { expiresAt: Date; documents: (StoredDocument & { url: string })[] };
+}
+
+// In base64 this is under the 10 MB that strict mail servers take, and the four copies that sending makes fit a Worker.
+const MAX_ATTACHED_BYTES = 7_000_000;
+const DAY_MS = 24 * 3600 * 1000;
+const LINK_DAYS = 30;
+
+/** The smallest go first, so that few are left for links. */
+function attachable(documents: StoredDocument[]): Set<StoredDocument> {
+  let bytes = 0;
+  const fits = ({ sizeBytes }: StoredDocument): boolean => {
+    bytes += sizeBytes;
+    return bytes <= MAX_ATTACHED_BYTES;
+  };
+  return new Set(documents.toSorted((a, b) => a.sizeBytes - b.sizeBytes).filter(fits));
+}
+
+/** Recorded, so that a retry is the same mail. It is renewed once it is a day old, unless that mail may be out. */
+async function linkExpiry(context: DeliveryContext, mail: NotificationRow): Promise<Date> {
+  const fresh = new Date(Date.now() + LINK_DAYS * DAY_MS);
+  const recorded = mail.linksExpireAt;
+  if (recorded && (mail.unconfirmedSince || fresh.getTime() - recorded.getTime() < DAY_MS)) return recorded;
+  await context.checkpoint(changeMail(context, mail.audience, { linksExpireAt: fresh }));
+  return fresh;
+}
+
+export async function enclose(
+  context: DeliveryContext,
+  mail: NotificationRow,
+  documents: StoredDocument[],
+): Promise<Enclosures> {
+  const small = attachable(documents);
+  const attached = documents.filter((document) => small.has(document));
+  if (attached.length === documents.length) return { attached };
+  const expiresAt = await linkExpiry(context, mail);
+  const links = documents
+    .filter((document) => !small.has(document))
+    .map(async (document) => {
+      const claims = { ...exportKeyOf(context), filename: document.filename };
+      return { ...document, url: await documentLink(context.config, claims, expiresAt) };
+    });
+  return { attached, linked: { expiresAt, documents: await Promise.all(links) } };
+}

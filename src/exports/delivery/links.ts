@@ -1,0 +1,49 @@
+import { z } from "@hono/zod-openapi";
+import { and, eq, ne } from "drizzle-orm";
+import { html } from "hono/html";
+import type { Config } from "../../platform/config.ts";
+import { serveFile } from "../../platform/files.ts";
+import { page } from "../../platform/http/page.ts";
+import { defineRoute } from "../../platform/http/route.ts";
+import { joinUrl } from "../../platform/outside.ts";
+import { readToken, signToken } from "../../platform/signed-token.ts";
+import { DOCUMENT_MEDIA_TYPES } from "../documents/catalogue.ts";
+import { type ExportKey, isExport, ofExport } from "../queries.ts";
+import { artifacts, exportBatches } from "../tables.ts";
+
+const PATH = "/links/documents";
+const PURPOSE = "document link";
+
+type Claims = ExportKey & { filename: string };
+
+export async function documentLink(config: Config, claims: Claims, expiresAt: Date): Promise<string> {
+  return `${joinUrl(config.PUBLIC_URL, PATH)}?token=${await signToken(config, PURPOSE, claims, expiresAt)}`;
+}
+
+const ASK = html`<p>Ask the exporter to send you the document.</p>`;
+
+export const followDocumentLink = defineRoute({
+  id: "followDocumentLink",
+  method: "get",
+  path: PATH,
+  tag: "Customs packages",
+  summary: "Download a document that was too large to attach",
+  description: "The broker's mail holds the link. It needs no key, and expires.",
+  access: "public",
+  query: z.object({ token: z.string().max(2000) }),
+  downloads: DOCUMENT_MEDIA_TYPES,
+  errors: [404, 410],
+  async handle(context) {
+    const claims = await readToken<Claims>(context.config, PURPOSE, context.query.token);
+    if (claims === "invalid")
+      return page("This link is not valid", html`<p>Check that the whole address was copied from the mail.</p>`, 404);
+    if (claims === "expired") return page("This link has expired", ASK, 410);
+    const [file] = await context.db
+      .select({ key: artifacts.key, contentType: artifacts.contentType })
+      .from(artifacts)
+      .innerJoin(exportBatches, and(isExport(claims), ne(exportBatches.state, "CANCELLED")))
+      .where(and(ofExport(artifacts, claims), eq(artifacts.filename, claims.filename)));
+    if (!file?.key) return page("This export was withdrawn", html`<p>Ask the exporter before you file it.</p>`, 410);
+    return serveFile(context, file.key, claims.filename, file.contentType);
+  },
+});

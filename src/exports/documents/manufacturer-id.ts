@@ -1,0 +1,73 @@
+import type { ProductDetails } from "../../catalog/schemas.ts";
+import type { Address } from "../../platform/fields.ts";
+
+// The manufacturer identification code of 19 CFR part 102, appendix.
+
+const PROVINCES: [code: string, spellings: RegExp][] = [
+  ["XA", /^(AB|ALTA|ALBERTA)$/],
+  ["XC", /^(BC|BRITISHCOLUMBIA|COLOMBIEBRITANNIQUE)$/],
+  ["XM", /^(MB|MANITOBA)$/],
+  ["XB", /^(NB|NEWBRUNSWICK|NOUVEAUBRUNSWICK)$/],
+  ["XW", /^(NL|NEWFOUNDLAND.*|TERRENEUVE.*)$/],
+  ["XT", /^(NT|NWT|NORTHWESTTERRITORIES)$/],
+  ["XN", /^(NS|NOVASCOTIA|NOUVELLEECOSSE)$/],
+  ["XV", /^(NU|NUNAVUT)$/],
+  ["XO", /^(ON|ONT|ONTARIO)$/],
+  ["XP", /^(PE|PEI|PRINCEEDWARDISLAND)$/],
+  ["XQ", /^(QC|PQ|QUEBEC)$/],
+  ["XS", /^(SK|SASK|SASKATCHEWAN)$/],
+  ["XY", /^(YT|YUKON)$/],
+];
+
+const CITY_STATES: Record<string, string> = { HK: "HON", SG: "SIN", MO: "MAC" };
+const GENERIC_PREFIX = /^(PT|JSC|OAO|OOO|ZAO|FABRICA DE ARTIGOS DE VESTUARIO|COMPANHIA TEXTIL) /;
+const SKIPPED_WORD = /^([A-Z]|AN|AND|OF|THE)$/;
+
+// Letters whose mark Unicode does not separate.
+const PLAIN_LETTERS: Record<string, string> = { Đ: "D", Ð: "D", Ł: "L", Ø: "O", Æ: "AE", Œ: "OE", Þ: "TH" };
+
+function plain(text: string): string {
+  return text
+    .normalize("NFKD")
+    .toUpperCase()
+    .replace(/\p{M}/gu, "")
+    .replace(/[ĐÐŁØÆŒÞ]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
+function countryPart({ country, region }: Address): string | undefined {
+  if (country !== "CA") return country;
+  const province = plain(region ?? "").replace(/[^A-Z]/g, "");
+  return PROVINCES.find(([, spellings]) => spellings.test(province))?.[0];
+}
+
+function namePart(name: string): string {
+  return plain(name)
+    .replace(/\s*[-–]\s*|['’]/g, "")
+    .replace(/[^A-Z0-9]+/g, " ")
+    .trim()
+    .replace(/\b[A-Z]( [A-Z]\b)+/g, (initials) => initials.replaceAll(" ", ""))
+    .replace(GENERIC_PREFIX, "")
+    .split(" ")
+    .filter((word) => !SKIPPED_WORD.test(word))
+    .slice(0, 2)
+    .map((word) => word.slice(0, 3))
+    .join("");
+}
+
+function numberPart(street: string): string {
+  const numbers = (plain(street).match(/\d+([,-]\d+)*/g) ?? []).map((number) => number.replace(/\D/g, ""));
+  return numbers.sort((a, b) => Number(b) - Number(a))[0]?.slice(0, 4) ?? "";
+}
+
+function cityPart({ city, country }: Address): string {
+  const letters = plain(city).replace(/^THE\s|[^A-Z]/g, "");
+  return CITY_STATES[country] ?? letters.slice(0, 3);
+}
+
+/** Null when a part cannot be had: no address, no Canadian province, or no Latin letters in the name or city. */
+export function manufacturerId(manufacturer: ProductDetails["manufacturer"]): string | null {
+  if (!manufacturer?.address) return null;
+  const { name, address } = manufacturer;
+  const [country, maker, city] = [countryPart(address), namePart(name), cityPart(address)];
+  return country && maker && city ? `${country}${maker}${numberPart(address.street)}${city}` : null;
+}

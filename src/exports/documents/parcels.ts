@@ -1,0 +1,52 @@
+import Big from "big.js";
+import { type Cents, lineCents, sumCents } from "../../platform/money.ts";
+import type { SnapshotOrder } from "../plan/snapshot.ts";
+import type { Goods } from "./goods.ts";
+
+export interface InvoiceLine {
+  number: number;
+  goods: Goods;
+  quantity: number;
+  unitValueUsd: number;
+  cents: Cents;
+  /** Null when the product's weight is unknown. */
+  weightKg: number | null;
+}
+
+/** One order, which is one parcel. */
+export interface Parcel extends Omit<SnapshotOrder, "items"> {
+  lines: InvoiceLine[];
+  cents: Cents;
+  weightKg: number | null;
+}
+
+/** A total with an unknown part is unknown. */
+export function sumWeights(parts: { weightKg: number | null }[]): number | null {
+  let total = new Big(0);
+  for (const { weightKg } of parts) {
+    if (weightKg === null) return null;
+    total = total.plus(weightKg);
+  }
+  return total.toNumber();
+}
+
+export function toParcels(orders: SnapshotOrder[], allGoods: Goods[]): Parcel[] {
+  const goodsById = new Map(allGoods.map((goods) => [goods.productId, goods]));
+  let lineCount = 0;
+  return orders.map(({ items, ...order }) => {
+    const lines = items.map(({ productId, quantity, unitValueUsd }): InvoiceLine => {
+      const goods = goodsById.get(productId);
+      if (!goods) throw new Error(`The snapshot lacks product ${productId}.`);
+      const { weightKg } = goods.details;
+      return {
+        number: ++lineCount,
+        goods,
+        quantity,
+        unitValueUsd,
+        cents: lineCents(quantity, unitValueUsd),
+        weightKg: weightKg ? new Big(weightKg).times(quantity).round(6).toNumber() : null,
+      };
+    });
+    return { ...order, lines, cents: sumCents(lines, (line) => line.cents), weightKg: sumWeights(lines) };
+  });
+}

@@ -1,0 +1,60 @@
+import { countryName } from "../../../platform/countries.ts";
+import { displayCents } from "../../../platform/money.ts";
+import type { Block, Printable } from "../../../platform/pdf/blocks.ts";
+import type { Invoice } from "../invoice.ts";
+import { amountsText, counted, NOT_GIVEN, partyText, personText, weightText } from "../wording.ts";
+import { fields } from "./fields.ts";
+import { linesTable } from "./lines.ts";
+import { summaryBlocks } from "./summary.ts";
+
+function heading(invoice: Invoice): Block[] {
+  const { terms, warehouse, broker, weightKg } = invoice;
+  return [
+    fields(4, {
+      "Exporter and seller": partyText(invoice.exporter),
+      "Importer of record": partyText(invoice.importerOfRecord),
+      "Ships from": partyText({ name: warehouse.name, address: warehouse.address }),
+      "Customs broker": `${broker.name}\n${broker.email}`,
+      "Port of entry": terms.portOfEntry,
+      "Terms of sale": terms.incoterm,
+      "Terms of payment": terms.paymentTerms,
+      "Buyers and consignees": "Shown with each order",
+      "Date of sale": terms.dateOfSale,
+      "Place of sale": terms.placeOfSale,
+      Packages: `${counted(invoice.parcels.length, "parcel")}, one per order`,
+      Weight: `Net: ${weightKg === null ? "not given for every line" : `${weightText(weightKg)} kg`}
+Gross: ${terms.grossWeightKg ? `${weightText(terms.grossWeightKg)} kg` : "not given"}`,
+      Charges: amountsText(terms.charges),
+      Discounts: amountsText(terms.discounts),
+      "Rebates and drawbacks": amountsText(terms.rebates),
+      Assists: amountsText(terms.assists),
+      "Total value of goods": `USD ${displayCents(invoice.totalCents)} in ${counted(invoice.lineCount, "line")}`,
+      Destination: countryName(invoice.destinationCountry),
+      "Responsible employee": terms.signer && personText(terms.signer, " · "),
+    }),
+  ];
+}
+
+function declaration({ terms: { signer } }: Invoice): Block[] {
+  return [
+    { kind: "heading", text: "Exporter's declaration" },
+    { kind: "paragraph", text: "I declare that the information on this invoice is true and correct." },
+    fields(4, { Name: signer ? personText(signer) : NOT_GIVEN, Signature: "", Date: "" }),
+  ];
+}
+
+/** What 19 CFR 141.86 asks, with the summary that an entry is keyed from ahead of the lines. */
+export function printedInvoice(invoice: Invoice): Printable {
+  return {
+    title: "Consolidated commercial invoice",
+    reference: `Invoice ${invoice.number} · ${invoice.date} · All amounts in US dollars (USD)`,
+    landscape: true,
+    blocks: [
+      ...heading(invoice),
+      ...summaryBlocks(invoice),
+      { kind: "heading", text: "Contents of each package" },
+      linesTable(invoice),
+      ...declaration(invoice),
+    ],
+  };
+}

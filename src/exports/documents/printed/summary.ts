@@ -1,0 +1,48 @@
+import { displayCents } from "../../../platform/money.ts";
+import type { Block, Column, Row } from "../../../platform/pdf/blocks.ts";
+import type { Invoice } from "../invoice.ts";
+import type { EntryLine } from "../summary.ts";
+import { counted, manufacturerText, NOT_GIVEN, weightText } from "../wording.ts";
+
+const COLUMNS: Column[] = [
+  { header: "No.", width: 30 },
+  { header: "HTS code", width: 60 },
+  { header: "Origin", width: 32 },
+  { header: "Manufacturer ID, name and address", width: 172 },
+  { header: "USMCA", width: 36 },
+  { header: "Description", width: 160 },
+  { header: "Quantity", width: 54, align: "right" },
+  { header: "Net kg", width: 52, align: "right" },
+  { header: "Value", width: 66, align: "right" },
+];
+
+function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
+  const { manufacturer } = goods.details;
+  const lines = counted(entry.lineCount, "line");
+  return [
+    String(entry.number),
+    goods.hsCode ?? NOT_GIVEN,
+    goods.countryOfOrigin ?? NOT_GIVEN,
+    manufacturer ? { text: goods.manufacturerId ?? "ID not given", note: manufacturerText(manufacturer) } : NOT_GIVEN,
+    goods.usmcaCriterion ? "Yes" : "No",
+    {
+      text: goods.description,
+      note: others.length > 0 ? `and ${counted(others.length, "other product")}, ${lines}` : lines,
+    },
+    entry.quantities.map(({ quantity, unit }) => `${quantity} ${unit}`).join("\n"),
+    weightText(entry.weightKg),
+    displayCents(entry.cents),
+  ];
+}
+
+function* rows({ summary, weightKg, totalCents }: Invoice): Generator<Row> {
+  for (const entry of summary) yield rowOf(entry);
+  yield { total: ["Total", "", "", "", "", "", "", weightText(weightKg), displayCents(totalCents)] };
+}
+
+export function summaryBlocks(invoice: Invoice): Block[] {
+  return [
+    { kind: "heading", text: "Summary by code, origin, manufacturer and claim" },
+    { kind: "table", columns: COLUMNS, rows: rows(invoice) },
+  ];
+}
