@@ -1,3 +1,26 @@
+CREATE TABLE "screening_policies" (
+	"account_id" text PRIMARY KEY NOT NULL,
+	"version" integer NOT NULL,
+	"policy" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "screens" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "screens_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"api_key_id" text NOT NULL,
+	"request" jsonb NOT NULL,
+	"evidence" jsonb,
+	"error" jsonb,
+	"status" text NOT NULL,
+	"mc_number" text,
+	"dot_number" text,
+	"risk_level" text,
+	"screened_at" timestamp (3) with time zone,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "screens_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
 CREATE TABLE "products" (
 	"account_id" text NOT NULL,
 	"id" text NOT NULL,
@@ -116,6 +139,57 @@ CREATE TABLE "staged_rows" (
 	"row" integer NOT NULL,
 	"data" jsonb NOT NULL,
 	CONSTRAINT "staged_rows_account_id_job_id_key_row_pk" PRIMARY KEY("account_id","job_id","key","row")
+);
+--> statement-breakpoint
+CREATE TABLE "carriers" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "carriers_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"external_id" text,
+	"fields" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "carriers_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "customers" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "customers_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"external_id" text,
+	"fields" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "customers_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "load_clocks" (
+	"account_id" text PRIMARY KEY NOT NULL,
+	"tick" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "load_positions" (
+	"account_id" text NOT NULL,
+	"load_id" text NOT NULL,
+	"recorded_at" bigint NOT NULL,
+	"position" jsonb NOT NULL,
+	CONSTRAINT "load_positions_account_id_load_id_recorded_at_pk" PRIMARY KEY("account_id","load_id","recorded_at")
+);
+--> statement-breakpoint
+CREATE TABLE "loads" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"external_id" text NOT NULL,
+	"order_number" text,
+	"status" text NOT NULL,
+	"rate_cents" bigint,
+	"notes" text,
+	"customer_id" text,
+	"carrier_id" text,
+	"vehicle_id" text,
+	"stops" jsonb NOT NULL,
+	"created_at" bigint NOT NULL,
+	"updated_at" bigint NOT NULL,
+	"superseded_at" bigint,
+	CONSTRAINT "loads_account_id_updated_at_pk" PRIMARY KEY("account_id","updated_at")
 );
 --> statement-breakpoint
 CREATE TABLE "orders" (
@@ -341,6 +415,8 @@ CREATE TABLE "webhook_endpoints" (
 	CONSTRAINT "webhook_endpoints_account_id_id_pk" PRIMARY KEY("account_id","id")
 );
 --> statement-breakpoint
+ALTER TABLE "screening_policies" ADD CONSTRAINT "screening_policies_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "screens" ADD CONSTRAINT "screens_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "products" ADD CONSTRAINT "products_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "artifacts" ADD CONSTRAINT "artifacts_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "exports" ADD CONSTRAINT "exports_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -351,6 +427,11 @@ ALTER TABLE "export_snapshots" ADD CONSTRAINT "export_snapshots_export" FOREIGN 
 ALTER TABLE "job_notes" ADD CONSTRAINT "job_notes_account_id_job_id_jobs_account_id_id_fk" FOREIGN KEY ("account_id","job_id") REFERENCES "public"."jobs"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "jobs" ADD CONSTRAINT "jobs_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "staged_rows" ADD CONSTRAINT "staged_rows_account_id_job_id_jobs_account_id_id_fk" FOREIGN KEY ("account_id","job_id") REFERENCES "public"."jobs"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "carriers" ADD CONSTRAINT "carriers_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "customers" ADD CONSTRAINT "customers_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "load_clocks" ADD CONSTRAINT "load_clocks_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "load_positions" ADD CONSTRAINT "load_positions_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "loads" ADD CONSTRAINT "loads_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "orders" ADD CONSTRAINT "orders_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "account_profiles" ADD CONSTRAINT "account_profiles_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "brokers" ADD CONSTRAINT "brokers_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -363,6 +444,9 @@ ALTER TABLE "captured_emails" ADD CONSTRAINT "captured_emails_account_id_account
 ALTER TABLE "outbox" ADD CONSTRAINT "outbox_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhook_deliveries" ADD CONSTRAINT "webhook_deliveries_endpoint" FOREIGN KEY ("account_id","endpoint_id") REFERENCES "public"."webhook_endpoints"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhook_endpoints" ADD CONSTRAINT "webhook_endpoints_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "screens_list" ON "screens" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "screens_mc" ON "screens" USING btree ("account_id","mc_number");--> statement-breakpoint
+CREATE INDEX "screens_dot" ON "screens" USING btree ("account_id","dot_number");--> statement-breakpoint
 CREATE INDEX "products_list" ON "products" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "exports_list" ON "exports" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "exports_by_state" ON "exports" USING btree ("account_id","state","seq");--> statement-breakpoint
@@ -371,6 +455,13 @@ CREATE INDEX "jobs_list" ON "jobs" USING btree ("account_id","seq");--> statemen
 CREATE INDEX "jobs_in_flight" ON "jobs" USING btree ("account_id") WHERE status in ('PENDING', 'PROCESSING');--> statement-breakpoint
 CREATE INDEX "jobs_fingerprint" ON "jobs" USING btree ("account_id","fingerprint") WHERE fingerprint is not null;--> statement-breakpoint
 CREATE INDEX "jobs_files" ON "jobs" USING btree ("updated_at") WHERE file is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX "carriers_external_id" ON "carriers" USING btree ("account_id","external_id");--> statement-breakpoint
+CREATE INDEX "carriers_list" ON "carriers" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE UNIQUE INDEX "customers_external_id" ON "customers" USING btree ("account_id","external_id");--> statement-breakpoint
+CREATE INDEX "customers_list" ON "customers" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE UNIQUE INDEX "loads_external_id" ON "loads" USING btree ("account_id","external_id") WHERE superseded_at is null;--> statement-breakpoint
+CREATE INDEX "loads_list" ON "loads" USING btree ("account_id","updated_at") WHERE superseded_at is null;--> statement-breakpoint
+CREATE INDEX "loads_versions" ON "loads" USING btree ("account_id","id");--> statement-breakpoint
 CREATE INDEX "orders_list" ON "orders" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "orders_unexported" ON "orders" USING btree ("account_id","seq") WHERE export_id is null;--> statement-breakpoint
 CREATE INDEX "orders_export" ON "orders" USING btree ("account_id","export_id") WHERE export_id is not null;--> statement-breakpoint

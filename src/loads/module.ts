@@ -1,3 +1,21 @@
 import type { Module } from "../platform/module.ts";
+import { carrierRoutes, customerRoutes } from "./company-routes.ts";
+import { getLoad, listLoads } from "./read-routes.ts";
+import { LOAD_EVENTS } from "./revise.ts";
+import { getTracking, reportPosition } from "./tracking-routes.ts";
+import { createLoad, setLoadStatus, upsertLoad } from "./write-routes.ts";
 
-export const loadsModule: Module = { routes: [] };
+export const loadsModule: Module = {
+  routes: [
+    createLoad,
+    upsertLoad,
+    setLoadStatus,
+    listLoads,
+    getLoad,
+    getTracking,
+    reportPosition,
+    ...customerRoutes,
+    ...carrierRoutes,
+  ],
+  eventTypes: LOAD_EVENTS,
+};

@@ -1,0 +1,155 @@
+import { Buffer } from "node:buffer";
+import { z } from "@hono/zod-openapi";
+import { dotNumber, mcNumber } from "../carriers/numbers.ts";
+import { latestScreen, STANDINGS } from "../carriers/standing.ts";
+import { clearable, email, list, text } from "../platform/fields.ts";
+import { toCents, toDollars } from "../platform/money.ts";
+import { LOAD_STATUSES } from "./status.ts";
+
+const MAX_STOPS = 50;
+const MAX_STOPS_BYTES = 32 * 1024;
+const END_OF_YEAR_9999 = 253_402_300_799_999;
+
+export function enveloped<Data>(data: z.ZodType<Data>): z.ZodType<{ data: Data; requestId: string }> {
+  return z.object({ data, requestId: z.string() });
+}
+
+export function envelopedPage<Item>(
+  item: z.ZodType<Item>,
+): z.ZodType<{ data: Item[]; nextCursor: string | null; requestId: string }> {
+  return z.object({ data: z.array(item), nextCursor: z.string().nullable(), requestId: z.string() });
+}
+
+export const pageLimit = z.coerce.number().int().min(1).max(100).default(50);
+
+/** Our id of a record, or the caller's externalId. */
+export const reference = text(200);
+
+export const unixMs = z.number().int().openapi({ description: "Unix milliseconds.", example: 1_797_610_200_000 });
+
+export const givenTime = z
+  .union(
+    [z.number(), z.string().regex(/^\d+$/).transform(Number), z.iso.datetime({ offset: true }).transform(Date.parse)],
+    "Use Unix milliseconds or an ISO timestamp.",
+  )
+  .pipe(z.number().int().min(0).max(END_OF_YEAR_9999));
+
+export const loadStatus = z.preprocess(
+  (value) => (typeof value === "string" ? value.trim().toUpperCase() : value),
+  z.enum(LOAD_STATUSES),
+);
+
+export const customerFields = z.object({
+  name: text(200),
+  email: clearable(email),
+  phone: clearable(text(50)),
+});
+
+export const carrierFields = customerFields.extend({
+  mcNumber: clearable(mcNumber),
+  dotNumber: clearable(dotNumber),
+  scac: clearable(
+    z
+      .string()
+      .trim()
+      .regex(/^[A-Za-z]{2,4}$/, "A SCAC has 2 to 4 letters.")
+      .toUpperCase(),
+  ),
+});
+
+export type CustomerFields = z.output<typeof customerFields>;
+
+export type CarrierFields = z.output<typeof carrierFields>;
+
+const optionalText = z.string().nullable();
+
+export const customerResponse = z
+  .object({
+    id: z.string(),
+    externalId: optionalText,
+    name: z.string(),
+    email: optionalText,
+    phone: optionalText,
+    createdAt: unixMs,
+  })
+  .openapi("Customer");
+
+export const carrierResponse = z
+  .object({ ...customerResponse.shape, mcNumber: optionalText, dotNumber: optionalText, scac: optionalText })
+  .openapi("Carrier");
+
+const stop = z.record(z.string(), z.unknown()).openapi({
+  description: "Kept as sent, since every dispatch system has its own shape for a stop.",
+  example: { type: "PICKUP", name: "Richmond warehouse", city: "Richmond", region: "BC" },
+});
+
+export type Stop = z.output<typeof stop>;
+
+export const loadInput = z.object({
+  externalId: reference,
+  orderNumber: clearable(text(200)),
+  status: loadStatus.optional(),
+  rate: clearable(
+    z
+      .number()
+      .min(0)
+      .max(1e9)
+      .refine((rate) => toDollars(toCents(rate)) === rate, "A rate has at most two decimals."),
+  ),
+  notes: clearable(text(5000)),
+  customerId: clearable(reference),
+  carrierId: clearable(reference),
+  vehicleId: clearable(text(200)),
+  stops: list(stop, 0, MAX_STOPS)
+    .refine((stops) => Buffer.byteLength(JSON.stringify(stops)) <= MAX_STOPS_BYTES, "stops are limited to 32 KB.")
+    .nullish(),
+});
+
+/** Fields that are left out keep their values, and null clears one. */
+export type LoadChanges = Partial<z.output<typeof loadInput>>;
+
+export const position = z
+  .object({
+    latitude: z.number(),
+    longitude: z.number(),
+    speedKph: z.number().nullable(),
+    heading: z.number().nullable(),
+    recordedAt: unixMs,
+  })
+  .openapi("Position");
+
+export type Position = z.output<typeof position>;
+
+export const eligibility = {
+  eligibleForTracking: z.boolean(),
+  eligibilityReason: z.enum(["load_status_not_trackable"]).nullable(),
+};
+
+export const carrierScreening = z.object({
+  standing: z.enum(["unassigned", ...STANDINGS]),
+  latestScreen: latestScreen.nullable(),
+});
+
+export const loadResponse = z
+  .object({
+    id: z.string(),
+    externalId: z.string(),
+    orderNumber: optionalText,
+    status: z.enum(LOAD_STATUSES),
+    ...eligibility,
+    rate: z.number().nullable(),
+    notes: optionalText,
+    customerId: optionalText,
+    carrierId: optionalText,
+    vehicleId: optionalText,
+    stops: z.array(stop),
+    carrierScreening,
+    createdAt: unixMs,
+    updatedAt: unixMs,
+    customer: z.union([customerResponse, z.null()]).optional(),
+    carrier: z.union([carrierResponse, z.null()]).optional(),
+    lastPosition: z.union([position, z.null()]).optional(),
+  })
+  .openapi("Load");
+
+export type LoadResponse = z.output<typeof loadResponse>;
