@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 
 /** A registration number as people type it (`MC-123456`, `mc 0123456`, `123456`), read as its bare digits. */
 function registration(prefix: string, name: string, example: string): z.ZodType<string, string | number> {
-  const pattern = new RegExp(`^(?:${prefix})?[\\s#:.-]*0*([1-9]\\d{0,7})$`, "i");
+  const pattern = new RegExp(`^(?:${prefix}[\\s#:.-]*)?0*([1-9]\\d{0,7})$`, "i");
   return z
     .union([z.string().max(40), z.number()])
     .transform((input, context) => {

@@ -37,9 +37,20 @@ describe("writing", () => {
 
   test("an upsert keeps what is left out, clears null, and is silent about no change", async () => {
     const { upsert } = await newDispatcher();
-    const first = await upsert({ externalId: "A", rate: 1850.1, notes: "Dock 4", stops: [{ city: "Kent", type: "DROP" }] });
+    const first = await upsert({
+      externalId: "A",
+      rate: 1850.1,
+      notes: "Dock 4",
+      stops: [{ city: "Kent", type: "DROP" }],
+    });
     const second = await upsert({ externalId: "A", notes: null, status: "assigned" });
-    expect(second).toMatchObject({ id: first.id, rate: 1850.1, notes: null, stops: first.stops, eligibleForTracking: true });
+    expect(second).toMatchObject({
+      id: first.id,
+      rate: 1850.1,
+      notes: null,
+      stops: first.stops,
+      eligibleForTracking: true,
+    });
     expect(second.updatedAt).toBeGreaterThan(first.updatedAt);
     expect(await upsert({ externalId: "A", rate: 1850.1, stops: first.stops })).toEqual(second);
     expect(await eventsOf(first)).toEqual(["load.created", "load.updated", "load.status_changed"]);
@@ -63,7 +74,17 @@ describe("writing", () => {
     const { api, upsert } = await newDispatcher();
     await upsert({ externalId: "A" });
     const move = async (status) => (await api.post("/v1/loads/A/status", { status }, freshKey())).status;
-    const moves = ["DELIVERED", "ASSIGNED", "LOADED", "ASSIGNED", "IN_TRANSIT", "IN_TRANSIT", "DELIVERED", "CANCELLED", "LOST"];
+    const moves = [
+      "DELIVERED",
+      "ASSIGNED",
+      "LOADED",
+      "ASSIGNED",
+      "IN_TRANSIT",
+      "IN_TRANSIT",
+      "DELIVERED",
+      "CANCELLED",
+      "LOST",
+    ];
     const answers = [];
     for (const status of moves) answers.push(await move(status));
     expect(answers).toEqual([409, 200, 200, 409, 200, 200, 200, 409, 400]);

@@ -1,4 +1,5 @@
 import { hashJson } from "../../platform/crypto.ts";
+import { AppError } from "../../platform/errors.ts";
 import { planAttestation } from "../attestation/plan.ts";
 import type { FmcsaSnapshot } from "../fmcsa/lookup.ts";
 import { mcNumberOf, readRecord } from "../fmcsa/record.ts";
@@ -29,14 +30,24 @@ export const UNDECIDED: Evidence["human_approval"] = {
   notes: null,
 };
 
-function sealed(bundle: Omit<Evidence, "evidence_hash">): Evidence {
+type Bundle = Omit<Evidence, "evidence_hash">;
+
+function sealed(bundle: Bundle): Evidence {
   return { ...bundle, evidence_hash: hashJson(bundle) };
 }
 
 /** The only way that a bundle changes: with an entry in its audit log, and a new hash. */
-export function amend(evidence: Evidence, changes: Partial<Evidence>, happening: Happening): Evidence {
-  const { evidence_hash: _, ...bundle } = { ...evidence, ...changes };
-  return sealed({ ...bundle, audit_log: append(evidence.audit_log, happening) });
+export function amend(evidence: Evidence, changes: Partial<Bundle>, happening: Happening): Evidence {
+  const { evidence_hash, ...bundle } = evidence;
+  // A new hash would hide the damage.
+  if (hashJson(bundle) !== evidence_hash) {
+    throw new AppError(
+      409,
+      "EVIDENCE_ALTERED",
+      "This screen's stored evidence no longer matches its hash. Screen again.",
+    );
+  }
+  return sealed({ ...bundle, ...changes, audit_log: append(evidence.audit_log, happening) });
 }
 
 function operatingStatus(subject: Subject): Evidence["carrier"]["operating_status"] {
