@@ -36,6 +36,35 @@ CREATE TABLE "products" (
 	CONSTRAINT "products_sku" UNIQUE("account_id","sku")
 );
 --> statement-breakpoint
+CREATE TABLE "approved_codes" (
+	"account_id" text NOT NULL,
+	"product_id" text NOT NULL,
+	"hs_code" text NOT NULL,
+	"gists" text[] NOT NULL,
+	"approved_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "approved_codes_account_id_product_id_pk" PRIMARY KEY("account_id","product_id")
+);
+--> statement-breakpoint
+CREATE TABLE "classification_reviews" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "classification_reviews_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"status" text NOT NULL,
+	"revision" integer NOT NULL,
+	"sku" text NOT NULL,
+	"origin_country" text NOT NULL,
+	"destination_country" text,
+	"product_description" text,
+	"classification_artifact" jsonb NOT NULL,
+	"chosen_hs_code" text,
+	"warnings" text[] NOT NULL,
+	"rejection_reason" text,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"decided_at" timestamp (3) with time zone,
+	CONSTRAINT "classification_reviews_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
 CREATE TABLE "artifacts" (
 	"account_id" text NOT NULL,
 	"export_id" text NOT NULL,
@@ -418,6 +447,8 @@ CREATE TABLE "webhook_endpoints" (
 ALTER TABLE "screening_policies" ADD CONSTRAINT "screening_policies_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "screens" ADD CONSTRAINT "screens_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "products" ADD CONSTRAINT "products_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "approved_codes" ADD CONSTRAINT "approved_codes_product" FOREIGN KEY ("account_id","product_id") REFERENCES "public"."products"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "classification_reviews" ADD CONSTRAINT "classification_reviews_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "artifacts" ADD CONSTRAINT "artifacts_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "exports" ADD CONSTRAINT "exports_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "exports" ADD CONSTRAINT "exports_warehouse" FOREIGN KEY ("account_id","warehouse_id") REFERENCES "public"."warehouses"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -448,6 +479,11 @@ CREATE INDEX "screens_list" ON "screens" USING btree ("account_id","seq");--> st
 CREATE INDEX "screens_mc" ON "screens" USING btree ("account_id","mc_number");--> statement-breakpoint
 CREATE INDEX "screens_dot" ON "screens" USING btree ("account_id","dot_number");--> statement-breakpoint
 CREATE INDEX "products_list" ON "products" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "approved_codes_latest" ON "approved_codes" USING btree ("account_id","approved_at");--> statement-breakpoint
+CREATE INDEX "approved_codes_gists" ON "approved_codes" USING gin ("gists");--> statement-breakpoint
+CREATE INDEX "classification_reviews_list" ON "classification_reviews" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "classification_reviews_by_status" ON "classification_reviews" USING btree ("account_id","status","seq");--> statement-breakpoint
+CREATE INDEX "classification_reviews_by_sku" ON "classification_reviews" USING btree ("account_id","sku");--> statement-breakpoint
 CREATE INDEX "exports_list" ON "exports" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "exports_by_state" ON "exports" USING btree ("account_id","state","seq");--> statement-breakpoint
 CREATE INDEX "job_notes_list" ON "job_notes" USING btree ("account_id","job_id","kind","row","seq");--> statement-breakpoint

@@ -1,0 +1,41 @@
+import { z } from "@hono/zod-openapi";
+import { selectProducts, withSkus } from "../catalog/queries.ts";
+import { invalidField } from "../platform/errors.ts";
+import { clearable } from "../platform/fields.ts";
+import { defineRoute } from "../platform/http/route.ts";
+import { appliedFields, applyCode, codeIn } from "./apply.ts";
+import { readSchedule, selectSchedule } from "./schedule.ts";
+import { artifact, identityFields, TAG, wellFormedHsCode } from "./schemas.ts";
+
+export const applyClassification = defineRoute({
+  id: "applyClassification",
+  method: "post",
+  path: "/api/trade/classify/apply",
+  tag: TAG,
+  summary: "Give a product a tariff code",
+  description:
+    "Takes a code or a classification. A new SKU becomes a product; a stored one keeps its name, its origin and all else.",
+  access: "trade:write",
+  body: identityFields.extend({
+    hsCode: clearable(wellFormedHsCode),
+    chosenHsCode: clearable(wellFormedHsCode).openapi({ description: "Another name for hsCode." }),
+    classificationArtifact: artifact.optional(),
+    classification: artifact.optional().openapi({ description: "Another name for classificationArtifact." }),
+  }),
+  example: {
+    sku: "TEE-002",
+    originCountry: "VN",
+    productDescription: "Men's knitted cotton T-shirt",
+    hsCode: "6109.10.0012",
+  },
+  response: z.object(appliedFields),
+  async handle({ db, load, account, body }) {
+    const given = body.classificationArtifact ?? body.classification;
+    const hsCode = body.chosenHsCode ?? body.hsCode ?? codeIn(given);
+    if (!hsCode)
+      throw invalidField("hsCode", "Send an hsCode, or a classificationArtifact that has a well-formed one.");
+    const [schedule, [stored]] = await load([selectSchedule(db), selectProducts(db, account.id, withSkus([body.sku]))]);
+    const application = { ...body, hsCode, productDescription: body.productDescription ?? given?.description };
+    return applyCode(db, account.id, application, { stored, schedule: readSchedule(schedule) });
+  },
+});

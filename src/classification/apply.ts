@@ -1,0 +1,109 @@
+import { z } from "@hono/zod-openapi";
+import { and, eq, sql } from "drizzle-orm";
+import { defaultProductId, upsertProducts } from "../catalog/queries.ts";
+import { type Product, type ProductDetails, presentProduct, productResponse } from "../catalog/schemas.ts";
+import { products } from "../catalog/tables.ts";
+import type { Change } from "../platform/commit.ts";
+import type { Database, Statement } from "../platform/db/client.ts";
+import { guard } from "../platform/db/sql.ts";
+import { isWellFormedHsCode, readHsCode } from "../platform/hs-code.ts";
+import { listingOf } from "./classify.ts";
+import { gistOf } from "./gist.ts";
+import { doubtAbout, type Schedule } from "./schedule.ts";
+import type { Artifact, identityFields } from "./schemas.ts";
+import { approvedCodes } from "./tables.ts";
+
+export const APPLIED_EVENT = "classification.applied";
+
+// The catalog's own limits.
+const NAME_LENGTH = 300;
+const DESCRIPTION_LENGTH = 2000;
+
+export interface Application extends z.output<typeof identityFields> {
+  hsCode: string;
+}
+
+export const appliedFields = {
+  applied: z.object({
+    sku: z.string(),
+    productId: z.string(),
+    hsCode: z.string(),
+    previousHsCode: z.string().nullable(),
+    productCreated: z.boolean(),
+  }),
+  product: productResponse,
+  warnings: z.array(z.string()),
+};
+
+type Applied = z.output<z.ZodObject<typeof appliedFields>>;
+
+/** The classification's code, if it has a well-formed one. */
+export function codeIn(artifact: Artifact | undefined): string | undefined {
+  const digits = readHsCode(artifact?.hsCode ?? artifact?.hs10Code ?? artifact?.hs6Code ?? "");
+  return digits && isWellFormedHsCode(digits) ? digits : undefined;
+}
+
+function cut(text: string, length: number): string {
+  return text.slice(0, length).toWellFormed();
+}
+
+function newProduct(accountId: string, { sku, productDescription }: Application): Product {
+  const details = productDescription ? { description: cut(productDescription, DESCRIPTION_LENGTH) } : {};
+  return { id: defaultProductId(accountId, sku), sku, name: cut(productDescription ?? sku, NAME_LENGTH), details };
+}
+
+/** The upsert sends the name back, so the product is locked and must still be as it was loaded. */
+function updateProduct(db: Database, accountId: string, stored: Product, details: ProductDetails): Statement[] {
+  const unchanged = and(
+    eq(products.accountId, accountId),
+    eq(products.id, stored.id),
+    eq(products.name, stored.name),
+    sql`${products.countryOfOrigin} is not distinct from ${stored.details.countryOfOrigin ?? null}`,
+  );
+  return [
+    guard(db, "product unchanged", sql`exists (select from ${products} where ${unchanged} for update)`),
+    upsertProducts(db, accountId, [{ ...stored, details }]),
+  ];
+}
+
+function rememberApproval(db: Database, accountId: string, product: Product, application: Application): Statement {
+  const listings = [listingOf(product), { description: application.productDescription }];
+  const approval = { hsCode: application.hsCode, gists: [...new Set(listings.map(gistOf))].filter(Boolean) };
+  return db
+    .insert(approvedCodes)
+    .values({ accountId, productId: product.id, ...approval })
+    .onConflictDoUpdate({
+      target: [approvedCodes.accountId, approvedCodes.productId],
+      set: { ...approval, approvedAt: sql`now()` },
+    });
+}
+
+/** The one way by which a single code reaches a product. It sets the code, and the origin if there is none. */
+export function applyCode(
+  db: Database,
+  accountId: string,
+  application: Application,
+  loaded: { stored?: Product; schedule?: Schedule },
+): Change & { body: Applied } {
+  const { sku, hsCode, originCountry } = application;
+  const before = loaded.stored ?? newProduct(accountId, application);
+  const set = { hsCode, countryOfOrigin: before.details.countryOfOrigin ?? originCountry };
+  const product = { ...before, details: { ...before.details, ...set } };
+
+  const doubt = doubtAbout(loaded.schedule, hsCode);
+  const warnings = doubt ? [doubt] : [];
+  if (set.countryOfOrigin !== originCountry) {
+    warnings.push(`The product keeps its origin ${set.countryOfOrigin}. Sync it to change that to ${originCountry}.`);
+  }
+  const previousHsCode = before.details.hsCode ?? null;
+  const applied = { sku, productId: product.id, hsCode, previousHsCode, productCreated: !loaded.stored };
+  // A plain insert loses the race against another writer of a new SKU, where an upsert would overwrite its name.
+  const writes = loaded.stored
+    ? updateProduct(db, accountId, loaded.stored, set)
+    : [db.insert(products).values({ accountId, ...product })];
+  return {
+    body: { applied, product: presentProduct(product), warnings },
+    writes: [...writes, rememberApproval(db, accountId, product, application)],
+    events: [{ type: APPLIED_EVENT, subjectId: product.id, payload: applied }],
+  };
+}

@@ -1,0 +1,78 @@
+import { z } from "@hono/zod-openapi";
+import { list } from "../platform/fields.ts";
+import { defineRoute } from "../platform/http/route.ts";
+import type { Services } from "../platform/services.ts";
+import { classify } from "./classify.ts";
+import { loadKnowledge } from "./knowledge.ts";
+import { canRerank, rerank, withoutModel } from "./rerank.ts";
+import { type Classification, classificationSchema, type Item, itemFields, saysWhatItIs, TAG } from "./schemas.ts";
+
+const MAX_BATCH_ITEMS = 500;
+const MAX_MODEL_CALLS = 20;
+
+const item = itemFields.superRefine(saysWhatItIs);
+
+async function classifyItems(services: Services, accountId: string, items: Item[]): Promise<Classification[]> {
+  const knowledge = await loadKnowledge(services, accountId, items);
+  let calls = 0;
+  return Promise.all(
+    items.map((each) => {
+      const result = classify(knowledge, each);
+      if (!canRerank(services.config, result)) return result;
+      if (++calls <= MAX_MODEL_CALLS) return rerank(services.config, knowledge, each);
+      return withoutModel(result, `it re-ranks at most ${MAX_MODEL_CALLS} items of a batch`);
+    }),
+  );
+}
+
+export const classifyItem = defineRoute({
+  id: "classifyItem",
+  method: "post",
+  path: "/api/trade/classify",
+  tag: TAG,
+  summary: "Suggest a tariff code for an item",
+  description: "Nothing is stored. A code reaches a product only by apply, or by the approval of a review.",
+  access: "trade:read",
+  readOnly: true,
+  body: item,
+  example: { description: "Men's knitted cotton T-shirt", originCountry: "CN", destinationCountry: "US" },
+  response: z.object({ classification: classificationSchema }),
+  async handle(context) {
+    const start = Date.now();
+    const [result] = (await classifyItems(context, context.account.id, [context.body])) as [Classification];
+    return { body: { classification: { ...result, latencyMs: Date.now() - start } } };
+  },
+});
+
+export const classifyBatch = defineRoute({
+  id: "classifyBatch",
+  method: "post",
+  path: "/api/trade/classify/batch",
+  tag: TAG,
+  summary: "Suggest tariff codes for many items",
+  description: "The results are in the order of the items. Nothing is stored.",
+  access: "trade:read",
+  readOnly: true,
+  body: z.object({ items: list(item, 1, MAX_BATCH_ITEMS) }),
+  example: {
+    items: [
+      { sku: "TEE-001", description: "Men's knitted cotton T-shirt" },
+      { name: "Stoneware mug", category: "Home > Kitchen > Drinkware" },
+    ],
+  },
+  response: z.object({
+    results: z.array(z.object({ index: z.number(), sku: z.string().nullable(), classification: classificationSchema })),
+    summary: z.object({ total: z.number(), needsReview: z.number() }),
+  }),
+  async handle(context) {
+    const { items } = context.body;
+    const classified = await classifyItems(context, context.account.id, items);
+    const results = classified.map((classification, index) => ({
+      index,
+      sku: items[index]?.sku ?? null,
+      classification,
+    }));
+    const needsReview = classified.filter((each) => each.needsReview).length;
+    return { body: { results, summary: { total: items.length, needsReview } } };
+  },
+});

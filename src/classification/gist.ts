@@ -1,0 +1,14 @@
+import { sha256 } from "../platform/crypto.ts";
+import type { Listing } from "./retrieval/listing.ts";
+import { wordsOf } from "./retrieval/words.ts";
+
+const VARIANT_WORDS = new Set(
+  wordsOf(`xs s m l xl xxl xxxl 2xl 3xl 4xl small medium large size color colour
+    black white grey gray red blue navy green yellow pink purple brown beige`),
+);
+
+/** The same for two listings that differ only in size, colour, case or punctuation. Empty if nothing else is said. */
+export function gistOf({ name, description, materials }: Listing): string {
+  const words = wordsOf([name, description, materials].join(" ")).filter((word) => !VARIANT_WORDS.has(word));
+  return words.length > 0 ? sha256([...new Set(words)].join(" ")).slice(0, 24) : "";
+}

@@ -1,0 +1,123 @@
+import type { PhraseMatch } from "./phrase-book.ts";
+import type { StatedTraits, Trait } from "./traits.ts";
+import { type Goods, type Use, vocabulary } from "./vocabulary.ts";
+import { isTelling, wordsOf } from "./words.ts";
+
+/** A product in a shop's own words. */
+export interface Listing {
+  name?: string | null;
+  description?: string | null;
+  /** A path, such as `Apparel > Tops > Hoodies`. */
+  category?: string | null;
+  materials?: string | null;
+}
+
+export interface Mention {
+  phrase: string;
+  goods: Goods;
+  /** How likely it is to name the product itself. */
+  weight: number;
+}
+
+/** What a listing says. */
+export interface Reading {
+  mentions: Mention[];
+  /** Its telling words, and the schedule's synonyms for them, each with a weight of at most 1. */
+  words: Map<string, number>;
+  traits: StatedTraits;
+  uses: Use[];
+}
+
+interface Passage {
+  words: string[];
+  weight: number;
+}
+
+// What follows these is what the product is for or comes with: a "case for a phone" is no phone.
+const ASIDE_OPENERS = new Set(["for", "with", "fit", "compatible", "including", "include"]);
+const NEGATIONS = /\b(?:without|not|non|no|other than|except)[ -]+(?:an? )?\p{L}+|\p{L}+-free\b/giu;
+const ASIDE = 0.3;
+const MODIFIER = 0.3;
+const VAGUE = 0.4;
+const COMPOUND = 1.4;
+const FADE_PER_WORD = 0.05;
+const DESCRIPTION_BESIDE_NAME = 0.6;
+/** From the narrowest level of a category upwards. */
+const CATEGORY_LEVELS = [1.1, 0.3, 0.1, 0.05];
+const MAX_WORDS = 80;
+
+function passage(text: string, weight: number): Passage {
+  const plain = text.replace(/<[^<>]*>/g, " ").replace(NEGATIONS, " ");
+  // A mark keeps the items of a list apart, so that "cups, mugs" is not read like "cup holder".
+  return { words: wordsOf(plain.replace(/[,;&|/()]|\.\s| - /g, " and ")).slice(0, MAX_WORDS), weight };
+}
+
+function passagesOf({ name, description, category }: Listing): Passage[] {
+  const levels = (category ?? "").split(/[>›»]| \/ /).reverse();
+  return [
+    passage(name ?? "", 1),
+    passage(description ?? "", name ? DESCRIPTION_BESIDE_NAME : 1),
+    ...levels.map((level, height) => passage(level, CATEGORY_LEVELS[height] ?? 0.05)),
+  ];
+}
+
+/** Where the product's own name ends. An opener before any goods ("For iPhone 15 case") ends nothing. */
+function asideStart(words: string[], matches: PhraseMatch<Goods>[]): number {
+  const firstEnd = matches[0]?.end ?? 1;
+  const position = words.findIndex((word, at) => at >= firstEnd && ASIDE_OPENERS.has(word));
+  return position < 0 ? words.length : position;
+}
+
+function readPassage({ words, weight }: Passage, reading: Reading): void {
+  const { goods, synonyms } = vocabulary();
+  const matches = goods.find(words);
+  const aside = asideStart(words, matches);
+  const weightAt = (at: number): number => (weight * (at >= aside ? ASIDE : 1)) / (1 + FADE_PER_WORD * at);
+
+  matches.forEach(({ phrase, meanings, start, end }, order) => {
+    const next = matches[order + 1];
+    const modifies = next?.start === end && next.meanings[0]?.places !== meanings[0]?.places;
+    const share = ((modifies ? MODIFIER : 1) * (end - start > 1 ? COMPOUND : 1)) / meanings.length;
+    for (const meaning of meanings) {
+      reading.mentions.push({ phrase, goods: meaning, weight: weightAt(start) * share * (meaning.vague ? VAGUE : 1) });
+    }
+  });
+
+  const note = (word: string, at: number): void => {
+    if (isTelling(word)) reading.words.set(word, Math.min(1, Math.max(reading.words.get(word) ?? 0, weightAt(at))));
+  };
+  words.forEach(note);
+  for (const { meanings, start } of synonyms.find(words)) for (const word of meanings.flat()) note(word, start);
+}
+
+/** The parts of "20% cotton, 80% polyester", the largest first. */
+function byShare(text: string): string[] {
+  return [...text.matchAll(/(\d{1,3}) ?% ?([\p{L} ]+)/gu)]
+    .sort((a, b) => Number(b[1]) - Number(a[1]))
+    .map((match) => match[2] ?? "");
+}
+
+function readTraits(listing: Listing, passages: Passage[]): StatedTraits {
+  const shares = byShare([listing.materials, listing.name, listing.description].join(", "));
+  const sources = [...[...shares, listing.materials ?? ""].map((text) => passage(text, 1)), ...passages];
+  const found = sources.flatMap(({ words }) => vocabulary().shopTraits.find(words)).flatMap((match) => match.meanings);
+  const stated: StatedTraits = { material: [], gender: [], construction: [] };
+  for (const trait of new Set(found)) stated[trait.facet].push(trait);
+  // Chapters 61 and 62 count a garment for both sexes as women's.
+  const rank = (trait: Trait): number => ["baby", "woman", "man", "girl", "boy"].indexOf(trait.name);
+  stated.gender.sort((a, b) => rank(a) - rank(b));
+  return stated;
+}
+
+export function readListing(listing: Listing): Reading {
+  const passages = passagesOf(listing);
+  const uses = passages.flatMap(({ words }) => vocabulary().uses.find(words)).flatMap((match) => match.meanings);
+  const reading: Reading = {
+    mentions: [],
+    words: new Map(),
+    traits: readTraits(listing, passages),
+    uses: [...new Set(uses)],
+  };
+  for (const each of passages) readPassage(each, reading);
+  return reading;
+}

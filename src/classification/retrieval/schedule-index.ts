@@ -1,0 +1,130 @@
+import { includedWords, readWording, type Wording } from "./wording.ts";
+
+/** A line as the schedule prints it. One that only groups others has the code "". */
+export interface ScheduleLine {
+  code: string;
+  indent: number;
+  description: string;
+}
+
+export const SUBHEADING_DIGITS = 6;
+
+/**
+ * The schedule as a tree. A line is known by its position, and the lines under it are those up to `ends[line]`,
+ * so that the whole is a few flat arrays.
+ */
+export class ScheduleIndex {
+  readonly codes: string[];
+  /** -1 for a heading. */
+  readonly parents: Int32Array;
+  readonly ends: Int32Array;
+  /** How many telling words each line has. */
+  readonly lengths: Uint16Array;
+  /** The lines that use each word. */
+  readonly postings = new Map<string, Int32Array>();
+  private readonly descriptions: string[];
+  /** The lines that have a code, in its order. */
+  private readonly coded: Int32Array;
+  private readonly wordings = new Map<string, Wording>();
+
+  constructor(lines: readonly ScheduleLine[]) {
+    this.codes = lines.map((line) => line.code);
+    this.descriptions = lines.map((line) => line.description);
+    this.parents = new Int32Array(lines.length);
+    this.ends = new Int32Array(lines.length);
+    this.lengths = new Uint16Array(lines.length);
+    this.coded = Int32Array.from(lines.keys())
+      .filter((line) => this.codeOf(line) !== "")
+      .sort((a, b) => (this.codeOf(a) < this.codeOf(b) ? -1 : 1));
+    this.link(lines);
+    this.post();
+  }
+
+  private link(lines: readonly ScheduleLine[]): void {
+    const open: { line: number; indent: number }[] = [];
+    lines.forEach(({ indent }, line) => {
+      while ((open.at(-1)?.indent ?? -1) >= indent) open.pop();
+      this.parents[line] = open.at(-1)?.line ?? -1;
+      open.push({ line, indent });
+      for (const above of open) this.ends[above.line] = line + 1;
+    });
+  }
+
+  private post(): void {
+    const lists = new Map<string, number[]>();
+    this.descriptions.forEach((description, line) => {
+      const words = new Set(includedWords(description));
+      this.lengths[line] = words.size;
+      for (const word of words) {
+        const list = lists.get(word);
+        if (list) list.push(line);
+        else lists.set(word, [line]);
+      }
+    });
+    for (const [word, list] of lists) this.postings.set(word, Int32Array.from(list));
+  }
+
+  codeOf(line: number): string {
+    return this.codes[line] ?? "";
+  }
+
+  endOf(line: number): number {
+    return this.ends[line] ?? line + 1;
+  }
+
+  childrenOf(line: number): number[] {
+    const children = [];
+    for (let child = line + 1; child < this.endOf(line); child = this.endOf(child)) children.push(child);
+    return children;
+  }
+
+  /** From the heading down to the line itself. */
+  pathTo(line: number): number[] {
+    const path = [];
+    for (let step = line; step >= 0; step = this.parents[step] ?? -1) path.unshift(step);
+    return path;
+  }
+
+  /** The highest lines whose codes start with `prefix`. */
+  linesUnder(prefix: string): number[] {
+    let [low, high] = [0, this.coded.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.codeOf(this.coded[middle] ?? 0) < prefix) low = middle + 1;
+      else high = middle;
+    }
+    const lines: number[] = [];
+    for (const line of this.coded.subarray(low)) {
+      if (!this.codeOf(line).startsWith(prefix)) break;
+      const last = lines.at(-1);
+      if (last === undefined || line >= this.endOf(last)) lines.push(line);
+    }
+    return lines;
+  }
+
+  /** The line that goods with this code are entered under. Watches add two digits of their own to an eight-digit line. */
+  lastLineFor(code: string): number | undefined {
+    return [code, code.slice(0, 8)]
+      .flatMap((prefix) => this.linesUnder(prefix))
+      .find((line) => this.endOf(line) === line + 1 && code.startsWith(this.codeOf(line)));
+  }
+
+  /** The line's words with those of the lines above it, since alone it may only say "Other". */
+  describe(line: number): string {
+    const parts = this.pathTo(line).map((step) => this.descriptions[step] ?? "");
+    return parts.map((part) => part.replace(/<[^<>]*>|:\s*$/g, "").trim()).join(" > ");
+  }
+
+  /** Read on first use: most lines are never a candidate. */
+  wordingOf(line: number): Wording {
+    const description = this.descriptions[line] ?? "";
+    const wording = this.wordings.get(description) ?? readWording(description);
+    this.wordings.set(description, wording);
+    return wording;
+  }
+
+  /** High for a word that few lines use. */
+  rarity(word: string): number {
+    return Math.log(1 + this.codes.length / (1 + (this.postings.get(word)?.length ?? 0)));
+  }
+}

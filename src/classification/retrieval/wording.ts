@@ -1,0 +1,67 @@
+import type { Facet, Trait } from "./traits.ts";
+import { vocabulary } from "./vocabulary.ts";
+import { isTelling, wordsOf } from "./words.ts";
+
+/** What one line of the schedule says, apart from the lines above it. */
+export interface Wording {
+  /** The goods that it lists, each as its telling words. */
+  items: string[][];
+  /** The goods that it leaves out, after "other than" and the like. */
+  exclusions: string[][];
+  traits: Partial<Record<Facet, Trait[]>>;
+  /** It takes what its siblings do not. */
+  residual: boolean;
+}
+
+const IMMATERIAL = /<[^<>]*>|\bwhether or not[^,;:)]*|\bwith or without[^,;:)]*/gi;
+const EXCLUSION =
+  /\((?:other than|except|excluding)([^)]*)\)|\b(?:other than|except|excluding|not|without)\b([^,;:]*)/gi;
+
+/** The telling words of each item in a list. */
+function itemsOf(text: string): string[][] {
+  return text
+    .split(/[,;:()]| and | or /)
+    .map((item) => wordsOf(item).filter(isTelling))
+    .filter((words) => words.length > 0);
+}
+
+/** The text that names goods, and the text that excludes them. */
+function separate(description: string): { included: string; excluded: string } {
+  let excluded = "";
+  const included = description.replace(IMMATERIAL, " ").replace(EXCLUSION, (_, bracketed, bare) => {
+    excluded += `${bracketed ?? bare};`;
+    return " ";
+  });
+  return { included, excluded };
+}
+
+export function includedWords(description: string): string[] {
+  return wordsOf(separate(description).included).filter(isTelling);
+}
+
+/** A material counts after "of" or "with", not in "glass cutters"; "of other" names none; a shoe's is its upper's. */
+function isStatement(trait: Trait, words: string[], start: number): boolean {
+  if (trait.facet !== "material") return true;
+  const before = words.slice(0, start);
+  if (before.slice(-2).includes("other") && words[start] === "textile") return false;
+  const upper = words.lastIndexOf("upper");
+  if (upper > start) return false;
+  return before.includes("of") || before.includes("with") || words.length <= 2;
+}
+
+export function readWording(description: string): Wording {
+  const { included, excluded } = separate(description);
+  const words = wordsOf(included);
+  const traits: Wording["traits"] = {};
+  const traitWords = new Set(["crocheted", "base"]);
+  for (const { meanings, start, end } of vocabulary().scheduleTraits.find(words)) {
+    for (const word of words.slice(start, end)) traitWords.add(word);
+    for (const trait of meanings.filter((each) => isStatement(each, words, start))) {
+      traits[trait.facet] = [...(traits[trait.facet] ?? []), trait];
+    }
+  }
+  const items = itemsOf(included)
+    .map((item) => item.filter((word) => !traitWords.has(word)))
+    .filter((item) => item.length > 0);
+  return { items, exclusions: itemsOf(excluded), traits, residual: /^(of )?other\b|^not\b/i.test(description) };
+}
