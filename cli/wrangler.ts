@@ -8,10 +8,18 @@ import { packagePath } from "./paths.ts";
 const wranglerBin = join(dirname(createRequire(import.meta.url).resolve("wrangler/package.json")), "bin/wrangler.js");
 
 /** Keeps wrangler from reporting usage and from looking for updates. */
-const OFFLINE = { WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true", WRANGLER_WRITE_LOGS: "false" };
+const OFFLINE = {
+  WRANGLER_SEND_METRICS: "false",
+  WRANGLER_HIDE_BANNER: "true",
+  WRANGLER_WRITE_LOGS: "false",
+  WRANGLER_SEND_ERROR_REPORTS: "false",
+};
+
+/** Either would change the Worker's name, and could send a preview to production. */
+const NO_RENAMING = { CLOUDFLARE_ENV: undefined, WRANGLER_CI_OVERRIDE_NAME: undefined };
 
 export async function runWrangler(args: string[]): Promise<string> {
-  const options = { cwd: packagePath(""), env: { ...process.env, ...OFFLINE } };
+  const options = { cwd: packagePath(""), env: { ...process.env, ...OFFLINE, ...NO_RENAMING, FORCE_COLOR: "0" } };
   const { stdout } = await promisify(execFile)(process.execPath, [wranglerBin, ...args], options).catch((error) => {
     throw new CliError(`wrangler ${args[0]} failed:\n${error.stderr || error.stdout || error.message}`);
   });

@@ -1,3 +1,33 @@
-import type { Command } from "../command.ts";
+import { parseArgs } from "node:util";
+import { CliError, type Command } from "../command.ts";
+import { previewDownSteps, previewUpSteps } from "./preview.ts";
+import { productionSteps } from "./production.ts";
+import { runSteps } from "./steps.ts";
+import { previewConfig, productionConfig } from "./worker-config.ts";
 
-export const deployCommands: Record<string, Command> = {};
+const options = { "dry-run": { type: "boolean", default: false } } as const;
+
+const deploy: Command = {
+  usage: "deploy [--dry-run]",
+  summary: "Check the secrets, create the queues and the bucket, migrate, and deploy to Cloudflare.",
+  async run(args) {
+    const { values } = parseArgs({ args, options });
+    await runSteps(productionSteps(await productionConfig()), values["dry-run"]);
+  },
+};
+
+const preview: Command = {
+  usage: "preview up|down <branch> [--dry-run]",
+  summary: "Give a branch its own Worker, queues, bucket and Neon branch, or remove them.",
+  async run(args) {
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    const [direction, branch, ...extra] = positionals;
+    if ((direction !== "up" && direction !== "down") || !branch?.trim() || extra.length > 0) {
+      throw new CliError(`Usage: clearlane ${preview.usage}`);
+    }
+    const config = previewConfig(await productionConfig(), branch);
+    await runSteps(direction === "up" ? previewUpSteps(config) : previewDownSteps(config), values["dry-run"]);
+  },
+};
+
+export const deployCommands: Record<string, Command> = { deploy, preview };
