@@ -42,3 +42,12 @@ export function upsertProducts(db: Database, accountId: string, changes: Product
     changes.length,
   );
 }
+
+/** Looks each SKU up in the index. While a large file is loading, the planner's statistics would have it scan instead. */
+export async function selectBySkus(db: Database, accountId: string, skus: readonly string[]): Promise<Product[]> {
+  const { rows } = await db.execute<Pick<Product, keyof Product>>(sql`
+    select found.* from unnest(${textArray(skus)}) as wanted (sku),
+    lateral (select id, sku, name, details from products
+      where account_id = ${accountId} and sku = wanted.sku limit 1) as found`);
+  return rows;
+}

@@ -93,7 +93,8 @@ async function* readFile<Data>(job: ImportJob, importer: Importer<Data>): AsyncG
     if (++total > MAX_ROWS) throw unreadableFile("The file has more than 1,000,000 rows. Split it.");
     const reading = orRowError(() => reader.read(source));
     if (row <= doneUpTo) continue;
-    if (reading instanceof RowError) skipped.push({ row, reason: reading.reason, message: reading.message });
+    if (reading instanceof RowError)
+      skipped.push({ row, reason: reading.reason, message: reading.message, key: reading.key });
     else {
       staged.push({ key: reading.key, row, data: reading.data });
       for (const note of reading.warnings ?? []) warnings.push({ ...note, row, key: reading.key });

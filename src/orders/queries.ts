@@ -5,12 +5,12 @@ import type { Order } from "./order.ts";
 
 // Every statement here locks its rows in id order, so none can deadlock with another.
 
-/** Stores orders whole. Which export holds an order is left as it is. */
-export function upsertOrders(db: Database, accountId: string, orders: Order[]): Statement {
+/** Stores orders whole. Which export holds an order is left as it is. `asOf` is when a file brought them. */
+export function upsertOrders(db: Database, accountId: string, orders: Order[], asOf?: Date): Statement {
   return db.execute(sql`
-    insert into orders (account_id, id, external_id, destination_country, destination_region,
+    insert into orders (account_id, updated_at, id, external_id, destination_country, destination_region,
       destination_postal_code, consignee, tracking_number, items, total_cents, metadata)
-    select ${accountId}, given.*
+    select ${accountId}, coalesce(${asOf?.toISOString() ?? null}::timestamptz, now()), given.*
     from jsonb_to_recordset(${jsonb(orders)}) as given (id text, "externalId" text, "destinationCountry" text,
       "destinationRegion" text, "destinationPostalCode" text, consignee jsonb, "trackingNumber" text, items jsonb,
       "totalCents" bigint, metadata jsonb)
@@ -19,7 +19,7 @@ export function upsertOrders(db: Database, accountId: string, orders: Order[]): 
       destination_country = excluded.destination_country, destination_region = excluded.destination_region,
       destination_postal_code = excluded.destination_postal_code, consignee = excluded.consignee,
       tracking_number = excluded.tracking_number, items = excluded.items, total_cents = excluded.total_cents,
-      metadata = excluded.metadata, updated_at = now()`);
+      metadata = excluded.metadata, updated_at = greatest(orders.updated_at, excluded.updated_at)`);
 }
 
 /** Gives orders to an export, and aborts its batch if another export holds any of them. */

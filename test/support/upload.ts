@@ -22,3 +22,16 @@ export function finishedJob(api, jobId) {
 export async function upload(api, path, content, fields) {
   return finishedJob(api, (await api.ok("post", path, formOf(content, fields))).jobId);
 }
+
+/** Every note of a job as `[row, reason]`; `list` is skipped-rows or warnings. */
+export async function notesOf(api, job, list = "skipped-rows") {
+  const notes = [];
+  for (let cursor = "0"; cursor; ) {
+    const page = await api.ok("get", `/api/jobs/${job.id}/${list}?limit=1000&cursor=${cursor}`);
+    notes.push(...page.data.map(({ row, reason }) => [row, reason]));
+    cursor = page.nextCursor;
+  }
+  return notes;
+}
+
+export const lines = (...rows) => rows.flat().join("\n");

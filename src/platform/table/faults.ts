@@ -12,6 +12,8 @@ export class RowError extends Error {
   constructor(
     readonly reason: string,
     message: string,
+    /** The SKU, order or shipment that the row is about, if that much could be read. */
+    readonly key?: string,
   ) {
     super(message);
   }

@@ -10,8 +10,8 @@ export interface NumberStyle {
 }
 
 const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
-const WITH_POINT = /^(\d*|\d{1,3}(,\d{2,3})*,\d{3}|\d{1,3}([ '’]\d{3})+)(\.\d*)?$/;
-const WITH_COMMA = /^(\d*|\d{1,3}([. '’]\d{3})+)(,\d*)?$/;
+const WITH_POINT = /^(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3}|[1-9]\d{0,2}([ '’]\d{3})+)(\.\d*)?$/;
+const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([. '’]\d{3})+)(,\d*)?$/;
 const MAX_CHARS = 40;
 
 /** The decimal mark that a cell proves, if it proves one. */
