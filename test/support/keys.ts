@@ -24,3 +24,8 @@ export async function dumpDatabase(stack) {
   const everyRow = tables.map(({ tablename }) => `select t::text as row from "${tablename}" t`).join(" union all ");
   return (await stack.sql(everyRow)).map(({ row }) => row).join("\n");
 }
+
+/** Sends `count` requests at once. */
+export const times = (count, request) => Promise.all(Array.from({ length: count }, (_, n) => request(n)));
+
+export const countOf = (responses, status) => responses.filter((response) => response.status === status).length;

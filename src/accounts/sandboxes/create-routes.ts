@@ -1,0 +1,87 @@
+import { z } from "@hono/zod-openapi";
+import { and, eq, sql } from "drizzle-orm";
+import type { Grant } from "../../platform/auth/keys.ts";
+import { accounts } from "../../platform/auth/tables.ts";
+import type { Database } from "../../platform/db/client.ts";
+import { guard } from "../../platform/db/sql.ts";
+import { AppError, found } from "../../platform/errors.ts";
+import { recordId, text } from "../../platform/fields.ts";
+import { defineRoute, type Reply, type Route } from "../../platform/http/route.ts";
+import { type AccountRecord, openAccount } from "../open-account.ts";
+import { openedAccount, presentAccount } from "../schemas.ts";
+import { seedOf } from "./seed.ts";
+
+const MAX_SANDBOXES = 25;
+
+const sandboxRequest = z.object({
+  name: text(200).default("Sandbox"),
+  seed: z.boolean().default(false).openapi({ description: "Adds the sample warehouse, broker, products and orders." }),
+});
+
+type SandboxRequest = z.output<typeof sandboxRequest>;
+type Opening = Reply<z.output<typeof openedAccount>>;
+type Inherited = Partial<Pick<AccountRecord, "parentId" | "accessLevel" | "rateLimitPerMinute">>;
+
+function openSandbox(db: Database, { name, seed }: SandboxRequest, inherited: Inherited, grant?: Grant): Opening {
+  const { account, apiKey, writes } = openAccount(db, { ...inherited, name, mode: "sandbox" }, grant);
+  return {
+    body: { account: presentAccount(account), apiKey },
+    writes: [...writes, ...(seed ? seedOf(db, account.id).writes : [])],
+  };
+}
+
+async function openSandboxOf(db: Database, parentId: string, request: SandboxRequest, grant?: Grant): Promise<Opening> {
+  const owned = sql<number>`(select count(*)::int from accounts s where s.parent_id = ${parentId})`;
+  const { accessLevel, rateLimitPerMinute } = accounts;
+  const rows = await db
+    .select({ accessLevel, rateLimitPerMinute, owned })
+    .from(accounts)
+    .where(and(eq(accounts.id, parentId), eq(accounts.mode, "live")));
+  const { owned: count, ...inherited } = found(rows, "Live account");
+  if (count >= MAX_SANDBOXES) {
+    throw new AppError(409, "SANDBOX_LIMIT", `An account can have ${MAX_SANDBOXES} sandboxes. Delete or reset one.`);
+  }
+  const { body, writes = [] } = openSandbox(db, request, { ...inherited, parentId }, grant);
+  // Concurrent requests take turns at the parent's row, so each counts the sandboxes of those before it.
+  const turn = db.select({ id: accounts.id }).from(accounts).where(eq(accounts.id, parentId)).for("no key update");
+  const hasRoom = guard(db, "sandbox limit", sql`${owned} < ${MAX_SANDBOXES}`);
+  return { body, writes: [turn, hasRoom, ...writes] };
+}
+
+const createSandbox = defineRoute({
+  id: "createSandbox",
+  method: "post",
+  path: "/api/sandboxes",
+  tag: "Sandboxes",
+  summary: "Create a sandbox of this live account",
+  description: "Its first key is shown only here, and has the calling key's scopes, adapters and expiry.",
+  access: "sandboxes:manage",
+  body: sandboxRequest,
+  example: { name: "Warehouse system trial", seed: true },
+  statuses: [201],
+  response: openedAccount,
+  secretResponse: true,
+  replaysToSameKeyOnly: true,
+  async handle({ db, account, key, body }) {
+    if (account.mode !== "live")
+      throw new AppError(403, "LIVE_KEY_REQUIRED", "Only a live account can create sandboxes.");
+    return openSandboxOf(db, account.id, body, key.grant);
+  },
+});
+
+const createSandboxAsOperator = defineRoute({
+  id: "createSandboxAsOperator",
+  method: "post",
+  path: "/api/admin/sandboxes",
+  tag: "Operator",
+  summary: "Create a sandbox, alone or for a live account",
+  access: "operator",
+  body: sandboxRequest.extend({ parentId: recordId.optional() }),
+  example: { name: "Partner trial", seed: true },
+  statuses: [201],
+  response: openedAccount,
+  errors: [404, 409],
+  handle: async ({ db, body }) => (body.parentId ? openSandboxOf(db, body.parentId, body) : openSandbox(db, body, {})),
+});
+
+export const sandboxCreationRoutes: Route[] = [createSandbox, createSandboxAsOperator];

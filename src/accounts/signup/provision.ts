@@ -1,0 +1,70 @@
+import { accounts } from "../../platform/auth/tables.ts";
+import { type Change, mergeChanges } from "../../platform/commit.ts";
+import { randomHex } from "../../platform/ids.ts";
+import type { Services } from "../../platform/services.ts";
+import { buildAccount } from "../open-account.ts";
+import { KEY_LINK_DAYS, keyLetter, linkTo, refusalLetter } from "./letters.ts";
+import { mailTo } from "./mail.ts";
+import { advance, DAY_MS, hashSecret, modeOf, notAllowed, type Session, statusOf } from "./session.ts";
+
+const REVIEW_DAYS = 30;
+
+/** A session after one step, and what that step stores. */
+export interface Step {
+  next: Session;
+  change: Change;
+}
+
+const daysFromNow = (days: number): Date => new Date(Date.now() + days * DAY_MS);
+
+/** The key itself is made only when the link is used, so it is never stored or mailed. */
+function sendKeyLink(services: Services, session: Session): Step {
+  const { db, config } = services;
+  const token = randomHex(32);
+  const { next, write } = advance(db, session, {
+    status: "PROVISIONED",
+    accountId: session.accountId,
+    keyTokenHash: hashSecret(config, session.id, token),
+    failureReason: null,
+    expiresAt: daysFromNow(KEY_LINK_DAYS),
+  });
+  const letter = keyLetter(linkTo(config, session.id, "key", token));
+  return { next, change: mergeChanges({ writes: [write] }, mailTo(services, next, letter)) };
+}
+
+function openFor(services: Services, session: Session): Step {
+  const account = buildAccount({ name: session.application.companyName, mode: modeOf(session) });
+  const { next, change } = sendKeyLink(services, { ...session, accountId: account.id, tenantId: account.tenantId });
+  return { next, change: mergeChanges({ writes: [services.db.insert(accounts).values(account)] }, change) };
+}
+
+/** Takes whichever step is still due, so a call can be repeated, or resumed after a failure, to the same end. */
+export function provision(services: Services, session: Session): Step {
+  const status = statusOf(session);
+  if (status === "PENDING_EMAIL_VERIFICATION" || status === "EXPIRED") {
+    throw notAllowed(session, "Verify the email address before provisioning.");
+  }
+  if (status === "FAILED" && session.accountId) return sendKeyLink(services, session);
+  if (status !== "EMAIL_VERIFIED") return { next: session, change: {} };
+  if (modeOf(session) === "sandbox") return openFor(services, session);
+  const { next, write } = advance(services.db, session, {
+    status: "REVIEW_REQUIRED",
+    expiresAt: daysFromNow(REVIEW_DAYS),
+  });
+  return { next, change: { writes: [write] } };
+}
+
+function requireInReview(session: Session): void {
+  if (statusOf(session) !== "REVIEW_REQUIRED") throw notAllowed(session, "This signup is not waiting for review.");
+}
+
+export function approve(services: Services, session: Session): Step {
+  requireInReview(session);
+  return openFor(services, session);
+}
+
+export function reject(services: Services, session: Session, reason: string): Step {
+  requireInReview(session);
+  const { next, write } = advance(services.db, session, { status: "FAILED", failureReason: reason });
+  return { next, change: mergeChanges({ writes: [write] }, mailTo(services, next, refusalLetter(reason))) };
+}

@@ -1,0 +1,97 @@
+import { z } from "@hono/zod-openapi";
+import { eq, not, type SQL, sql } from "drizzle-orm";
+import { unseal } from "../../platform/crypto.ts";
+import { email, text, timestamp } from "../../platform/fields.ts";
+import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
+import { defineRoute, type Route } from "../../platform/http/route.ts";
+import { approve, reject } from "./provision.ts";
+import { reviewResponse, type SignupStatus, sessionParams, signupStatus } from "./schemas.ts";
+import { findSession, selectSessions } from "./session.ts";
+import { MAIL_STATUSES, signupEmails, signups } from "./tables.ts";
+import { presentReview } from "./views.ts";
+
+const operator = { tag: "Operator", access: "operator" } as const;
+
+function hasStatus(status: SignupStatus): SQL {
+  const expired = sql`(${signups.accountId} is null and ${signups.status} <> 'FAILED' and ${signups.expiresAt} <= now())`;
+  return status === "EXPIRED" ? expired : sql`${eq(signups.status, status)} and ${not(expired)}`;
+}
+
+const listSignups = defineRoute({
+  ...operator,
+  id: "listSignups",
+  method: "get",
+  path: "/api/admin/signups",
+  summary: "List signups, such as those that wait for review",
+  query: pageQuery.extend({ status: signupStatus.optional() }),
+  response: pageOf(reviewResponse),
+  async handle({ db, query }) {
+    const where = query.status && hasStatus(query.status);
+    return { body: await fetchPage(selectSessions(db), signups.seq, where, query, presentReview) };
+  },
+});
+
+const approveSignup = defineRoute({
+  ...operator,
+  id: "approveSignup",
+  method: "post",
+  path: "/api/admin/signups/{sessionId}/approve",
+  summary: "Create a reviewed signup's live account, and mail its key link",
+  params: sessionParams,
+  response: reviewResponse,
+  errors: [409],
+  async handle(context) {
+    const { next, change } = approve(context, await findSession(context.db, context.params.sessionId));
+    return { body: presentReview(next), ...change };
+  },
+});
+
+const rejectSignup = defineRoute({
+  ...operator,
+  id: "rejectSignup",
+  method: "post",
+  path: "/api/admin/signups/{sessionId}/reject",
+  summary: "Refuse a reviewed signup, and mail the reason",
+  params: sessionParams,
+  body: z.object({ reason: text(1000).default("The operator gave no reason.") }),
+  example: { reason: "We could not confirm the company's business number." },
+  response: reviewResponse,
+  errors: [409],
+  async handle(context) {
+    const { db, params, body } = context;
+    const { next, change } = reject(context, await findSession(db, params.sessionId), body.reason);
+    return { body: presentReview(next), ...change };
+  },
+});
+
+const listSignupEmails = defineRoute({
+  ...operator,
+  id: "listSignupEmails",
+  method: "get",
+  path: "/api/admin/emails",
+  summary: "List signup mail",
+  description: "A local stack without RESEND_API_KEY captures this mail. Only captured mail shows its text.",
+  query: pageQuery.extend({ to: email.optional() }),
+  response: pageOf(
+    z.object({
+      id: z.string(),
+      sessionId: z.uuid(),
+      to: z.string(),
+      subject: z.string(),
+      text: z.string().nullable(),
+      status: z.enum(MAIL_STATUSES),
+      createdAt: timestamp,
+    }),
+  ),
+  async handle({ db, config, query }) {
+    const where = query.to ? sql`lower(${signupEmails.to}) = lower(${query.to})` : undefined;
+    const body = await fetchPage(db.select().from(signupEmails).$dynamic(), signupEmails.seq, where, query, (row) => {
+      const { id, signupId, to, subject, status, createdAt } = row;
+      const text = status === "captured" ? unseal(config.APP_SECRET, row.sealedText) : null;
+      return { id, sessionId: signupId, to, subject, text, status, createdAt: createdAt.toISOString() };
+    });
+    return { body };
+  },
+});
+
+export const reviewRoutes: Route[] = [listSignups, approveSignup, rejectSignup, listSignupEmails];
