@@ -1,3 +1,43 @@
+CREATE TABLE "billing_profiles" (
+	"account_id" text PRIMARY KEY NOT NULL,
+	"billing_email" text,
+	"customer" jsonb NOT NULL,
+	"request_key" text NOT NULL,
+	"leased_until" timestamp (3) with time zone NOT NULL,
+	"stripe_customer_id" text
+);
+--> statement-breakpoint
+CREATE TABLE "signup_emails" (
+	"id" text PRIMARY KEY NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "signup_emails_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"signup_id" uuid NOT NULL,
+	"to" text NOT NULL,
+	"subject" text NOT NULL,
+	"sealed_text" text NOT NULL,
+	"status" text DEFAULT 'queued' NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "signups" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "signups_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"version" integer NOT NULL,
+	"status" text NOT NULL,
+	"application" jsonb NOT NULL,
+	"code_hash" text NOT NULL,
+	"magic_token_hash" text NOT NULL,
+	"wrong_codes" integer NOT NULL,
+	"verifications_sent" integer NOT NULL,
+	"verification_last_sent_at" timestamp (3) with time zone NOT NULL,
+	"verification_expires_at" timestamp (3) with time zone NOT NULL,
+	"key_token_hash" text,
+	"failure_reason" text,
+	"account_id" text,
+	"expires_at" timestamp (3) with time zone NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "screening_policies" (
 	"account_id" text PRIMARY KEY NOT NULL,
 	"version" integer NOT NULL,
@@ -444,6 +484,9 @@ CREATE TABLE "webhook_endpoints" (
 	CONSTRAINT "webhook_endpoints_account_id_id_pk" PRIMARY KEY("account_id","id")
 );
 --> statement-breakpoint
+ALTER TABLE "billing_profiles" ADD CONSTRAINT "billing_profiles_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "signup_emails" ADD CONSTRAINT "signup_emails_signup_id_signups_id_fk" FOREIGN KEY ("signup_id") REFERENCES "public"."signups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "signups" ADD CONSTRAINT "signups_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "screening_policies" ADD CONSTRAINT "screening_policies_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "screens" ADD CONSTRAINT "screens_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "products" ADD CONSTRAINT "products_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -475,6 +518,12 @@ ALTER TABLE "captured_emails" ADD CONSTRAINT "captured_emails_account_id_account
 ALTER TABLE "outbox" ADD CONSTRAINT "outbox_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhook_deliveries" ADD CONSTRAINT "webhook_deliveries_endpoint" FOREIGN KEY ("account_id","endpoint_id") REFERENCES "public"."webhook_endpoints"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhook_endpoints" ADD CONSTRAINT "webhook_endpoints_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "signup_emails_list" ON "signup_emails" USING btree ("seq");--> statement-breakpoint
+CREATE INDEX "signup_emails_signup" ON "signup_emails" USING btree ("signup_id");--> statement-breakpoint
+CREATE INDEX "signup_emails_age" ON "signup_emails" USING btree ("created_at");--> statement-breakpoint
+CREATE INDEX "signups_list" ON "signups" USING btree ("seq");--> statement-breakpoint
+CREATE INDEX "signups_account" ON "signups" USING btree ("account_id");--> statement-breakpoint
+CREATE INDEX "signups_expiry" ON "signups" USING btree ("expires_at") WHERE account_id is null;--> statement-breakpoint
 CREATE INDEX "screens_list" ON "screens" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "screens_mc" ON "screens" USING btree ("account_id","mc_number");--> statement-breakpoint
 CREATE INDEX "screens_dot" ON "screens" USING btree ("account_id","dot_number");--> statement-breakpoint
