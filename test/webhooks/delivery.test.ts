@@ -120,3 +120,10 @@ test.each(["/v1/webhooks", "/api/v1/webhooks"])("%s carries the old secret's sig
     createHmac("sha256", old).update(`${seconds}.${text}`).digest("hex"),
   );
 });
+
+test("a subscription at /v1 gets load events by default, with the load as the body", async () => {
+  const api = await stack.newAccount();
+  const inbox = await receiver.subscribe(api, undefined, "/v1/webhooks");
+  const { data } = await api.ok("post", "/v1/loads", { externalId: "LD-1" }, { "idempotency-key": "LD-1" });
+  expect(await inbox.events()).toEqual([{ type: "load.created", data }]);
+});

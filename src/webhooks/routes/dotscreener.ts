@@ -64,7 +64,7 @@ export function dotscreenerRoutes(events: EventList, defaultEvents: string[]): R
     description: "Deliveries carry dotscreener-signature. Without `events`, it gets every screening event.",
     access: "webhook:write",
     body: fields,
-    example: { url: "https://partner.example/webhooks/screens" },
+    example: { url: "https://partner.example/webhooks/screens", events: ["screen.completed", "screen.high_risk"] },
     statuses: [201],
     response: view,
     secretResponse: true,

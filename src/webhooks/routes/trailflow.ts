@@ -66,7 +66,7 @@ export function trailflowRoutes(events: EventList, defaultEvents: string[]): Rou
     description: "Deliveries carry X-Trailflow-Signature. Without `eventTypes`, it gets every load event.",
     requiresIdempotencyKey: true,
     body: endpointFields.extend({ eventTypes: events.optional() }),
-    example: { url: "https://partner.example/webhooks/loads" },
+    example: { url: "https://partner.example/webhooks/loads", eventTypes: ["load.created", "load.status_changed"] },
     statuses: [201],
     response: envelope(z.object({ ...view.shape, signingSecret: z.string() })),
     secretResponse: true,
