@@ -1,6 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { invoiceTerms } from "../parties/terms.ts";
 import { clearable, country, list, recordId, text, timestamp } from "../platform/fields.ts";
+import { dutyEstimate, savingsBreakdown } from "./estimate/schemas.ts";
 
 export const EXPORT_STATES = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"] as const;
 export const READINESS_STATES = ["READY", "REVIEW_REQUIRED", "BLOCKED"] as const;
@@ -23,6 +24,10 @@ export const planRequest = z.object({
   brokerId: recordId,
   orderIds: list(recordId, 1, MAX_ORDERS_PER_EXPORT),
   destinationCountry: country.default("US"),
+  entryDate: clearable(z.iso.date()).openapi({
+    description: "The day whose duty rates apply. The default is today.",
+    example: "2026-12-18",
+  }),
   ...shipmentTerms.shape,
 });
 
@@ -62,7 +67,13 @@ export const planSummary = z.object({
   missing_data: z.array(z.string()).openapi({ description: "The fields that some product or order lacks." }),
   totals: z.object({ order_count: z.int(), line_count: z.int(), total_value_usd: z.number() }),
   recommended_strategy: z.string(),
-  estimated_import_savings_usd: z.number(),
+  duty_estimate: z
+    .union([dutyEstimate, z.null()])
+    .openapi({ description: "Null for a destination without rules, or no orders." }),
+  estimated_import_savings_usd: z
+    .number()
+    .openapi({ description: "Against one entry per parcel without USMCA claims. Brokers' fees are not counted." }),
+  savings_breakdown: z.union([savingsBreakdown, z.null()]),
   next_recommended_action: z.enum(["execute", "review_flags_then_execute", "fix_errors_then_replan"]),
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkProduct } from "../../src/exports/readiness/product-rules.ts";
+import { checkMetalContent, checkProduct } from "../../src/exports/readiness/product-rules.ts";
 import { summariseReadiness } from "../../src/exports/readiness/score.ts";
 import { isVague } from "../../src/exports/readiness/vague.ts";
 
@@ -11,8 +11,10 @@ const complete = {
   weightKg: 1,
   manufacturer: madeIn("Hue", "VN"),
 };
-const check = (details) =>
-  checkProduct({ id: "p", sku: "SKU-1", name: "Harbour shirt", details: { ...complete, ...details } });
+function check(details) {
+  const product = { id: "p", sku: "SKU-1", name: "Harbour shirt", details: { ...complete, ...details } };
+  return [...checkProduct(product), ...checkMetalContent(product)];
+}
 
 test.each([
   [{ hsCode: null }, "MISSING_HS_CODE", "error"],
@@ -27,7 +29,6 @@ test.each([
   [{ manufacturer: { name: "Maker" } }, "MISSING_MANUFACTURER", "warning"],
   [{ manufacturer: madeIn("Laval", "CA") }, "MANUFACTURER_ID_UNAVAILABLE", "info"],
   [{ countryOfOrigin: "BD" }, "MANUFACTURER_OUTSIDE_ORIGIN", "info"],
-  [{ usmca: { criterion: "B" } }, "USMCA_CLAIM_UNUSABLE", "warning"],
   [{ hsCode: "7323930080" }, "METALS_REVIEW_RECOMMENDED", "warning"],
   [{ materials: "nylon, aluminium poles" }, "METALS_REVIEW_RECOMMENDED", "warning"],
 ])("%j is %s", (details, code, severity) => {

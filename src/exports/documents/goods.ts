@@ -17,13 +17,6 @@ export interface Goods {
   details: ProductDetails;
 }
 
-const USMCA_COUNTRIES = ["CA", "MX", "US"];
-
-/** A claim on goods made outside the three countries never reaches a document. */
-export function usmcaCriterionOf({ usmca, countryOfOrigin }: ProductDetails): string | null {
-  return usmca && USMCA_COUNTRIES.includes(countryOfOrigin ?? "") ? usmca.criterion : null;
-}
-
 export function toGoods({ id, sku, name, details }: Product): Goods {
   return {
     productId: id,
@@ -33,7 +26,7 @@ export function toGoods({ id, sku, name, details }: Product): Goods {
     hsCode: details.hsCode ? formatHsCode(details.hsCode) : null,
     countryOfOrigin: details.countryOfOrigin ?? null,
     manufacturerId: manufacturerId(details.manufacturer),
-    usmcaCriterion: usmcaCriterionOf(details),
+    usmcaCriterion: details.usmca?.criterion ?? null,
     unit: details.unit ?? "pcs",
     details,
   };

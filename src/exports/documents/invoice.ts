@@ -33,7 +33,7 @@ export function buildInvoice(
     ...heading,
     goods,
     parcels,
-    summary: summarise(parcels),
+    summary: summarise(parcels, heading.estimate?.products ?? []),
     lineCount: parcels.reduce((count, parcel) => count + parcel.lines.length, 0),
     totalCents: sumCents(parcels, (parcel) => parcel.cents),
     weightKg: sumWeights(parcels),

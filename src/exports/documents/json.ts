@@ -1,4 +1,5 @@
 import { toDollars } from "../../platform/money.ts";
+import type { DutyEstimate } from "../estimate/schemas.ts";
 import { type Invoice, linesOf } from "./invoice.ts";
 import type { Parcel } from "./parcels.ts";
 import type { EntryLine } from "./summary.ts";
@@ -66,6 +67,20 @@ function summaryRow({ goods, ...entry }: EntryLine): object {
     quantities: entry.quantities,
     netWeightKg: entry.weightKg,
     totalValueUsd: toDollars(entry.cents),
+    estimatedDutyUsd: entry.duty && toDollars(entry.duty.cents),
+  };
+}
+
+function estimateOf(estimate: DutyEstimate): object {
+  return {
+    status: estimate.status,
+    entryDate: estimate.entry_date,
+    entryType: estimate.entry_type,
+    layers: estimate.layers.map(({ program, name, amount_usd }) => ({ program, name, amountUsd: amount_usd })),
+    dutyUsd: estimate.duty_usd,
+    feesUsd: estimate.fees_usd,
+    unratedValueUsd: estimate.unrated_value_usd,
+    warnings: estimate.warnings,
   };
 }
 
@@ -93,7 +108,11 @@ export function invoiceJson(invoice: Invoice): Iterable<string> {
       };
     }
   }
-  const head = { ...heading(invoice, "Consolidated commercial invoice"), ...invoice.terms };
+  const head = {
+    ...heading(invoice, "Consolidated commercial invoice"),
+    ...invoice.terms,
+    dutyEstimate: invoice.estimate && estimateOf(invoice.estimate),
+  };
   return withRows(head, { summary: invoice.summary.map(summaryRow), lines: lines() });
 }
 

@@ -1,5 +1,6 @@
 import Big from "big.js";
-import { type Cents, sumCents } from "../../platform/money.ts";
+import { type Cents, sumCents, toCents } from "../../platform/money.ts";
+import type { ProductDuty } from "../estimate/schemas.ts";
 import { compareText } from "../plan/snapshot.ts";
 import type { Goods } from "./goods.ts";
 import { type InvoiceLine, type Parcel, sumWeights } from "./parcels.ts";
@@ -13,6 +14,8 @@ export interface EntryLine {
   quantities: { quantity: number; unit: string }[];
   weightKg: number | null;
   cents: Cents;
+  /** Null unless every product has an estimate. */
+  duty: { cents: Cents; rates: string } | null;
 }
 
 function keyOf({ hsCode, countryOfOrigin, manufacturerId, usmcaCriterion, details }: Goods): string {
@@ -26,7 +29,19 @@ function quantitiesOf(lines: InvoiceLine[]): EntryLine["quantities"] {
   }));
 }
 
-export function summarise(parcels: Parcel[]): EntryLine[] {
+function dutyOf(duties: (ProductDuty | undefined)[]): EntryLine["duty"] {
+  let cents = 0;
+  const rates = new Set<string>();
+  for (const duty of duties) {
+    if (!duty || duty.duty_usd === null) return null;
+    cents += toCents(duty.duty_usd);
+    rates.add(duty.layers.map(({ rate }) => rate).join(" + "));
+  }
+  return { cents, rates: [...rates].join(" or ") };
+}
+
+export function summarise(parcels: Parcel[], duties: ProductDuty[]): EntryLine[] {
+  const dutyById = new Map(duties.map((duty) => [duty.product_id, duty]));
   const byGoods = Map.groupBy(
     parcels.flatMap((parcel) => parcel.lines),
     (line) => line.goods,
@@ -42,6 +57,7 @@ export function summarise(parcels: Parcel[]): EntryLine[] {
         quantities: quantitiesOf(lines),
         weightKg: sumWeights(lines),
         cents: sumCents(lines, (line) => line.cents),
+        duty: dutyOf(goods.map(({ productId }) => dutyById.get(productId))),
       };
     });
 }

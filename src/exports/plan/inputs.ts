@@ -13,6 +13,7 @@ import { failedGuard } from "../../platform/db/errors.ts";
 import { guard, jsonb, textArray } from "../../platform/db/sql.ts";
 import { AppError, invalidField } from "../../platform/errors.ts";
 import type { Services } from "../../platform/services.ts";
+import { type Tariff, tariffQueries, toTariff } from "../../tariff/reference/tariff.ts";
 import { MAX_LINES_PER_EXPORT, type PlanRequest } from "../schemas.ts";
 
 export type PlannedOrder = Omit<Order, "accountId" | "metadata">;
@@ -27,6 +28,7 @@ export interface PlanInputs {
   /** In the order of the request. */
   orders: PlannedOrder[];
   products: Map<string, Product>;
+  tariff: Tariff;
 }
 
 /** A plan's request as SQL, so that execute can load a stored request and its records in the same round trip. */
@@ -51,6 +53,8 @@ const LINE_LIMIT_GUARD = "export line limit";
 export function planQueries({ db }: Services, accountId: string, request: RequestSql) {
   const requested = and(eq(orders.accountId, accountId), sql`${orders.id} = any(${request.orderIds})`);
   const productIds = sql`array(select distinct line ->> 'productId' from ${orders}, jsonb_array_elements(${orders.items}) line where ${requested})`;
+  const ordered = sql`${products.id} = any(${productIds})`;
+  const codes = sql`array(select distinct ${products.hsCode} from ${products} where ${products.accountId} = ${accountId} and ${ordered})`;
   const {
     id,
     externalId,
@@ -88,7 +92,8 @@ export function planQueries({ db }: Services, accountId: string, request: Reques
       })
       .from(orders)
       .where(requested),
-    selectProducts(db, accountId, sql`${products.id} = any(${productIds})`),
+    selectProducts(db, accountId, ordered),
+    ...tariffQueries(db, codes),
   ] as const;
 }
 
@@ -108,7 +113,7 @@ type PlanRows = BatchResponse<ReturnType<typeof planQueries>>;
 
 /** Refuses a request that names a record which the account does not have. */
 export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanRows): PlanInputs {
-  const [, [profile], [warehouse], [broker], orderRows, productRows] = rows;
+  const [, [profile], [warehouse], [broker], orderRows, productRows, ...tariffRows] = rows;
   if (!warehouse || !broker) {
     throw new AppError(
       400,
@@ -141,5 +146,6 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
     broker: broker.fields,
     orders: foundOrders,
     products: new Map(productRows.map((product) => [product.id, product])),
+    tariff: toTariff(tariffRows),
   };
 }

@@ -1,8 +1,13 @@
-import { sumCents, toDollars } from "../../platform/money.ts";
+import { displayCents, sumCents, toDollars } from "../../platform/money.ts";
+import { counted } from "../documents/wording.ts";
+import { type Entry, planEntry } from "../estimate/estimate.ts";
+import { presentSavings } from "../estimate/present.ts";
+import { MAX_LISTED_PRODUCTS } from "../estimate/schemas.ts";
 import { assess } from "../readiness/assess.ts";
 import type { Finding } from "../readiness/finding.ts";
 import { checkPaperwork } from "../readiness/paperwork.ts";
 import { summariseReadiness } from "../readiness/score.ts";
+import { checkCoverage } from "../readiness/tariff-rules.ts";
 import type { PlanSummary } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
 import { planHashOf, type Snapshot, takeSnapshot } from "./snapshot.ts";
@@ -35,22 +40,35 @@ function selectionFindings(includedCount: number, excludedCount: number): Findin
   return [{ code: "ORDERS_EXCLUDED", severity: "info", field: "orderIds", message, flag: "orders_excluded" }];
 }
 
-/** Decides a plan. Equal inputs give an equal plan. */
+function strategyOf(inputs: PlanInputs, orderCount: number, entry: Entry | undefined): string {
+  if (orderCount === 0) return "There is nothing to export.";
+  const send = `Send ${counted(orderCount, "order")} to ${inputs.broker.name} on one consolidated invoice`;
+  if (!entry) return `${send}.`;
+  const { entryType, savings } = entry.estimate;
+  const extra = -savings.consolidation.cents;
+  const caveat = ` Its processing fee is USD ${displayCents(extra)} more than for separate entries, before brokers' fees.`;
+  return `${send}, as one ${entryType} entry.${extra > 0 ? caveat : ""}`;
+}
+
+/** Decides a plan. On one day, equal inputs give an equal plan. */
 export function buildPlan(inputs: PlanInputs): Plan {
   const { destinationCountry } = inputs.request;
   const excluded = inputs.orders.flatMap((order) => exclusionOf(order, destinationCountry) ?? []);
   const excludedIds = new Set(excluded.map(({ order_id }) => order_id));
   const included = inputs.orders.filter(({ id }) => !excludedIds.has(id));
 
-  const snapshot = takeSnapshot(inputs, included);
+  const entry = planEntry(inputs, included);
+  const snapshot = takeSnapshot(inputs, included, entry);
+  const { estimate } = snapshot;
   const findings = [
     ...selectionFindings(included.length, excluded.length),
-    ...assess(inputs, included),
+    ...assess(inputs, included, entry),
     ...checkPaperwork(snapshot),
+    ...checkCoverage(inputs, entry),
   ];
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
-    planHash: planHashOf(snapshot),
+    planHash: planHashOf(snapshot, inputs),
     ...summariseReadiness(findings),
     included_order_ids: included.map(({ id }) => id),
     excluded_order_ids: [...excludedIds],
@@ -60,11 +78,10 @@ export function buildPlan(inputs: PlanInputs): Plan {
       line_count: included.reduce((count, order) => count + order.items.length, 0),
       total_value_usd: toDollars(totalCents),
     },
-    recommended_strategy:
-      included.length === 0
-        ? "There is nothing to export."
-        : `Send ${included.length === 1 ? "1 order" : `${included.length} orders`} to ${inputs.broker.name} on one consolidated invoice.`,
-    estimated_import_savings_usd: 0,
+    recommended_strategy: strategyOf(inputs, included.length, entry),
+    duty_estimate: estimate && { ...estimate, products: estimate.products.slice(0, MAX_LISTED_PRODUCTS) },
+    estimated_import_savings_usd: toDollars(entry?.estimate.savings.cents ?? 0),
+    savings_breakdown: entry ? presentSavings(entry.estimate.savings) : null,
   };
   return { summary, snapshot, totalCents };
 }

@@ -2,7 +2,9 @@ import type { Product } from "../../catalog/schemas.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
 import type { UsmcaCertifier } from "../../parties/terms.ts";
 import { sha256 } from "../../platform/crypto.ts";
-import { usmcaCriterionOf } from "../documents/goods.ts";
+import { claimChecker, dutySources, type Entry } from "../estimate/estimate.ts";
+import { presentEstimate } from "../estimate/present.ts";
+import type { DutyEstimate } from "../estimate/schemas.ts";
 import type { ShipmentTerms } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
 import { resolveTerms } from "./terms.ts";
@@ -20,6 +22,8 @@ export interface Snapshot {
   terms: ShipmentTerms;
   /** Null unless a line claims USMCA. */
   usmcaCertifier: UsmcaCertifier | null;
+  estimate: DutyEstimate | null;
+  /** Without the USMCA claims that cannot be used. */
   products: Product[];
   orders: SnapshotOrder[];
 }
@@ -29,14 +33,22 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[]): Snapshot {
+function productsOf(inputs: PlanInputs, included: PlannedOrder[]): Product[] {
+  const productIds = new Set(included.flatMap((order) => order.items.map((line) => line.productId)));
+  const claimProblem = claimChecker(inputs);
+  return [...inputs.products.values()]
+    .filter(({ id }) => productIds.has(id))
+    .map((product) => {
+      const { category: _, usmca, ...details } = product.details;
+      return { ...product, details: { ...details, usmca: claimProblem(product) ? null : usmca } };
+    })
+    .sort((a, b) => compareText(a.id, b.id));
+}
+
+export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[], entry: Entry | undefined): Snapshot {
   const { profile, warehouse, broker } = inputs;
   const exporter = profile.exporter ?? { name: inputs.accountName, address: warehouse.address };
-  const productIds = new Set(included.flatMap((order) => order.items.map((line) => line.productId)));
-  const products = [...inputs.products.values()]
-    .filter(({ id }) => productIds.has(id))
-    .map(({ details: { category: _, ...details }, ...product }) => ({ ...product, details }))
-    .sort((a, b) => compareText(a.id, b.id));
+  const products = productsOf(inputs, included);
   return {
     format: 1,
     destinationCountry: inputs.request.destinationCountry,
@@ -45,7 +57,8 @@ export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[]): Snap
     warehouse,
     broker,
     terms: resolveTerms(profile, inputs.request),
-    usmcaCertifier: products.some(({ details }) => usmcaCriterionOf(details)) ? (profile.usmcaCertifier ?? null) : null,
+    usmcaCertifier: products.some(({ details }) => details.usmca) ? (profile.usmcaCertifier ?? null) : null,
+    estimate: entry ? presentEstimate(entry, products) : null,
     products,
     orders: included
       .map(({ exportId: _, totalCents: __, ...order }) => order)
@@ -56,7 +69,12 @@ export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[]): Snap
 /**
  * Postgres returns the keys of a jsonb object in a fixed order, so equal data gives equal text. Nulls are left out,
  * because a cleared field and one never set make the same documents.
+ * The estimate counts by what it is computed from, since its own date is today's unless the request gives one.
  */
-export function planHashOf(snapshot: Snapshot): string {
-  return `planhash_${sha256(JSON.stringify(snapshot, (_key, value) => value ?? undefined))}`;
+export function planHashOf(snapshot: Snapshot, { request, tariff }: PlanInputs): string {
+  const estimate = snapshot.estimate && {
+    entryDate: request.entryDate,
+    versions: dutySources(tariff).map(({ id }) => id),
+  };
+  return `planhash_${sha256(JSON.stringify({ ...snapshot, estimate }, (_key, value) => value ?? undefined))}`;
 }

@@ -1,7 +1,10 @@
 import { lineCents } from "../../platform/money.ts";
+import { claimChecker, type Entry } from "../estimate/estimate.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 import type { Finding } from "./finding.ts";
-import { checkProduct } from "./product-rules.ts";
+import { claimFindings } from "./paperwork.ts";
+import { checkMetalContent, checkProduct } from "./product-rules.ts";
+import { checkAgainstTariff } from "./tariff-rules.ts";
 
 /** Where a product first appears, and in how many orders. */
 interface Occurrence {
@@ -48,11 +51,23 @@ function locate(finding: Finding, productId: string, { path, orderId, orderCount
   };
 }
 
-function productFindings(inputs: PlanInputs, orders: PlannedOrder[]): Finding[] {
+/** Where two rules notice the same fault, the first to do so words it. */
+function oncePerCode(findings: Finding[]): Finding[] {
+  return findings.filter((finding, index) => findings.findIndex(({ code }) => code === finding.code) === index);
+}
+
+function productFindings(inputs: PlanInputs, orders: PlannedOrder[], entry: Entry | undefined): Finding[] {
+  const claimProblem = claimChecker(inputs);
   return [...occurrences(orders, () => true)].flatMap(([productId, where]) => {
     const product = inputs.products.get(productId);
     if (!product) throw new Error(`An order names product ${productId}, which was not loaded.`);
-    return checkProduct(product).map((finding) =>
+    const findings = [
+      ...checkProduct(product),
+      ...claimFindings(product, claimProblem(product)),
+      ...(entry ? checkAgainstTariff(entry, product) : []),
+      ...checkMetalContent(product),
+    ];
+    return oncePerCode(findings).map((finding) =>
       locate({ ...finding, field: `product.${finding.field}` }, productId, where),
     );
   });
@@ -88,6 +103,10 @@ function consigneeFindings(orders: PlannedOrder[]): Finding[] {
 }
 
 /** A fault is reported once per product, at its first line, however many orders it affects. */
-export function assess(inputs: PlanInputs, orders: PlannedOrder[]): Finding[] {
-  return [...productFindings(inputs, orders), ...zeroValueFindings(inputs, orders), ...consigneeFindings(orders)];
+export function assess(inputs: PlanInputs, orders: PlannedOrder[], entry: Entry | undefined): Finding[] {
+  return [
+    ...productFindings(inputs, orders, entry),
+    ...zeroValueFindings(inputs, orders),
+    ...consigneeFindings(orders),
+  ];
 }

@@ -1,6 +1,4 @@
 import type { Product } from "../../catalog/schemas.ts";
-import { countryName } from "../../platform/countries.ts";
-import { usmcaCriterionOf } from "../documents/goods.ts";
 import { manufacturerId } from "../documents/manufacturer-id.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
 import type { Finding } from "./finding.ts";
@@ -16,7 +14,7 @@ function termsFindings({ terms }: Snapshot): Finding[] {
 }
 
 function certifierFindings({ products, usmcaCertifier }: Snapshot): Finding[] {
-  if (usmcaCertifier || !products.some(({ details }) => usmcaCriterionOf(details))) return [];
+  if (usmcaCertifier || !products.some(({ details }) => details.usmca)) return [];
   const message =
     "Some lines claim USMCA, and the importer must hold a certification of origin for them. The package will have none until the account names a usmcaCertifier (PATCH /api/account).";
   const field = "usmcaCertifier";
@@ -28,10 +26,10 @@ export function checkPaperwork(snapshot: Snapshot): Finding[] {
   return [...certifierFindings(snapshot), ...termsFindings(snapshot)];
 }
 
-export function checkUsmcaOrigin({ sku, details }: Product): Finding | undefined {
-  if (!details.usmca || !details.countryOfOrigin || usmcaCriterionOf(details)) return undefined;
-  const message = `Product ${sku} claims USMCA but was made in ${countryName(details.countryOfOrigin)}; shipping it from Canada does not make it qualify. The documents leave the claim out. Clear usmca, or correct countryOfOrigin.`;
-  return { code: "USMCA_CLAIM_UNUSABLE", severity: "warning", field: "usmca", message };
+export function claimFindings({ sku }: Product, problem: string | undefined): Finding[] {
+  if (!problem) return [];
+  const message = `Product ${sku} cannot claim USMCA. ${problem} The documents and the estimate leave the claim out. Clear usmca, or correct the product.`;
+  return [{ code: "USMCA_CLAIM_UNUSABLE", severity: "warning", field: "usmca", message }];
 }
 
 export function checkManufacturerId({ sku, details }: Product): Finding | undefined {

@@ -2,7 +2,7 @@ import type { Product } from "../../catalog/schemas.ts";
 import { countryName } from "../../platform/countries.ts";
 import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
 import type { Finding } from "./finding.ts";
-import { checkManufacturerId, checkUsmcaOrigin } from "./paperwork.ts";
+import { checkManufacturerId } from "./paperwork.ts";
 import { isVague } from "./vague.ts";
 
 type ProductRule = (product: Product) => Finding | undefined;
@@ -92,23 +92,15 @@ const checkManufacturer: ProductRule = ({ sku, details: { manufacturer } }) => {
   return missing("MISSING_MANUFACTURER", "warning", "manufacturer", message);
 };
 
-const checkMetals: ProductRule = ({ sku, details: { hsCode, materials, section_232 } }) => {
+/** A guess from the chapter and the materials, for goods that the Section 232 list at hand does not name. */
+export function checkMetalContent({ sku, details: { hsCode, materials, section_232 } }: Product): Finding[] {
   const metal = METAL_CHAPTERS.test(hsCode ?? "") || METAL_WORDS.test(materials ?? "");
-  if (!metal || Object.values(section_232 ?? {}).some((value) => value !== null)) return undefined;
+  if (!metal || Object.values(section_232 ?? {}).some((value) => value !== null)) return [];
   const message = `Product ${sku} contains steel, aluminium or copper, so Section 232 may apply. Sync it with section_232: the metal's weight and where it was melted or smelted.`;
-  return { ...missing("METALS_REVIEW_RECOMMENDED", "warning", "section_232", message), flag: "metals_review" };
-};
+  return [{ ...missing("METALS_REVIEW_RECOMMENDED", "warning", "section_232", message), flag: "metals_review" }];
+}
 
-const RULES = [
-  checkHsCode,
-  checkOrigin,
-  checkDescription,
-  checkWeight,
-  checkManufacturer,
-  checkManufacturerId,
-  checkUsmcaOrigin,
-  checkMetals,
-];
+const RULES = [checkHsCode, checkOrigin, checkDescription, checkWeight, checkManufacturer, checkManufacturerId];
 
 /** The checks that need nothing but the product. */
 export function checkProduct(product: Product): Finding[] {

@@ -3,6 +3,7 @@ import { displayCents } from "../../../platform/money.ts";
 import type { Block, Printable } from "../../../platform/pdf/blocks.ts";
 import type { Invoice } from "../invoice.ts";
 import { amountsText, counted, NOT_GIVEN, partyText, personText, weightText } from "../wording.ts";
+import { estimateBlocks } from "./estimate.ts";
 import { fields } from "./fields.ts";
 import { linesTable } from "./lines.ts";
 import { summaryBlocks } from "./summary.ts";
@@ -52,6 +53,7 @@ export function printedInvoice(invoice: Invoice): Printable {
     blocks: [
       ...heading(invoice),
       ...summaryBlocks(invoice),
+      ...estimateBlocks(invoice.estimate),
       { kind: "heading", text: "Contents of each package" },
       linesTable(invoice),
       ...declaration(invoice),

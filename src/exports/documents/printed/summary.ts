@@ -1,4 +1,4 @@
-import { displayCents } from "../../../platform/money.ts";
+import { displayCents, toCents } from "../../../platform/money.ts";
 import type { Block, Column, Row } from "../../../platform/pdf/blocks.ts";
 import type { Invoice } from "../invoice.ts";
 import type { EntryLine } from "../summary.ts";
@@ -7,13 +7,14 @@ import { counted, manufacturerText, NOT_GIVEN, weightText } from "../wording.ts"
 const COLUMNS: Column[] = [
   { header: "No.", width: 30 },
   { header: "HTS code", width: 60 },
-  { header: "Origin", width: 32 },
-  { header: "Manufacturer ID, name and address", width: 172 },
-  { header: "USMCA", width: 36 },
-  { header: "Description", width: 160 },
+  { header: "Origin", width: 34 },
+  { header: "Manufacturer ID, name and address", width: 165 },
+  { header: "USMCA", width: 38 },
+  { header: "Description", width: 145 },
   { header: "Quantity", width: 54, align: "right" },
   { header: "Net kg", width: 52, align: "right" },
-  { header: "Value", width: 66, align: "right" },
+  { header: "Value", width: 62, align: "right" },
+  { header: "Estimated duty", width: 84, align: "right" },
 ];
 
 function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
@@ -32,12 +33,14 @@ function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
     entry.quantities.map(({ quantity, unit }) => `${quantity} ${unit}`).join("\n"),
     weightText(entry.weightKg),
     displayCents(entry.cents),
+    entry.duty ? { text: displayCents(entry.duty.cents), note: entry.duty.rates } : "Not estimated",
   ];
 }
 
-function* rows({ summary, weightKg, totalCents }: Invoice): Generator<Row> {
+function* rows({ summary, weightKg, totalCents, estimate }: Invoice): Generator<Row> {
   for (const entry of summary) yield rowOf(entry);
-  yield { total: ["Total", "", "", "", "", "", "", weightText(weightKg), displayCents(totalCents)] };
+  const duty = estimate?.unrated_value_usd === 0 ? displayCents(toCents(estimate.duty_usd)) : "";
+  yield { total: ["Total", "", "", "", "", "", "", weightText(weightKg), displayCents(totalCents), duty] };
 }
 
 export function summaryBlocks(invoice: Invoice): Block[] {

@@ -1,0 +1,62 @@
+import type { Product } from "../../catalog/schemas.ts";
+import { lineCents } from "../../platform/money.ts";
+import { today } from "../../tariff/duty/data-notices.ts";
+import { type EntryEstimate, estimateEntry } from "../../tariff/duty/entry.ts";
+import type { Goods } from "../../tariff/duty/goods.ts";
+import { usmcaProblem } from "../../tariff/duty/usmca.ts";
+import type { Version } from "../../tariff/reference/datasets.ts";
+import type { Tariff } from "../../tariff/reference/tariff.ts";
+import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
+
+/** The US entry that a plan's orders would make. */
+export interface Entry {
+  tariff: Tariff;
+  date: string;
+  /** By product id. A product without a code or an origin has none. */
+  goods: Map<string, Goods>;
+  estimate: EntryEstimate;
+}
+
+const US_CUSTOMS_TERRITORY = ["US", "PR"];
+const NOT_FOR_DUTY: Version["dataset"][] = ["sima", "harmonized_system"];
+
+export function entersUnitedStates({ request }: PlanInputs): boolean {
+  return US_CUSTOMS_TERRITORY.includes(request.destinationCountry);
+}
+
+export function dutySources({ versions }: Tariff): Version[] {
+  return versions.filter(({ dataset }) => !NOT_FOR_DUTY.includes(dataset));
+}
+
+function entryDateOf({ request }: PlanInputs): string {
+  return request.entryDate ?? today();
+}
+
+/** Gives, for a product that claims USMCA, why it cannot. */
+export function claimChecker(inputs: PlanInputs): (product: Product) => string | undefined {
+  const date = entryDateOf(inputs);
+  return ({ details: { usmca, hsCode, countryOfOrigin: origin } }) =>
+    usmca && origin ? usmcaProblem(inputs.tariff, { hsCode: hsCode ?? "", origin }, date) : undefined;
+}
+
+function goodsOf({ details }: Product): Goods | undefined {
+  const { hsCode, countryOfOrigin: origin, usmca, unit, weightKg, section_232: metals } = details;
+  return hsCode && origin ? { hsCode, origin, usmca: Boolean(usmca), unit, weightKg, metals } : undefined;
+}
+
+export function planEntry(inputs: PlanInputs, orders: PlannedOrder[]): Entry | undefined {
+  if (!entersUnitedStates(inputs) || orders.length === 0) return undefined;
+  const goods = new Map<string, Goods>();
+  for (const product of inputs.products.values()) {
+    const entered = goodsOf(product);
+    if (entered) goods.set(product.id, entered);
+  }
+  const parcels = orders.map(({ items }) =>
+    items.map(({ productId, quantity, unitValueUsd }) => {
+      return { goods: goods.get(productId) ?? null, quantity, valueCents: lineCents(quantity, unitValueUsd) };
+    }),
+  );
+  const { tariff } = inputs;
+  const date = entryDateOf(inputs);
+  return { tariff, date, goods, estimate: estimateEntry(tariff, parcels, date) };
+}

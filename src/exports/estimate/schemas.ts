@@ -1,0 +1,53 @@
+import { z } from "@hono/zod-openapi";
+
+export const MAX_LISTED_PRODUCTS = 100;
+
+const charge = z.object({ program: z.string(), name: z.string(), amount_usd: z.number() });
+
+const productDuty = z.object({
+  product_id: z.string(),
+  sku: z.string(),
+  duty_usd: z.number().nullable().openapi({ description: "On all of its lines. Null if it could not be computed." }),
+  layers: z.array(charge.extend({ heading: z.string(), rate: z.string() })),
+});
+
+export const dutyEstimate = z
+  .object({
+    status: z.enum(["complete", "indicative"]).openapi({
+      description: "Indicative if the data is a sample, is in doubt, or left some goods without a duty.",
+    }),
+    entry_date: z.string(),
+    entry_type: z.enum(["informal", "formal"]),
+    entry_type_reason: z.string(),
+    customs_value_usd: z.number(),
+    unrated_value_usd: z
+      .number()
+      .openapi({ description: "The value of the goods whose duty is missing from duty_usd." }),
+    duty_usd: z.number(),
+    fees_usd: z.number(),
+    total_usd: z.number().openapi({ description: "Duty and fees, without the goods." }),
+    layers: z.array(charge),
+    fees: z.array(charge),
+    products: z.array(productDuty).openapi({ description: `The ${MAX_LISTED_PRODUCTS} that pay the most.` }),
+    warnings: z.array(z.string()).openapi({ description: "What is missing or old in the data." }),
+    sources: z.array(
+      z.object({ dataset: z.string(), revision: z.string(), as_of: z.string().nullable(), sample: z.boolean() }),
+    ),
+  })
+  .openapi("DutyEstimate");
+
+export const savingsBreakdown = z
+  .object({
+    consolidation: z.object({
+      separate_entries: z.int(),
+      separate_fees_usd: z.number(),
+      consolidated_fees_usd: z.number(),
+      savings_usd: z.number().openapi({ description: "Negative when a few parcels become one formal entry." }),
+    }),
+    usmca: z.object({ duty_usd: z.number(), fees_usd: z.number(), savings_usd: z.number() }),
+  })
+  .openapi("SavingsBreakdown");
+
+export type ProductDuty = z.output<typeof productDuty>;
+export type DutyEstimate = z.output<typeof dutyEstimate>;
+export type SavingsBreakdown = z.output<typeof savingsBreakdown>;

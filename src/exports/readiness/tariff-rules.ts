@@ -1,0 +1,106 @@
+import type { Product } from "../../catalog/schemas.ts";
+import { countryName } from "../../platform/countries.ts";
+import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
+import { type Gap, type Goods, isGap, type Notice } from "../../tariff/duty/goods.ts";
+import { agencyFlags, cautionsFor, lookUp, missingMetalData } from "../../tariff/requirements.ts";
+import { type Entry, entersUnitedStates } from "../estimate/estimate.ts";
+import type { PlanInputs } from "../plan/inputs.ts";
+import type { Finding } from "./finding.ts";
+
+/** What stops a truck or adds a large duty asks for review. Any other notice or agency flag only informs. */
+const GRAVE: Record<string, Pick<Finding, "severity" | "flag">> = {
+  EMBARGOED_ORIGIN: { severity: "error" },
+  POSSIBLE_ADCVD: { severity: "warning", flag: "adcvd_review" },
+  POSSIBLE_IMPORT_BAN: { severity: "warning" },
+  OTHER_SECTION_232: { severity: "warning" },
+  DATE_NOT_COVERED: { severity: "warning" },
+  FDA_PRIOR_NOTICE: { severity: "warning" },
+  USDA_REGULATED: { severity: "warning" },
+  TTB_PERMIT: { severity: "warning" },
+  ATF_PERMIT: { severity: "warning" },
+};
+
+function graded(finding: Omit<Finding, "severity">): Finding {
+  return { severity: "info", ...finding, ...GRAVE[finding.code] };
+}
+
+function unknownCode({ tariff }: Entry, sku: string, hsCode: string, gap: Gap): Finding {
+  const nearest = (tariff.codes.get(hsCode)?.nearest ?? []).map(({ code, description }) => {
+    return { hsCode: formatHsCode(code), description };
+  });
+  const start = `Product ${sku}: ${gap.message}`;
+  const found = { field: "hsCode", details: { nearest } };
+  if (gap.reason === "hs_code_not_in_sample") {
+    const message = `${start} It could not be checked, and its duty is not in the estimate.`;
+    return { ...found, code: "HS_CODE_NOT_IN_SAMPLE", severity: "info", message };
+  }
+  if (gap.reason === "special_provision")
+    return { code: "SPECIAL_PROVISION", severity: "warning", field: "hsCode", message: start };
+  const hint = nearest.length > 0 ? ` The nearest are ${nearest.map((line) => line.hsCode).join(", ")}.` : "";
+  return {
+    ...found,
+    code: "UNKNOWN_HS_CODE",
+    severity: "error",
+    message: `${start}${hint} Sync it with a current hsCode.`,
+  };
+}
+
+function agencyFindings({ tariff, date, estimate }: Entry, sku: string, hsCode: string): Finding[] {
+  return agencyFlags(tariff, hsCode, date)
+    .filter(({ formalEntryOnly }) => !formalEntryOnly || estimate.entryType === "formal")
+    .map(({ agency, code, requirement }) => {
+      const message = `Product ${sku}: ${requirement}`;
+      return graded({ code, field: "hsCode", message, flag: code.toLowerCase(), details: { agency } });
+    });
+}
+
+function metalFindings({ tariff, date }: Entry, sku: string, goods: Goods): Finding[] {
+  const lacking = missingMetalData(tariff, goods, date) ?? [];
+  if (lacking.length === 0) return [];
+  return [
+    {
+      code: "METALS_REVIEW_RECOMMENDED",
+      severity: "warning",
+      field: "section_232",
+      message: `Section 232 covers product ${sku}, so its entry must say where the metal was melted or smelted. Sync its section_232 with ${lacking.join(", ")}.`,
+      details: { lacking },
+      missing: "section_232",
+      flag: "metals_review",
+    },
+  ];
+}
+
+function dutyFindings({ tariff, date, estimate }: Entry, sku: string, goods: Goods, isKnown: boolean): Finding[] {
+  const noticed = ({ code, message }: Notice): Finding =>
+    graded({ code, field: "hsCode", message: `Product ${sku}: ${message}` });
+  const duty = estimate.duties.get(goods);
+  if (duty && !isGap(duty)) return duty.notices.map(noticed);
+  const cautions = cautionsFor(tariff, goods, date).map(noticed);
+  if (!duty || !isKnown) return cautions;
+  const message = `The duty on product ${sku} is not in the estimate. ${duty.message}`;
+  const details = { reason: duty.reason };
+  return [{ code: "DUTY_NOT_ESTIMATED", severity: "warning", field: "hsCode", message, details }, ...cautions];
+}
+
+/** The checks of a product that need the tariff data. */
+export function checkAgainstTariff(entry: Entry, { id, sku, details: { hsCode } }: Product): Finding[] {
+  if (!hsCode || !isWellFormedHsCode(hsCode)) return [];
+  const lines = lookUp(entry.tariff, hsCode);
+  const goods = entry.goods.get(id);
+  return [
+    ...(isGap(lines) ? [unknownCode(entry, sku, hsCode, lines)] : []),
+    ...(goods ? [...metalFindings(entry, sku, goods), ...dutyFindings(entry, sku, goods, !isGap(lines))] : []),
+    ...agencyFindings(entry, sku, hsCode),
+  ];
+}
+
+/** What the data behind the estimate lacks, or that there is none for the destination. */
+export function checkCoverage(inputs: PlanInputs, entry: Entry | undefined): Finding[] {
+  if (entersUnitedStates(inputs)) {
+    return (entry?.estimate.notices ?? []).map(({ code, message }) =>
+      graded({ code, field: "duty_estimate", message }),
+    );
+  }
+  const message = `There are no customs rules for ${countryName(inputs.request.destinationCountry)}. Codes and agency requirements were not checked, no duty is estimated, and the documents follow US rules. Ask the broker what else is needed.`;
+  return [{ code: "DESTINATION_NOT_COVERED", severity: "warning", field: "destinationCountry", message }];
+}

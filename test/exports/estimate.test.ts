@@ -1,0 +1,165 @@
+import { describe, expect, test } from "vitest";
+import { pdfPages } from "../support/pdf.ts";
+import { fullReference, loadInto } from "../support/reference.ts";
+import { anOrder, aProduct, newShipper, someOrders } from "../support/shipper.ts";
+import { useStack } from "../support/stack.ts";
+
+const stack = useStack();
+const onDate = { entryDate: "2026-12-18" };
+const TEE = "6109.10.0012";
+
+const worth = (productId, unitValueUsd) => ({ items: [{ productId, quantity: 1, unitValueUsd }] });
+const messageOf = (plan, code) => plan.validationMessages.filter((message) => message.code === code);
+
+async function planOne(fields, value = 1000, options = onDate) {
+  const shipper = await newShipper(stack);
+  await shipper.syncProducts([aProduct("P", fields)]);
+  return shipper.plan(await shipper.sync([anOrder(worth("P", value))]), options);
+}
+
+test("a plan shows duty and fees by layer, and says that its data is a sample", async () => {
+  const plan = await planOne({ hsCode: TEE, countryOfOrigin: "CN" });
+  expect(plan.readinessState).toBe("READY");
+  expect(messageOf(plan, "SAMPLE_DATA")).toMatchObject([{ severity: "info" }]);
+  expect(plan.duty_estimate).toMatchObject({
+    status: "indicative",
+    entry_type: "informal",
+    duty_usd: 365,
+    fees_usd: 2.77,
+    total_usd: 367.77,
+    products: [{ sku: "P", layers: [{ rate: "16.5%" }, expect.anything(), expect.anything()] }],
+  });
+  expect(plan.duty_estimate.layers.map(({ amount_usd }) => amount_usd).sort((a, b) => a - b)).toEqual([75, 125, 165]);
+});
+
+test("200 parcels of $60 save their separate fees, less that of one formal entry", async () => {
+  const shipper = await newShipper(stack);
+  expect(await shipper.plan(await shipper.sync(someOrders(200, worth("prod_cap_002", 60))), onDate)).toMatchObject({
+    duty_estimate: { entry_type: "formal", duty_usd: 5400, fees_usd: 41.57 },
+    estimated_import_savings_usd: 512.43,
+    savings_breakdown: {
+      consolidation: { separate_entries: 200, separate_fees_usd: 554, consolidated_fees_usd: 41.57 },
+      usmca: { savings_usd: 0 },
+    },
+  });
+  const few = await shipper.plan(await shipper.sync(someOrders(12, worth("prod_cap_002", 300))), onDate);
+  expect(few.estimated_import_savings_usd).toBe(-1.34);
+  expect(few.recommended_strategy).toContain("USD 1.34 more");
+});
+
+test("a USMCA claim saves duty and the fee, and an unusable one saves nothing", async () => {
+  const usmca = { criterion: "B" };
+  expect(await planOne({ hsCode: TEE, countryOfOrigin: "CA", usmca })).toMatchObject({
+    duty_estimate: { duty_usd: 500, fees_usd: 0 },
+    estimated_import_savings_usd: 267.77,
+    savings_breakdown: { usmca: { duty_usd: 265, fees_usd: 2.77 } },
+  });
+  const unusable = await planOne({ hsCode: TEE, usmca });
+  expect(unusable).toMatchObject({ duty_estimate: { duty_usd: 290 }, estimated_import_savings_usd: 0 });
+  expect(messageOf(unusable, "USMCA_CLAIM_UNUSABLE")).toMatchObject([
+    { severity: "warning", field: "orders[0].items[0].product.usmca" },
+  ]);
+});
+
+test("a code that only the sample lacks is no fault, and its duty is not taken as zero", async () => {
+  const plan = await planOne({ hsCode: "0101.21.0010" });
+  expect(messageOf(plan, "HS_CODE_NOT_IN_SAMPLE")).toMatchObject([{ severity: "info" }]);
+  expect(plan.readinessState).not.toBe("BLOCKED");
+  expect(plan.duty_estimate).toMatchObject({ unrated_value_usd: 1000, products: [{ duty_usd: null }] });
+});
+
+test("goods under Section 232 are asked once for just the metal data that they lack", async () => {
+  const asked = async (fields) => messageOf(await planOne(fields), "METALS_REVIEW_RECOMMENDED");
+  const steel = { hsCode: "7323.93.0080" };
+  expect(await asked(steel)).toMatchObject([{ severity: "warning", details: { lacking: ["steelMeltCountry"] } }]);
+  expect(await asked({ ...steel, section_232: { steelMeltCountry: "CN" } })).toEqual([]);
+  expect(await asked({ hsCode: "7615.10.3025", section_232: { aluminumSmeltCountry: "CA" } })).toMatchObject([
+    { details: { lacking: ["aluminumCastCountry"] } },
+  ]);
+});
+
+test("agencies are flagged, and the Lacey Act only on a formal entry", async () => {
+  const food = await planOne({ hsCode: "0409.00.0010" });
+  expect(messageOf(food, "FDA_PRIOR_NOTICE")).toMatchObject([{ severity: "warning", details: { agency: "FDA" } }]);
+  expect((await planOne({ hsCode: "9503.00.0073" })).flags).toContain("cpsc_certificate");
+  expect((await planOne({ hsCode: "4419.11.0000" }, 2500)).flags).not.toContain("lacey_act");
+  expect((await planOne({ hsCode: "4419.11.0000" }, 2500.01)).flags).toContain("lacey_act");
+});
+
+test("goods that an AD/CVD order may cover ask for review and a formal entry", async () => {
+  const plan = await planOne({ hsCode: "3406.00.0000", countryOfOrigin: "CN" }, 40);
+  expect(messageOf(plan, "POSSIBLE_ADCVD")).toMatchObject([
+    { severity: "warning", product_id: "P", message: expect.stringContaining("A-570-504") },
+  ]);
+  expect(plan).toMatchObject({
+    flags: expect.arrayContaining(["adcvd_review"]),
+    duty_estimate: { entry_type: "formal" },
+  });
+});
+
+test("a destination without rules says so, and still ships", async () => {
+  const shipper = await newShipper(stack);
+  const done = await shipper.ship([anOrder({ destinationCountry: "GB" })], { destinationCountry: "GB" });
+  expect(messageOf(done, "DESTINATION_NOT_COVERED")).toMatchObject([{ severity: "warning" }]);
+  expect(done.export.plan).toMatchObject({ duty_estimate: null, estimated_import_savings_usd: 0 });
+});
+
+test("the entry date picks the rates and counts in the hash, but today's date does not", async () => {
+  const shipper = await newShipper(stack);
+  const ids = await shipper.sync();
+  const early = await shipper.plan(ids, { entryDate: "2026-01-05" });
+  expect(early.duty_estimate.fees_usd).toBe(2.69);
+  expect(messageOf(early, "DATE_NOT_COVERED")).toMatchObject([{ severity: "warning" }]);
+  const undated = await shipper.plan(ids);
+  const dated = await shipper.plan(ids, { entryDate: undated.duty_estimate.entry_date });
+  expect(dated.duty_estimate).toEqual(undated.duty_estimate);
+  expect(new Set([early, undated, dated].map(({ planHash }) => planHash)).size).toBe(3);
+  expect(
+    (await shipper.api.post("/api/exports/plan", shipper.planRequest(ids, { entryDate: "2026-02-30" }))).status,
+  ).toBe(400);
+});
+
+test("the documents carry the estimate, marked as one and outside their total", async () => {
+  const shipper = await newShipper(stack);
+  const done = await shipper.ship([anOrder(worth("prod_cap_002", 1000))], onDate);
+  const text = pdfPages((await shipper.download(done, "commercial_customs_invoice.pdf")).bytes).join(" ");
+  expect(text).toMatch(/An estimate only, for informal entry on 2026-12-18.*sample.*Estimated total 452\.77/);
+  expect((await shipper.download(done, "commercial_customs_invoice.json")).body).toMatchObject({
+    totalValueUsd: 1000,
+    dutyEstimate: { dutyUsd: 450, feesUsd: 2.77 },
+    summary: [{ estimatedDutyUsd: 450 }],
+  });
+});
+
+describe.skipIf(!fullReference)("with the full schedule", () => {
+  test("loading it changes no executed export, and makes a waiting plan stale", async () => {
+    const shipper = await newShipper(stack);
+    const done = await shipper.ship();
+    const waiting = await shipper.plan(await shipper.sync());
+    const invoice = async () => (await shipper.download(done, "commercial_customs_invoice.json")).text;
+    const before = await invoice();
+    await loadInto(stack, fullReference);
+    expect(await shipper.inspect(done.exportId)).toEqual(done);
+    expect(await invoice()).toBe(before);
+    expect((await shipper.execute(waiting.exportId)).body.details.reason).toBe("PLAN_STALE");
+  });
+
+  test("the demo's goods are READY, and old data is named", async () => {
+    const shipper = await newShipper(stack);
+    const plan = await shipper.plan(await shipper.sync([anOrder(), anOrder(worth("prod_cap_002", 35))]), onDate);
+    expect(plan.readinessState).toBe("READY");
+    expect(messageOf(plan, "STALE_DATA")).toMatchObject([{ severity: "info" }]);
+  });
+
+  test("a code that is not in it blocks, with the nearest ones", async () => {
+    const plan = await planOne({ hsCode: "6109.10.0013" });
+    const [unknown] = messageOf(plan, "UNKNOWN_HS_CODE");
+    expect(plan.readinessState).toBe("BLOCKED");
+    expect(unknown.details.nearest[0]).toEqual({ hsCode: TEE, description: expect.stringContaining("T-shirts") });
+  });
+
+  test("a rate that needs the missing weight is reported", async () => {
+    const plan = await planOne({ hsCode: "0409.00.0010", weightKg: null });
+    expect(messageOf(plan, "DUTY_NOT_ESTIMATED")).toMatchObject([{ details: { reason: "weight_required" } }]);
+  });
+});
