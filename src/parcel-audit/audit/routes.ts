@@ -1,0 +1,100 @@
+import { z } from "@hono/zod-openapi";
+import { and, count, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { orders } from "../../orders/tables.ts";
+import type { Database } from "../../platform/db/client.ts";
+import { found } from "../../platform/errors.ts";
+import { text } from "../../platform/fields.ts";
+import { defineRoute } from "../../platform/http/route.ts";
+import { selectFindingsOf } from "../findings/queries.ts";
+import { findingItem } from "../findings/schemas.ts";
+import { findings } from "../findings/tables.ts";
+import { explainFinding } from "../findings/view.ts";
+import { ACTIVE } from "../findings/workflow.ts";
+import { carrierKey, trackingKey } from "../names.ts";
+import { offsetPage, offsetQuery, pageAt } from "../offsets.ts";
+import { byIds, pathId } from "../records.ts";
+import { auditRow, type Outcome, outcome, shipmentDetail } from "./schemas.ts";
+import { shipments } from "./tables.ts";
+import { byRank, presentShipment } from "./view.ts";
+
+/** Worked out on reading, because it changes with every action on a finding. */
+function outcomeOf(accountId: string): SQL<Outcome> {
+  const active = and(eq(findings.accountId, accountId), inArray(findings.status, ACTIVE));
+  const ready = sql`${active} and ${findings.currentCents} > 0 and ${findings.doubts} = '[]'`;
+  const has = (which: SQL | undefined): SQL =>
+    sql`exists (select from ${findings} where ${which} and ${findings.shipmentId} = ${shipments.id})`;
+  return sql`case
+    when ${has(ready)} then 'AT_RISK'
+    when ${shipments.blockers} <> '[]' or ${has(active)} then 'NEEDS_REVIEW'
+    else 'CLEAR' end`;
+}
+
+/** The order is looked up on reading too, because it may get its tracking number after the invoice comes. */
+function selectAudited(db: Database, accountId: string, where: SQL | undefined) {
+  const tracked = sql`${orders.trackingNumber} in (${shipments.trackingNumber}, lower(${shipments.trackingNumber}))`;
+  const order = sql`select min(${orders.id}) from ${orders} where ${eq(orders.accountId, accountId)} and ${tracked}`;
+  return db
+    .select({ shipment: shipments, outcome: outcomeOf(accountId), orderId: sql<string | null>`(${order})` })
+    .from(shipments)
+    .where(where);
+}
+
+export const listAudit = defineRoute({
+  id: "listShipAudit",
+  method: "get",
+  path: "/api/ship/audit",
+  tag: "Ship Audit",
+  summary: "List audited shipments",
+  access: "ship:read",
+  query: offsetQuery(200).extend({
+    carrier: text(100).optional(),
+    outcome: outcome.optional(),
+    trackingNumber: text(100).optional(),
+  }),
+  response: offsetPage.extend({ shipments: z.array(auditRow) }),
+  async handle({ db, load, account, query }) {
+    const where = and(
+      eq(shipments.accountId, account.id),
+      query.carrier ? eq(shipments.carrier, carrierKey(query.carrier)) : undefined,
+      query.trackingNumber ? eq(shipments.trackingNumber, trackingKey(query.trackingNumber)) : undefined,
+      query.outcome && eq(outcomeOf(account.id), query.outcome),
+    );
+    const page = db
+      .select({ id: shipments.id })
+      .from(shipments)
+      .where(where)
+      .orderBy(desc(shipments.seq))
+      .limit(query.limit)
+      .offset(query.offset);
+    const onPage = and(eq(shipments.accountId, account.id), inArray(shipments.id, page));
+    const [rows, theirFindings, [all]] = await load([
+      selectAudited(db, account.id, onPage).orderBy(desc(shipments.seq)),
+      db
+        .select()
+        .from(findings)
+        .where(and(eq(findings.accountId, account.id), inArray(findings.shipmentId, page))),
+      db.select({ total: count() }).from(shipments).where(where),
+    ]);
+    return { body: { shipments: rows.map((row) => presentShipment(row, theirFindings)), ...pageAt(query, all?.total) } };
+  },
+});
+
+export const getShipment = defineRoute({
+  id: "getShipmentDetail",
+  method: "get",
+  path: "/api/ship/shipments/{shipmentId}",
+  tag: "Ship Audit",
+  summary: "Get a shipment with its charges and findings",
+  access: "ship:read",
+  params: z.object({ shipmentId: pathId }),
+  response: z.object({ shipment: shipmentDetail, findings: z.array(findingItem) }),
+  async handle({ db, load, account, params: { shipmentId } }) {
+    const [rows, own] = await load([
+      selectAudited(db, account.id, byIds(shipments, account.id, [shipmentId])),
+      selectFindingsOf(db, account.id, [shipmentId]),
+    ]);
+    const row = found(rows, "Shipment");
+    const shipment = { ...presentShipment(row, own), ...row.shipment.facts };
+    return { body: { shipment, findings: own.sort(byRank).map(explainFinding) } };
+  },
+});

@@ -1,0 +1,34 @@
+import { boolean, date, index, integer, jsonb, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { accountRef } from "../../platform/auth/tables.ts";
+import { cents, createdAt, sequence } from "../../platform/db/columns.ts";
+import type { Blocker } from "../rating/blockers.ts";
+import type { ShipmentFacts } from "./schemas.ts";
+
+/** A shipment as its latest audit saw it. */
+export const shipments = pgTable(
+  "parcel_shipments",
+  {
+    accountId: accountRef(),
+    /** Derived from the account, the carrier and the tracking number. */
+    id: uuid().notNull(),
+    seq: sequence(),
+    carrier: text().notNull(),
+    trackingNumber: text().notNull(),
+    isReturn: boolean().notNull(),
+    shipDate: date(),
+    currency: text(),
+    billedCents: cents(),
+    expectedCents: cents(),
+    blockers: jsonb().$type<Blocker[]>().notNull(),
+    facts: jsonb().$type<ShipmentFacts>().notNull(),
+    version: integer().notNull(),
+    updatedAt: createdAt(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.accountId, table.id] }),
+    index("parcel_shipments_list").on(table.accountId, table.seq),
+    index("parcel_shipments_tracking").on(table.accountId, table.trackingNumber),
+  ],
+);
+
+export type Shipment = Omit<typeof shipments.$inferSelect, "seq">;

@@ -1,0 +1,77 @@
+// Invoices and agreements spell the same carrier, service, zone or charge in many ways. These keys make them meet.
+
+/** `total` is a shipment billed as one amount. `other` is tax and duty, which no agreement prices. */
+export type ChargeKind = "transportation" | "fuel" | "accessorial" | "other" | "total";
+
+export interface ChargeName {
+  kind: ChargeKind;
+  code: string;
+}
+
+function words(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/** `UPS`, `FEDEX`, or any other carrier's name in capitals. */
+export function carrierKey(name: string): string {
+  const key = words(name).join(" ").toUpperCase();
+  if (/^(UPS|UNITED PARCEL)\b/.test(key)) return "UPS";
+  return /^(FED ?EX|FEDERAL EXPRESS)\b/.test(key) ? "FEDEX" : key;
+}
+
+export function trackingKey(trackingNumber: string): string {
+  return trackingNumber.replace(/\s/g, "").toUpperCase();
+}
+
+export function zoneKey(zone: string): string {
+  return words(zone)
+    .filter((word) => word !== "zone")
+    .join("")
+    .replace(/^0+(?=.)/, "");
+}
+
+export function serviceKey(service: string): string {
+  return words(service)
+    .filter((word) => word !== "ups" && word !== "fedex")
+    .join("");
+}
+
+/** "Ground Residential" takes the terms of "Ground" where it has none of its own. */
+export function serviceFamily(service: string): string {
+  return serviceKey(service).replace(/commercial|residential/g, "");
+}
+
+const FILLER = new Set(["surcharge", "fee", "charge", "charges", "adjustment", "discount", "incentive"]);
+
+const ABBREVIATIONS = new Map([
+  ["das", "delivery area"],
+  ["ahs", "additional handling"],
+  ["addl", "additional"],
+  ["resi", "residential"],
+  ["comm", "commercial"],
+  ["dimension", "dimensions"],
+  ["fsc", "fuel"],
+]);
+
+const DISCOUNT = /discount|incentive|performance pricing/i;
+const TRANSPORTATION = /^(net )?(transport(ation)?|freight|frt|base( rate)?|shipping( correction)?)$/;
+const TAX = /\b(tax|taxes|gst|hst|qst|pst|vat|duty|duties)\b/;
+
+export function isDiscount(description: string): boolean {
+  return DISCOUNT.test(description);
+}
+
+export function chargeName(description: string): ChargeName {
+  const code = words(description)
+    .filter((word) => !FILLER.has(word))
+    .map((word) => ABBREVIATIONS.get(word) ?? word)
+    .join(" ")
+    .replace(/^residential delivery$/, "residential")
+    .replace(/^address correction .*/, "address correction");
+  if (/\bfuel\b/.test(code)) return { kind: "fuel", code: "fuel" };
+  if (code === "total") return { kind: "total", code };
+  if (TAX.test(code)) return { kind: "other", code };
+  const discountsFreight = isDiscount(description) && /^(|earned|grace|volume|automation.*|performance.*)$/.test(code);
+  if (discountsFreight || TRANSPORTATION.test(code)) return { kind: "transportation", code: "transportation" };
+  return { kind: "accessorial", code: code || description.toLowerCase() };
+}
