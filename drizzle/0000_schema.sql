@@ -281,6 +281,95 @@ CREATE TABLE "orders" (
 	CONSTRAINT "orders_account_id_id_pk" PRIMARY KEY("account_id","id")
 );
 --> statement-breakpoint
+CREATE TABLE "parcel_agreements" (
+	"account_id" text NOT NULL,
+	"id" uuid NOT NULL,
+	"carrier" text NOT NULL,
+	"version" integer NOT NULL,
+	"currency" text NOT NULL,
+	"weight_unit" text NOT NULL,
+	"effective_from" date NOT NULL,
+	"effective_to" date,
+	"terms" jsonb NOT NULL,
+	"job_id" uuid NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "parcel_agreements_account_id_id_pk" PRIMARY KEY("account_id","id"),
+	CONSTRAINT "parcel_agreements_version" UNIQUE("account_id","carrier","version")
+);
+--> statement-breakpoint
+CREATE TABLE "parcel_shipments" (
+	"account_id" text NOT NULL,
+	"id" uuid NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "parcel_shipments_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"carrier" text NOT NULL,
+	"tracking_number" text NOT NULL,
+	"is_return" boolean NOT NULL,
+	"ship_date" date,
+	"currency" text,
+	"billed_cents" bigint,
+	"expected_cents" bigint,
+	"blockers" jsonb NOT NULL,
+	"facts" jsonb NOT NULL,
+	"rows" jsonb NOT NULL,
+	"version" integer NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "parcel_shipments_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "parcel_claims" (
+	"account_id" text NOT NULL,
+	"id" uuid NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "parcel_claims_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"status" text NOT NULL,
+	"carrier" text NOT NULL,
+	"currency" text,
+	"finding_ids" jsonb NOT NULL,
+	"amount_cents" bigint NOT NULL,
+	"notes" text,
+	"packet" jsonb,
+	"external_reference" text,
+	"submitted_at" timestamp (3) with time zone,
+	"acknowledged_at" timestamp (3) with time zone,
+	"credit_confirmed_at" timestamp (3) with time zone,
+	"failed_at" timestamp (3) with time zone,
+	"failure_reason" text,
+	"version" integer NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "parcel_claims_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "parcel_findings" (
+	"account_id" text NOT NULL,
+	"id" uuid NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "parcel_findings_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"shipment_id" uuid NOT NULL,
+	"type" text NOT NULL,
+	"carrier" text NOT NULL,
+	"tracking_number" text NOT NULL,
+	"ship_date" date,
+	"invoice_number" text,
+	"currency" text,
+	"amount_cents" bigint NOT NULL,
+	"current_cents" bigint NOT NULL,
+	"charged_cents" bigint NOT NULL,
+	"headline" text NOT NULL,
+	"detail" text NOT NULL,
+	"doubts" jsonb NOT NULL,
+	"explanation" jsonb,
+	"status" text NOT NULL,
+	"withdrawn" boolean NOT NULL,
+	"claim_id" uuid,
+	"credited_cents" bigint,
+	"confirmation" jsonb,
+	"disputed_at" timestamp (3) with time zone,
+	"resolved_at" timestamp (3) with time zone,
+	"version" integer NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "parcel_findings_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
 CREATE TABLE "account_profiles" (
 	"account_id" text PRIMARY KEY NOT NULL,
 	"fields" jsonb NOT NULL
@@ -507,6 +596,10 @@ ALTER TABLE "load_clocks" ADD CONSTRAINT "load_clocks_account_id_accounts_id_fk"
 ALTER TABLE "load_positions" ADD CONSTRAINT "load_positions_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "loads" ADD CONSTRAINT "loads_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "orders" ADD CONSTRAINT "orders_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "parcel_agreements" ADD CONSTRAINT "parcel_agreements_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "parcel_shipments" ADD CONSTRAINT "parcel_shipments_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "parcel_claims" ADD CONSTRAINT "parcel_claims_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "parcel_findings" ADD CONSTRAINT "parcel_findings_shipment" FOREIGN KEY ("account_id","shipment_id") REFERENCES "public"."parcel_shipments"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "account_profiles" ADD CONSTRAINT "account_profiles_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "brokers" ADD CONSTRAINT "brokers_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "warehouses" ADD CONSTRAINT "warehouses_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -551,6 +644,12 @@ CREATE INDEX "orders_list" ON "orders" USING btree ("account_id","seq");--> stat
 CREATE INDEX "orders_unexported" ON "orders" USING btree ("account_id","seq") WHERE export_id is null;--> statement-breakpoint
 CREATE INDEX "orders_export" ON "orders" USING btree ("account_id","export_id") WHERE export_id is not null;--> statement-breakpoint
 CREATE INDEX "orders_tracking" ON "orders" USING btree ("account_id","tracking_number") WHERE tracking_number is not null;--> statement-breakpoint
+CREATE INDEX "parcel_shipments_list" ON "parcel_shipments" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "parcel_shipments_tracking" ON "parcel_shipments" USING btree ("account_id","tracking_number");--> statement-breakpoint
+CREATE INDEX "parcel_claims_list" ON "parcel_claims" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "parcel_findings_of_shipment" ON "parcel_findings" USING btree ("account_id","shipment_id");--> statement-breakpoint
+CREATE INDEX "parcel_findings_list" ON "parcel_findings" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "parcel_findings_status" ON "parcel_findings" USING btree ("account_id","status","seq");--> statement-breakpoint
 CREATE INDEX "accounts_list" ON "accounts" USING btree ("seq");--> statement-breakpoint
 CREATE INDEX "accounts_parent" ON "accounts" USING btree ("parent_id","seq");--> statement-breakpoint
 CREATE INDEX "api_keys_list" ON "api_keys" USING btree ("account_id","seq");--> statement-breakpoint

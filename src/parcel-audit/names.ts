@@ -8,6 +8,9 @@ export interface ChargeName {
   code: string;
 }
 
+export const TRANSPORTATION: ChargeName = { kind: "transportation", code: "transportation" };
+export const FUEL: ChargeName = { kind: "fuel", code: "fuel" };
+
 function words(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 }
@@ -54,7 +57,7 @@ const ABBREVIATIONS = new Map([
 ]);
 
 const DISCOUNT = /discount|incentive|performance pricing/i;
-const TRANSPORTATION = /^(net )?(transport(ation)?|freight|frt|base( rate)?|shipping( correction)?)$/;
+const FREIGHT = /^(net )?(transport(ation)?|freight|frt|base( rate)?|shipping( correction)?)$/;
 const TAX = /\b(tax|taxes|gst|hst|qst|pst|vat|duty|duties)\b/;
 
 export function isDiscount(description: string): boolean {
@@ -66,12 +69,13 @@ export function chargeName(description: string): ChargeName {
     .filter((word) => !FILLER.has(word))
     .map((word) => ABBREVIATIONS.get(word) ?? word)
     .join(" ")
+    .replace(/^shipping correction /, "")
     .replace(/^residential delivery$/, "residential")
     .replace(/^address correction .*/, "address correction");
-  if (/\bfuel\b/.test(code)) return { kind: "fuel", code: "fuel" };
+  if (/\bfuel\b/.test(code)) return FUEL;
   if (code === "total") return { kind: "total", code };
   if (TAX.test(code)) return { kind: "other", code };
   const discountsFreight = isDiscount(description) && /^(|earned|grace|volume|automation.*|performance.*)$/.test(code);
-  if (discountsFreight || TRANSPORTATION.test(code)) return { kind: "transportation", code: "transportation" };
+  if (discountsFreight || FREIGHT.test(code)) return TRANSPORTATION;
   return { kind: "accessorial", code: code || description.toLowerCase() };
 }

@@ -1,13 +1,6 @@
 import { z } from "@hono/zod-openapi";
 
-/** The contract pages these lists by offset. */
-export function offsetQuery(maxLimit: number) {
-  return z.object({
-    limit: z.coerce.number().int().min(1).max(maxLimit).default(50),
-    offset: z.coerce.number().int().min(0).max(2_000_000_000).default(0),
-  });
-}
-
+/** What the contract's lists say beside their items. */
 export const offsetPage = z.object({ total: z.int(), limit: z.int(), offset: z.int(), hasMore: z.boolean() });
 
 export function pageAt({ limit, offset }: { limit: number; offset: number }, total = 0): z.output<typeof offsetPage> {

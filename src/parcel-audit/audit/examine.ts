@@ -8,17 +8,16 @@ import { weightIn } from "../rating/weight.ts";
 import type { Overcharge } from "./overcharge.ts";
 import { findOvercharges } from "./rules.ts";
 import type { ShipmentFacts } from "./schemas.ts";
+import type { StoredShipment } from "./tables.ts";
 
 export interface Examination {
-  shipDate: string | null;
-  currency: string | null;
-  billedCents: number | null;
-  expectedCents: number | null;
+  shipment: Pick<
+    StoredShipment,
+    "shipDate" | "currency" | "billedCents" | "expectedCents" | "blockers" | "facts" | "rows"
+  >;
   /** Before any credit: the most that a carrier could give back. */
   chargedCents: number;
   creditCents: number;
-  blockers: Blocker[];
-  facts: ShipmentFacts;
   /** Null when the bill is too flawed to judge. */
   overcharges: Overcharge[] | null;
 }
@@ -26,10 +25,12 @@ export interface Examination {
 const MAX_LISTED_PROBLEMS = 5;
 
 /** A bill that is incomplete or cannot be added up supports no finding at all. */
-function flawsOf({ problems, currencies }: Bill): Blocker[] {
-  const flaws = problems
+function flawsOf({ unread, currencies }: Bill): Blocker[] {
+  const flaws = unread
     .slice(0, MAX_LISTED_PROBLEMS)
-    .map((problem) => blocker("UNREADABLE_ROW", `${problem} Correct the file and upload it again.`));
+    .map(({ line, problem }) =>
+      blocker("UNREADABLE_ROW", `Row ${line}: ${problem?.message} Correct the file and upload it again.`),
+    );
   if (currencies.length > 1) {
     flaws.push(blocker("MIXED_CURRENCY", `Its charges are in ${currencies.join(" and ")}, so they are not added up.`));
   }
@@ -71,7 +72,7 @@ function factsOf({ parcel, charges, lines, currencies }: Bill, { agreement, pric
   };
 }
 
-/** Audits one tracking number from every row that was ever uploaded for it. */
+/** Audits one tracking number from the rows of all files. */
 export function examine(carrier: string, rows: FiledRow[], agreements: Agreement[]): Examination {
   const bill = assembleBill(rows);
   const flaws = flawsOf(bill);
@@ -79,14 +80,17 @@ export function examine(carrier: string, rows: FiledRow[], agreements: Agreement
   const { agreement, pricing, blockers } = rating;
   const mixed = bill.currencies.length > 1;
   return {
-    shipDate: bill.parcel.shipDate ?? null,
-    currency: mixed ? null : (bill.currencies[0] ?? agreement?.currency ?? null),
-    billedCents: flaws.length > 0 ? null : totalOf(bill.lines),
-    expectedCents: pricing && blockers.length === 0 ? pricing.expected.total + totalOf(bill.charges, "other") : null,
+    shipment: {
+      shipDate: bill.parcel.shipDate ?? null,
+      currency: mixed ? null : (bill.currencies[0] ?? agreement?.currency ?? null),
+      billedCents: flaws.length > 0 ? null : totalOf(bill.lines),
+      expectedCents: pricing && blockers.length === 0 ? pricing.expected.total + totalOf(bill.charges, "other") : null,
+      blockers,
+      facts: factsOf(bill, rating),
+      rows: [...new Set(bill.lines.map((line) => line.row)), ...bill.unread],
+    },
     chargedCents: totalOf(bill.charges) + sumCents(bill.repeats, totalOf),
     creditCents: bill.creditCents,
-    blockers,
-    facts: factsOf(bill, rating),
     overcharges: flaws.length > 0 ? null : findOvercharges(bill, rating),
   };
 }

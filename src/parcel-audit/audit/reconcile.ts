@@ -56,7 +56,13 @@ function wordingOf({ overcharge, cents }: Owed) {
 function open(shipment: Shipment, owed: Owed, chargedCents: Cents): Finding {
   const { accountId, carrier, trackingNumber, shipDate, currency, updatedAt } = shipment;
   return {
-    ...{ accountId, carrier, trackingNumber, shipDate, currency, chargedCents, updatedAt },
+    accountId,
+    carrier,
+    trackingNumber,
+    shipDate,
+    currency,
+    chargedCents,
+    updatedAt,
     ...wordingOf(owed),
     id: owed.id,
     shipmentId: shipment.id,
@@ -75,10 +81,15 @@ function open(shipment: Shipment, owed: Owed, chargedCents: Cents): Finding {
   };
 }
 
-function follow(finding: Finding, owed: Owed | undefined, { shipDate, currency, chargedCents }: Examination): Step[] {
+function follow(finding: Finding, owed: Owed | undefined, { shipment, chargedCents }: Examination): Step[] {
+  const { shipDate, currency } = shipment;
   const cents = owed?.cents ?? 0;
   const changes: Partial<Finding> = isFrozen(finding)
-    ? { currentCents: cents, chargedCents: Math.max(chargedCents, finding.chargedCents), currency: finding.currency ?? currency }
+    ? {
+        currentCents: cents,
+        chargedCents: Math.max(chargedCents, finding.chargedCents),
+        currency: finding.currency ?? currency,
+      }
     : { ...(owed && wordingOf(owed)), amountCents: cents, currentCents: cents, chargedCents, shipDate, currency };
   const details = { previousAmount: toDollars(finding.currentCents), currentAmount: toDollars(cents) };
   if (finding.status === "OPEN" && cents === 0) {
@@ -88,7 +99,9 @@ function follow(finding: Finding, owed: Owed | undefined, { shipDate, currency, 
   if (hashJson({ ...finding, ...changes }) === hashJson(finding)) return [];
   const next = revised(finding, changes);
   const sameAmounts = next.currentCents === finding.currentCents && next.amountCents === finding.amountCents;
-  return [{ finding: next, event: sameAmounts ? undefined : entryFor(FINDING_REVISED, finding, next, AUDITOR, details) }];
+  return [
+    { finding: next, event: sameAmounts ? undefined : entryFor(FINDING_REVISED, finding, next, AUDITOR, details) },
+  ];
 }
 
 /** Brings a shipment's findings in line with its latest examination, and keeps what people decided about them. */

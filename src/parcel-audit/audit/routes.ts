@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { and, count, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, count, desc, eq, getTableColumns, inArray, type SQL, sql } from "drizzle-orm";
+import { offsetQuery } from "../../jobs/schemas.ts";
 import { orders } from "../../orders/tables.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { found } from "../../platform/errors.ts";
@@ -9,32 +10,22 @@ import { selectFindingsOf } from "../findings/queries.ts";
 import { findingItem } from "../findings/schemas.ts";
 import { findings } from "../findings/tables.ts";
 import { explainFinding } from "../findings/view.ts";
-import { ACTIVE } from "../findings/workflow.ts";
 import { carrierKey, trackingKey } from "../names.ts";
-import { offsetPage, offsetQuery, pageAt } from "../offsets.ts";
+import { offsetPage, pageAt } from "../offsets.ts";
 import { byIds, pathId } from "../records.ts";
-import { auditRow, type Outcome, outcome, shipmentDetail } from "./schemas.ts";
+import { hasOutcome } from "./outcome.ts";
+import { auditRow, outcome, shipmentDetail } from "./schemas.ts";
 import { shipments } from "./tables.ts";
 import { byRank, presentShipment } from "./view.ts";
 
-/** Worked out on reading, because it changes with every action on a finding. */
-function outcomeOf(accountId: string): SQL<Outcome> {
-  const active = and(eq(findings.accountId, accountId), inArray(findings.status, ACTIVE));
-  const ready = sql`${active} and ${findings.currentCents} > 0 and ${findings.doubts} = '[]'`;
-  const has = (which: SQL | undefined): SQL =>
-    sql`exists (select from ${findings} where ${which} and ${findings.shipmentId} = ${shipments.id})`;
-  return sql`case
-    when ${has(ready)} then 'AT_RISK'
-    when ${shipments.blockers} <> '[]' or ${has(active)} then 'NEEDS_REVIEW'
-    else 'CLEAR' end`;
-}
+const { rows: _rows, ...shownColumns } = getTableColumns(shipments);
 
-/** The order is looked up on reading too, because it may get its tracking number after the invoice comes. */
+/** The order is looked up on reading, because it may get its tracking number after the invoice comes. */
 function selectAudited(db: Database, accountId: string, where: SQL | undefined) {
   const tracked = sql`${orders.trackingNumber} in (${shipments.trackingNumber}, lower(${shipments.trackingNumber}))`;
   const order = sql`select min(${orders.id}) from ${orders} where ${eq(orders.accountId, accountId)} and ${tracked}`;
   return db
-    .select({ shipment: shipments, outcome: outcomeOf(accountId), orderId: sql<string | null>`(${order})` })
+    .select({ ...shownColumns, orderId: sql<string | null>`(${order})` })
     .from(shipments)
     .where(where);
 }
@@ -57,7 +48,7 @@ export const listAudit = defineRoute({
       eq(shipments.accountId, account.id),
       query.carrier ? eq(shipments.carrier, carrierKey(query.carrier)) : undefined,
       query.trackingNumber ? eq(shipments.trackingNumber, trackingKey(query.trackingNumber)) : undefined,
-      query.outcome && eq(outcomeOf(account.id), query.outcome),
+      query.outcome && hasOutcome(account.id, query.outcome),
     );
     const page = db
       .select({ id: shipments.id })
@@ -75,7 +66,9 @@ export const listAudit = defineRoute({
         .where(and(eq(findings.accountId, account.id), inArray(findings.shipmentId, page))),
       db.select({ total: count() }).from(shipments).where(where),
     ]);
-    return { body: { shipments: rows.map((row) => presentShipment(row, theirFindings)), ...pageAt(query, all?.total) } };
+    return {
+      body: { shipments: rows.map((row) => presentShipment(row, theirFindings)), ...pageAt(query, all?.total) },
+    };
   },
 });
 
@@ -94,7 +87,7 @@ export const getShipment = defineRoute({
       selectFindingsOf(db, account.id, [shipmentId]),
     ]);
     const row = found(rows, "Shipment");
-    const shipment = { ...presentShipment(row, own), ...row.shipment.facts };
+    const shipment = { ...presentShipment(row, own), ...row.facts };
     return { body: { shipment, findings: own.sort(byRank).map(explainFinding) } };
   },
 });

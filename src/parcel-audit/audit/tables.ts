@@ -1,6 +1,7 @@
 import { boolean, date, index, integer, jsonb, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import { accountRef } from "../../platform/auth/tables.ts";
 import { cents, createdAt, sequence } from "../../platform/db/columns.ts";
+import type { FiledRow } from "../invoices/row.ts";
 import type { Blocker } from "../rating/blockers.ts";
 import type { ShipmentFacts } from "./schemas.ts";
 
@@ -21,6 +22,8 @@ export const shipments = pgTable(
     expectedCents: cents(),
     blockers: jsonb().$type<Blocker[]>().notNull(),
     facts: jsonb().$type<ShipmentFacts>().notNull(),
+    /** The invoice rows, less those that a later file repeats. With them it can be audited again at any time. */
+    rows: jsonb().$type<FiledRow[]>().notNull(),
     version: integer().notNull(),
     updatedAt: createdAt(),
   },
@@ -31,4 +34,5 @@ export const shipments = pgTable(
   ],
 );
 
-export type Shipment = Omit<typeof shipments.$inferSelect, "seq">;
+export type StoredShipment = Omit<typeof shipments.$inferSelect, "seq">;
+export type Shipment = Omit<StoredShipment, "rows">;

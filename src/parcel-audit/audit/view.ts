@@ -2,14 +2,9 @@ import { toDollars } from "../../platform/money.ts";
 import { type Actionability, actionability } from "../findings/schemas.ts";
 import type { Finding } from "../findings/tables.ts";
 import { ACTIVE, actionabilityOf } from "../findings/workflow.ts";
-import type { AuditRow, Outcome } from "./schemas.ts";
+import { outcomeOf } from "./outcome.ts";
+import type { AuditRow } from "./schemas.ts";
 import type { Shipment } from "./tables.ts";
-
-export interface AuditedShipment {
-  shipment: Shipment;
-  outcome: Outcome;
-  orderId: string | null;
-}
 
 /** The readiest first, and then the largest. */
 export function byRank(a: Finding, b: Finding): number {
@@ -17,7 +12,7 @@ export function byRank(a: Finding, b: Finding): number {
   return readiness(a) - readiness(b) || b.amountCents - a.amountCents || a.id.localeCompare(b.id);
 }
 
-export function presentShipment({ shipment, outcome, orderId }: AuditedShipment, findings: Finding[]): AuditRow {
+export function presentShipment(shipment: Shipment & { orderId: string | null }, findings: Finding[]): AuditRow {
   const { id, billedCents, expectedCents, blockers } = shipment;
   const active = findings.filter((each) => each.shipmentId === id && ACTIVE.includes(each.status)).sort(byRank);
   const [primary] = active;
@@ -28,12 +23,12 @@ export function presentShipment({ shipment, outcome, orderId }: AuditedShipment,
     carrier: shipment.carrier,
     isReturn: shipment.isReturn,
     shipDate: shipment.shipDate ? new Date(shipment.shipDate).toISOString() : undefined,
-    orderId,
+    orderId: shipment.orderId,
     currency: shipment.currency,
     billedAmount: billedCents === null ? null : toDollars(billedCents),
     expectedAmount: expectedCents === null ? null : toDollars(expectedCents),
     totalVariance: billedCents === null || expectedCents === null ? null : toDollars(billedCents - expectedCents),
-    rollupOutcome: outcome,
+    rollupOutcome: outcomeOf(shipment, active),
     hasActiveFindings: primary !== undefined,
     primaryFindingId: primary?.id ?? null,
     primaryActionability: primary ? actionabilityOf(primary) : null,

@@ -50,7 +50,11 @@ function conclude(claim: Claim, results: CreditResult[], actor: Actor, details: 
 }
 
 /** Credits each finding that can be. One that was credited before keeps that credit, and counts as done. */
-export function confirmCredit(current: Case, notice: CreditNotice, actor: Actor): ClaimStep & { results: CreditResult[] } {
+export function confirmCredit(
+  current: Case,
+  notice: CreditNotice,
+  actor: Actor,
+): ClaimStep & { results: CreditResult[] } {
   const { claim, findings } = current;
   const { confirmation, reason } = notice;
   const amounts = amountsOf(current, notice);

@@ -1,12 +1,13 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq } from "drizzle-orm";
+import { offsetQuery } from "../../jobs/schemas.ts";
 import { AppError, found } from "../../platform/errors.ts";
 import { serveFile } from "../../platform/files.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { findingItem } from "../findings/schemas.ts";
 import { presentFinding } from "../findings/view.ts";
 import { history, presentHistory, selectHistory } from "../history.ts";
-import { offsetPage, offsetQuery, pageAt } from "../offsets.ts";
+import { offsetPage, pageAt } from "../offsets.ts";
 import { pathId } from "../records.ts";
 import { caseOf, selectClaim, selectClaimed } from "./queries.ts";
 import { CLAIM_STATUSES, submission } from "./schemas.ts";

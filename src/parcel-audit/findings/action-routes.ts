@@ -4,8 +4,8 @@ import { AppError, found, invalidField } from "../../platform/errors.ts";
 import { clearable, list, text } from "../../platform/fields.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { toCents } from "../../platform/money.ts";
-import { reauditTask } from "../audit/run.ts";
 import type { PendingTask } from "../../platform/outbox/task.ts";
+import { reauditTask } from "../audit/run.ts";
 import { pathId, uuid } from "../records.ts";
 import { saveSteps, selectFindings } from "./queries.ts";
 import {
@@ -71,7 +71,8 @@ const creditFinding = defineRoute({
   id: "creditShipFinding",
   path: CREDIT_PATH,
   summary: "Record the carrier's credit for a finding",
-  description: "An amount other than the finding's is recorded with a warning. One above the shipment's bill is refused.",
+  description:
+    "An amount other than the finding's is recorded with a warning. One above the shipment's bill is refused.",
   params,
   body: z.object({ amount: creditAmount.positive(), confirmation }),
   example: { amount: 2.5, confirmation: EXAMPLE_CONFIRMATION },

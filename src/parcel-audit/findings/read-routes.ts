@@ -1,12 +1,13 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq, type SQL, sql } from "drizzle-orm";
+import { offsetQuery } from "../../jobs/schemas.ts";
 import { found } from "../../platform/errors.ts";
 import { text } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { sumCents, toDollars } from "../../platform/money.ts";
 import { history, presentHistory, selectHistory } from "../history.ts";
 import { carrierKey, trackingKey } from "../names.ts";
-import { offsetPage, offsetQuery, pageAt } from "../offsets.ts";
+import { offsetPage, pageAt } from "../offsets.ts";
 import { pathId } from "../records.ts";
 import { selectFindings } from "./queries.ts";
 import { FINDING_STATUSES, FINDING_TYPES, type FindingStatus, findingItem } from "./schemas.ts";

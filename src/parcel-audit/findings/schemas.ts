@@ -20,7 +20,15 @@ export const FINDING_STATUSES = [
   "DISMISSED",
 ] as const;
 
-export const FINDING_ACTIONS = ["dispute", "dismiss", "submit", "carrier-review", "credit", "reject", "reopen"] as const;
+export const FINDING_ACTIONS = [
+  "dispute",
+  "dismiss",
+  "submit",
+  "carrier-review",
+  "credit",
+  "reject",
+  "reopen",
+] as const;
 
 export const COMPONENTS = ["transportation", "fuel", "accessorials"] as const;
 

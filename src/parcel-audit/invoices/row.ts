@@ -18,6 +18,7 @@ export interface Parcel {
   service?: string;
   zone?: string;
   shipDate?: string;
+  pieces?: number;
   actualWeight?: Weight;
   billedWeight?: Weight;
   size?: Size;
@@ -45,11 +46,11 @@ export interface InvoiceRow {
   parcel: Parcel;
   charges: Charge[];
   /** Why the row could not be read. It is kept so that its shipment is not judged on part of its bill. */
-  problem?: string;
+  problem?: { reason: string; message: string };
 }
 
 export interface FiledRow extends InvoiceRow {
-  /** Rises with each file that the account uploads. */
+  /** Rises with each file that has rows for the shipment. */
   file: number;
   line: number;
 }

@@ -20,7 +20,8 @@ export interface Bill {
   creditCents: Cents;
   /** An adjustment changed the billed weight. */
   reweighed: boolean;
-  problems: string[];
+  /** The rows of the newest file that could not be read. */
+  unread: FiledRow[];
 }
 
 export function totalOf(charges: Charge[], kind?: ChargeKind): Cents {
@@ -105,7 +106,7 @@ export function assembleBill(rows: FiledRow[]): Bill {
   const replaced = billings[1]?.some(isFreight) && totalOf(billings[0] ?? []) === creditCents;
   const [billing = []] = billings.splice(replaced ? 1 : 0, 1);
 
-  const original = factsOf([...billing.filter(isFreight), ...billing, ...lines].map((line) => line.row).concat(rows));
+  const original = factsOf([...billing.filter(isFreight), ...billing, ...lines].map((line) => line.row));
   const corrections = lines.filter((line) => line.adjustment && line.kind === "transportation").reverse();
   const { billedWeight = original.billedWeight, size = original.size } = factsOf(corrections.map((line) => line.row));
   const newestFile = rows.reduce((newest, row) => Math.max(newest, row.file), 0);
@@ -117,6 +118,6 @@ export function assembleBill(rows: FiledRow[]): Bill {
     repeats: billings,
     creditCents,
     reweighed: billedWeight?.value !== original.billedWeight?.value,
-    problems: rows.flatMap((row) => (row.file === newestFile && row.problem) || []),
+    unread: rows.filter((row) => row.file === newestFile && row.problem),
   };
 }

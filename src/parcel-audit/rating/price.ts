@@ -54,7 +54,8 @@ export function priceAccessorials(agreement: Agreement, parcel: Parcel, charges:
     }
     return termsFor(agreement, "accessorial", parcel, name).length > 0
       ? { ...fee, expectedCents: 0, standing: "out of season" }
-      : { ...fee, expectedCents: billedCents, standing: "unpriced" };
+      : // Fuel is guessed in the carrier's favour: due on an unknown fee, and not lowered by an unknown rebate.
+        { ...fee, expectedCents: billedCents, standing: "unpriced", bearsFuel: billedCents > 0 };
   });
 }
 

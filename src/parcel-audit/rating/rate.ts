@@ -36,6 +36,9 @@ function price({ parcel, charges }: Bill, agreement: Agreement, extras: Extras):
   if (!charges.some(isFreight)) {
     return blocker("NO_FREIGHT_CHARGE", "No uploaded invoice has the transportation charge for this tracking number.");
   }
+  if ((parcel.pieces ?? 1) > 1) {
+    return blocker("MULTI_PIECE", `The charge covers ${parcel.pieces} parcels, whose own weights are not known.`);
+  }
   if (!parcel.service) return blocker("NO_SERVICE", "The invoice does not name the service.");
   const weight = billableWeight(agreement, parcel, charges);
   if (!weight) return blocker("NO_WEIGHT", "The invoice has neither an actual nor a billed weight.");
