@@ -25,7 +25,7 @@ export function checkTransition(from: LoadStatus, to: LoadStatus): void {
   });
 }
 
-export interface Eligibility {
+interface Eligibility {
   eligibleForTracking: boolean;
   eligibilityReason: "load_status_not_trackable" | null;
 }

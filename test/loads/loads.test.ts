@@ -1,4 +1,8 @@
+import { sql } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
+import { haulOf } from "../../src/loads/haul.ts";
+import { selectLoad } from "../../src/loads/queries.ts";
+import { connect } from "../../src/platform/db/client.ts";
 import { dispatcher, freshKey, MC } from "../support/dispatcher.ts";
 import { useStack } from "../support/stack.ts";
 
@@ -221,6 +225,23 @@ test("a load shows how its carrier stands, from its latest screen", async () => 
   await screen(MC.noAuthority);
   await api.ok("patch", `/v1/carriers/${carrier.id}`, { dotNumber: null, mcNumber: `mc ${MC.noAuthority}` });
   expect(await standing()).toBe("disqualified");
+});
+
+test("a plan finds its load by an SQL expression, and learns what stands against the carrier", async () => {
+  const { api, write, upsert, screen } = await newDispatcher();
+  const carrier = await write("/v1/carriers", { name: "Example No Authority LLC", mcNumber: MC.noAuthority });
+  const { id } = await upsert({ externalId: "A", carrierId: carrier.id });
+  await screen(MC.noAuthority);
+  const { db, load } = connect(stack.databaseUrl, stack.bridge.url);
+  const find = (loadId) => selectLoad(db, api.accountId, sql`${JSON.stringify({ loadId })}::jsonb ->> 'loadId'`);
+  const [none, byId, byExternalId] = await load([undefined, id, "A"].map(find));
+  expect([none, byId]).toEqual([[], byExternalId]);
+  expect(haulOf(byId[0], new Date("2100-01-01"))).toMatchObject({
+    load: { id, externalId: "A" },
+    carrier: { name: "Example No Authority LLC", mcNumber: MC.noAuthority, dotNumber: "9900003" },
+    standing: "disqualified",
+    message: expect.stringContaining("No active common or contract authority"),
+  });
 });
 
 test("a read takes at most 2 round trips and a write 3", async () => {

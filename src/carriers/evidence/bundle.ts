@@ -13,7 +13,7 @@ import { append, type Happening } from "./audit.ts";
 import type { Evidence } from "./schemas.ts";
 
 /** Who asked for a screen, and for what. */
-export interface ScreenOrder {
+interface ScreenOrder {
   accountId: string;
   id: string;
   apiKeyId: string;

@@ -1,4 +1,4 @@
-export interface SandboxCarrier {
+interface SandboxCarrier {
   mc: string;
   dot: string;
   name: string;

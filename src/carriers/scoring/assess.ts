@@ -40,7 +40,7 @@ const VERDICTS = {
 
 type Result = Outcome & { rule: string };
 
-export interface Assessment {
+interface Assessment {
   risk: RiskAssessment;
   findings: Findings;
   triggers: Trigger[];

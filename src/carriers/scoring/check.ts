@@ -6,7 +6,7 @@ export const RISK_LEVELS = ["LOW", "MODERATE", "HIGH"] as const;
 
 export type RiskLevel = (typeof RISK_LEVELS)[number];
 
-export type Severity = "notice" | "warning" | "critical";
+type Severity = "notice" | "warning" | "critical";
 
 /** Everything that a screen is decided from. */
 export interface Subject {
