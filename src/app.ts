@@ -2,6 +2,7 @@ import { accountsModule } from "./accounts/module.ts";
 import { carriersModule } from "./carriers/module.ts";
 import { catalogModule } from "./catalog/module.ts";
 import { classificationModule } from "./classification/module.ts";
+import { consoleModule } from "./console/module.ts";
 import { exportsModule } from "./exports/module.ts";
 import { feedsModule } from "./feeds/module.ts";
 import { jobsModule } from "./jobs/module.ts";
@@ -33,4 +34,4 @@ const domain = combineModules([
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);
 
-export const app: Required<Module> = combineModules([api, systemModule(api.routes)]);
+export const app: Required<Module> = combineModules([api, systemModule(api.routes), consoleModule]);
