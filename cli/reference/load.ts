@@ -1,5 +1,6 @@
 import { drizzle } from "drizzle-orm/node-postgres";
 import { sha256 } from "../../src/platform/crypto.ts";
+import { AppError } from "../../src/platform/errors.ts";
 import { DATASET_TITLES } from "../../src/tariff/reference/datasets.ts";
 import { CliError } from "../command.ts";
 import { withDatabase } from "../database.ts";
@@ -10,14 +11,14 @@ import { lockVersions, type StoredVersion, storeVersion, type Transaction } from
 
 export interface LoadOptions {
   report(line: string): void;
-  /** The date of the data, where its file states none. */
+  /** The day on which the files were current, in place of any that they state. */
   asOf?: string;
   /** Load a file that is unchanged, or much smaller than the one in force. */
   force?: boolean;
 }
 
 const SHIPPED = "shipped with Clearlane";
-const UNCHANGED = "Nothing was loaded; the data in force is unchanged.";
+export const UNCHANGED = "Nothing was loaded; the data in force is unchanged.";
 
 function pairWithReaders(files: SourceFile[]): Map<Reader, SourceFile> {
   const pairs = new Map<Reader, SourceFile>();
@@ -63,13 +64,18 @@ async function loadFile(
   const version = {
     dataset,
     revision: sample ? "sample" : (contents.revision ?? hash.slice(0, 12)),
-    asOf: contents.asOf ?? asOf ?? null,
+    asOf: asOf ?? contents.asOf ?? null,
     source: file.source,
     sha256: hash,
     sample,
     incomplete: sample || (contents.incomplete ?? false),
     provisional: contents.provisional ?? false,
   };
+  if (version.asOf && current?.asOf && !current.sample && version.asOf < current.asOf) {
+    report(
+      `${file.name}: note that it dates from ${version.asOf}, and the data that it replaces from ${current.asOf}.`,
+    );
+  }
   await storeVersion(tx, version, table, contents.rows);
   report(`${file.name}: ${contents.rows.length} rows of the ${DATASET_TITLES[dataset]}, revision ${version.revision}.`);
 }
@@ -83,7 +89,9 @@ export async function loadFiles(databaseUrl: string, files: SourceFile[], option
       for (const [reader, file] of pairs) {
         const current = versions.find(({ dataset }) => dataset === reader.dataset);
         await loadFile(tx, [reader, file], current, options).catch((error: unknown) => {
-          throw error instanceof BadFile ? new CliError(`${file.name}: ${error.message}\n${UNCHANGED}`) : error;
+          throw error instanceof BadFile || error instanceof AppError
+            ? new CliError(`${file.name}: ${error.message}\n${UNCHANGED}`)
+            : error;
         });
       }
     }),

@@ -3,6 +3,7 @@ import { toSnakeCase } from "drizzle-orm/casing";
 import type { NodePgDatabase } from "drizzle-orm/node-postgres";
 import { jsonb } from "../../src/platform/db/sql.ts";
 import { referenceVersions } from "../../src/tariff/tables.ts";
+import { CliError } from "../command.ts";
 import type { DataTable } from "./dataset.ts";
 
 export type Transaction = Pick<NodePgDatabase, "select" | "insert" | "update" | "execute">;
@@ -14,6 +15,8 @@ const ROWS_PER_INSERT = 5000;
 /** Waits for any other load, and then gives the versions in force. */
 export async function lockVersions(tx: Transaction): Promise<StoredVersion[]> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext('clearlane reference data'))`);
+  const { rows } = await tx.execute(sql`select 1 where to_regclass('reference_versions') is not null`);
+  if (rows.length === 0) throw new CliError("The database has no tables yet. Run `clearlane migrate` first.");
   return tx.select().from(referenceVersions).where(eq(referenceVersions.inForce, true));
 }
 

@@ -1,4 +1,6 @@
-import { beforeAll } from "vitest";
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, inject } from "vitest";
 import { loadReference } from "../../cli/reference/load.ts";
 import { connect } from "../../src/platform/db/client.ts";
 import { textArray } from "../../src/platform/db/sql.ts";
@@ -22,4 +24,11 @@ export function useFullReference(stack) {
 export async function loadTariff(stack, codes) {
   const { db, load } = connect(stack.databaseUrl, stack.bridge.url);
   return toTariff(await load(tariffQueries(db, textArray(codes))));
+}
+
+/** A new folder that holds these files, given by name. */
+export function folderOf(files) {
+  const folder = mkdtempSync(join(inject("stack").folder, "reference-"));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
 }

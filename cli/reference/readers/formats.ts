@@ -1,9 +1,14 @@
 import { gunzipSync } from "node:zlib";
-import { parse } from "csv-parse/sync";
 import { z } from "zod";
+import { readDate } from "../../../src/platform/table/dates.ts";
+import { orRowError, RowError } from "../../../src/platform/table/faults.ts";
+import { findHeader, requireHeader } from "../../../src/platform/table/header.ts";
+import { inPieces, type Source } from "../../../src/platform/table/source.ts";
+import { openTable } from "../../../src/platform/table/table.ts";
 import { BadFile, type SourceFile } from "../dataset.ts";
 
 const MAX_UNPACKED_BYTES = 200_000_000;
+const PIECE_BYTES = 64 * 1024;
 
 function unpack({ bytes }: SourceFile): Uint8Array {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
@@ -14,7 +19,7 @@ function unpack({ bytes }: SourceFile): Uint8Array {
   }
 }
 
-export function check<Value>(schema: z.ZodType<Value>, input: unknown, place = ""): Value {
+function check<Schema extends z.ZodType>(schema: Schema, input: unknown, place = ""): z.output<Schema> {
   const { data, error } = schema.safeParse(input);
   if (!error) return data;
   const [issue] = error.issues;
@@ -34,10 +39,34 @@ export function readJson<Value>(file: SourceFile, schema: z.ZodType<Value>): Val
   return check(schema, value);
 }
 
-export async function readCsv<Row>(file: SourceFile, schema: z.ZodType<Row>): Promise<Row[]> {
-  const columns = (header: string[]): string[] => header.map((name) => name.toLowerCase().replace(/\W+/g, "_"));
-  const records = parse(Buffer.from(unpack(file)), { columns, bom: true, trim: true, skip_empty_lines: true });
-  return records.map((record, index) => check(schema, record, `row ${index + 2}`));
+function sourceOf(bytes: Uint8Array): Source {
+  return {
+    size: bytes.length,
+    async *read(offset, length) {
+      yield* inPieces(bytes.subarray(offset, offset + length), PIECE_BYTES);
+    },
+  };
+}
+
+/** The rows of a table whose headings are the schema's keys. A column may be missing if its schema has a default. */
+export async function readCsv<Schema extends z.ZodObject>(
+  file: SourceFile,
+  schema: Schema,
+): Promise<z.output<Schema>[]> {
+  const fields = Object.keys(schema.shape);
+  const columns = Object.fromEntries(fields.map((field) => [field, [field]]));
+  const required = fields.filter((field) => !schema.shape[field].safeParse(undefined).success);
+  const table = await openTable(sourceOf(unpack(file)), { accepts: (head) => !!findHeader(head, columns, required) });
+  const header = requireHeader(table.head, columns, required);
+  const records: z.output<Schema>[] = [];
+  for await (const row of table.rows()) {
+    if (row.number <= header.row.number) continue;
+    const fault = orRowError(() => header.check(row));
+    if (fault instanceof RowError) throw new BadFile(`row ${row.number}: ${fault.message}`);
+    const cells = Object.fromEntries(fields.map((field) => [field, header.text(row, field)]));
+    records.push(check(schema, cells, `row ${row.number}`));
+  }
+  return records;
 }
 
 /** The digits of a code of 4 to 10 digits. */
@@ -46,8 +75,13 @@ export const code = z
   .transform((text) => text.replace(/[.\s]/g, ""))
   .pipe(z.string().regex(/^\d{4,10}$/, "Expected a tariff code of 4 to 10 digits."));
 
-export const optionalDay = z
-  .string()
-  .optional()
-  .transform((text) => (text && text !== "NA" ? text : null))
-  .pipe(z.iso.date("Expected a date like 2026-08-22.").nullable());
+/** A code from a table, which a spreadsheet may have read as a number. */
+export const cellCode = code.refine((digits) => digits.length % 2 === 0, "A digit is missing. Was a zero lost?");
+
+/** A date, or null for an empty cell. */
+export const dayCell = z.string().transform((text, context) => {
+  const day = /^(NA|N\/A|null|-|)$/i.test(text) ? null : orRowError(() => readDate(text));
+  if (!(day instanceof RowError)) return day;
+  context.addIssue({ code: "custom", message: day.message });
+  return z.NEVER;
+});

@@ -3,18 +3,18 @@ import type { DatasetName } from "../../../src/tariff/reference/datasets.ts";
 import { rulesSchema } from "../../../src/tariff/reference/rules.ts";
 import { tariffListings, tariffRules } from "../../../src/tariff/tables.ts";
 import type { Reader, RowOf } from "../dataset.ts";
-import { code, optionalDay, readCsv, readJson } from "./formats.ts";
+import { cellCode, dayCell, readCsv, readJson } from "./formats.ts";
 
 type Listing = RowOf<typeof tariffListings>;
 
 const heading = z.string().regex(/^99\d\d\.\d\d\.\d\d$/, "Expected a chapter 99 heading like 9903.88.15.");
-const wholeCode = code.refine((digits) => [8, 10].includes(digits.length), "Expected 8 or 10 digits. Was a zero lost?");
+const wholeCode = cellCode.refine((digits) => digits.length >= 8, "Expected 8 or 10 digits.");
 
-function listReader<Row>(
+function listReader<Row extends z.ZodObject>(
   dataset: DatasetName,
   fileName: RegExp,
-  columns: z.ZodType<Row>,
-  toListing: (row: Row) => Listing,
+  columns: Row,
+  toListing: (row: z.output<Row>) => Listing,
 ): Reader<typeof tariffListings> {
   return {
     dataset,
@@ -39,19 +39,19 @@ export const listReaders = [
   listReader(
     "section_232",
     /^s232_annex.*\.csv$/,
-    z.object({ hts_prefix: code, annex: z.string().min(1).toLowerCase(), effective_date: optionalDay }),
+    z.object({ hts_prefix: cellCode, annex: z.string().min(1).toLowerCase(), effective_date: dayCell }),
     (row) => ({ prefix: row.hts_prefix, part: row.annex, validFrom: row.effective_date }),
   ),
   listReader(
     "section_338",
     /^s338_product.*\.csv$/,
-    z.object({ hts_code: wholeCode, ch99_heading: heading, valid_from: optionalDay, valid_until: optionalDay }),
+    z.object({ hts_code: wholeCode, ch99_heading: heading, valid_from: dayCell, valid_until: dayCell }),
     (row) => ({ prefix: row.hts_code, part: row.ch99_heading, validFrom: row.valid_from, validUntil: row.valid_until }),
   ),
   listReader(
     "forced_labour_exemptions",
     /^s301fl_exempt.*\.csv$/,
-    z.object({ hts8: wholeCode, effective_date_start: optionalDay, effective_date_end: optionalDay }),
+    z.object({ hts8: wholeCode, effective_date_start: dayCell.prefault(""), effective_date_end: dayCell.prefault("") }),
     (row) => ({
       prefix: row.hts8,
       part: "exempt",

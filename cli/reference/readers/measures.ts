@@ -3,7 +3,7 @@ import { readCountry } from "../../../src/platform/countries.ts";
 import type { MeasureKind } from "../../../src/tariff/reference/measures.ts";
 import { tradeMeasures } from "../../../src/tariff/tables.ts";
 import type { Reader } from "../dataset.ts";
-import { code, optionalDay, readCsv, readJson } from "./formats.ts";
+import { cellCode, code, dayCell, readCsv, readJson } from "./formats.ts";
 
 type MeasureReader = Reader<typeof tradeMeasures>;
 
@@ -96,15 +96,14 @@ const operatorRow = z.object({
   hs_codes: z
     .string()
     .transform((text) => text.split(/[\s;,|]+/).filter(Boolean))
-    .pipe(z.array(code.refine((digits) => digits.length % 2 === 0, "A digit is missing. Was a zero lost?"))),
+    .pipe(z.array(cellCode)),
   rate_percent: z
     .string()
-    .default("")
     .transform((text) => text.replace(/\s*%$/, "").replace(/,(?=\d\d?$)/, "."))
     .pipe(z.string().regex(/^(\d{1,4}(\.\d{1,4})?)?$/, "Expected a percentage like 101.5, or nothing.")),
   source: z.string().max(500).optional(),
-  valid_from: optionalDay,
-  valid_until: optionalDay,
+  valid_from: dayCell.prefault(""),
+  valid_until: dayCell.prefault(""),
 });
 
 const operatorReader: MeasureReader = {
