@@ -10,6 +10,15 @@ import type { ListedLine, Tariff } from "./reference/tariff.ts";
 
 export type AgencyFlag = Rules["agencyFlags"][number];
 
+/** Puerto Rico has a country code of its own, but lies within the customs territory. */
+const US_CUSTOMS_TERRITORY = ["US", "PR"];
+
+/** Why nothing can be said about imports into a country. */
+export function destinationProblem(country: string): string | undefined {
+  if (US_CUSTOMS_TERRITORY.includes(country)) return undefined;
+  return `There are no import rules or duty rates for ${countryName(country)}; only the US is covered.`;
+}
+
 /** The lines that a code can mean, or why it means none. */
 export function lookUp(tariff: Tariff, hsCode: string): ListedLine[] | Gap {
   const code = formatHsCode(hsCode);

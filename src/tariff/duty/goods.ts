@@ -19,7 +19,7 @@ export interface Goods {
   usmca?: boolean;
   /** What a quantity of 1 is. */
   unit?: string | null;
-  /** Net weight of one unit. */
+  /** Net weight of one unit, or of whatever amount `metals.metalWeightKg` is for. */
   weightKg?: number | null;
   metals?: Metals | null;
   /** Someone has ruled the goods outside the AD/CVD orders that name their code. */

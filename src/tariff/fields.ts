@@ -1,0 +1,21 @@
+import { z } from "@hono/zod-openapi";
+import { hsCode, text } from "../platform/fields.ts";
+import { isWellFormedHsCode } from "../platform/hs-code.ts";
+
+export const day = z.iso
+  .date("Expected a date like 2026-12-18.")
+  .refine((date) => date >= "1900" && date < "2200", "The year must be from 1900 to 2199.")
+  .openapi({ example: "2026-12-18" });
+
+export const wholeHsCode = hsCode.refine(isWellFormedHsCode, "Expected 6, 8 or 10 digits. Was a leading zero lost?");
+
+export const hsPrefix = hsCode.refine((digits) => /^(\d\d){1,5}$/.test(digits), "Expected 2, 4, 6, 8 or 10 digits.");
+
+export const documentType = text(100).openapi({
+  description: "Your own name for it. Case, spaces and punctuation do not count.",
+  example: "CERTIFICATE_OF_ORIGIN",
+});
+
+export function documentKey(type: string): string {
+  return type.toUpperCase().replace(/[\s\p{P}]/gu, "");
+}

@@ -1,0 +1,53 @@
+import { z } from "@hono/zod-openapi";
+import { listedParts, reaches } from "../duty/coverage.ts";
+import type { Goods } from "../duty/goods.ts";
+import type { Tariff } from "../reference/tariff.ts";
+import { agencyFlags, cautionsFor, missingMetalData } from "../requirements.ts";
+
+export const obligation = z
+  .object({
+    type: z.enum(["prohibition", "caution", "agency", "entry_data", "additional_duty"]),
+    code: z.string(),
+    agency: z.string().optional(),
+    message: z.string(),
+    source: z.string().optional(),
+  })
+  .openapi("Obligation");
+
+export type Obligation = z.output<typeof obligation>;
+
+/** What the US may ask of these goods, whatever the account's own policy is. */
+export function obligationsOf(tariff: Tariff, goods: Goods, date: string): Obligation[] {
+  const cautions = cautionsFor(tariff, goods, date).map(
+    ({ code, message }): Obligation => ({
+      type: code === "EMBARGOED_ORIGIN" ? "prohibition" : "caution",
+      code,
+      message,
+    }),
+  );
+  const agencies = agencyFlags(tariff, goods.hsCode, date).map(
+    ({ agency, code, requirement, source }): Obligation => ({
+      type: "agency",
+      code,
+      agency,
+      message: requirement,
+      source,
+    }),
+  );
+  const lines = tariff.codes.get(goods.hsCode)?.lines ?? [];
+  const lists = tariff.rules.programmes
+    .filter((programme) => reaches(programme, goods.origin, date))
+    .filter((programme) => lines.some((line) => listedParts(programme, line, date).length > 0))
+    .map(
+      ({ program, name, source }): Obligation => ({
+        type: "additional_duty",
+        code: program.toUpperCase(),
+        message: `The code is listed under ${name}. Landed cost gives the duty.`,
+        source,
+      }),
+    );
+  const metals = missingMetalData(tariff, goods, date) ?? [];
+  const message = `The entry needs the metal's ${metals.join(", ")}, as they apply.`;
+  const entryData: Obligation[] = metals.length > 0 ? [{ type: "entry_data", code: "SECTION_232_DATA", message }] : [];
+  return [...cautions, ...agencies, ...lists, ...entryData];
+}
