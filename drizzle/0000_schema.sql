@@ -478,6 +478,55 @@ CREATE TABLE "outbox" (
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "screening_results" (
+	"account_id" text NOT NULL,
+	"sku" text NOT NULL,
+	"authority" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "screening_results_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"revision" integer DEFAULT 1 NOT NULL,
+	"hs_code" text,
+	"origin" text,
+	"screening" jsonb NOT NULL,
+	"basis" text NOT NULL,
+	"config_version" text NOT NULL,
+	"screened_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"needs_review_since" timestamp (3) with time zone,
+	"workflow" text DEFAULT 'OPEN' NOT NULL,
+	"overridden_to" text,
+	"corrected_hs" text,
+	"outcome" text GENERATED ALWAYS AS (coalesce(overridden_to, screening ->> 'outcome')) STORED NOT NULL,
+	"annual_value_cents" bigint,
+	"history" jsonb NOT NULL,
+	"audit_trail" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	CONSTRAINT "screening_results_account_id_sku_authority_pk" PRIMARY KEY("account_id","sku","authority")
+);
+--> statement-breakpoint
+CREATE TABLE "corridors" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "corridors_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"origin_country" text NOT NULL,
+	"destination_country" text NOT NULL,
+	"enabled" boolean NOT NULL,
+	"required_documents" jsonb NOT NULL,
+	"blocked_hs_prefixes" text[] NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "corridors_account_id_id_pk" PRIMARY KEY("account_id","id"),
+	CONSTRAINT "corridors_lane" UNIQUE("account_id","origin_country","destination_country")
+);
+--> statement-breakpoint
+CREATE TABLE "sku_documents" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"seq" bigint GENERATED ALWAYS AS IDENTITY (sequence name "sku_documents_seq_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"sku" text NOT NULL,
+	"document_type" text NOT NULL,
+	"reference" text,
+	"valid_until" date,
+	"recorded_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "sku_documents_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
 CREATE TABLE "hs_descriptions" (
 	"version_id" integer NOT NULL,
 	"code" text NOT NULL,
@@ -609,6 +658,9 @@ ALTER TABLE "events" ADD CONSTRAINT "events_account_id_accounts_id_fk" FOREIGN K
 ALTER TABLE "idempotency_records" ADD CONSTRAINT "idempotency_records_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "captured_emails" ADD CONSTRAINT "captured_emails_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "outbox" ADD CONSTRAINT "outbox_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "screening_results" ADD CONSTRAINT "screening_results_product" FOREIGN KEY ("account_id","sku") REFERENCES "public"."products"("account_id","sku") ON DELETE cascade ON UPDATE cascade;--> statement-breakpoint
+ALTER TABLE "corridors" ADD CONSTRAINT "corridors_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sku_documents" ADD CONSTRAINT "sku_documents_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhook_deliveries" ADD CONSTRAINT "webhook_deliveries_endpoint" FOREIGN KEY ("account_id","endpoint_id") REFERENCES "public"."webhook_endpoints"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhook_endpoints" ADD CONSTRAINT "webhook_endpoints_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "signup_emails_list" ON "signup_emails" USING btree ("seq");--> statement-breakpoint
@@ -658,6 +710,10 @@ CREATE INDEX "captured_emails_list" ON "captured_emails" USING btree ("account_i
 CREATE INDEX "outbox_due" ON "outbox" USING btree ("run_at") WHERE finished_at is null;--> statement-breakpoint
 CREATE INDEX "outbox_finished" ON "outbox" USING btree ("finished_at") WHERE finished_at is not null;--> statement-breakpoint
 CREATE INDEX "outbox_account" ON "outbox" USING btree ("account_id");--> statement-breakpoint
+CREATE INDEX "screening_results_list" ON "screening_results" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "corridors_list" ON "corridors" USING btree ("account_id","seq");--> statement-breakpoint
+CREATE INDEX "sku_documents_sku" ON "sku_documents" USING btree ("account_id","sku");--> statement-breakpoint
+CREATE INDEX "sku_documents_list" ON "sku_documents" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE UNIQUE INDEX "reference_versions_in_force" ON "reference_versions" USING btree ("dataset") WHERE in_force;--> statement-breakpoint
 CREATE INDEX "tariff_listings_prefix" ON "tariff_listings" USING btree ("version_id","prefix");--> statement-breakpoint
 CREATE INDEX "trade_measures_version" ON "trade_measures" USING btree ("version_id","jurisdiction");--> statement-breakpoint

@@ -1,0 +1,79 @@
+import { z } from "@hono/zod-openapi";
+import { and, eq, gt } from "drizzle-orm";
+import { withSkus } from "../catalog/queries.ts";
+import { products } from "../catalog/tables.ts";
+import { defineJob, markReplayed } from "../jobs/define.ts";
+import { jobAccepted } from "../jobs/schemas.ts";
+import { list, text } from "../platform/fields.ts";
+import { defineRoute } from "../platform/http/route.ts";
+import type { Jurisdiction } from "../tariff/reference/measures.ts";
+import { recordScreenings } from "./record.ts";
+import { screeningAuthority } from "./schemas.ts";
+
+interface Batch {
+  /** Null for the whole catalog. */
+  skus: string[] | null;
+  authority: Jurisdiction;
+  skipUnchanged: boolean;
+}
+
+const MAX_NAMED_SKUS = 10_000;
+const PRODUCTS_PER_STEP = 1000;
+
+export const screeningJob = defineJob<Batch, { afterSku: string }>({
+  type: "sima_validation",
+  family: "screening",
+  async *run(job) {
+    const { skus, authority, skipUnchanged } = job.input;
+    const { sku, hsCode, countryOfOrigin } = products;
+    const chosen = and(eq(products.accountId, job.accountId), skus ? withSkus(skus) : undefined);
+    const total = await job.db.$count(products, chosen);
+    for (;;) {
+      const page = await job.db
+        .select({ sku, hsCode, countryOfOrigin })
+        .from(products)
+        .where(and(chosen, gt(sku, job.cursor?.afterSku ?? "")))
+        .orderBy(sku)
+        .limit(PRODUCTS_PER_STEP);
+      const last = page.at(-1);
+      if (!last) break;
+      const { writes, counts } = await recordScreenings(job, authority, page, skipUnchanged);
+      const progress = ((job.report.counts.skusFound ?? 0) + page.length) / total;
+      yield { writes, counts: { ...counts, skusFound: page.length }, cursor: { afterSku: last.sku }, progress };
+    }
+    const found = skus ? await job.db.select({ sku }).from(products).where(chosen) : [];
+    const unknown = new Set(skus);
+    for (const product of found) unknown.delete(product.sku);
+    const message = "The catalog has no product with this SKU.";
+    return {
+      result: { screeningAuthority: authority },
+      skipped: [...unknown].map((key) => ({ row: null, reason: "UNKNOWN_SKU", message, key })),
+    };
+  },
+});
+
+export const enqueueSimaBatch = defineRoute({
+  id: "enqueueSimaBatch",
+  method: "post",
+  path: "/api/sima/batch",
+  tag: "Trade Screening",
+  summary: "Screen products for anti-dumping and countervailing measures",
+  description: "Starts a job. The default authority is CA.",
+  access: "trade:write",
+  body: z.object({
+    skus: list(text(100), 0, MAX_NAMED_SKUS).nullish().openapi({ description: "Null or empty for the whole catalog." }),
+    runPolicy: z.enum(["always", "skip_exact_duplicates"]).default("always").openapi({
+      description: "skip_exact_duplicates leaves a result alone if its product and the lists are unchanged.",
+    }),
+    screeningAuthority: screeningAuthority.transform((authority) => authority ?? "CA"),
+  }),
+  example: { skus: null, screeningAuthority: "US" },
+  statuses: [202],
+  response: jobAccepted,
+  handle(context) {
+    const { skus, runPolicy, screeningAuthority: authority } = context.body;
+    const input = { skus: skus?.length ? skus : null, authority, skipUnchanged: runPolicy !== "always" };
+    return screeningJob.enqueue(context, { input });
+  },
+  finish: markReplayed,
+});

@@ -1,0 +1,89 @@
+import { z } from "@hono/zod-openapi";
+import { timestamp } from "../platform/fields.ts";
+import { formatHsCode } from "../platform/hs-code.ts";
+import { derivedId } from "../platform/ids.ts";
+import { type Cents, toCents, toDollars } from "../platform/money.ts";
+import { percentOf } from "../tariff/duty/rate.ts";
+import type { Result } from "./queries.ts";
+import { AUTHORITIES, outcome, screeningSchema, workflowStatus } from "./schemas.ts";
+
+const optionalText = z.string().nullable();
+
+export const resultResponse = screeningSchema
+  .pick({ reasonCode: true, hsInScope: true, confidence: true, missingAttributes: true })
+  .extend(screeningSchema.pick({ adRate: true, cvdRate: true, combinedRate: true }).shape)
+  .extend({
+    id: z.string(),
+    sku: z.string(),
+    productName: z.string(),
+    screeningAuthority: z.enum(AUTHORITIES),
+    outcome: outcome.openapi({ description: "After any override. evidence.outcome is the screening's own." }),
+    status: outcome,
+    workflowStatus,
+    measureCode: optionalText,
+    caseNumber: optionalText,
+    currentHs: z.string().openapi({ description: "The code that was screened; empty if there was none." }),
+    correctedHs: optionalText,
+    countryOfOrigin: optionalText,
+    materialType: optionalText,
+    evidence: screeningSchema,
+    analysisDate: timestamp,
+    simaConfigVersion: z.string(),
+    needsReviewSince: timestamp.nullable(),
+    isStale: z.boolean(),
+    staleReasons: z.array(z.string()),
+    annualValueUsd: z.number().nullable(),
+    exposureAnnual: z
+      .number()
+      .nullable()
+      .openapi({ description: "The annual value at the combined rate, if both are known." }),
+  })
+  .openapi("ScreeningResult");
+
+export type ResultResponse = z.output<typeof resultResponse>;
+
+export function isLiveRisk(result: Pick<Result, "outcome" | "workflow">): boolean {
+  return result.outcome === "AT_RISK" && result.workflow !== "DISMISSED";
+}
+
+function exposureCents(annualValueCents: Cents | null, combinedRate: number | null): Cents | null {
+  return annualValueCents === null || combinedRate === null ? null : toCents(percentOf(annualValueCents, combinedRate));
+}
+
+export function presentResult(result: Result): ResultResponse {
+  const { sku, authority, screening, annualValueCents, staleReasons } = result;
+  const { reasonCode, hsInScope, confidence, missingAttributes, adRate, cvdRate, combinedRate, measures } = screening;
+  const caseNumber = (measures.find(({ renumbered }) => !renumbered) ?? measures[0])?.caseNumber ?? null;
+  const exposure = isLiveRisk(result) ? exposureCents(annualValueCents, combinedRate) : null;
+  return {
+    // The contract's ids look like cuids.
+    id: derivedId("c", result.accountId, sku, authority).replace("_", ""),
+    sku,
+    productName: result.name,
+    screeningAuthority: authority,
+    outcome: result.outcome,
+    status: result.outcome,
+    workflowStatus: result.workflow,
+    reasonCode,
+    measureCode: caseNumber,
+    caseNumber,
+    hsInScope,
+    currentHs: formatHsCode(result.hsCode ?? ""),
+    correctedHs: result.correctedHs && formatHsCode(result.correctedHs),
+    countryOfOrigin: result.origin,
+    materialType: result.materials,
+    confidence,
+    evidence: screening,
+    analysisDate: result.screenedAt.toISOString(),
+    simaConfigVersion: result.configVersion,
+    needsReviewSince: result.needsReviewSince?.toISOString() ?? null,
+    isStale: staleReasons.length > 0,
+    staleReasons,
+    annualValueUsd: annualValueCents === null ? null : toDollars(annualValueCents),
+    exposureAnnual: exposure === null ? null : toDollars(exposure),
+    adRate,
+    cvdRate,
+    combinedRate,
+    missingAttributes,
+  };
+}
