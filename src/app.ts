@@ -1,4 +1,5 @@
 import { accountsModule } from "./accounts/module.ts";
+import { agentsModule } from "./agents/module.ts";
 import { carriersModule } from "./carriers/module.ts";
 import { catalogModule } from "./catalog/module.ts";
 import { classificationModule } from "./classification/module.ts";
@@ -34,4 +35,9 @@ const domain = combineModules([
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);
 
-export const app: Required<Module> = combineModules([api, systemModule(api.routes), consoleModule]);
+export const app: Required<Module> = combineModules([
+  api,
+  systemModule(api.routes),
+  agentsModule(api.routes),
+  consoleModule,
+]);

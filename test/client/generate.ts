@@ -1,5 +1,5 @@
 import { compile } from "json-schema-to-typescript";
-import { operationsIn } from "../../src/platform/operations.ts";
+import { operationsIn } from "../../src/agents/operations.ts";
 
 const BANNER = "// Generated from the OpenAPI document by `npm run generate`. Do not edit.";
 

@@ -3,6 +3,7 @@ import { NeonDbError } from "@neondatabase/serverless";
 /** Raised by the `guard` SQL function. */
 const GUARD_FAILED = "CL001";
 const UNIQUE_VIOLATION = "23505";
+const FOREIGN_KEY_VIOLATION = "23503";
 const DEADLOCK = "40P01";
 
 /** A single query wraps the driver's error; a batch does not. */
@@ -20,7 +21,7 @@ export function failedGuard(error: unknown): string | undefined {
 /** The batch rolled back because another one got there first. */
 export function isLostRace(error: unknown): boolean {
   const code = databaseErrorOf(error)?.code;
-  return code === GUARD_FAILED || code === UNIQUE_VIOLATION || code === DEADLOCK;
+  return [GUARD_FAILED, UNIQUE_VIOLATION, FOREIGN_KEY_VIOLATION, DEADLOCK].includes(code ?? "");
 }
 
 /** No answer from Postgres, or one about connections, resources or a shutdown. */

@@ -3,6 +3,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import type { ErrorStatus } from "../errors.ts";
 import { MAX_KEY_LENGTH } from "../idempotency/key.ts";
 import { DIALECTS, dialectOf } from "./dialects.ts";
+import { namedSchemas } from "./named-schemas.ts";
 import { addressBucketOf, isWrite, type Route, takesKey } from "./route.ts";
 
 const STATUS_MEANINGS: Record<ErrorStatus, string> = {
@@ -95,6 +96,9 @@ export function openApiDocument(routes: Route[]): OpenApiDocument {
     scheme: "bearer",
     description: "The operator's ADMIN_TOKEN.",
   });
+  for (const [name, schema] of namedSchemas(routes.map(({ body, response }) => [body, response]))) {
+    registry.register(name, schema);
+  }
   for (const route of routes) registry.registerPath(operationOf(route));
   return app.getOpenAPI31Document({
     openapi: "3.1.0",

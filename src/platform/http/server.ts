@@ -4,7 +4,7 @@ import { isOutage } from "../db/errors.ts";
 import { AppError } from "../errors.ts";
 import { createLogger, type Logger } from "../log.ts";
 import type { Module } from "../module.ts";
-import { createServices } from "../services.ts";
+import { createServices, type Services } from "../services.ts";
 import { dialectOf, renderError } from "./dialects.ts";
 import { type Exchange, serve } from "./pipeline.ts";
 import type { Route } from "./route.ts";
@@ -54,6 +54,19 @@ async function respond(
     accountId: exchange.accountId,
   });
   return response;
+}
+
+/** Serves a request that another route makes on its caller's behalf. */
+export function serveInside(
+  route: Route,
+  services: Services,
+  request: Request,
+  pathParams: Exchange["pathParams"],
+): Promise<Response> {
+  const { log, requestId } = services;
+  return serve(route, services, { request, pathParams, headers: {} }).catch((error: unknown) =>
+    renderError(dialectOf(route.path), toAppError(error, log, requestId), requestId),
+  );
 }
 
 function methodsAt(routes: Route[], path: string): string[] {

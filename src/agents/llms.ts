@@ -1,0 +1,36 @@
+import type { Route } from "../platform/http/route.ts";
+
+const guide = (origin: string): string => `# Clearlane
+
+> Takes a Canadian warehouse's orders across the US border: it checks them, estimates duty, writes the customs documents and mails them to the broker. It also classifies products, screens for anti-dumping orders, tracks loads, vets carriers and audits parcel invoices.
+
+Send \`Authorization: Bearer <key>\`. Keys that start with \`cl_test_\` belong to a sandbox, whose mail is captured.
+
+To export:
+
+1. \`GET /api/account\`, \`/api/warehouses\` and \`/api/brokers\` give the ids that you need.
+2. \`POST /api/products/sync\`, then \`POST /api/orders/sync\`. Keep the order ids that it returns.
+3. \`POST /api/exports/plan\`. A 200 does not mean ready: if \`readinessState\` is BLOCKED, fix what \`validationMessages\` say and plan again with \`batchId\`.
+4. \`POST /api/exports/execute\` mails the broker, which cannot be undone. Send an \`Idempotency-Key\`, and repeat it when you retry.
+5. \`GET /api/exports/{id}\` until \`state\` is COMPLETED or FAILED. Executing a FAILED export with a new key resumes it.
+
+Branch on an error's code, not its message. After a 429 or 503, wait for \`Retry-After\` seconds. Read \`warnings\` and \`status\` before you rely on a duty: sample or missing tariff data is said there.
+
+## Interfaces
+
+- [OpenAPI document](${origin}/openapi.json): every field and error
+- [API reference](${origin}/docs): the same, for people
+- [MCP endpoint](${origin}/mcp): the main operations as tools, over Streamable HTTP with the same key
+`;
+
+export function llmsText(origin: string, routes: Route[]): string {
+  const byTag = Map.groupBy(
+    routes.filter(({ access, path }) => access !== "operator" && !path.startsWith("/links/")),
+    ({ tag }) => tag,
+  );
+  const sections = [...byTag].map(([tag, tagged]) => {
+    const lines = tagged.map(({ method, path, summary }) => `- \`${method.toUpperCase()} ${path}\`: ${summary}`);
+    return `\n## ${tag}\n\n${lines.join("\n")}\n`;
+  });
+  return guide(origin) + sections.join("");
+}
