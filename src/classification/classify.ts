@@ -3,16 +3,16 @@ import { formatHsCode, isWellFormedHsCode, readHsCode } from "../platform/hs-cod
 import { explain } from "./explain.ts";
 import { gistOf } from "./gist.ts";
 import type { Knowledge } from "./knowledge.ts";
+import { descend } from "./retrieval/descend.ts";
 import { type Listing, type Reading, readListing } from "./retrieval/listing.ts";
-import { type Candidate, retrieve, retrieveWithin } from "./retrieval/retrieve.ts";
-import { type ScheduleIndex, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
+import { type Candidate, retrieve } from "./retrieval/retrieve.ts";
+import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 import { doubtAbout, type Schedule } from "./schedule.ts";
 import type { Alternative, Classification, Item } from "./schemas.ts";
 
 /** Below this confidence a result asks for review. */
 export const REVIEW_BELOW = 0.75;
 export const SHOWN_ALTERNATIVES = 4;
-const HEADING_DIGITS = 4;
 // Conventions for a code that the account already has, not estimates.
 const OWN_CONFIDENCE = { approved: 1, approvedAlike: 0.95, stated: 0.9, doubted: 0.5 };
 
@@ -98,7 +98,7 @@ function byOwnCode(schedule: Schedule | undefined, reading: Reading, candidates:
   const { index, sample } = schedule;
   const exact = index.lastLineFor(code);
   const prefix = sample || index.linesUnder(code).length > 0 ? code : code.slice(0, SUBHEADING_DIGITS);
-  const line = exact ?? retrieveWithin(index, reading, prefix);
+  const line = exact ?? descend(index, reading, prefix)[0]?.line;
   if (line === undefined) return { ...verdict, choice: { hsCode: code, confidence: OWN_CONFIDENCE.doubted } };
 
   const choice = {

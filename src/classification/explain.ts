@@ -1,4 +1,4 @@
-import { traitsOf } from "./retrieval/descend.ts";
+import { statedFor, traitsOf } from "./retrieval/descend.ts";
 import type { Reading } from "./retrieval/listing.ts";
 import type { Candidate } from "./retrieval/retrieve.ts";
 import { type ScheduleIndex, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
@@ -33,11 +33,11 @@ export function explain(index: ScheduleIndex, reading: Reading, { line, term }: 
   const doubts: string[] = [];
   const wanted = traitsOf(index, line);
   for (const facet of FACETS) {
-    const [traits, [stated]] = [wanted[facet], reading.traits[facet]];
+    const [traits, allStated] = [wanted[facet], statedFor(index, reading, line, facet)];
+    const [stated] = allStated;
     if (!traits) continue;
     const names = traits.map((trait) => trait.name).join(" or ");
-    if (stated && agreement(traits, reading.traits[facet]) > 0)
-      reasons.push(`Its ${facet} (${stated.name}) suits this line.`);
+    if (stated && agreement(traits, allStated) > 0) reasons.push(`Its ${facet} (${stated.name}) suits this line.`);
     else if (!isDividedBy(index, line, facet)) continue;
     else if (stated) doubts.push(`This line is for the ${facet} ${names}, but the listing says ${stated.name}.`);
     else doubts.push(`The ${facet} (${names}) is assumed. Say ${QUESTIONS[facet]}.`);

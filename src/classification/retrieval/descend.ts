@@ -1,10 +1,11 @@
 import type { Reading } from "./listing.ts";
-import { type ScheduleIndex, SUBHEADING_DIGITS } from "./schedule-index.ts";
-import { agreement, FACETS, type Facet, type Trait } from "./traits.ts";
+import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "./schedule-index.ts";
+import { agreement, FACETS, type Facet, isTextile, type Trait } from "./traits.ts";
 import { vocabulary } from "./vocabulary.ts";
 
 /** The last line of a path through the schedule, and the logarithm of the odds that its path suits the listing. */
 export interface Fit {
+  subheading: string;
   line: number;
   score: number;
 }
@@ -22,6 +23,15 @@ const UNNAMED = -2.2;
 const EXCLUDED = -2;
 const REPEATED_TRAIT = 0.15;
 
+const TEXTILE_CHAPTERS = /^(5|6[0-3])/;
+
+/** The listing's traits that bear on a line. A textile is divided by its fibre, not by its buttons or its print. */
+export function statedFor(index: ScheduleIndex, reading: Reading, line: number, facet: Facet): Trait[] {
+  const stated = reading.traits[facet];
+  if (facet !== "material" || !TEXTILE_CHAPTERS.test(index.subheadingOf(line))) return stated;
+  return stated.filter(isTextile);
+}
+
 /** The largest share, by rarity, of any one item's words that the listing has. */
 function coverage(index: ScheduleIndex, items: string[][], reading: Reading, known: ReadonlySet<string>): number {
   let best = 0;
@@ -38,49 +48,55 @@ function coverage(index: ScheduleIndex, items: string[][], reading: Reading, kno
 
 function step(index: ScheduleIndex, reading: Reading, line: number, trail: Trail, hasResidualSibling: boolean): Trail {
   const { items, exclusions, traits, residual } = index.wordingOf(line);
+  const named = coverage(index, items, reading, trail.words) ** 2;
+  const unnamed = items.length > 0 && !residual && hasResidualSibling ? 1 - named : 0;
   let { score, facets } = trail;
+  score += NAMED * named + UNNAMED * unnamed;
   for (const facet of FACETS) {
     const wanted = traits[facet];
     if (!wanted) continue;
-    const agreed = agreement(wanted, reading.traits[facet]);
-    score += agreed > 0 && facets.has(facet) ? agreed * REPEATED_TRAIT : agreed;
+    const agreed = agreement(wanted, statedFor(index, reading, line, facet));
+    // Being of wood is only half of being "of tropical wood".
+    score += agreed > 0 ? agreed * (facets.has(facet) ? REPEATED_TRAIT : 1 - unnamed / 2) : agreed;
     if (agreed > 0) facets = new Set([...facets, facet]);
   }
-  const named = coverage(index, items, reading, trail.words) ** 2;
-  score += NAMED * named;
-  if (items.length > 0 && !residual && hasResidualSibling) score += UNNAMED * (1 - named);
   score += EXCLUDED * coverage(index, exclusions, reading, trail.words) ** 4;
   return { score, facets, words: named > 0 ? new Set([...trail.words, ...items.flat()]) : trail.words };
 }
 
-/** The best last line of each subheading at or under `lines`, which are rivals. */
-export function descend(index: ScheduleIndex, reading: Reading, lines: number[]): Map<string, Fit> {
+/** The best last line of each subheading whose code starts with `prefix`, the best first. */
+export function descend(index: ScheduleIndex, reading: Reading, prefix: string): Fit[] {
   const best = new Map<string, Fit>();
-  function visit(siblings: number[], above: Trail, isTop: boolean): void {
-    const hasResidual = siblings.length > 1 && siblings.some((line) => index.wordingOf(line).residual);
-    for (const line of siblings) {
-      const trail = isTop && siblings.length === 1 ? above : step(index, reading, line, above, hasResidual);
-      const children = index.childrenOf(line);
-      if (children.length > 0) visit(children, trail, false);
-      else if (index.codeOf(line).length >= SUBHEADING_DIGITS) {
-        const subheading = index.codeOf(line).slice(0, SUBHEADING_DIGITS);
-        if (trail.score > (best.get(subheading)?.score ?? -Infinity))
-          best.set(subheading, { line, score: trail.score });
-      }
+  function enter(line: number, trail: Trail): void {
+    const subheading = index.codeOf(line).slice(0, SUBHEADING_DIGITS);
+    const children = index.childrenOf(line);
+    if (children.length > 0) choose(children, trail);
+    else if (subheading.length === SUBHEADING_DIGITS && trail.score > (best.get(subheading)?.score ?? -Infinity)) {
+      best.set(subheading, { subheading, line, score: trail.score });
     }
   }
-  visit(lines, { score: 0, facets: new Set(), words: new Set() }, true);
-  return best;
+  function choose(siblings: number[], above: Trail): void {
+    const hasResidual = siblings.length > 1 && siblings.some((line) => index.wordingOf(line).residual);
+    for (const line of siblings) enter(line, step(index, reading, line, above, hasResidual));
+  }
+  const lines = index.linesUnder(prefix);
+  const start: Trail = { score: 0, facets: new Set(), words: new Set() };
+  // A lone line has no rival to be scored against.
+  if (lines.length > 1) choose(lines, start);
+  else for (const line of lines) enter(line, start);
+  return [...best.values()].sort((a, b) => b.score - a.score);
 }
 
-/** For each facet, the narrowest statement on the way to `line`, that of its chapter included. */
+/**
+ * What `line` is for, in each facet: the narrowest statement down to its subheading, that of its chapter included.
+ * The lines below only fill in the facets that those leave open.
+ */
 export function traitsOf(index: ScheduleIndex, line: number): Partial<Record<Facet, Trait[]>> {
-  const { impliedTraits } = vocabulary();
   const code = index.codeOf(line);
-  const implied = [2, 4].flatMap((digits) => impliedTraits.get(code.slice(0, digits)) ?? []);
-  const statements = index.pathTo(line).map((each) => index.wordingOf(each).traits);
-  return Object.assign(
-    Object.groupBy(implied, (trait) => trait.facet),
-    ...statements,
-  );
+  const implied = [2, HEADING_DIGITS].flatMap((digits) => vocabulary().impliedTraits.get(code.slice(0, digits)) ?? []);
+  const path = index.pathTo(line);
+  const statements = path.map((each) => index.wordingOf(each).traits);
+  const below = path.findIndex((each) => index.codeOf(each).length >= SUBHEADING_DIGITS) + 1;
+  const byChapter = Object.groupBy(implied, (trait) => trait.facet);
+  return Object.assign({}, ...statements.slice(below), byChapter, ...statements.slice(0, below));
 }

@@ -1,37 +1,59 @@
 import type { Reading } from "./listing.ts";
 import { type ScheduleIndex, SUBHEADING_DIGITS } from "./schedule-index.ts";
+import { vocabulary } from "./vocabulary.ts";
 
 // Live animals, ores, chemicals, fibres and mill products: shops seldom sell them.
-const RAW_CHAPTERS = /^(0[1-35]|1[0-4]|2[5-9]|3[178]|4[17]|5[0-5]|7[2589]|8[0169])/;
+const RAW_CHAPTERS = /^(0[15]|1[0-4]|2[5-9]|3[178]|4[17]|5[0-5]|7[2589]|8[0169])/;
 const RAW = 0.7;
 const TYPICAL_LENGTH = 4;
 /** A word under a subheading describes only a part of it. */
-const BELOW_SUBHEADING = 0.8;
+const BELOW_SUBHEADING = 0.7;
+/** A word over several subheadings may be about another of them. */
+const ABOVE_SUBHEADING = 0.9;
+/** A score below this share of the best is not worth sorting. */
+const HOPELESS = 0.7;
+/** A material or a sex narrows a search, and finds little by itself. */
+const TRAIT_WORD = 0.4;
 
-/** The subheadings that a line is part of or stands over. */
-function subheadingsOf(index: ScheduleIndex, line: number): string[] {
-  const code = index.codeOf(line) || index.codeOf(index.parents[line] ?? -1);
-  if (code.length >= SUBHEADING_DIGITS) return [code.slice(0, SUBHEADING_DIGITS)];
-  return index.childrenOf(line).flatMap((child) => subheadingsOf(index, child));
+export interface KeywordHit {
+  subheading: string;
+  score: number;
 }
 
-/** Scores subheadings by the rare words that they share with a listing, much as BM25 does. */
-export function searchKeywords(index: ScheduleIndex, reading: Reading): Map<string, number> {
-  const scores = new Map<string, number>();
+function strengthOf(index: ScheduleIndex, line: number): number {
+  const brevity = 1 / (0.7 + 0.3 * Math.sqrt((index.lengths[line] ?? 0) / TYPICAL_LENGTH));
+  const [first, last] = index.subheadingRange(line);
+  if (first < last) return brevity * ABOVE_SUBHEADING;
+  const isBelow = index.pathTo(line).some((above) => above < line && index.codeOf(above).length >= SUBHEADING_DIGITS);
+  return brevity * (isBelow ? BELOW_SUBHEADING : 1);
+}
+
+/** The subheadings that share the most rare words with a listing, scored much as BM25 does. */
+export function searchKeywords(index: ScheduleIndex, reading: Reading, limit: number): KeywordHit[] {
+  const scores = new Float32Array(index.subheadings.length);
+  const strengths = new Float32Array(scores.length);
   for (const [word, weight] of reading.words) {
-    const strengths = new Map<string, number>();
-    for (const line of index.postings.get(word) ?? []) {
-      const brevity = 1 / (0.7 + 0.3 * Math.sqrt((index.lengths[line] ?? 0) / TYPICAL_LENGTH));
-      const strength = brevity * (index.codeOf(line).length > SUBHEADING_DIGITS ? BELOW_SUBHEADING : 1);
-      for (const subheading of subheadingsOf(index, line)) {
-        strengths.set(subheading, Math.max(strength, strengths.get(subheading) ?? 0));
+    const lines = index.postings.get(word);
+    if (!lines) continue;
+    const worth = weight * index.rarity(word) * (vocabulary().shopTraits.has(word) ? TRAIT_WORD : 1);
+    strengths.fill(0);
+    for (const line of lines) {
+      const strength = worth * strengthOf(index, line);
+      const [first, last] = index.subheadingRange(line);
+      for (let at = first; at <= last; at++) {
+        // A word counts once for a subheading, where it is strongest.
+        const gain = strength - (strengths[at] ?? 0);
+        if (gain <= 0) continue;
+        strengths[at] = strength;
+        scores[at] = (scores[at] ?? 0) + gain;
       }
     }
-    const worth = weight * index.rarity(word);
-    for (const [subheading, strength] of strengths) {
-      const score = worth * strength * (RAW_CHAPTERS.test(subheading) ? RAW : 1);
-      scores.set(subheading, (scores.get(subheading) ?? 0) + score);
-    }
   }
-  return scores;
+  const floor = scores.reduce((top, score) => Math.max(top, score), 0) * RAW * HOPELESS;
+  const hits: KeywordHit[] = [];
+  scores.forEach((score, at) => {
+    const subheading = index.subheadings[at] ?? "";
+    if (score > floor) hits.push({ subheading, score: score * (RAW_CHAPTERS.test(subheading) ? RAW : 1) });
+  });
+  return hits.sort((a, b) => b.score - a.score).slice(0, limit);
 }

@@ -1,5 +1,6 @@
 import type { PhraseMatch } from "./phrase-book.ts";
-import type { StatedTraits, Trait } from "./traits.ts";
+import { HEADING_DIGITS } from "./schedule-index.ts";
+import { isTextile, type StatedTraits, type Trait } from "./traits.ts";
 import { type Goods, type Use, vocabulary } from "./vocabulary.ts";
 import { isTelling, wordsOf } from "./words.ts";
 
@@ -17,6 +18,8 @@ export interface Mention {
   goods: Goods;
   /** How likely it is to name the product itself. */
   weight: number;
+  /** How likely it is to name the goods that the product is a part of. */
+  hostWeight: number;
 }
 
 /** What a listing says. */
@@ -35,15 +38,18 @@ interface Passage {
 
 // What follows these is what the product is for or comes with: a "case for a phone" is no phone.
 const ASIDE_OPENERS = new Set(["for", "with", "fit", "compatible", "including", "include"]);
+const HOST_MARKERS = new Set(["part", "accessory", "replacement", "spare"]);
 const NEGATIONS = /\b(?:without|not|non|no|other than|except)[ -]+(?:an? )?\p{L}+|\p{L}+-free\b/giu;
 const ASIDE = 0.3;
 const MODIFIER = 0.3;
+const HEAD = 1.3;
+const HOST = 0.5;
 const VAGUE = 0.4;
 const COMPOUND = 1.4;
 const FADE_PER_WORD = 0.05;
 const DESCRIPTION_BESIDE_NAME = 0.6;
 /** From the narrowest level of a category upwards. */
-const CATEGORY_LEVELS = [1.1, 0.3, 0.1, 0.05];
+const CATEGORY_LEVELS = [1, 0.3, 0.1, 0.05];
 const MAX_WORDS = 80;
 
 function passage(text: string, weight: number): Passage {
@@ -53,11 +59,11 @@ function passage(text: string, weight: number): Passage {
 }
 
 function passagesOf({ name, description, category }: Listing): Passage[] {
-  const levels = (category ?? "").split(/[>›»]| \/ /).reverse();
+  const levels = [...new Set((category ?? "").split(/[>›»]| \/ /).map((level) => level.trim()))].reverse();
   return [
     passage(name ?? "", 1),
     passage(description ?? "", name ? DESCRIPTION_BESIDE_NAME : 1),
-    ...levels.map((level, height) => passage(level, CATEGORY_LEVELS[height] ?? 0.05)),
+    ...levels.slice(0, CATEGORY_LEVELS.length).map((level, height) => passage(level, CATEGORY_LEVELS[height] ?? 0)),
   ];
 }
 
@@ -68,18 +74,27 @@ function asideStart(words: string[], matches: PhraseMatch<Goods>[]): number {
   return position < 0 ? words.length : position;
 }
 
+/** As in "laptop computer", where neither word narrows the other. */
+function isSameGoods([a]: Goods[], [b]: Goods[]): boolean {
+  return a?.places[0]?.prefix.slice(0, HEADING_DIGITS) === b?.places[0]?.prefix.slice(0, HEADING_DIGITS);
+}
+
 function readPassage({ words, weight }: Passage, reading: Reading): void {
-  const { goods, synonyms } = vocabulary();
-  const matches = goods.find(words);
+  const matches = vocabulary().goods.find(words);
+  const isSparePart = words.some((word) => HOST_MARKERS.has(word));
   const aside = asideStart(words, matches);
   const weightAt = (at: number): number => (weight * (at >= aside ? ASIDE : 1)) / (1 + FADE_PER_WORD * at);
 
   matches.forEach(({ phrase, meanings, start, end }, order) => {
     const next = matches[order + 1];
-    const modifies = next?.start === end && next.meanings[0]?.places !== meanings[0]?.places;
+    const isHost = HOST_MARKERS.has(words[end] ?? "");
+    const modifies = isHost || (next?.start === end && !isSameGoods(next.meanings, meanings));
     const share = ((modifies ? MODIFIER : 1) * (end - start > 1 ? COMPOUND : 1)) / meanings.length;
-    for (const meaning of meanings) {
-      reading.mentions.push({ phrase, goods: meaning, weight: weightAt(start) * share * (meaning.vague ? VAGUE : 1) });
+    const hostWeight = isHost || (start > aside && isSparePart) ? weight * HOST : 0;
+    for (const goods of meanings) {
+      // The word just before "for" or "with" is the product, however vague.
+      const standing = end === aside && aside < words.length ? HEAD : goods.vague ? VAGUE : 1;
+      reading.mentions.push({ phrase, goods, weight: weightAt(start) * share * standing, hostWeight });
     }
   });
 
@@ -87,7 +102,8 @@ function readPassage({ words, weight }: Passage, reading: Reading): void {
     if (isTelling(word)) reading.words.set(word, Math.min(1, Math.max(reading.words.get(word) ?? 0, weightAt(at))));
   };
   words.forEach(note);
-  for (const { meanings, start } of synonyms.find(words)) for (const word of meanings.flat()) note(word, start);
+  for (const { meanings, start } of vocabulary().synonyms.find(words))
+    for (const word of meanings.flat()) note(word, start);
 }
 
 /** The parts of "20% cotton, 80% polyester", the largest first. */
@@ -103,6 +119,8 @@ function readTraits(listing: Listing, passages: Passage[]): StatedTraits {
   const found = sources.flatMap(({ words }) => vocabulary().shopTraits.find(words)).flatMap((match) => match.meanings);
   const stated: StatedTraits = { material: [], gender: [], construction: [] };
   for (const trait of new Set(found)) stated[trait.facet].push(trait);
+  // "Acrylic" is a plastic and a fibre; what is knitted or woven is a textile.
+  if (stated.construction.length > 0) stated.material.sort((a, b) => Number(isTextile(b)) - Number(isTextile(a)));
   // Chapters 61 and 62 count a garment for both sexes as women's.
   const rank = (trait: Trait): number => ["baby", "woman", "man", "girl", "boy"].indexOf(trait.name);
   stated.gender.sort((a, b) => rank(a) - rank(b));

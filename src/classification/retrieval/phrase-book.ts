@@ -3,6 +3,7 @@ import { wordsOf } from "./words.ts";
 const LONGEST_PHRASE = 4;
 
 export interface PhraseMatch<Meaning> {
+  /** As the book spells it. */
   phrase: string;
   meanings: Meaning[];
   /** The positions of its first word and of the word after its last. */
@@ -12,14 +13,21 @@ export interface PhraseMatch<Meaning> {
 
 /** Phrases of a few words, and what each means. */
 export class PhraseBook<Meaning> {
-  private readonly meanings = new Map<string, Meaning[]>();
+  private readonly entries = new Map<string, { phrase: string; meanings: Meaning[] }>();
 
   /** `phrases` is a list with commas. */
   add(phrases: string | undefined, meaning: Meaning): void {
-    for (const phrase of phrases?.split(",") ?? []) {
-      const key = wordsOf(phrase).join(" ");
-      this.meanings.set(key, [...(this.meanings.get(key) ?? []), meaning]);
+    for (const phrase of phrases?.split(", ") ?? []) {
+      // "Water pumps" are pumps, though "pumps" alone are shoes.
+      const plurals = phrase.includes(" ") ? [`${phrase}${phrase.endsWith("s") ? "es" : "s"}`] : [];
+      for (const key of new Set([phrase, ...plurals].map((form) => wordsOf(form).join(" ")))) {
+        this.entries.set(key, { phrase, meanings: [...(this.entries.get(key)?.meanings ?? []), meaning] });
+      }
     }
+  }
+
+  has(phrase: string): boolean {
+    return this.entries.has(phrase);
   }
 
   /** The phrases in `words`, in order. English puts the noun last, so the longest one that ends latest wins an overlap. */
@@ -35,9 +43,8 @@ export class PhraseBook<Meaning> {
 
   private longestEndingAt(words: readonly string[], end: number): PhraseMatch<Meaning> | undefined {
     for (let start = Math.max(0, end - LONGEST_PHRASE); start < end; start++) {
-      const phrase = words.slice(start, end).join(" ");
-      const meanings = this.meanings.get(phrase);
-      if (meanings) return { phrase, meanings, start, end };
+      const entry = this.entries.get(words.slice(start, end).join(" "));
+      if (entry) return { ...entry, start, end };
     }
     return undefined;
   }

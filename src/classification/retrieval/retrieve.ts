@@ -1,9 +1,9 @@
-import { descend, type Fit, traitsOf } from "./descend.ts";
+import { descend, traitsOf } from "./descend.ts";
 import { searchKeywords } from "./keywords.ts";
 import type { Reading } from "./listing.ts";
-import type { ScheduleIndex } from "./schedule-index.ts";
+import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "./schedule-index.ts";
 import { agreement, FACETS } from "./traits.ts";
-import type { Goods, Place } from "./vocabulary.ts";
+import type { Place } from "./vocabulary.ts";
 
 /** A subheading, by its best line. */
 export interface Candidate {
@@ -21,10 +21,16 @@ interface Vote {
   odds: Map<string, { line: number; odds: number }>;
 }
 
+type Prior = [prefix: string, odds: number];
+
+const RANK_DECAY = 1.6;
 const CONDITION_MET = 8;
 const SUITS_USE = 2;
 const KEYWORD_CANDIDATES = 15;
-const KEYWORD_WEIGHT = 0.3;
+const KEYWORD_WEIGHT = 0.25;
+const KEYWORD_SHARPNESS = 8;
+/** Keywords find unrelated goods too, and the right material must not lift those far. */
+const KEYWORD_TRAIT_ODDS = 2;
 /** The keyword score of about two rare words. */
 const FIRM_KEYWORD_SCORE = 14;
 /** Weight kept back for the chance that the right code is not among the candidates. */
@@ -48,14 +54,15 @@ function useOdds(reading: Reading, subheading: string): number {
   return reading.uses.some((use) => use.prefixes.some((prefix) => subheading.startsWith(prefix))) ? SUITS_USE : 1;
 }
 
-function spread(index: ScheduleIndex, reading: Reading, priors: [prefix: string, prior: number][]): Vote["odds"] {
+function spread(index: ScheduleIndex, reading: Reading, priors: Prior[], maxTraitOdds = Infinity): Vote["odds"] {
   const result: Vote["odds"] = new Map();
   for (const [prefix, prior] of priors) {
-    const lines = index.linesUnder(prefix);
-    const fits: Map<string, Fit> = descend(index, reading, lines);
-    const total = sum([...fits.values()].map(({ score }) => Math.exp(score)));
-    const suits = Math.max(...lines.map((line) => traitOdds(index, reading, line)));
-    for (const [subheading, { line, score }] of fits) {
+    const fits = descend(index, reading, prefix);
+    const [best] = fits;
+    if (!best) continue;
+    const suits = Math.min(maxTraitOdds, traitOdds(index, reading, best.line));
+    const total = sum(fits.map(({ score }) => Math.exp(score)));
+    for (const { subheading, line, score } of fits) {
       const odds = (prior * suits * useOdds(reading, subheading) * Math.exp(score)) / total;
       const earlier = result.get(subheading);
       result.set(subheading, { line: earlier?.line ?? line, odds: odds + (earlier?.odds ?? 0) });
@@ -64,30 +71,49 @@ function spread(index: ScheduleIndex, reading: Reading, priors: [prefix: string,
   return result;
 }
 
-function priorsOf(places: Place[], reading: Reading): [string, number][] {
+function priorsOf(places: Place[], reading: Reading): Prior[] {
   const chief = FACETS.flatMap((facet) => reading.traits[facet][0]?.path.split("/") ?? []);
   const named = new Set([...chief, ...reading.uses.map((use) => use.name)]);
   return [...Map.groupBy(places, (place) => place.when)].flatMap(([when, group]) => {
     if (when && !named.has(when)) return [];
-    return group.map(({ prefix }, rank): [string, number] => [prefix, (when ? CONDITION_MET : 1) / (1 + rank) ** 1.6]);
+    return group.map(({ prefix }, rank): Prior => [prefix, (when ? CONDITION_MET : 1) / (1 + rank) ** RANK_DECAY]);
   });
 }
 
+/** The subheadings for parts in the headings of `priors`. */
+function partsOf(index: ScheduleIndex, priors: Prior[]): Prior[] {
+  return priors.flatMap(([prefix, prior]) =>
+    index
+      .linesUnder(prefix.slice(0, HEADING_DIGITS))
+      .flatMap((heading) => index.childrenOf(heading))
+      .filter((line) => index.wordingOf(line).items[0]?.[0] === "part")
+      .flatMap((line) => (index.codeOf(line) ? line : index.childrenOf(line)))
+      .map((line): Prior => [index.codeOf(line).slice(0, SUBHEADING_DIGITS), prior])
+      .filter(([code]) => code !== ""),
+  );
+}
+
 function termVotes(index: ScheduleIndex, reading: Reading): Vote[] {
-  const byGoods = Map.groupBy(reading.mentions, (mention): Goods["places"] => mention.goods.places);
-  return [...byGoods].map(([places, mentions]) => {
-    const odds = spread(index, reading, priorsOf(places, reading));
-    const total = sum([...odds.values()].map((each) => each.odds));
-    const suits = sum([...odds].map(([subheading, each]) => each.odds * useOdds(reading, subheading))) / (total || 1);
-    return { term: mentions[0]?.phrase, weight: suits * sum(mentions.map((mention) => mention.weight)), odds };
+  return [...Map.groupBy(reading.mentions, (mention) => mention.goods.places)].flatMap(([places, mentions]) => {
+    const priors = priorsOf(places, reading);
+    const term = mentions[0]?.phrase;
+    const vote = (given: Prior[], weights: number[]): Vote => {
+      const odds = spread(index, reading, given);
+      const total = sum([...odds.values()].map((each) => each.odds)) || 1;
+      const suits = sum([...odds].map(([subheading, each]) => each.odds * useOdds(reading, subheading))) / total;
+      return { term, weight: suits * sum(weights), odds };
+    };
+    const [weights, hostWeights] = [mentions.map((each) => each.weight), mentions.map((each) => each.hostWeight)];
+    return [vote(priors, weights), vote(sum(hostWeights) > 0 ? partsOf(index, priors) : [], hostWeights)];
   });
 }
 
 function keywordVote(index: ScheduleIndex, reading: Reading): Vote {
-  const ranked = [...searchKeywords(index, reading)].sort((a, b) => b[1] - a[1]).slice(0, KEYWORD_CANDIDATES);
-  const top = ranked[0]?.[1] ?? 0;
-  const priors = ranked.map(([subheading, score]): [string, number] => [subheading, (score / top) ** 8]);
-  return { weight: KEYWORD_WEIGHT * Math.min(1, top / FIRM_KEYWORD_SCORE), odds: spread(index, reading, priors) };
+  const hits = searchKeywords(index, reading, KEYWORD_CANDIDATES);
+  const top = hits[0]?.score ?? 0;
+  const priors = hits.map(({ subheading, score }): Prior => [subheading, (score / top) ** KEYWORD_SHARPNESS]);
+  const weight = KEYWORD_WEIGHT * Math.min(1, top / FIRM_KEYWORD_SCORE);
+  return { weight, odds: spread(index, reading, priors, KEYWORD_TRAIT_ODDS) };
 }
 
 function tally(votes: Vote[]): Candidate[] {
@@ -111,10 +137,4 @@ function tally(votes: Vote[]): Candidate[] {
 /** The subheadings that may suit a listing, the likeliest first. */
 export function retrieve(index: ScheduleIndex, reading: Reading): Candidate[] {
   return tally([...termVotes(index, reading), keywordVote(index, reading)]);
-}
-
-/** The line that suits a listing best among those whose codes start with `prefix`. */
-export function retrieveWithin(index: ScheduleIndex, reading: Reading, prefix: string): number | undefined {
-  const fits = [...descend(index, reading, index.linesUnder(prefix)).values()];
-  return fits.sort((a, b) => b.score - a.score)[0]?.line;
 }

@@ -7,6 +7,7 @@ export interface ScheduleLine {
   description: string;
 }
 
+export const HEADING_DIGITS = 4;
 export const SUBHEADING_DIGITS = 6;
 
 /**
@@ -22,6 +23,10 @@ export class ScheduleIndex {
   readonly lengths: Uint16Array;
   /** The lines that use each word. */
   readonly postings = new Map<string, Int32Array>();
+  /** The six-digit codes, in order. */
+  readonly subheadings: string[] = [];
+  /** The position in `subheadings` of each line's own, or of the first one under it. */
+  private readonly firstSubheading: Int32Array;
   private readonly descriptions: string[];
   /** The lines that have a code, in its order. */
   private readonly coded: Int32Array;
@@ -36,7 +41,9 @@ export class ScheduleIndex {
     this.coded = Int32Array.from(lines.keys())
       .filter((line) => this.codeOf(line) !== "")
       .sort((a, b) => (this.codeOf(a) < this.codeOf(b) ? -1 : 1));
+    this.firstSubheading = new Int32Array(lines.length);
     this.link(lines);
+    this.numberSubheadings();
     this.post();
   }
 
@@ -47,6 +54,17 @@ export class ScheduleIndex {
       this.parents[line] = open.at(-1)?.line ?? -1;
       open.push({ line, indent });
       for (const above of open) this.ends[above.line] = line + 1;
+    });
+  }
+
+  private numberSubheadings(): void {
+    let waiting = 0;
+    this.codes.forEach((code, line) => {
+      if (code.length < SUBHEADING_DIGITS) return;
+      const subheading = code.slice(0, SUBHEADING_DIGITS);
+      if (subheading !== this.subheadings.at(-1)) this.subheadings.push(subheading);
+      this.firstSubheading.fill(this.subheadings.length - 1, waiting, line + 1);
+      waiting = line + 1;
     });
   }
 
@@ -70,6 +88,15 @@ export class ScheduleIndex {
 
   endOf(line: number): number {
     return this.ends[line] ?? line + 1;
+  }
+
+  /** The first and last of the `subheadings` that a line is part of or stands over. */
+  subheadingRange(line: number): [first: number, last: number] {
+    return [this.firstSubheading[line] ?? 0, this.firstSubheading[this.endOf(line) - 1] ?? 0];
+  }
+
+  subheadingOf(line: number): string {
+    return this.subheadings[this.firstSubheading[line] ?? 0] ?? "";
   }
 
   childrenOf(line: number): number[] {

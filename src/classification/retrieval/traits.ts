@@ -15,6 +15,10 @@ export interface Trait {
 /** A listing's traits. The first of each facet is its chief one. */
 export type StatedTraits = Record<Facet, Trait[]>;
 
+export function isTextile(trait: Trait): boolean {
+  return trait.path.startsWith("material/textile/");
+}
+
 // Scores are logarithms of odds.
 const AGREES = 2.4;
 const MAY_AGREE = 1.6;

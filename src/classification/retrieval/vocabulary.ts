@@ -89,7 +89,8 @@ function compile(): Vocabulary {
   };
   for (const [phrases, text] of GOODS_FILES.flatMap((file) => Object.entries<string>(file.entries))) {
     const places = readPlaces(text);
-    for (const phrase of phrases.split(",")) book.goods.add(phrase, { places, vague: phrase.includes("~") });
+    for (const phrase of phrases.split(", "))
+      book.goods.add(phrase.replace("~", ""), { places, vague: phrase.includes("~") });
   }
   for (const [name, { shop, codes }] of Object.entries(uses.entries)) {
     book.uses.add(shop, { name, prefixes: codes.match(/\d+/g) ?? [] });

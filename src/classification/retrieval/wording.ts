@@ -39,14 +39,13 @@ export function includedWords(description: string): string[] {
   return wordsOf(separate(description).included).filter(isTelling);
 }
 
-/** A material counts after "of" or "with", not in "glass cutters"; "of other" names none; a shoe's is its upper's. */
+/** A material counts after "of" or an opening "with", not in "glass cutters". A shoe's is that of its upper. */
 function isStatement(trait: Trait, words: string[], start: number): boolean {
   if (trait.facet !== "material") return true;
   const before = words.slice(0, start);
-  if (before.slice(-2).includes("other") && words[start] === "textile") return false;
-  const upper = words.lastIndexOf("upper");
-  if (upper > start) return false;
-  return before.includes("of") || before.includes("with") || words.length <= 2;
+  if (before.at(-1) === "other" && words[start] === "textile") return false;
+  if (before.lastIndexOf("sole") > before.lastIndexOf("upper")) return false;
+  return before.includes("of") || before[0] === "with" || words.includes("frame") || words.length <= 2;
 }
 
 export function readWording(description: string): Wording {
