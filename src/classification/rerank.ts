@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { Config } from "../platform/config.ts";
 import { callOutside, joinUrl, NoReplyError, parseJsonOrNull } from "../platform/outside.ts";
-import { classify, codeFields, describedAs, SHOWN_ALTERNATIVES } from "./classify.ts";
+import { classify, describedAs, SHOWN_ALTERNATIVES } from "./classify.ts";
 import type { Knowledge } from "./knowledge.ts";
 import type { Listing } from "./retrieval/listing.ts";
 import type { Alternative, Classification, Item } from "./schemas.ts";
+import { codeFields } from "./verdict.ts";
 
 const TIMEOUT_SECONDS = 15;
 const OFFERED_ALTERNATIVES = 14;

@@ -1,6 +1,6 @@
 import type { Reading } from "./listing.ts";
 import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "./schedule-index.ts";
-import { agreement, FACETS, type Facet, isTextile, type Trait } from "./traits.ts";
+import { agreement, CONTRADICTS, FACETS, type Facet, isKindOf, isTextile, type Trait } from "./traits.ts";
 import { vocabulary } from "./vocabulary.ts";
 
 /** The last line of a path through the schedule, and the logarithm of the odds that its path suits the listing. */
@@ -32,6 +32,17 @@ export function statedFor(index: ScheduleIndex, reading: Reading, line: number, 
   return stated.filter(isTextile);
 }
 
+/** Whether `line` is an "Other" beside a line for the listing's very material, as "Of wool" is for a wool sweater. */
+export function isPassedOver(index: ScheduleIndex, reading: Reading, line: number): boolean {
+  const parent = index.parents[line] ?? -1;
+  const [material] = statedFor(index, reading, line, "material");
+  if (!material || parent < 0 || !index.wordingOf(line).residual) return false;
+  return index.childrenOf(parent).some((sibling) => {
+    const { residual, items, traits } = index.wordingOf(sibling);
+    return !residual && items.length === 0 && traits.material?.some((wanted) => isKindOf(material, wanted));
+  });
+}
+
 /** The largest share, by rarity, of any one item's words that the listing has. */
 function coverage(index: ScheduleIndex, items: string[][], reading: Reading, known: ReadonlySet<string>): number {
   let best = 0;
@@ -52,6 +63,7 @@ function step(index: ScheduleIndex, reading: Reading, line: number, trail: Trail
   const unnamed = items.length > 0 && !residual && hasResidualSibling ? 1 - named : 0;
   let { score, facets } = trail;
   score += NAMED * named + UNNAMED * unnamed;
+  if (isPassedOver(index, reading, line)) score += CONTRADICTS;
   for (const facet of FACETS) {
     const wanted = traits[facet];
     if (!wanted) continue;

@@ -1,5 +1,5 @@
 import type { Reading } from "./listing.ts";
-import { type ScheduleIndex, SUBHEADING_DIGITS } from "./schedule-index.ts";
+import type { ScheduleIndex } from "./schedule-index.ts";
 import { vocabulary } from "./vocabulary.ts";
 
 // Live animals, ores, chemicals, fibres and mill products: shops seldom sell them.
@@ -24,8 +24,9 @@ function strengthOf(index: ScheduleIndex, line: number): number {
   const brevity = 1 / (0.7 + 0.3 * Math.sqrt((index.lengths[line] ?? 0) / TYPICAL_LENGTH));
   const [first, last] = index.subheadingRange(line);
   if (first < last) return brevity * ABOVE_SUBHEADING;
-  const isBelow = index.pathTo(line).some((above) => above < line && index.codeOf(above).length >= SUBHEADING_DIGITS);
-  return brevity * (isBelow ? BELOW_SUBHEADING : 1);
+  const parent = index.parents[line] ?? -1;
+  const [parentFirst, parentLast] = index.subheadingRange(parent);
+  return brevity * (parent >= 0 && parentFirst === parentLast ? BELOW_SUBHEADING : 1);
 }
 
 /** The subheadings that share the most rare words with a listing, scored much as BM25 does. */

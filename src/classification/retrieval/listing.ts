@@ -39,7 +39,7 @@ interface Passage {
 // What follows these is what the product is for or comes with: a "case for a phone" is no phone.
 const ASIDE_OPENERS = new Set(["for", "with", "fit", "compatible", "including", "include"]);
 const HOST_MARKERS = new Set(["part", "accessory", "replacement", "spare"]);
-const NEGATIONS = /\b(?:without|not|non|no|other than|except)[ -]+(?:an? )?\p{L}+|\p{L}+-free\b/giu;
+const NEGATIONS = /\b(?:without|not|non|no|other than|except)[ -]+(?:an? )?\p{L}+|(?<!\p{L})\p{L}+-free\b/giu;
 const ASIDE = 0.3;
 const MODIFIER = 0.3;
 const HEAD = 1.3;

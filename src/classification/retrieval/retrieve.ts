@@ -1,9 +1,6 @@
-import { descend, traitsOf } from "./descend.ts";
-import { searchKeywords } from "./keywords.ts";
 import type { Reading } from "./listing.ts";
-import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "./schedule-index.ts";
-import { agreement, FACETS } from "./traits.ts";
-import type { Place } from "./vocabulary.ts";
+import type { ScheduleIndex } from "./schedule-index.ts";
+import { keywordVote, sum, termVotes, type Vote } from "./votes.ts";
 
 /** A subheading, by its best line. */
 export interface Candidate {
@@ -14,107 +11,10 @@ export interface Candidate {
   term?: string;
 }
 
-/** A source of evidence spreads its weight over subheadings by their odds. */
-interface Vote {
-  term?: string;
-  weight: number;
-  odds: Map<string, { line: number; odds: number }>;
-}
-
-type Prior = [prefix: string, odds: number];
-
-const RANK_DECAY = 1.6;
-const CONDITION_MET = 8;
-const SUITS_USE = 2;
-const KEYWORD_CANDIDATES = 15;
-const KEYWORD_WEIGHT = 0.25;
-const KEYWORD_SHARPNESS = 8;
-/** Keywords find unrelated goods too, and the right material must not lift those far. */
-const KEYWORD_TRAIT_ODDS = 2;
-/** The keyword score of about two rare words. */
-const FIRM_KEYWORD_SCORE = 14;
 /** Weight kept back for the chance that the right code is not among the candidates. */
 const DOUBT = 0.15;
-
-function sum(values: Iterable<number>): number {
-  return [...values].reduce((total, value) => total + value, 0);
-}
-
-/** Odds from the traits that the listing states. Those that it does not state were settled in the vocabulary's order. */
-function traitOdds(index: ScheduleIndex, reading: Reading, line: number): number {
-  const wanted = traitsOf(index, line);
-  const scores = FACETS.map((facet) => {
-    const [traits, stated] = [wanted[facet], reading.traits[facet]];
-    return traits && stated.length > 0 ? agreement(traits, stated) : 0;
-  });
-  return Math.exp(sum(scores));
-}
-
-function useOdds(reading: Reading, subheading: string): number {
-  return reading.uses.some((use) => use.prefixes.some((prefix) => subheading.startsWith(prefix))) ? SUITS_USE : 1;
-}
-
-function spread(index: ScheduleIndex, reading: Reading, priors: Prior[], maxTraitOdds = Infinity): Vote["odds"] {
-  const result: Vote["odds"] = new Map();
-  for (const [prefix, prior] of priors) {
-    const fits = descend(index, reading, prefix);
-    const [best] = fits;
-    if (!best) continue;
-    const suits = Math.min(maxTraitOdds, traitOdds(index, reading, best.line));
-    const total = sum(fits.map(({ score }) => Math.exp(score)));
-    for (const { subheading, line, score } of fits) {
-      const odds = (prior * suits * useOdds(reading, subheading) * Math.exp(score)) / total;
-      const earlier = result.get(subheading);
-      result.set(subheading, { line: earlier?.line ?? line, odds: odds + (earlier?.odds ?? 0) });
-    }
-  }
-  return result;
-}
-
-function priorsOf(places: Place[], reading: Reading): Prior[] {
-  const chief = FACETS.flatMap((facet) => reading.traits[facet][0]?.path.split("/") ?? []);
-  const named = new Set([...chief, ...reading.uses.map((use) => use.name)]);
-  return [...Map.groupBy(places, (place) => place.when)].flatMap(([when, group]) => {
-    if (when && !named.has(when)) return [];
-    return group.map(({ prefix }, rank): Prior => [prefix, (when ? CONDITION_MET : 1) / (1 + rank) ** RANK_DECAY]);
-  });
-}
-
-/** The subheadings for parts in the headings of `priors`. */
-function partsOf(index: ScheduleIndex, priors: Prior[]): Prior[] {
-  return priors.flatMap(([prefix, prior]) =>
-    index
-      .linesUnder(prefix.slice(0, HEADING_DIGITS))
-      .flatMap((heading) => index.childrenOf(heading))
-      .filter((line) => index.wordingOf(line).items[0]?.[0] === "part")
-      .flatMap((line) => (index.codeOf(line) ? line : index.childrenOf(line)))
-      .map((line): Prior => [index.codeOf(line).slice(0, SUBHEADING_DIGITS), prior])
-      .filter(([code]) => code !== ""),
-  );
-}
-
-function termVotes(index: ScheduleIndex, reading: Reading): Vote[] {
-  return [...Map.groupBy(reading.mentions, (mention) => mention.goods.places)].flatMap(([places, mentions]) => {
-    const priors = priorsOf(places, reading);
-    const term = mentions[0]?.phrase;
-    const vote = (given: Prior[], weights: number[]): Vote => {
-      const odds = spread(index, reading, given);
-      const total = sum([...odds.values()].map((each) => each.odds)) || 1;
-      const suits = sum([...odds].map(([subheading, each]) => each.odds * useOdds(reading, subheading))) / total;
-      return { term, weight: suits * sum(weights), odds };
-    };
-    const [weights, hostWeights] = [mentions.map((each) => each.weight), mentions.map((each) => each.hostWeight)];
-    return [vote(priors, weights), vote(sum(hostWeights) > 0 ? partsOf(index, priors) : [], hostWeights)];
-  });
-}
-
-function keywordVote(index: ScheduleIndex, reading: Reading): Vote {
-  const hits = searchKeywords(index, reading, KEYWORD_CANDIDATES);
-  const top = hits[0]?.score ?? 0;
-  const priors = hits.map(({ subheading, score }): Prior => [subheading, (score / top) ** KEYWORD_SHARPNESS]);
-  const weight = KEYWORD_WEIGHT * Math.min(1, top / FIRM_KEYWORD_SCORE);
-  return { weight, odds: spread(index, reading, priors, KEYWORD_TRAIT_ODDS) };
-}
+const LONG_LISTING_WORDS = 12;
+const MAX_SHARPNESS = 1.8;
 
 function tally(votes: Vote[]): Candidate[] {
   const cast = votes.filter((vote) => vote.odds.size > 0);
@@ -134,7 +34,15 @@ function tally(votes: Vote[]): Candidate[] {
     .sort(byConfidence);
 }
 
+/** A short listing has few stray words to mislead, so its leader deserves more of the evidence than a long one's. */
+function sharpen(candidates: Candidate[], { words }: Reading): Candidate[] {
+  const power = Math.min(MAX_SHARPNESS, Math.max(1, LONG_LISTING_WORDS / words.size));
+  const shares = candidates.map((each) => each.confidence);
+  const scale = sum(shares) / sum(shares.map((share) => share ** power));
+  return candidates.map((each) => ({ ...each, confidence: each.confidence ** power * scale }));
+}
+
 /** The subheadings that may suit a listing, the likeliest first. */
 export function retrieve(index: ScheduleIndex, reading: Reading): Candidate[] {
-  return tally([...termVotes(index, reading), keywordVote(index, reading)]);
+  return sharpen(tally([...termVotes(index, reading), keywordVote(index, reading)]), reading);
 }

@@ -13,6 +13,8 @@ export interface Wording {
   residual: boolean;
 }
 
+/** Words that only belong to a trait: "knitted or crocheted", "with outer surface of". */
+const MERE_GRAMMAR = ["crocheted", "base", "outer", "surface", "sheeting", "composition", "patent", "fine", "waste"];
 const IMMATERIAL = /<[^<>]*>|\bwhether or not[^,;:)]*|\bwith or without[^,;:)]*/gi;
 const EXCLUSION =
   /\((?:other than|except|excluding)([^)]*)\)|\b(?:other than|except|excluding|not|without)\b([^,;:]*)/gi;
@@ -52,7 +54,7 @@ export function readWording(description: string): Wording {
   const { included, excluded } = separate(description);
   const words = wordsOf(included);
   const traits: Wording["traits"] = {};
-  const traitWords = new Set(["crocheted", "base"]);
+  const traitWords = new Set(MERE_GRAMMAR);
   for (const { meanings, start, end } of vocabulary().scheduleTraits.find(words)) {
     for (const word of words.slice(start, end)) traitWords.add(word);
     for (const trait of meanings.filter((each) => isStatement(each, words, start))) {

@@ -1,0 +1,90 @@
+import type { Product } from "../catalog/schemas.ts";
+import { formatHsCode, isWellFormedHsCode, readHsCode } from "../platform/hs-code.ts";
+import { gistOf } from "./gist.ts";
+import type { Knowledge } from "./knowledge.ts";
+import { descend } from "./retrieval/descend.ts";
+import type { Listing, Reading } from "./retrieval/listing.ts";
+import type { Candidate } from "./retrieval/retrieve.ts";
+import { HEADING_DIGITS, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
+import { doubtAbout, type Schedule } from "./schedule.ts";
+import type { Classification, Item } from "./schemas.ts";
+import type { Verdict } from "./verdict.ts";
+
+// Conventions for a code that the account already has, not estimates.
+const OWN_CONFIDENCE = { approved: 1, approvedAlike: 0.95, stated: 0.9, doubted: 0.5 };
+
+/** A code that the account has already given these goods. */
+interface OwnCode {
+  code: string;
+  source: "approved" | "catalog" | "provided";
+  confidence: number;
+  reason: string;
+}
+
+export function providedCode({ hsCode }: Item): string | undefined {
+  const digits = hsCode ? readHsCode(hsCode) : undefined;
+  return digits && isWellFormedHsCode(digits) ? digits : undefined;
+}
+
+export function ownCode(knowledge: Knowledge, item: Item, listing: Listing, product?: Product): OwnCode | undefined {
+  const { approved, approvedAlike, stated } = OWN_CONFIDENCE;
+  const [provided, stored] = [providedCode(item), product?.details.hsCode];
+  if (provided) return { code: provided, source: "provided", confidence: stated, reason: "You gave this code." };
+  if (product && stored && knowledge.approvedSkus.has(product.sku)) {
+    return {
+      code: stored,
+      source: "approved",
+      confidence: approved,
+      reason: `It was approved for SKU ${product.sku}.`,
+    };
+  }
+  if (product && stored && isWellFormedHsCode(stored)) {
+    return { code: stored, source: "catalog", confidence: stated, reason: `SKU ${product.sku} has this code.` };
+  }
+  const alike = knowledge.approvalByGist.get(gistOf(listing));
+  const reason = `It was approved for SKU ${alike?.sku}, which is described in the same words.`;
+  return alike && { code: alike.hsCode, source: "approved", confidence: approvedAlike, reason };
+}
+
+/** Keeps the account's code. One that is short or no longer in the schedule is completed within its subheading. */
+export function byOwnCode(schedule: Schedule | undefined, reading: Reading, candidates: Candidate[], own: OwnCode): Verdict {
+  const { code, source, confidence, reason } = own;
+  const doubt = doubtAbout(schedule, code);
+  const verdict: Verdict = {
+    choice: { hsCode: code, confidence },
+    source,
+    reasons: [reason],
+    doubts: doubt ? [doubt] : [],
+  };
+  if (!schedule) return verdict;
+  const { index, sample } = schedule;
+  const exact = index.lastLineFor(code);
+  const prefix = sample || index.linesUnder(code).length > 0 ? code : code.slice(0, SUBHEADING_DIGITS);
+  const line = exact ?? descend(index, reading, prefix)[0]?.line;
+  if (line === undefined) return { ...verdict, choice: { hsCode: code, confidence: OWN_CONFIDENCE.doubted } };
+
+  const choice = {
+    hsCode: exact === undefined ? index.codeOf(line) : code,
+    description: index.describe(line),
+    confidence,
+  };
+  if (exact === undefined) verdict.reasons.push(`${formatHsCode(choice.hsCode)} is the closest line under it.`);
+  const heading = code.slice(0, HEADING_DIGITS);
+  const isRivalled =
+    (candidates[0]?.confidence ?? 0) >= OWN_CONFIDENCE.doubted &&
+    !candidates.some((each) => each.confidence > 0.01 && index.codeOf(each.line).startsWith(heading));
+  if (isRivalled && source !== "approved" && !sample) {
+    choice.confidence = OWN_CONFIDENCE.doubted;
+    verdict.doubts.push(`The description points away from heading ${heading}; see the alternatives.`);
+  }
+  return { ...verdict, choice };
+}
+
+export function providedCodeState(schedule: Schedule | undefined, item: Item): Classification["providedCodeState"] {
+  if (!item.hsCode) return undefined;
+  const code = providedCode(item);
+  if (!code) return "malformed";
+  if (schedule?.index.lastLineFor(code) !== undefined) return "valid";
+  return schedule?.index.linesUnder(code).length ? "incomplete" : "not_in_schedule";
+}
+
