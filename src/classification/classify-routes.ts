@@ -19,7 +19,7 @@ async function classifyItems(services: Services, accountId: string, items: Item[
     items.map((each) => {
       const result = classify(knowledge, each);
       if (!canRerank(services.config, result)) return result;
-      if (++calls <= MAX_MODEL_CALLS) return rerank(services.config, knowledge, each);
+      if (++calls <= MAX_MODEL_CALLS) return rerank(services.config, knowledge, each, result);
       return withoutModel(result, `it re-ranks at most ${MAX_MODEL_CALLS} items of a batch`);
     }),
   );

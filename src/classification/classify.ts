@@ -6,12 +6,11 @@ import { type Listing, type Reading, readListing } from "./retrieval/listing.ts"
 import { type Candidate, retrieve } from "./retrieval/retrieve.ts";
 import { type ScheduleIndex, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 import type { Schedule } from "./schedule.ts";
-import type { Alternative, Classification, Item } from "./schemas.ts";
-import { codeFields, type Verdict } from "./verdict.ts";
+import type { Alternative, Classification, Item, Verdict } from "./schemas.ts";
 
 /** Below this confidence a result asks for review. */
 const REVIEW_BELOW = 0.75;
-export const SHOWN_ALTERNATIVES = 4;
+const SHOWN_ALTERNATIVES = 4;
 
 export function listingOf({ name, details: { description, category, materials } }: Product): Listing {
   return { name, description, category, materials };
@@ -55,32 +54,47 @@ export function describedAs({ productBySku }: Knowledge, item: Item): Listing {
   return product && !item.name && !item.description ? listingOf(product) : item;
 }
 
+interface Choices {
+  alternatives?: number;
+  /** A candidate's code, to be put before retrieval's first. */
+  preferred?: string;
+}
+
+function candidatesFor({ index }: Schedule, reading: Reading, preferred?: string): Candidate[] {
+  const isPreferred = ({ line }: Candidate): number => Number(index.codeOf(line) === preferred);
+  return retrieve(index, reading).sort((a, b) => isPreferred(b) - isPreferred(a));
+}
+
 /** The account's own code for the item if it has one, and otherwise the best that retrieval finds. */
-export function classify(knowledge: Knowledge, item: Item, alternatives = SHOWN_ALTERNATIVES): Classification {
+export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}): Classification {
+  const { alternatives = SHOWN_ALTERNATIVES, preferred } = choices;
   const { schedule } = knowledge;
   const listing = describedAs(knowledge, item);
   const reading = readListing(listing);
-  const candidates = schedule ? retrieve(schedule.index, reading) : [];
+  const candidates = schedule ? candidatesFor(schedule, reading, preferred) : [];
   const own = ownCode(knowledge, item, listing, knowledge.productBySku.get(item.sku ?? ""));
   const { choice, source, reasons, doubts } = own
     ? byOwnCode(schedule, reading, candidates, own)
     : byRetrieval(schedule, reading, candidates);
-  const code = codeFields(choice);
+  const { hsCode, description, confidence = 0 } = choice ?? {};
+  const hs6Code = hsCode?.slice(0, SUBHEADING_DIGITS);
   const warnings = [...doubts, ...doubtsAboutItem(item)];
   const offered = schedule ? candidates.slice(0, alternatives + 1).map((each) => present(schedule.index, each)) : [];
   return {
-    ...code,
+    hsCode,
+    hs6Code,
+    hs10Code: hsCode?.length === 10 ? hsCode : undefined,
     description: listing.description ?? listing.name ?? undefined,
+    referenceDescription: description,
     category: listing.category ?? undefined,
-    needsReview: code.confidence < REVIEW_BELOW || warnings.length > 0,
+    confidence,
+    needsReview: confidence < REVIEW_BELOW || warnings.length > 0,
     source,
     providedCodeState: providedCodeState(schedule, item),
     reasoning: reasons.join(" "),
     reasons,
     warnings,
-    alternatives: offered
-      .filter(({ hsCode }) => hsCode.slice(0, SUBHEADING_DIGITS) !== code.hs6Code)
-      .slice(0, alternatives),
+    alternatives: offered.filter((each) => each.hsCode.slice(0, SUBHEADING_DIGITS) !== hs6Code).slice(0, alternatives),
     scheduleRevision: schedule?.revision,
   };
 }

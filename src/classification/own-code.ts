@@ -7,8 +7,7 @@ import type { Listing, Reading } from "./retrieval/listing.ts";
 import type { Candidate } from "./retrieval/retrieve.ts";
 import { HEADING_DIGITS, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 import { doubtAbout, type Schedule } from "./schedule.ts";
-import type { Classification, Item } from "./schemas.ts";
-import type { Verdict } from "./verdict.ts";
+import type { Classification, Item, Verdict } from "./schemas.ts";
 
 // Conventions for a code that the account already has, not estimates.
 const OWN_CONFIDENCE = { approved: 1, approvedAlike: 0.95, stated: 0.9, doubted: 0.5 };
@@ -47,7 +46,12 @@ export function ownCode(knowledge: Knowledge, item: Item, listing: Listing, prod
 }
 
 /** Keeps the account's code. One that is short or no longer in the schedule is completed within its subheading. */
-export function byOwnCode(schedule: Schedule | undefined, reading: Reading, candidates: Candidate[], own: OwnCode): Verdict {
+export function byOwnCode(
+  schedule: Schedule | undefined,
+  reading: Reading,
+  candidates: Candidate[],
+  own: OwnCode,
+): Verdict {
   const { code, source, confidence, reason } = own;
   const doubt = doubtAbout(schedule, code);
   const verdict: Verdict = {
@@ -87,4 +91,3 @@ export function providedCodeState(schedule: Schedule | undefined, item: Item): C
   if (schedule?.index.lastLineFor(code) !== undefined) return "valid";
   return schedule?.index.linesUnder(code).length ? "incomplete" : "not_in_schedule";
 }
-

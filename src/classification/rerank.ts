@@ -1,11 +1,10 @@
 import { z } from "zod";
 import type { Config } from "../platform/config.ts";
 import { callOutside, joinUrl, NoReplyError, parseJsonOrNull } from "../platform/outside.ts";
-import { classify, describedAs, SHOWN_ALTERNATIVES } from "./classify.ts";
+import { classify, describedAs } from "./classify.ts";
 import type { Knowledge } from "./knowledge.ts";
 import type { Listing } from "./retrieval/listing.ts";
 import type { Alternative, Classification, Item } from "./schemas.ts";
-import { codeFields } from "./verdict.ts";
 
 const TIMEOUT_SECONDS = 15;
 const OFFERED_ALTERNATIVES = 14;
@@ -53,26 +52,13 @@ async function askModel(
   return choice.data;
 }
 
-/** The candidates are lines of the schedule, so a choice among them is one too. The confidence stays retrieval's. */
-function withChoice(retrieved: Classification, offered: Alternative[], hsCode: string, reason: string): Classification {
-  const chosen = offered.find((candidate) => candidate.hsCode === hsCode.replace(/\D/g, ""));
-  if (!chosen) throw new ModelFailure("its code was not among the schedule's candidates");
-  const agrees = chosen === offered[0];
-  const verdict = agrees ? "The model agrees." : `The model preferred it to ${retrieved.hsCode}.`;
-  const remark = reason
+function withRemark(result: Classification, remark: string): Classification {
+  const plain = remark
     .slice(0, MAX_REASON_LENGTH)
     .replace(/\p{Cc}/gu, " ")
     .toWellFormed();
-  const reasons = [...(agrees ? retrieved.reasons : []), `${verdict} ${remark}`.trim()];
-  return {
-    ...retrieved,
-    ...codeFields(chosen),
-    needsReview: retrieved.needsReview || !agrees,
-    source: "model",
-    reasoning: reasons.join(" "),
-    reasons,
-    alternatives: offered.filter((candidate) => candidate !== chosen).slice(0, SHOWN_ALTERNATIVES),
-  };
+  const reasons = [...result.reasons, plain.trim()];
+  return { ...result, source: "model", reasoning: reasons.join(" "), reasons };
 }
 
 export function withoutModel(retrieved: Classification, cause: string): Classification {
@@ -87,15 +73,28 @@ export function canRerank(config: Config, { source, alternatives }: Classificati
   return config.MODEL_BASE_URL !== undefined && source === "retrieval" && alternatives.length > 0;
 }
 
-/** Lets the model choose among retrieval's candidates. If it cannot, retrieval's result stands and says so. */
-export async function rerank(config: Config, knowledge: Knowledge, item: Item): Promise<Classification> {
-  const wide = classify(knowledge, item, OFFERED_ALTERNATIVES);
-  const { hsCode = "", referenceDescription: description = "", confidence, alternatives } = wide;
+/**
+ * Lets the model choose among retrieval's candidates, which are all lines of the schedule. The confidence stays
+ * retrieval's. If the model gives no such choice, retrieval's result stands and says so.
+ */
+export async function rerank(
+  config: Config,
+  knowledge: Knowledge,
+  item: Item,
+  retrieved: Classification,
+): Promise<Classification> {
+  const { hsCode = "", referenceDescription: description = "", confidence } = retrieved;
+  const { alternatives } = classify(knowledge, item, { alternatives: OFFERED_ALTERNATIVES });
   const offered = [{ hsCode, description, confidence }, ...alternatives];
-  const retrieved = { ...wide, alternatives: alternatives.slice(0, SHOWN_ALTERNATIVES) };
   try {
-    const choice = await askModel(config, describedAs(knowledge, item), offered);
-    return { ...withChoice(retrieved, offered, choice.hsCode, choice.reason), model: config.MODEL_NAME };
+    const answer = await askModel(config, describedAs(knowledge, item), offered);
+    const preferred = answer.hsCode.replace(/\D/g, "");
+    if (!offered.some((candidate) => candidate.hsCode === preferred)) {
+      throw new ModelFailure("its code was not among the schedule's candidates");
+    }
+    const verdict = preferred === hsCode ? "The model agrees." : `The model preferred it to ${hsCode}.`;
+    const result = withRemark(classify(knowledge, item, { preferred }), `${verdict} ${answer.reason}`);
+    return { ...result, model: config.MODEL_NAME };
   } catch (error) {
     if (error instanceof ModelFailure || error instanceof NoReplyError) return withoutModel(retrieved, error.message);
     throw error;

@@ -56,6 +56,14 @@ export const classificationSchema = z
 
 export type Classification = z.output<typeof classificationSchema>;
 
+/** A classification before it is put in the shape of the answer. Any doubt asks for review. */
+export interface Verdict {
+  choice?: { hsCode: string; confidence: number; description?: string };
+  source: Classification["source"];
+  reasons: string[];
+  doubts: string[];
+}
+
 export const wellFormedHsCode = hsCode.refine(isWellFormedHsCode, "A tariff code has 6, 8 or 10 digits.");
 
 const MAX_ARTIFACT_CHARACTERS = 64_000;

@@ -29,6 +29,8 @@ export interface Reading {
   words: Map<string, number>;
   traits: StatedTraits;
   uses: Use[];
+  /** Its title or its narrowest category names goods, and not only in an aside. */
+  namesGoods: boolean;
 }
 
 interface Passage {
@@ -40,6 +42,7 @@ interface Passage {
 const ASIDE_OPENERS = new Set(["for", "with", "fit", "compatible", "including", "include"]);
 const HOST_MARKERS = new Set(["part", "accessory", "replacement", "spare"]);
 const NEGATIONS = /\b(?:without|not|non|no|other than|except)[ -]+(?:an? )?\p{L}+|(?<!\p{L})\p{L}+-free\b/giu;
+const COLOUR_NAMES = /\bbaby (?:pink|blue|yellow)\b/gi;
 const ASIDE = 0.3;
 const MODIFIER = 0.3;
 const HEAD = 1.3;
@@ -53,7 +56,10 @@ const CATEGORY_LEVELS = [1, 0.3, 0.1, 0.05];
 const MAX_WORDS = 80;
 
 function passage(text: string, weight: number): Passage {
-  const plain = text.replace(/<[^<>]*>/g, " ").replace(NEGATIONS, " ");
+  const plain = text
+    .replace(/<[^<>]*>/g, " ")
+    .replace(NEGATIONS, " ")
+    .replace(COLOUR_NAMES, " ");
   // A mark keeps the items of a list apart, so that "cups, mugs" is not read like "cup holder".
   return { words: wordsOf(plain.replace(/[,;&|/()]|\.\s| - /g, " and ")).slice(0, MAX_WORDS), weight };
 }
@@ -67,10 +73,10 @@ function passagesOf({ name, description, category }: Listing): Passage[] {
   ];
 }
 
-/** Where the product's own name ends. An opener before any goods ("For iPhone 15 case") ends nothing. */
+/** Where the product's own name ends. Before any goods only "with" ends it: "For iPhone 15 case" goes on. */
 function asideStart(words: string[], matches: PhraseMatch<Goods>[]): number {
   const firstEnd = matches[0]?.end ?? 1;
-  const position = words.findIndex((word, at) => at >= firstEnd && ASIDE_OPENERS.has(word));
+  const position = words.findIndex((word, at) => at >= (word === "with" ? 1 : firstEnd) && ASIDE_OPENERS.has(word));
   return position < 0 ? words.length : position;
 }
 
@@ -84,6 +90,8 @@ function readPassage({ words, weight }: Passage, reading: Reading): void {
   const isSparePart = words.some((word) => HOST_MARKERS.has(word));
   const aside = asideStart(words, matches);
   const weightAt = (at: number): number => (weight * (at >= aside ? ASIDE : 1)) / (1 + FADE_PER_WORD * at);
+
+  if (weight === 1 && matches.some(({ start }) => start < aside)) reading.namesGoods = true;
 
   matches.forEach(({ phrase, meanings, start, end }, order) => {
     const next = matches[order + 1];
@@ -135,6 +143,7 @@ export function readListing(listing: Listing): Reading {
     words: new Map(),
     traits: readTraits(listing, passages),
     uses: [...new Set(uses)],
+    namesGoods: false,
   };
   for (const each of passages) readPassage(each, reading);
   return reading;

@@ -13,6 +13,8 @@ export interface Candidate {
 
 /** Weight kept back for the chance that the right code is not among the candidates. */
 const DOUBT = 0.15;
+/** A listing that never says what it sells may be matched by an ingredient or a use. */
+const GOODS_UNNAMED = 0.7;
 const LONG_LISTING_WORDS = 12;
 const MAX_SHARPNESS = 1.8;
 
@@ -35,10 +37,10 @@ function tally(votes: Vote[]): Candidate[] {
 }
 
 /** A short listing has few stray words to mislead, so its leader deserves more of the evidence than a long one's. */
-function sharpen(candidates: Candidate[], { words }: Reading): Candidate[] {
+function sharpen(candidates: Candidate[], { words, namesGoods }: Reading): Candidate[] {
   const power = Math.min(MAX_SHARPNESS, Math.max(1, LONG_LISTING_WORDS / words.size));
   const shares = candidates.map((each) => each.confidence);
-  const scale = sum(shares) / sum(shares.map((share) => share ** power));
+  const scale = ((namesGoods ? 1 : GOODS_UNNAMED) * sum(shares)) / sum(shares.map((share) => share ** power));
   return candidates.map((each) => ({ ...each, confidence: each.confidence ** power * scale }));
 }
 

@@ -110,4 +110,3 @@ export function keywordVote(index: ScheduleIndex, reading: Reading): Vote {
   const weight = KEYWORD_WEIGHT * Math.min(1, top / FIRM_KEYWORD_SCORE);
   return { weight, odds: spread(index, reading, priors, KEYWORD_TRAIT_ODDS) };
 }
-

@@ -1,0 +1,141 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { GOODS_FILES, readPlaces } from "../../src/classification/retrieval/vocabulary.ts";
+import { fullReference, useFullReference } from "../support/reference.ts";
+import { useStack } from "../support/stack.ts";
+
+const stack = useStack({ consumeQueues: false });
+const CLASSIFY = "/api/trade/classify";
+let api;
+
+beforeAll(async () => {
+  api = await stack.newAccount();
+});
+
+const classify = async (item) => (await api.ok("post", CLASSIFY, item)).classification;
+
+/** The sizes of the database's answers during one classification. */
+async function answerSizes() {
+  const sizes = [];
+  stack.bridge.intercept(async (_queries, run) => {
+    const answer = await run();
+    sizes.push(JSON.stringify(answer).length);
+    return answer;
+  });
+  await classify({ name: "Mug" });
+  return sizes;
+}
+
+function testSchedulePassesOnce() {
+  test("the schedule comes once, within two round trips", async () => {
+    const [cold, warm] = [await answerSizes(), await answerSizes()];
+    expect([cold.length, warm.length]).toEqual([2, 2]);
+    expect(warm[1]).toBeLessThan(cold[1] / 2);
+  });
+}
+
+describe("on the sample schedule", () => {
+  testSchedulePassesOnce();
+
+  test("a result says that the schedule is a sample, and asks for review", async () => {
+    expect(await classify({ description: "Men's knitted cotton T-shirt" })).toMatchObject({
+      hsCode: "6109100012",
+      hs6Code: "610910",
+      needsReview: true,
+      warnings: [expect.stringContaining("sample")],
+    });
+  });
+
+  test("words that mean nothing get no code", async () => {
+    const result = await classify({ description: "zzxq 12345" });
+    expect(result).toMatchObject({ confidence: 0, needsReview: true, alternatives: [] });
+    expect(result).not.toHaveProperty("hsCode");
+  });
+
+  test("a batch keeps its order, and names the item that says nothing", async () => {
+    const items = [{ sku: "A", name: "Cotton T-shirt" }, { name: "Cotton hoodie" }];
+    expect((await api.ok("post", `${CLASSIFY}/batch`, { items })).results).toMatchObject([
+      { sku: "A", classification: { hs6Code: "610910" } },
+      { sku: null, classification: { hs6Code: "611020" } },
+    ]);
+    const refused = await api.post(`${CLASSIFY}/batch`, { items: [...items, { description: " " }] });
+    expect([refused.status, refused.body.details.field]).toEqual([400, "items.2.description"]);
+    expect((await api.post(`${CLASSIFY}/batch`, { items: Array(501).fill(items[0]) })).status).toBe(400);
+  });
+
+  test("the quoteability playbook runs from classify to landed cost", async () => {
+    const corridor = { originCountry: "CN", destinationCountry: "US" };
+    const [sku, description, hsCode] = ["ADV-TRADE-DEMO-001", "Cotton knit shirt for adults", "99038512"];
+    const classificationArtifact = await classify({ description, ...corridor });
+    const forceReview = classificationArtifact.needsReview ? undefined : true;
+    const request = { sku, ...corridor, productDescription: description, classificationArtifact, forceReview };
+    const { review } = await api.ok("post", `${CLASSIFY}/reviews`, request);
+    expect(review.classificationArtifact).toEqual(classificationArtifact);
+
+    const path = `${CLASSIFY}/reviews/${review.id}`;
+    const patched = await api.ok("patch", path, { chosenHsCode: hsCode });
+    const approved = await api.ok("post", `${path}/approve`, { revision: String(patched.review.revision) });
+    expect(approved.review.status).toBe("APPROVED");
+    expect((await api.ok("get", `/api/products?sku=${sku}`)).data).toMatchObject([{ hsCode: "9903.85.12" }]);
+
+    const entity = { entityType: "SKU", entityId: sku };
+    const compliance = await api.ok("post", "/api/compliance/check", { hsCode, ...corridor, ...entity });
+    expect(compliance).toMatchObject({ policyMode: "legacy", quoteReadiness: null, blockingReasons: [] });
+    const quote = (code) => api.ok("post", "/api/trade/landed-cost", { productValue: 100, hsCode: code, ...corridor });
+    // The playbook's code is in chapter 99, and so no product's own.
+    expect(await quote(hsCode)).toMatchObject({ status: "unavailable", breakdown: null });
+    expect((await quote(classificationArtifact.hsCode)).breakdown.duty).toBeGreaterThan(0);
+  });
+});
+
+describe.skipIf(!fullReference)("on the full schedule", () => {
+  useFullReference(stack);
+  testSchedulePassesOnce();
+
+  test.each([
+    ["Men's knitted T-shirt, 100% cotton", "6109100012"],
+    ["Women's merino wool sweater", "6110110030"],
+    ["Men's leather loafers", "640399"],
+    ["Faux leather handbag", "420222"],
+    ["Sterling silver necklace", "711311"],
+    ["18k gold plated hoop earrings", "711719"],
+    ["Set of 4 drinking glasses", "701337"],
+    ["Silicone case for iPhone 15", "392690"],
+    ["Bicycle brake pads", "871494"],
+    ["Pure maple syrup 500 ml", "170220"],
+    ["Live purebred breeding horses", "010121"],
+  ])("%s is %s", async (name, code) => {
+    expect((await classify({ name })).hsCode.slice(0, code.length)).toBe(code);
+  });
+
+  test("a clear item needs no review, and a vague one says what is missing", async () => {
+    const clear = await classify({ description: "Men's knitted T-shirt, 100% cotton" });
+    expect(clear).toMatchObject({ needsReview: false, warnings: [], source: "retrieval" });
+    expect(clear.referenceDescription).toMatch(/^T-shirts.* > Of cotton > .*Men's/);
+    expect(new Set([clear, ...clear.alternatives].map(({ hsCode }) => hsCode.slice(0, 6))).size).toBe(5);
+    const vague = await classify({ description: "Shirt" });
+    expect(vague.needsReview).toBe(true);
+    expect(vague.warnings.join()).toMatch(/what it is made of.*whom it is for.*knitted or woven/);
+  });
+
+  test.each([
+    ["6109.10.0012", "valid", "6109100012", false],
+    ["6109.10", "incomplete", "6109100012", true],
+    ["6109.10.0099", "not_in_schedule", "6109100012", true],
+    ["61091", "malformed", "6109100012", true],
+    ["8471.30.0100", "valid", "8471300100", true],
+  ])("the given code %s is %s", async (given, providedCodeState, hsCode, needsReview) => {
+    const result = await classify({ description: "Men's knitted cotton T-shirt", hsCode: given });
+    expect(result).toMatchObject({ providedCodeState, hsCode, needsReview });
+  });
+
+  test("every code in the vocabulary is in the schedule", async () => {
+    const places = GOODS_FILES.flatMap((file) => Object.values(file.entries).flatMap(readPlaces));
+    const unknown = await stack.sql(
+      `select unnest($1::text[]) as prefix except
+       select left(code, n) from tariff_lines join reference_versions v on v.id = version_id and v.in_force,
+       generate_series(4, 6) n`,
+      [places.map(({ prefix }) => prefix)],
+    );
+    expect(unknown).toEqual([]);
+  });
+});

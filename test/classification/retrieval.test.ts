@@ -1,0 +1,89 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { readListing } from "../../src/classification/retrieval/listing.ts";
+import { retrieve } from "../../src/classification/retrieval/retrieve.ts";
+import { ScheduleIndex } from "../../src/classification/retrieval/schedule-index.ts";
+import { GOODS_FILES, readPlaces } from "../../src/classification/retrieval/vocabulary.ts";
+import traits from "../../src/classification/vocabulary/traits.json";
+import uses from "../../src/classification/vocabulary/uses.json";
+
+// An invented schedule, worded like the real one.
+const index = new ScheduleIndex(
+  [
+    [0, "3926", "Other articles of plastics:"],
+    [1, "3926100000", "Office supplies"],
+    [1, "3926900000", "Other"],
+    [0, "6104", "Women's or girls' dresses, knitted or crocheted:"],
+    [1, "6104410000", "Of wool"],
+    [1, "6104420000", "Of cotton"],
+    [1, "6104430000", "Of synthetic fibers"],
+    [1, "6104490000", "Of other textile materials"],
+    [0, "6109", "T-shirts, knitted or crocheted:"],
+    [1, "61091000", "Of cotton"],
+    [2, "", "Men's or boys':"],
+    [3, "6109100012", "Men's"],
+    [3, "6109100014", "Boys'"],
+    [2, "6109100040", "Women's or girls'"],
+    [0, "6204", "Women's or girls' dresses:"],
+    [1, "6204420000", "Of cotton"],
+    [0, "8517", "Telephone sets:"],
+    [1, "8517130000", "Smartphones"],
+    [0, "8516", "Electrothermic appliances:"],
+    [1, "8516720000", "Toasters"],
+    [1, "8516900000", "Parts"],
+    [0, "9015", "Surveying instruments:"],
+    [1, "9015200000", "Theodolites"],
+    [1, "9015800000", "Instruments (other than theodolites)"],
+  ].map(([indent, code, description]) => ({ indent, code, description })),
+);
+
+const candidates = (listing) => retrieve(index, readListing(listing));
+const best = (listing) => index.codeOf(candidates(listing)[0]?.line);
+
+test.each([
+  ["shop words", "Men's cotton tees", "6109100012"],
+  ["gender", "Cotton tee for boys", "6109100014"],
+  ["a garment for both sexes", "Cotton tee, men and women", "6109100040"],
+  ["the fibre that weighs most", "Knit dress, 30% cotton 70% polyester", "6104430000"],
+  ["a rare fibre", "Merino knit dress", "6104410000"],
+  ["a fibre rather than a trim", "Knit dress with metal buttons, cotton", "6104420000"],
+  ["woven", "Poplin cotton dress", "6204420000"],
+  ["the head noun before 'for'", "Silicone case for a smartphone", "3926900000"],
+  ["the goods before 'with'", "Smartphone with a silicone case", "8517130000"],
+  ["a part and its host", "Replacement parts for a toaster", "8516900000"],
+  ["a word that only the schedule knows, and 'other than'", "Theodolite", "9015200000"],
+  ["a negation", "Cotton knit dress, no wool", "6104420000"],
+])("it understands %s", (_name, name, code) => {
+  expect(best({ name })).toBe(code);
+});
+
+test("a category names goods that the name does not", () => {
+  expect(best({ name: "The Harbour", category: "Men > Tops > T-Shirts", materials: "cotton" })).toBe("6109100012");
+});
+
+test("an open question lowers the confidence", () => {
+  const confidence = (name) => candidates({ name })[0].confidence;
+  expect(confidence("Dress")).toBeLessThan(confidence("Knitted cotton dress"));
+});
+
+test("any text gives distinct subheadings, best first, whose confidences sum to less than 1", () => {
+  const word = fc.oneof(fc.constantFrom("dress", "for", "cotton", "case", "parts", "toaster", "50%", ">"), fc.string());
+  const text = fc.array(word).map((words) => words.join(" "));
+  const property = fc.property(text, text, (name, category) => {
+    const found = candidates({ name, category });
+    const confidences = found.map((each) => each.confidence);
+    expect(new Set(found.map(({ line }) => index.subheadingOf(line))).size).toBe(found.length);
+    expect(confidences).toEqual(confidences.toSorted((a, b) => b - a));
+    expect(confidences.reduce((total, each) => total + each, 0)).toBeLessThan(1);
+  });
+  fc.assert(property, { seed: 5 });
+});
+
+describe("the vocabulary", () => {
+  test("has only code prefixes, and conditions that a listing can meet", () => {
+    const known = [...Object.keys(uses.entries), ...Object.keys(traits.entries).flatMap((path) => path.split("/"))];
+    const places = GOODS_FILES.flatMap((file) => Object.values(file.entries).flatMap(readPlaces));
+    const wrong = places.filter(({ prefix, when }) => !/^\d{4,6}$/.test(prefix) || (when && !known.includes(when)));
+    expect(wrong).toEqual([]);
+  });
+});
