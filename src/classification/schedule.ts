@@ -31,8 +31,8 @@ export function selectSchedule(db: Database, needed: SQL = sql`true`) {
         select code, path || description as steps, lag(path || description) over (order by code) as previous
         from tariff_lines where version_id = v.id and code < '98'
       ) lines, lateral (
-        select min(n) - 1 as shared from generate_series(1, cardinality(steps)) n
-        where n = cardinality(steps) or steps[n] is distinct from previous[n]
+        select min(n)::int - 1 as shared from unnest(steps, previous) with ordinality as pair (step, before, n)
+        where n = cardinality(steps) or step is distinct from before
       ) overlap
     ) end as packed
     from reference_versions v where v.in_force and v.dataset = 'schedule' and ${needed}`);
