@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { gunzipSync } from "node:zlib";
 import { z } from "zod";
 import { readDate } from "../../../src/platform/table/dates.ts";
@@ -29,7 +30,9 @@ function check<Schema extends z.ZodType>(schema: Schema, input: unknown, place =
 }
 
 export function readJson<Value>(file: SourceFile, schema: z.ZodType<Value>): Value {
-  const text = new TextDecoder().decode(unpack(file));
+  const bytes = unpack(file);
+  if (!isUtf8(bytes)) throw new BadFile("it is not UTF-8 text. Save it as UTF-8.");
+  const text = new TextDecoder().decode(bytes);
   let value: unknown;
   try {
     value = JSON.parse(text);

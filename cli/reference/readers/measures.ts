@@ -99,7 +99,7 @@ const operatorRow = z.object({
     .pipe(z.array(cellCode)),
   rate_percent: z
     .string()
-    .transform((text) => text.replace(/\s*%$/, "").replace(/,(?=\d\d?$)/, "."))
+    .transform((text) => text.replace(/\s*%$|^N\/?A$/i, "").replace(/,(?=\d\d?$)/, "."))
     .pipe(z.string().regex(/^(\d{1,4}(\.\d{1,4})?)?$/, "Expected a percentage like 101.5, or nothing.")),
   source: z.string().max(500).optional(),
   valid_from: dayCell.prefault(""),
