@@ -5,9 +5,11 @@ import { defineRoute, originOf } from "../platform/http/route.ts";
 import { resume, selectMailToResume } from "./delivery/resume.ts";
 import { start } from "./delivery/start.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
-import { isOverLineLimit, type PlanInputs, planQueries, storedRequest, toPlanInputs } from "./plan/inputs.ts";
+import { haulIn, type PlanInputs, toPlanInputs } from "./plan/inputs.ts";
 import { buildPlan, type Plan } from "./plan/plan.ts";
+import { isOverLineLimit, planQueries, storedRequest } from "./plan/queries.ts";
 import { isExport, type Standing, standingColumns } from "./queries.ts";
+import { isBarred } from "./readiness/haul.ts";
 import { artifactResponse, brokerSubmission, exportState } from "./schemas.ts";
 import { exportBatches } from "./tables.ts";
 import { type PackageView, presentArtifacts, presentSubmission, selectPackageView } from "./view.ts";
@@ -124,6 +126,8 @@ export const executeExport = defineRoute({
       });
     const batch = found(batches, "Export batch");
     requireState(batch.state, "executed");
+    const haul = haulIn(planRows);
+    if (haul && isBarred(haul)) throw invalidState(batch.state, haul.message, { reason: "BLOCKED" });
 
     const { view, change } =
       batch.state === "FAILED"

@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import { reference as loadReference } from "../loads/schemas.ts";
 import { invoiceTerms } from "../parties/terms.ts";
 import { clearable, country, list, recordId, text, timestamp } from "../platform/fields.ts";
 import { dutyEstimate, savingsBreakdown } from "./estimate/schemas.ts";
@@ -24,6 +25,9 @@ export const planRequest = z.object({
   brokerId: recordId,
   orderIds: list(recordId, 1, MAX_ORDERS_PER_EXPORT),
   destinationCountry: country.default("US"),
+  loadId: clearable(loadReference).openapi({
+    description: "The id or externalId of the load that will carry the orders.",
+  }),
   entryDate: clearable(z.iso.date()).openapi({
     description: "The day whose duty rates apply. The default is today.",
     example: "2026-12-18",

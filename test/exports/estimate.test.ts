@@ -123,7 +123,7 @@ test("the documents carry the estimate, marked as one and outside their total", 
   const shipper = await newShipper(stack);
   const done = await shipper.ship([anOrder(worth("prod_cap_002", 1000))], onDate);
   const text = pdfPages((await shipper.download(done, "commercial_customs_invoice.pdf")).bytes).join(" ");
-  expect(text).toMatch(/An estimate only, for informal entry on 2026-12-18.*sample.*Estimated total 452\.77/);
+  expect(text).toMatch(/Estimated total .*452\.77 An estimate only.*informal, on 2026-12-18.*sample/);
   expect((await shipper.download(done, "commercial_customs_invoice.json")).body).toMatchObject({
     totalValueUsd: 1000,
     dutyEstimate: { dutyUsd: 450, feesUsd: 2.77 },

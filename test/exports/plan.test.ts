@@ -113,3 +113,18 @@ test("a line without value blocks the export", async () => {
     { code: "ZERO_VALUE", severity: "error", field: "orders[1].items[0].unitValueUsd", order_id: ids[1] },
   ]);
 });
+
+test("a product without a code gets a suggestion, which is not applied", async () => {
+  const shipper = await newShipper(stack);
+  const tee = { hsCode: null, name: "Dock T-shirt", description: "Men's knitted cotton T-shirt", materials: "cotton" };
+  const unknowable = { hsCode: null, name: "Zqx", description: "Zqx vrrp", materials: null };
+  const plan = await shipper.planProducts([aProduct("TEE", tee), aProduct("ZQX", unknowable)]);
+  const [suggested, bare] = problems(plan);
+  expect(suggested).toMatchObject({
+    code: "MISSING_HS_CODE",
+    message: expect.stringContaining("suggests 6109.10"),
+    details: { suggestion: { hsCode: expect.stringMatching(/^6109\.10/), confidence: expect.any(Number) } },
+  });
+  expect([bare.code, bare.details]).toEqual(["MISSING_HS_CODE", undefined]);
+  expect(plan).toMatchObject({ readinessState: "BLOCKED", duty_estimate: { unrated_value_usd: 100 } });
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { dispatcher } from "../support/dispatcher.ts";
 import { aProduct, newShipper, someOrders } from "../support/shipper.ts";
 import { useStack } from "../support/stack.ts";
 
@@ -24,6 +25,12 @@ test.each([1, 1000])("with %i orders, a read takes at most 2 round trips and a w
   }));
   const { data } = await within(3, "post", "/api/orders/sync", { accountId, items });
   const request = shipper.planRequest(data.map(({ id }) => id));
+  const uncoded = await shipper.syncProducts([aProduct("UNCODED", { hsCode: null })]);
+  const lacking = await shipper.sync(
+    someOrders(1, { items: [{ productId: uncoded[0].id, quantity: 1, unitValueUsd: 2 }] }),
+  );
+  const { id: loadId } = await dispatcher(api).upsert({ externalId: "LD-1" });
+  expect(await stack.countTrips(() => shipper.plan([...request.orderIds, ...lacking], { loadId }))).toBe(3);
   const spare = await shipper.plan(request.orderIds);
   const { exportId } = await within(3, "post", "/api/exports/plan", request);
   await within(3, "post", `/api/exports/${spare.exportId}/cancel`);

@@ -2,7 +2,7 @@ import type { Mail } from "../../platform/mail/mail.ts";
 import { displayCents } from "../../platform/money.ts";
 import { documentNamed } from "../documents/catalogue.ts";
 import type { Invoice } from "../documents/invoice.ts";
-import { joinPresent, NOT_GIVEN, personText } from "../documents/wording.ts";
+import { haulText, joinPresent, NOT_GIVEN, personText } from "../documents/wording.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
 import type { NotificationRow } from "../tables.ts";
 import type { Enclosures, StoredDocument } from "./enclosures.ts";
@@ -36,6 +36,7 @@ function facts(invoice: Invoice): string[] {
     `Importer of record: ${invoice.importerOfRecord.name}`,
     `Ships from: ${invoice.warehouse.name}`,
     `Port of entry: ${invoice.terms.portOfEntry ?? NOT_GIVEN}`,
+    ...(invoice.load ? [`Carrier: ${haulText(invoice)}`] : []),
     `Orders: ${invoice.parcels.length}`,
     `Value: USD ${displayCents(invoice.totalCents)}`,
   ];

@@ -139,5 +139,8 @@ export function manifestJson(invoice: Invoice): Iterable<string> {
       };
     }
   }
-  return withRows(heading(invoice, "Manifest"), { orders: orders() });
+  return withRows(
+    { ...heading(invoice, "Manifest"), load: invoice.load, carrier: invoice.carrier },
+    { orders: orders() },
+  );
 }

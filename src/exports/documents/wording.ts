@@ -4,6 +4,7 @@ import type { Party } from "../../parties/schemas.ts";
 import type { NamedAmount, Person } from "../../parties/terms.ts";
 import type { Address } from "../../platform/fields.ts";
 import { displayCents, toCents } from "../../platform/money.ts";
+import type { Invoice } from "./invoice.ts";
 import type { Parcel } from "./parcels.ts";
 
 export const NOT_GIVEN = "Not given";
@@ -38,6 +39,16 @@ export function consigneeText(parcel: Parcel): string {
   const place = joinPresent([destinationRegion, destinationPostalCode], " ");
   const name = consignee?.name ?? "Consignee not given";
   return joinPresent([name, consignee?.street, consignee?.city, place, destinationCountry]);
+}
+
+export function haulText({ load, carrier }: Pick<Invoice, "load" | "carrier">): string {
+  if (!load) return NOT_GIVEN;
+  const numbers = { SCAC: carrier?.scac, MC: carrier?.mcNumber, USDOT: carrier?.dotNumber };
+  return joinPresent([
+    carrier?.name ?? "Carrier not given",
+    ...Object.entries(numbers).map(([kind, number]) => number && `${kind} ${number}`),
+    `load ${load.externalId}`,
+  ]);
 }
 
 export function amountsText(amounts: NamedAmount[] | null | undefined): string {

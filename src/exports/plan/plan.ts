@@ -5,6 +5,7 @@ import { presentSavings } from "../estimate/present.ts";
 import { MAX_LISTED_PRODUCTS } from "../estimate/schemas.ts";
 import { assess } from "../readiness/assess.ts";
 import type { Finding } from "../readiness/finding.ts";
+import { checkHaul } from "../readiness/haul.ts";
 import { checkPaperwork } from "../readiness/paperwork.ts";
 import { summariseReadiness } from "../readiness/score.ts";
 import { checkCoverage } from "../readiness/tariff-rules.ts";
@@ -63,6 +64,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const findings = [
     ...selectionFindings(included.length, excluded.length),
     ...assess(inputs, included, entry),
+    ...checkHaul(inputs.haul),
     ...checkPaperwork(snapshot),
     ...checkCoverage(inputs, entry),
   ];

@@ -1,4 +1,5 @@
 import type { Product } from "../../catalog/schemas.ts";
+import type { Haul } from "../../loads/haul.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
 import type { UsmcaCertifier } from "../../parties/terms.ts";
 import { sha256 } from "../../platform/crypto.ts";
@@ -19,6 +20,8 @@ export interface Snapshot {
   importerOfRecord: Party;
   warehouse: Warehouse;
   broker: Broker;
+  load: Haul["load"] | null;
+  carrier: Haul["carrier"];
   terms: ShipmentTerms;
   /** Null unless a line claims USMCA. */
   usmcaCertifier: UsmcaCertifier | null;
@@ -56,13 +59,16 @@ export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[], entry
     importerOfRecord: profile.importerOfRecord ?? exporter,
     warehouse,
     broker,
+    load: inputs.haul?.load ?? null,
+    carrier: inputs.haul?.carrier ?? null,
     terms: resolveTerms(profile, inputs.request),
     usmcaCertifier: products.some(({ details }) => details.usmca) ? (profile.usmcaCertifier ?? null) : null,
     estimate: entry ? presentEstimate(entry, products) : null,
     products,
+    // Shorter ids first, so that order 99 comes before order 100.
     orders: included
       .map(({ exportId: _, totalCents: __, ...order }) => order)
-      .sort((a, b) => compareText(a.externalId, b.externalId)),
+      .sort((a, b) => a.externalId.length - b.externalId.length || compareText(a.externalId, b.externalId)),
   };
 }
 

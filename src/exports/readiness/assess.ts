@@ -1,3 +1,5 @@
+import type { Classification } from "../../classification/schemas.ts";
+import { formatHsCode } from "../../platform/hs-code.ts";
 import { lineCents } from "../../platform/money.ts";
 import { claimChecker, type Entry } from "../estimate/estimate.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
@@ -51,6 +53,24 @@ function locate(finding: Finding, productId: string, { path, orderId, orderCount
   };
 }
 
+function withSuggestion(finding: Finding, suggestion: Classification | undefined): Finding {
+  if (finding.code !== "MISSING_HS_CODE" || !suggestion?.hsCode) return finding;
+  const { confidence, alternatives } = suggestion;
+  const hsCode = formatHsCode(suggestion.hsCode);
+  const message = `${finding.message} Its wording suggests ${hsCode}; check that before you use it.`;
+  return {
+    ...finding,
+    message,
+    details: {
+      suggestion: {
+        hsCode,
+        confidence,
+        alternatives: alternatives.map((each) => ({ ...each, hsCode: formatHsCode(each.hsCode) })),
+      },
+    },
+  };
+}
+
 /** Where two rules notice the same fault, the first to do so words it. */
 function oncePerCode(findings: Finding[]): Finding[] {
   return findings.filter((finding, index) => findings.findIndex(({ code }) => code === finding.code) === index);
@@ -62,7 +82,7 @@ function productFindings(inputs: PlanInputs, orders: PlannedOrder[], entry: Entr
     const product = inputs.products.get(productId);
     if (!product) throw new Error(`An order names product ${productId}, which was not loaded.`);
     const findings = [
-      ...checkProduct(product),
+      ...checkProduct(product).map((finding) => withSuggestion(finding, inputs.suggestions?.get(productId))),
       ...claimFindings(product, claimProblem(product)),
       ...(entry ? checkAgainstTariff(entry, product) : []),
       ...checkMetalContent(product),

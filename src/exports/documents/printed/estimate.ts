@@ -1,12 +1,7 @@
 import { displayCents, toCents } from "../../../platform/money.ts";
-import type { Block, Column, Row } from "../../../platform/pdf/blocks.ts";
+import type { Block, Column } from "../../../platform/pdf/blocks.ts";
 import type { DutyEstimate } from "../../estimate/schemas.ts";
 import { joinPresent } from "../wording.ts";
-
-const COLUMNS: Column[] = [
-  { header: "Duty or fee", width: 6 },
-  { header: "Estimated USD", width: 1, align: "right" },
-];
 
 const shown = (amountUsd: number): string => displayCents(toCents(amountUsd));
 
@@ -15,9 +10,9 @@ function basis(estimate: DutyEstimate): string {
   const schedule = sources.find(({ dataset }) => dataset === "schedule");
   return joinPresent(
     [
-      `An estimate only, for ${entry_type} entry on ${entry_date}. ${entry_type_reason}`,
-      "It is no part of the invoice's value, and takes the lines' prices as the customs value.",
+      "An estimate only, and no part of the invoice's value. It takes the lines' prices as the customs value, and has no AD/CVD duty.",
       unrated_value_usd > 0 && `It leaves out the duty on goods worth USD ${shown(unrated_value_usd)}.`,
+      `Entry: ${entry_type}, on ${entry_date}. ${entry_type_reason}`,
       schedule && `Tariff schedule: ${schedule.revision}.`,
       ...estimate.warnings,
     ],
@@ -27,11 +22,12 @@ function basis(estimate: DutyEstimate): string {
 
 export function estimateBlocks(estimate: DutyEstimate | null): Block[] {
   if (!estimate) return [];
-  const rows: Row[] = [...estimate.layers, ...estimate.fees].map(({ name, amount_usd }) => [name, shown(amount_usd)]);
-  const total = estimate.unrated_value_usd > 0 ? "Estimated total (incomplete)" : "Estimated total";
+  const name = estimate.unrated_value_usd > 0 ? "Estimated total (incomplete)" : "Estimated total";
+  const amounts = [...estimate.layers, ...estimate.fees, { name, amount_usd: estimate.total_usd }];
+  const columns = amounts.map(({ name }): Column => ({ header: name, width: 1, align: "right" }));
   return [
     { kind: "heading", text: "Estimated duty and fees" },
+    { kind: "table", columns, rows: [amounts.map(({ amount_usd }) => shown(amount_usd))] },
     { kind: "paragraph", text: basis(estimate) },
-    { kind: "table", columns: COLUMNS, rows: [...rows, { total: [total, shown(estimate.total_usd)] }] },
   ];
 }

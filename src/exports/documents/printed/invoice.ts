@@ -2,7 +2,7 @@ import { countryName } from "../../../platform/countries.ts";
 import { displayCents } from "../../../platform/money.ts";
 import type { Block, Printable } from "../../../platform/pdf/blocks.ts";
 import type { Invoice } from "../invoice.ts";
-import { amountsText, counted, NOT_GIVEN, partyText, personText, weightText } from "../wording.ts";
+import { amountsText, counted, haulText, NOT_GIVEN, partyText, personText, weightText } from "../wording.ts";
 import { estimateBlocks } from "./estimate.ts";
 import { fields } from "./fields.ts";
 import { linesTable } from "./lines.ts";
@@ -31,7 +31,8 @@ Gross: ${terms.grossWeightKg ? `${weightText(terms.grossWeightKg)} kg` : "not gi
       Assists: amountsText(terms.assists),
       "Total value of goods": `USD ${displayCents(invoice.totalCents)} in ${counted(invoice.lineCount, "line")}`,
       Destination: countryName(invoice.destinationCountry),
-      "Responsible employee": terms.signer && personText(terms.signer, " · "),
+      "Carrier and load": haulText(invoice),
+      "Responsible employee": terms.signer && personText(terms.signer),
     }),
   ];
 }

@@ -1,0 +1,111 @@
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { BatchResponse } from "drizzle-orm/batch";
+import { selectProducts } from "../../catalog/queries.ts";
+import { products } from "../../catalog/tables.ts";
+import { selectLoad } from "../../loads/queries.ts";
+import { orders } from "../../orders/tables.ts";
+import { selectEntry, selectProfile } from "../../parties/queries.ts";
+import { brokers, warehouses } from "../../parties/tables.ts";
+import { failedGuard } from "../../platform/db/errors.ts";
+import { guard, jsonb, textArray } from "../../platform/db/sql.ts";
+import { type AppError, invalidField } from "../../platform/errors.ts";
+import type { Services } from "../../platform/services.ts";
+import { tariffQueries } from "../../tariff/reference/tariff.ts";
+import { MAX_LINES_PER_EXPORT, type PlanRequest } from "../schemas.ts";
+
+/** A plan's request as SQL, so that execute can load a stored request and its records in the same round trip. */
+export interface RequestSql {
+  orderIds: SQL;
+  /** A jsonb object with the request's other fields. */
+  fields: SQL;
+}
+
+export function givenRequest({ orderIds, ...fields }: PlanRequest): RequestSql {
+  return { orderIds: textArray(orderIds), fields: jsonb(fields) };
+}
+
+export function storedRequest(accountId: string, exportId: string): RequestSql {
+  const fields = sql`(select e.request from exports e where e.account_id = ${accountId} and e.id = ${exportId})`;
+  // Only a BATCHED export is planned again.
+  const orderIds = sql`array(select jsonb_array_elements_text(e.request -> 'orderIds') from exports e where e.account_id = ${accountId} and e.id = ${exportId} and e.state = 'BATCHED')`;
+  return { orderIds, fields };
+}
+
+const LINE_LIMIT_GUARD = "export line limit";
+
+function isRequested(accountId: string, request: RequestSql): SQL | undefined {
+  return and(eq(orders.accountId, accountId), sql`${orders.id} = any(${request.orderIds})`);
+}
+
+function isOrdered(accountId: string, request: RequestSql): SQL {
+  const ids = sql`select distinct line ->> 'productId' from ${orders}, jsonb_array_elements(${orders.items}) line where ${isRequested(accountId, request)}`;
+  return sql`${products.accountId} = ${accountId} and ${products.id} = any(array(${ids}))`;
+}
+
+/** The orders' lines are read only if the catalog has such a product at all. */
+export function anyLacksCode(accountId: string, request: RequestSql): SQL {
+  const lacking = sql`select from ${products} where ${products.accountId} = ${accountId} and ${products.hsCode} is null`;
+  return sql`(exists (${lacking}) and exists (${lacking} and ${isOrdered(accountId, request)}))`;
+}
+
+/** The reads behind a plan, for one batch. `toPlanInputs` takes their results. */
+export function planQueries({ db }: Services, accountId: string, request: RequestSql) {
+  const requested = isRequested(accountId, request);
+  const ordered = isOrdered(accountId, request);
+  const codes = sql`array(select distinct ${products.hsCode} from ${products} where ${ordered})`;
+  const {
+    id,
+    externalId,
+    destinationCountry,
+    destinationRegion,
+    destinationPostalCode,
+    consignee,
+    trackingNumber,
+    items,
+    totalCents,
+    exportId,
+  } = orders;
+  return [
+    // First, so that an oversized request is refused before its lines are read.
+    guard(
+      db,
+      LINE_LIMIT_GUARD,
+      sql`(select coalesce(sum(${orders.lineCount}), 0) <= ${MAX_LINES_PER_EXPORT} from ${orders} where ${requested})`,
+    ),
+    selectLoad(db, accountId, sql`${request.fields} ->> 'loadId'`),
+    selectProfile(db, accountId),
+    selectEntry(db, warehouses, accountId, sql`${request.fields} ->> 'warehouseId'`),
+    selectEntry(db, brokers, accountId, sql`${request.fields} ->> 'brokerId'`),
+    db
+      .select({
+        id,
+        externalId,
+        destinationCountry,
+        destinationRegion,
+        destinationPostalCode,
+        consignee,
+        trackingNumber,
+        items,
+        totalCents,
+        exportId,
+      })
+      .from(orders)
+      .where(requested),
+    selectProducts(db, accountId, ordered),
+    ...tariffQueries(db, codes),
+  ] as const;
+}
+
+export function isOverLineLimit(error: unknown): boolean {
+  return failedGuard(error) === LINE_LIMIT_GUARD;
+}
+
+export function lineLimitError(): AppError {
+  return invalidField(
+    "orderIds",
+    `An export is limited to ${MAX_LINES_PER_EXPORT} lines. Split these orders.`,
+    "too_big",
+  );
+}
+
+export type PlanRows = BatchResponse<ReturnType<typeof planQueries>>;
