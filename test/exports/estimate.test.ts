@@ -3,6 +3,7 @@ import { pdfPages } from "../support/pdf.ts";
 import { fullReference, loadInto } from "../support/reference.ts";
 import { anOrder, aProduct, newShipper, someOrders } from "../support/shipper.ts";
 import { useStack } from "../support/stack.ts";
+import { finishedJob } from "../support/upload.ts";
 
 const stack = useStack();
 const onDate = { entryDate: "2026-12-18" };
@@ -95,6 +96,17 @@ test("goods that an AD/CVD order may cover ask for review and a formal entry", a
     flags: expect.arrayContaining(["adcvd_review"]),
     duty_estimate: { entry_type: "formal" },
   });
+});
+
+test("a person's ruling that the order does not apply reaches the plan", async () => {
+  const shipper = await newShipper(stack);
+  const { api } = shipper;
+  const before = await shipper.planProducts([aProduct("CANDLE", { hsCode: "3406.00.0000", countryOfOrigin: "CN" })]);
+  await finishedJob(api, (await api.ok("post", "/api/sima/batch", { screeningAuthority: "US" })).jobId);
+  await api.ok("post", "/api/sima/results/CANDLE/dismiss", { note: "Beeswax, not petroleum wax." });
+  const after = await shipper.plan(before.included_order_ids);
+  expect([messageOf(after, "POSSIBLE_ADCVD"), after.duty_estimate.entry_type]).toEqual([[], "informal"]);
+  expect(after.planHash).not.toBe(before.planHash);
 });
 
 test("a destination without rules says so, and still ships", async () => {

@@ -1,5 +1,6 @@
 import type { Product } from "../../catalog/schemas.ts";
 import { lineCents } from "../../platform/money.ts";
+import { type Risk, standingOf } from "../../remedies/risks.ts";
 import { today } from "../../tariff/duty/data-notices.ts";
 import { type EntryEstimate, estimateEntry } from "../../tariff/duty/entry.ts";
 import type { Goods } from "../../tariff/duty/goods.ts";
@@ -14,6 +15,8 @@ export interface Entry {
   date: string;
   /** By product id. A product without a code or an origin has none. */
   goods: Map<string, Goods>;
+  /** By product id: the trade measures that may cover it. */
+  risks: Map<string, Risk[]>;
   estimate: EntryEstimate;
 }
 
@@ -46,17 +49,20 @@ function goodsOf({ details }: Product): Goods | undefined {
 
 export function planEntry(inputs: PlanInputs, orders: PlannedOrder[]): Entry | undefined {
   if (!entersUnitedStates(inputs) || orders.length === 0) return undefined;
+  const { tariff } = inputs;
+  const date = entryDateOf(inputs);
   const goods = new Map<string, Goods>();
+  const risks = new Map<string, Risk[]>();
   for (const product of inputs.products.values()) {
+    const standing = standingOf(tariff, inputs.standings.get(product.sku) ?? [], product.details, date);
+    risks.set(product.id, standing.risks);
     const entered = goodsOf(product);
-    if (entered) goods.set(product.id, entered);
+    if (entered) goods.set(product.id, { ...entered, outsideOrders: standing.outsideOrders });
   }
   const parcels = orders.map(({ items }) =>
     items.map(({ productId, quantity, unitValueUsd }) => {
       return { goods: goods.get(productId) ?? null, quantity, valueCents: lineCents(quantity, unitValueUsd) };
     }),
   );
-  const { tariff } = inputs;
-  const date = entryDateOf(inputs);
-  return { tariff, date, goods, estimate: estimateEntry(tariff, parcels, date) };
+  return { tariff, date, goods, risks, estimate: estimateEntry(tariff, parcels, date) };
 }

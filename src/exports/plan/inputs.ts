@@ -1,10 +1,12 @@
 import type { Product } from "../../catalog/schemas.ts";
 import type { Classification } from "../../classification/schemas.ts";
+import { suggestCodes } from "../../classification/suggest.ts";
 import { type Haul, haulOf } from "../../loads/haul.ts";
 import type { Order } from "../../orders/order.ts";
 import type { Broker, Profile, Warehouse } from "../../parties/schemas.ts";
 import type { Account } from "../../platform/auth/admit.ts";
 import { AppError } from "../../platform/errors.ts";
+import type { StoredStanding } from "../../remedies/risks.ts";
 import { type Tariff, toTariff } from "../../tariff/reference/tariff.ts";
 import type { PlanRequest } from "../schemas.ts";
 import type { PlanRows } from "./queries.ts";
@@ -23,11 +25,13 @@ export interface PlanInputs {
   products: Map<string, Product>;
   tariff: Tariff;
   haul: Haul | undefined;
-  /** By product id, for products without a code. They only word a message, so execute goes without. */
-  suggestions?: Map<string, Classification>;
+  /** Trade screening results, by SKU. */
+  standings: Map<string, StoredStanding[]>;
+  /** By product id, for products without a code. */
+  suggestions: Map<string, Classification>;
 }
 
-export function haulIn([, [load]]: PlanRows): Haul | undefined {
+export function haulIn([, , [load]]: PlanRows): Haul | undefined {
   return load && haulOf(load, new Date());
 }
 
@@ -37,7 +41,20 @@ function notInAccount(record: "warehouse" | "broker" | "load"): AppError {
 
 /** Refuses a request that names a record which the account does not have. */
 export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanRows): PlanInputs {
-  const [, , [profile], [warehouse], [broker], orderRows, productRows, ...tariffRows] = rows;
+  const [
+    ,
+    ,
+    ,
+    [profile],
+    [warehouse],
+    [broker],
+    orderRows,
+    productRows,
+    standings,
+    schedule,
+    approvals,
+    ...tariffRows
+  ] = rows;
   const haul = haulIn(rows);
   if (!warehouse) throw notInAccount("warehouse");
   if (!broker) throw notInAccount("broker");
@@ -66,5 +83,7 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
     products: new Map(productRows.map((product) => [product.id, product])),
     tariff: toTariff(tariffRows),
     haul,
+    standings: Map.groupBy(standings, ({ sku }) => sku),
+    suggestions: suggestCodes([schedule, approvals], productRows),
   };
 }

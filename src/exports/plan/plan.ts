@@ -70,7 +70,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
   ];
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
-    planHash: planHashOf(snapshot, inputs),
+    planHash: planHashOf(snapshot, inputs.request, entry),
     ...summariseReadiness(findings),
     included_order_ids: included.map(({ id }) => id),
     excluded_order_ids: [...excludedIds],

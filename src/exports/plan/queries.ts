@@ -1,7 +1,8 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, type Column, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import type { BatchResponse } from "drizzle-orm/batch";
 import { selectProducts } from "../../catalog/queries.ts";
 import { products } from "../../catalog/tables.ts";
+import { suggestionQueries } from "../../classification/suggest.ts";
 import { selectLoad } from "../../loads/queries.ts";
 import { orders } from "../../orders/tables.ts";
 import { selectEntry, selectProfile } from "../../parties/queries.ts";
@@ -10,6 +11,7 @@ import { failedGuard } from "../../platform/db/errors.ts";
 import { guard, jsonb, textArray } from "../../platform/db/sql.ts";
 import { type AppError, invalidField } from "../../platform/errors.ts";
 import type { Services } from "../../platform/services.ts";
+import { selectStandings } from "../../remedies/risks.ts";
 import { tariffQueries } from "../../tariff/reference/tariff.ts";
 import { MAX_LINES_PER_EXPORT, type PlanRequest } from "../schemas.ts";
 
@@ -33,38 +35,18 @@ export function storedRequest(accountId: string, exportId: string): RequestSql {
 
 const LINE_LIMIT_GUARD = "export line limit";
 
-function isRequested(accountId: string, request: RequestSql): SQL | undefined {
-  return and(eq(orders.accountId, accountId), sql`${orders.id} = any(${request.orderIds})`);
-}
-
-function isOrdered(accountId: string, request: RequestSql): SQL {
-  const ids = sql`select distinct line ->> 'productId' from ${orders}, jsonb_array_elements(${orders.items}) line where ${isRequested(accountId, request)}`;
-  return sql`${products.accountId} = ${accountId} and ${products.id} = any(array(${ids}))`;
-}
-
-/** The orders' lines are read only if the catalog has such a product at all. */
-export function anyLacksCode(accountId: string, request: RequestSql): SQL {
-  const lacking = sql`select from ${products} where ${products.accountId} = ${accountId} and ${products.hsCode} is null`;
-  return sql`(exists (${lacking}) and exists (${lacking} and ${isOrdered(accountId, request)}))`;
-}
+// Several reads need the orders' products, so the first finds them and keeps them for the rest of its transaction.
+const PRODUCT_IDS = "clearlane.product_ids";
 
 /** The reads behind a plan, for one batch. `toPlanInputs` takes their results. */
 export function planQueries({ db }: Services, accountId: string, request: RequestSql) {
-  const requested = isRequested(accountId, request);
-  const ordered = isOrdered(accountId, request);
-  const codes = sql`array(select distinct ${products.hsCode} from ${products} where ${ordered})`;
-  const {
-    id,
-    externalId,
-    destinationCountry,
-    destinationRegion,
-    destinationPostalCode,
-    consignee,
-    trackingNumber,
-    items,
-    totalCents,
-    exportId,
-  } = orders;
+  const requested = and(eq(orders.accountId, accountId), sql`${orders.id} = any(${request.orderIds})`);
+  const productIds = sql`array(select distinct line ->> 'productId' from ${orders}, jsonb_array_elements(${orders.items}) line where ${requested})`;
+  const ordered = sql`${products.id} = any((select current_setting(${PRODUCT_IDS})::text[])::text[])`;
+  const ofProducts = (column: Column): SQL =>
+    sql`array(select distinct ${column} from ${products} where ${products.accountId} = ${accountId} and ${ordered})`;
+  const anyLacksCode = sql`(array_position(${ofProducts(products.hsCode)}, null) is not null)`;
+  const { accountId: _, seq, lineCount, metadata, createdAt, updatedAt, ...plannedColumns } = getTableColumns(orders);
   return [
     // First, so that an oversized request is refused before its lines are read.
     guard(
@@ -72,27 +54,16 @@ export function planQueries({ db }: Services, accountId: string, request: Reques
       LINE_LIMIT_GUARD,
       sql`(select coalesce(sum(${orders.lineCount}), 0) <= ${MAX_LINES_PER_EXPORT} from ${orders} where ${requested})`,
     ),
+    db.execute(sql`select set_config(${PRODUCT_IDS}, ${productIds}::text, true) is null`),
     selectLoad(db, accountId, sql`${request.fields} ->> 'loadId'`),
     selectProfile(db, accountId),
     selectEntry(db, warehouses, accountId, sql`${request.fields} ->> 'warehouseId'`),
     selectEntry(db, brokers, accountId, sql`${request.fields} ->> 'brokerId'`),
-    db
-      .select({
-        id,
-        externalId,
-        destinationCountry,
-        destinationRegion,
-        destinationPostalCode,
-        consignee,
-        trackingNumber,
-        items,
-        totalCents,
-        exportId,
-      })
-      .from(orders)
-      .where(requested),
+    db.select(plannedColumns).from(orders).where(requested),
     selectProducts(db, accountId, ordered),
-    ...tariffQueries(db, codes),
+    selectStandings(db, accountId, ofProducts(products.sku)),
+    ...suggestionQueries(db, accountId, anyLacksCode),
+    ...tariffQueries(db, ofProducts(products.hsCode)),
   ] as const;
 }
 

@@ -1,5 +1,4 @@
 import { z } from "@hono/zod-openapi";
-import { suggestCodes, suggestionQueries } from "../../classification/suggest.ts";
 import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { found } from "../../platform/errors.ts";
@@ -19,7 +18,7 @@ import {
 import { exportBatches, snapshots } from "../tables.ts";
 import { toPlanInputs } from "./inputs.ts";
 import { buildPlan, type Plan } from "./plan.ts";
-import { anyLacksCode, givenRequest, isOverLineLimit, lineLimitError, planQueries } from "./queries.ts";
+import { givenRequest, isOverLineLimit, lineLimitError, planQueries } from "./queries.ts";
 
 const planResponse = z
   .object({
@@ -106,21 +105,15 @@ export const planExport = defineRoute({
     const { db, account } = context;
     const { accountId: _, idempotencyKey: __, batchId, dryRun, ...request } = context.body;
     const key = { accountId: account.id, id: batchId ?? newId("batch") };
-    const given = givenRequest(request);
-    const [standing, schedule, approvals, ...rows] = await context
-      .load([
-        selectStanding(db, key),
-        ...suggestionQueries(db, account.id, anyLacksCode(account.id, given)),
-        ...planQueries(context, account.id, given),
-      ])
+    const [standing, ...rows] = await context
+      .load([selectStanding(db, key), ...planQueries(context, account.id, givenRequest(request))])
       .catch((error: unknown) => {
         throw isOverLineLimit(error) ? lineLimitError() : error;
       });
     const earlier = batchId ? found(standing, "Export batch") : undefined;
     if (earlier) requireState(earlier.state, "re-planned");
 
-    const inputs = toPlanInputs(account, request, rows);
-    const plan = buildPlan({ ...inputs, suggestions: suggestCodes([schedule, approvals], inputs.products.values()) });
+    const plan = buildPlan(toPlanInputs(account, request, rows));
     if (dryRun) return { body: presentPlan(null, plan.summary) };
     return { body: presentPlan(key.id, plan.summary), ...storePlan(db, key, earlier, request, plan) };
   },

@@ -6,7 +6,7 @@ import { sha256 } from "../../platform/crypto.ts";
 import { claimChecker, dutySources, type Entry } from "../estimate/estimate.ts";
 import { presentEstimate } from "../estimate/present.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
-import type { ShipmentTerms } from "../schemas.ts";
+import type { PlanRequest, ShipmentTerms } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
 import { resolveTerms } from "./terms.ts";
 
@@ -77,10 +77,11 @@ export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[], entry
  * because a cleared field and one never set make the same documents.
  * The estimate counts by what it is computed from, since its own date is today's unless the request gives one.
  */
-export function planHashOf(snapshot: Snapshot, { request, tariff }: PlanInputs): string {
-  const estimate = snapshot.estimate && {
-    entryDate: request.entryDate,
-    versions: dutySources(tariff).map(({ id }) => id),
+export function planHashOf(snapshot: Snapshot, { entryDate }: PlanRequest, entry: Entry | undefined): string {
+  const estimate = entry && {
+    entryDate,
+    versions: dutySources(entry.tariff).map(({ id }) => id),
+    outsideOrders: snapshot.products.filter(({ id }) => entry.goods.get(id)?.outsideOrders).map(({ id }) => id),
   };
   return `planhash_${sha256(JSON.stringify({ ...snapshot, estimate }, (_key, value) => value ?? undefined))}`;
 }

@@ -82,7 +82,7 @@ function productFindings(inputs: PlanInputs, orders: PlannedOrder[], entry: Entr
     const product = inputs.products.get(productId);
     if (!product) throw new Error(`An order names product ${productId}, which was not loaded.`);
     const findings = [
-      ...checkProduct(product).map((finding) => withSuggestion(finding, inputs.suggestions?.get(productId))),
+      ...checkProduct(product).map((finding) => withSuggestion(finding, inputs.suggestions.get(productId))),
       ...claimFindings(product, claimProblem(product)),
       ...(entry ? checkAgainstTariff(entry, product) : []),
       ...checkMetalContent(product),

@@ -54,6 +54,13 @@ function agencyFindings({ tariff, date, estimate }: Entry, sku: string, hsCode: 
     });
 }
 
+function riskFindings({ risks }: Entry, productId: string, sku: string): Finding[] {
+  return (risks.get(productId) ?? []).map(({ authority, caseNumbers, message }) => {
+    const code = authority === "US" ? "POSSIBLE_ADCVD" : "SIMA_AT_RISK";
+    return graded({ code, field: "hsCode", message: `Product ${sku} ${message}`, details: { caseNumbers } });
+  });
+}
+
 function metalFindings({ tariff, date }: Entry, sku: string, goods: Goods): Finding[] {
   const lacking = missingMetalData(tariff, goods, date) ?? [];
   if (lacking.length === 0) return [];
@@ -88,6 +95,7 @@ export function checkAgainstTariff(entry: Entry, { id, sku, details: { hsCode } 
   const lines = lookUp(entry.tariff, hsCode);
   const goods = entry.goods.get(id);
   return [
+    ...riskFindings(entry, id, sku),
     ...(isGap(lines) ? [unknownCode(entry, sku, hsCode, lines)] : []),
     ...(goods ? [...metalFindings(entry, sku, goods), ...dutyFindings(entry, sku, goods, !isGap(lines))] : []),
     ...agencyFindings(entry, sku, hsCode),
