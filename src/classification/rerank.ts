@@ -81,7 +81,7 @@ export async function rerank(
   config: Config,
   knowledge: Knowledge,
   item: Item,
-  retrieved: Classification,
+  retrieved: Classification = classify(knowledge, item),
 ): Promise<Classification> {
   const { hsCode = "", referenceDescription: description = "", confidence } = retrieved;
   const { alternatives } = classify(knowledge, item, { alternatives: OFFERED_ALTERNATIVES });

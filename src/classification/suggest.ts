@@ -2,11 +2,10 @@ import type { SQL } from "drizzle-orm";
 import type { BatchResponse } from "drizzle-orm/batch";
 import type { Product } from "../catalog/schemas.ts";
 import type { Database } from "../platform/db/client.ts";
-import type { Services } from "../platform/services.ts";
 import { classify, listingOf } from "./classify.ts";
-import { loadKnowledge, selectApprovals, toKnowledge } from "./knowledge.ts";
+import { selectApprovals, toKnowledge } from "./knowledge.ts";
 import { readSchedule, selectSchedule } from "./schedule.ts";
-import type { Classification, Item } from "./schemas.ts";
+import type { Classification } from "./schemas.ts";
 
 // A plan is answered at once, and each suggestion costs a millisecond or two.
 const MAX_SUGGESTIONS = 200;
@@ -27,10 +26,4 @@ export function suggestCodes(
   const knowledge = toKnowledge(readSchedule(schedule), approvals, []);
   const suggestions = lacking.map((product) => [product.id, classify(knowledge, listingOf(product))] as const);
   return new Map(suggestions.filter(([, suggestion]) => suggestion.hsCode));
-}
-
-/** Classifies a job's chunk of rows in one round trip, without the model. The results are in the order of `items`. */
-export async function classifyRows(services: Services, accountId: string, items: Item[]): Promise<Classification[]> {
-  const knowledge = await loadKnowledge(services, accountId, items);
-  return items.map((item) => classify(knowledge, item));
 }
