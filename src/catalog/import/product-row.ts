@@ -10,6 +10,8 @@ import { readWeight } from "./weight.ts";
 
 export const MAX_NAME = 300;
 export const MAX_DESCRIPTION = 2000;
+// Not "NA", which is Namibia.
+const NO_VALUE = /^(#?n\/a|null|-)$/i;
 
 const upTo =
   (maxLength: number) =>
@@ -78,7 +80,7 @@ export function readProductRow(header: Header<FileColumn>, row: Row, style: Numb
     column: ProductColumn,
     read: (text: string) => ProductFields[Field],
   ): void {
-    if (!header.has(column) || field in product.fields) return;
+    if (!header.has(column) || field in product.fields || NO_VALUE.test(header.text(row, column))) return;
     const value = orRowError(() => header.read(row, column, read));
     if (value instanceof RowError) product.faults.push({ field, reason: value.reason, message: value.message });
     else if (value !== undefined) product.fields[field] = value;

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import type { AppError } from "../errors.ts";
 import { unreadableFile } from "./faults.ts";
 
 /** By its byte-order mark or, without one, by the zero bytes that Latin text has in every other place. */
@@ -10,41 +11,50 @@ export function utf16Of(start: Uint8Array): "utf-16le" | "utf-16be" | undefined 
 }
 
 const NOTHING = new Uint8Array();
+const WESTERN = "windows-1252";
+// Any bytes pass for Windows-1252. These do not occur in its languages: a word of accented letters only, bytes that
+// it leaves unassigned, and UTF-8's spelling of é.
+const NOT_WESTERN = /[À-ÿ]{4}|[¡-ÿ]{6}|[\x81\x8d\x8f\x90\x9d]|(ƒ.){3}|Ã[¡-¿]/;
+
+function unknownEncoding(): AppError {
+  return unreadableFile(
+    "The file's encoding is not UTF-8, UTF-16 or Windows-1252, or it changes midway. Save it again as CSV UTF-8.",
+  );
+}
 
 /** Decodes a file piece by piece. UTF-8 and Windows-1252 agree on ASCII, so the first other byte decides. */
 export class FileDecoder {
   encoding: string;
   private decoder: TextDecoder;
-  private decided: boolean;
-  /** While undecided: the start of a character that the last piece cut off. */
-  private held: Uint8Array = NOTHING;
+  /** While all was ASCII: the start of a character that the last piece cut off. */
+  private undecided: Uint8Array | undefined;
 
   constructor(start: Uint8Array) {
     const utf16 = utf16Of(start);
     this.encoding = utf16 ?? "utf-8";
-    this.decided = utf16 !== undefined;
+    this.undecided = utf16 ? undefined : NOTHING;
     this.decoder = new TextDecoder(this.encoding, { fatal: true, ignoreBOM: true });
   }
 
   /** Call it without a piece at the end of the file. */
   decode(piece?: Uint8Array): string {
-    const options = { stream: piece !== undefined };
-    const pending = this.decided ? undefined : Buffer.concat([this.held, piece ?? NOTHING]);
+    const text = this.decodeOrSwitch(piece ?? NOTHING, piece !== undefined);
+    if (this.encoding === WESTERN && NOT_WESTERN.test(text)) throw unknownEncoding();
+    return text;
+  }
+
+  private decodeOrSwitch(piece: Uint8Array, stream: boolean): string {
+    const pending = this.undecided && Buffer.concat([this.undecided, piece]);
     try {
-      const text = this.decoder.decode(piece ?? NOTHING, options);
-      if (pending && /[^\p{ASCII}]/u.test(text)) this.decided = true;
-      else if (pending) this.held = pending.subarray(text.length);
+      const text = this.decoder.decode(piece, { stream });
+      this.undecided = pending && !/\P{ASCII}/u.test(text) ? pending.subarray(text.length) : undefined;
       return text;
     } catch {
-      if (!pending) {
-        throw unreadableFile(
-          `The file starts as ${this.encoding.toUpperCase()} but is cut short or holds text in another encoding. Save it again as CSV UTF-8.`,
-        );
-      }
-      this.encoding = "windows-1252";
-      this.decided = true;
-      this.decoder = new TextDecoder(this.encoding);
-      return this.decoder.decode(pending, options);
+      if (!pending) throw unknownEncoding();
+      this.encoding = WESTERN;
+      this.undecided = undefined;
+      this.decoder = new TextDecoder(WESTERN);
+      return this.decoder.decode(pending, { stream });
     }
   }
 }

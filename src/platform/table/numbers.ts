@@ -1,3 +1,4 @@
+import Big from "big.js";
 import { type Cents, toCents } from "../money.ts";
 import { quoted, RowError } from "./faults.ts";
 
@@ -12,6 +13,7 @@ export interface NumberStyle {
 const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3}|[1-9]\d{0,2}([ '’]\d{3})+)(\.\d*)?$/;
 const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([. '’]\d{3})+)(,\d*)?$/;
+const SCIENTIFIC = /^-?\d([.,]\d+)?e[-+]\d\d?$/i;
 const MAX_CHARS = 40;
 
 /** The decimal mark that a cell proves, if it proves one. */
@@ -41,6 +43,7 @@ function markOf(digits: string, text: string, { decimal, certain }: NumberStyle)
 /** A number as exact decimal text: `1.234,50`, `1 234.5` and `(12.00)` give `1234.50`, `1234.5` and `-12.00`. */
 export function readDecimal(text: string, style: NumberStyle): string {
   if (text.length > MAX_CHARS) throw notANumber(text);
+  if (SCIENTIFIC.test(text)) return new Big(text.replace(",", ".")).toFixed();
   const signed = text.replace(/\s/g, " ").replace(/^\((.*)\)$|^(.*)-$/, "-$1$2");
   const digits = signed.replace(/^[-−+]/, "").trim();
   if (!/\d/.test(digits)) throw notANumber(text);
@@ -52,12 +55,12 @@ export function readNumber(text: string, style: NumberStyle): number {
   return Number(readDecimal(text, style));
 }
 
-const CURRENCY = /(?:[A-Z]{1,3} ?)?\p{Sc}(?: ?[A-Z]{2,3})?|[A-Z]{3}/iu;
+const CURRENCY = /(?:[A-Z]{1,3}\s?)?\p{Sc}(?:\s?[A-Z]{2,3})?|(?<![A-Z#])[A-Z]{3}(?![A-Z])/iu;
 const CURRENCY_SIGNS: Record<string, string> = { US: "USD", CA: "CAD", C: "CAD", "€": "EUR", "£": "GBP", "₹": "INR" };
 
 /** The code for `usd`, `US$` or `€`. A bare `$` names no currency; an unknown sign is given back as it is. */
 export function readCurrency(text: string): string | undefined {
-  const name = text.replace(/[$\s]/g, "").toUpperCase();
+  const name = text.replace(/[$.\s]/g, "").toUpperCase();
   return CURRENCY_SIGNS[name] ?? (name || undefined);
 }
 

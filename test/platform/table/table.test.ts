@@ -30,7 +30,9 @@ describe("text", () => {
   };
 
   test("any table comes back the same, however it is saved and cut into pieces", async () => {
-    const cell = fc.string({ unit: fc.constantFrom(...'aé0 ,;|\t\n"'), maxLength: 6 }).map((text) => `x${text}x`);
+    const cell = fc
+      .string({ unit: fc.constantFrom(...'aé0 ,;|\t\n"'), maxLength: 6 })
+      .map((text) => `x${text.replace(/é+/g, "é")}x`);
     const property = fc.asyncProperty(
       fc.array(fc.tuple(cell, cell, cell), { maxLength: 5 }),
       fc.constantFrom(",", ";", "\t", "|"),
@@ -67,6 +69,8 @@ describe("text", () => {
     ["a quote that swallows rows", 'a,b\n1,"open\n2,"shut"\n3,x', /Row 2 opens a quotation mark/],
     ["an endless row", `a,b\n${",".repeat(1_100_000)}`, /Row 2 is longer/],
     ["two encodings", Buffer.concat([Buffer.from(`é,${"a".repeat(5000)}\n`), Buffer.from([0xe9, 0x2c])]), /encoding/],
+    ["Cyrillic in a code page", Buffer.from("612c620aecf3e6f1eae0ff2c31", "hex"), /encoding/],
+    ["UTF-8 with a stray byte", Buffer.concat([Buffer.from("café,"), Buffer.from([0xe9, 0x2c])]), /encoding/],
     ["a PDF", "%PDF-1.7", /PDF/],
     ["JSON", '[{"sku": "a"}]', /JSON/],
     ["an old workbook", Buffer.from("d0cf11e0a1b11ae1", "hex"), /\.xls/],
