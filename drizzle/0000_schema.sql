@@ -170,6 +170,74 @@ CREATE TABLE "export_snapshots" (
 	CONSTRAINT "export_snapshots_account_id_export_id_pk" PRIMARY KEY("account_id","export_id")
 );
 --> statement-breakpoint
+CREATE TABLE "feed_issues" (
+	"account_id" text NOT NULL,
+	"session_id" text NOT NULL,
+	"issue_key" text NOT NULL,
+	"sku_key" text NOT NULL,
+	"row" integer NOT NULL,
+	"field" text,
+	"issue_type" text NOT NULL,
+	"is_blocking" boolean NOT NULL,
+	"message" text NOT NULL,
+	"acknowledged_at" timestamp (3) with time zone,
+	CONSTRAINT "feed_issues_account_id_session_id_issue_key_pk" PRIMARY KEY("account_id","session_id","issue_key")
+);
+--> statement-breakpoint
+CREATE TABLE "feed_preview_rows" (
+	"account_id" text NOT NULL,
+	"job_id" text NOT NULL,
+	"sku" text NOT NULL,
+	"shown" jsonb NOT NULL,
+	"gist" text NOT NULL,
+	"catalog_hs" text,
+	"reviewed_hs" text,
+	CONSTRAINT "feed_preview_rows_account_id_job_id_sku_pk" PRIMARY KEY("account_id","job_id","sku")
+);
+--> statement-breakpoint
+CREATE TABLE "feed_previews" (
+	"account_id" text NOT NULL,
+	"session_id" text NOT NULL,
+	"job_id" text NOT NULL,
+	"revision" integer NOT NULL,
+	CONSTRAINT "feed_previews_account_id_job_id_pk" PRIMARY KEY("account_id","job_id")
+);
+--> statement-breakpoint
+CREATE TABLE "feed_sessions" (
+	"account_id" text NOT NULL,
+	"id" text NOT NULL,
+	"status" text NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"file_name" text NOT NULL,
+	"content_type" text NOT NULL,
+	"defaults" jsonb NOT NULL,
+	"sku_count" integer DEFAULT 0 NOT NULL,
+	"issue_count" integer DEFAULT 0 NOT NULL,
+	"blocking_count" integer DEFAULT 0 NOT NULL,
+	"unacknowledged_count" integer DEFAULT 0 NOT NULL,
+	"retry_count" integer DEFAULT 0 NOT NULL,
+	"normalize_job_id" text NOT NULL,
+	"preview_job_id" text,
+	"reviewed_job_id" text,
+	"screening_job_id" text,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "feed_sessions_account_id_id_pk" PRIMARY KEY("account_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "feed_skus" (
+	"account_id" text NOT NULL,
+	"session_id" text NOT NULL,
+	"sku" text NOT NULL,
+	"product_id" text NOT NULL,
+	"name" text,
+	"details" jsonb NOT NULL,
+	"fallbacks" jsonb NOT NULL,
+	"item" jsonb NOT NULL,
+	CONSTRAINT "feed_skus_account_id_session_id_sku_pk" PRIMARY KEY("account_id","session_id","sku")
+);
+--> statement-breakpoint
 CREATE TABLE "job_notes" (
 	"account_id" text NOT NULL,
 	"job_id" text NOT NULL,
@@ -636,6 +704,11 @@ ALTER TABLE "exports" ADD CONSTRAINT "exports_warehouse" FOREIGN KEY ("account_i
 ALTER TABLE "exports" ADD CONSTRAINT "exports_broker" FOREIGN KEY ("account_id","broker_id") REFERENCES "public"."brokers"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "notifications" ADD CONSTRAINT "notifications_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "export_snapshots" ADD CONSTRAINT "export_snapshots_export" FOREIGN KEY ("account_id","export_id") REFERENCES "public"."exports"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "feed_issues" ADD CONSTRAINT "feed_issues_session" FOREIGN KEY ("account_id","session_id") REFERENCES "public"."feed_sessions"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "feed_preview_rows" ADD CONSTRAINT "feed_preview_rows_preview" FOREIGN KEY ("account_id","job_id") REFERENCES "public"."feed_previews"("account_id","job_id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "feed_previews" ADD CONSTRAINT "feed_previews_session" FOREIGN KEY ("account_id","session_id") REFERENCES "public"."feed_sessions"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "feed_sessions" ADD CONSTRAINT "feed_sessions_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "feed_skus" ADD CONSTRAINT "feed_skus_session" FOREIGN KEY ("account_id","session_id") REFERENCES "public"."feed_sessions"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "job_notes" ADD CONSTRAINT "job_notes_account_id_job_id_jobs_account_id_id_fk" FOREIGN KEY ("account_id","job_id") REFERENCES "public"."jobs"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "jobs" ADD CONSTRAINT "jobs_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "staged_rows" ADD CONSTRAINT "staged_rows_account_id_job_id_jobs_account_id_id_fk" FOREIGN KEY ("account_id","job_id") REFERENCES "public"."jobs"("account_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -680,6 +753,7 @@ CREATE INDEX "classification_reviews_by_status" ON "classification_reviews" USIN
 CREATE INDEX "classification_reviews_by_sku" ON "classification_reviews" USING btree ("account_id","sku");--> statement-breakpoint
 CREATE INDEX "exports_list" ON "exports" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "exports_by_state" ON "exports" USING btree ("account_id","state","seq");--> statement-breakpoint
+CREATE INDEX "feed_issues_sku" ON "feed_issues" USING btree ("account_id","session_id","sku_key");--> statement-breakpoint
 CREATE INDEX "job_notes_list" ON "job_notes" USING btree ("account_id","job_id","kind","row","seq");--> statement-breakpoint
 CREATE INDEX "jobs_list" ON "jobs" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "jobs_in_flight" ON "jobs" USING btree ("account_id") WHERE status in ('PENDING', 'PROCESSING');--> statement-breakpoint

@@ -5,6 +5,7 @@ import type { RowNote } from "../../jobs/schemas.ts";
 import { jsonb } from "../../platform/db/sql.ts";
 import { RowError } from "../../platform/table/faults.ts";
 import { defaultProductId, selectBySkus } from "../queries.ts";
+import type { Product, ProductDetails } from "../schemas.ts";
 import { mergeRows, nameOfNew } from "./merge.ts";
 import { hasIncompleteAddress, INCOMPLETE_ADDRESS, patchProducts, toPatch } from "./patch.ts";
 import { isProductFile, productFileReader } from "./product-file.ts";
@@ -12,43 +13,73 @@ import type { ProductFields } from "./product-row.ts";
 
 type Job = JobContext<unknown>;
 
-async function storeProducts({ db, accountId, report }: Job, groups: Group<ProductFields>[]): Promise<Effects> {
-  const skus = groups.map(({ key }) => key);
-  const known = new Set((await selectBySkus(db, accountId, skus)).map(({ sku }) => sku));
-  const { columns = {} } = report.result.file as { columns?: Record<string, string> };
-  const [skipped, warnings]: [RowNote[], RowNote[]] = [[], []];
-  const counts = { skusFound: 0, rowsDeduplicated: 0, productsCreated: 0, productsUpdated: 0 };
+/** More work on a step's products as they will be stored. Its writes follow theirs in the same commit. */
+type FollowUp = (
+  products: ({ sku: string } & Pick<ProductDetails, "hsCode" | "countryOfOrigin">)[],
+) => Promise<Pick<Effects, "writes" | "counts">>;
 
-  const patches = groups.flatMap((group) => {
-    const { key: sku, rows } = group;
-    const warn = (note: Omit<RowNote, "row">, row = rows[0]?.row ?? null): void =>
-      void warnings.push({ ...note, row, key: sku });
-    const { fields, conflicts } = mergeRows(rows);
-    const name = known.has(sku) ? fields.name : nameOfNew(fields);
-    if (!known.has(sku) && !name) {
-      // A file of codes alone still makes its products; among named rows, one without a name is a mistake.
-      if (columns.name || columns.description || Object.keys(fields).length === 0) {
-        skipped.push(...skipGroup(group, "MISSING_NAME", "A new product needs a name or a description."));
-        return [];
-      }
-      warn({ reason: "NAMED_BY_SKU", message: "The file has no names, so the new product is named by its SKU." });
-    }
-    for (const { row, message } of conflicts)
-      warn({ reason: "DUPLICATE_SKU", message: `${message} The later was kept.` }, row);
-    if (hasIncompleteAddress(fields)) warn(INCOMPLETE_ADDRESS);
-    counts.skusFound++;
-    counts.rowsDeduplicated += rows.length - 1;
-    counts[known.has(sku) ? "productsUpdated" : "productsCreated"]++;
-    return { id: defaultProductId(accountId, sku), sku, name, ...toPatch(fields) };
+interface Decision {
+  /** Absent if the SKU is skipped. */
+  product?: { sku: string; name: string | undefined; fields: ProductFields; stored: Product | undefined };
+  skipped: RowNote[];
+  warnings: RowNote[];
+}
+
+function decide(group: Group<ProductFields>, stored: Product | undefined, fileHasNames: boolean): Decision {
+  const { key, rows } = group;
+  const { fields, conflicts } = mergeRows(rows);
+  const name = stored ? fields.name : nameOfNew(fields);
+  const unnamed = !stored && !name;
+  // A file of codes alone still makes its products; among named rows, one without a name is a mistake.
+  if (unnamed && (fileHasNames || Object.keys(fields).length === 0)) {
+    return { skipped: skipGroup(group, "MISSING_NAME", "A new product needs a name or a description."), warnings: [] };
+  }
+  const first = { row: rows[0]?.row ?? null, key };
+  const warnings: RowNote[] = conflicts.map(({ row, message }) => {
+    return { row, key, reason: "DUPLICATE_SKU", message: `${message} The later was kept.` };
   });
+  if (unnamed) warnings.push({ ...first, reason: "NAMED_BY_SKU", message: "The new product is named by its SKU." });
+  if (hasIncompleteAddress(fields)) warnings.push({ ...first, ...INCOMPLETE_ADDRESS });
+  return { product: { sku: key, name, fields, stored }, skipped: [], warnings };
+}
 
+async function storeProducts(job: Job, groups: Group<ProductFields>[], followUp?: FollowUp): Promise<Effects> {
+  const { db, accountId } = job;
+  const skus = groups.map(({ key }) => key);
+  const bySku = new Map((await selectBySkus(db, accountId, skus)).map((product) => [product.sku, product]));
+  const { columns } = job.report.result.file as { columns: Record<string, string> };
+  const decisions = groups.map((group) =>
+    decide(group, bySku.get(group.key), "name" in columns || "description" in columns),
+  );
+  const products = decisions.flatMap(({ product }) => product ?? []);
+  const skipped = decisions.flatMap((decision) => decision.skipped);
+
+  const patches = products.map(({ sku, name, fields }) => ({
+    id: defaultProductId(accountId, sku),
+    sku,
+    name,
+    ...toPatch(fields),
+  }));
   const given = sql`select * from jsonb_to_recordset(${jsonb(patches)})
     as patch (id text, sku text, name text, details jsonb, fallbacks jsonb)`;
-  return { writes: [patchProducts(db, accountId, given)], counts, skipped, warnings };
+  const more = await followUp?.(products.map(({ sku, fields, stored }) => ({ sku, ...stored?.details, ...fields })));
+  const productsUpdated = products.filter(({ stored }) => stored).length;
+  return {
+    writes: [patchProducts(db, accountId, given), ...(more?.writes ?? [])],
+    counts: {
+      ...more?.counts,
+      skusFound: products.length,
+      rowsDeduplicated: groups.flatMap(({ rows }) => rows).length - skipped.length - products.length,
+      productsCreated: products.length - productsUpdated,
+      productsUpdated,
+    },
+    skipped,
+    warnings: decisions.flatMap(({ warnings }) => warnings),
+  };
 }
 
 /** Merges a product file into the catalog. A row with a cell that cannot be read is skipped whole. */
-export function catalogImporter(job: Job): Importer<ProductFields> {
+export function catalogImporter(job: Job, followUp?: FollowUp): Importer<ProductFields> {
   return {
     accepts: isProductFile,
     reader(table) {
@@ -57,13 +88,14 @@ export function catalogImporter(job: Job): Importer<ProductFields> {
         ...reader,
         read(row) {
           const { key, data } = reader.read(row);
-          const [fault] = data.faults.filter(({ field }) => field !== "destinationCountry");
+          // Only a feed has a use for the destination.
+          const fault = data.faults.find(({ field }) => field !== "destinationCountry");
           if (fault) throw new RowError(fault.reason, fault.message, key);
           const { destinationCountry: _unused, ...fields } = data.fields;
           return { key, data: fields, warnings: data.warnings.map(({ reason, message }) => ({ reason, message })) };
         },
       };
     },
-    store: (groups) => storeProducts(job, groups),
+    store: (groups) => storeProducts(job, groups, followUp),
   };
 }

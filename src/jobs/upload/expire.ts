@@ -4,7 +4,7 @@ import type { Services } from "../../platform/services.ts";
 import { isInFlight } from "../queries.ts";
 import { jobs } from "../tables.ts";
 
-export const FILE_DAYS = 7;
+const FILE_DAYS = 7;
 // The most that one call to R2 deletes.
 const FILES_PER_RUN = 1000;
 

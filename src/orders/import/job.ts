@@ -1,5 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
-import { defineJob, type Job } from "../../jobs/define.ts";
+import { defineJob } from "../../jobs/define.ts";
 import { type Group, type ImportCursor, importFile } from "../../jobs/import.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
@@ -67,7 +67,7 @@ async function storeOrders(job: JobContext<OrderUpload>, groups: Group<OrderRow>
   };
 }
 
-export const orderUploadJob: Job<OrderUpload> = defineJob<OrderUpload, ImportCursor>({
+export const orderUploadJob = defineJob<OrderUpload, ImportCursor>({
   type: "order_upload",
   family: "upload",
   async *run(job) {

@@ -3,7 +3,8 @@ import { markReplayed } from "../../jobs/define.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
 import { choice, tableUpload } from "../../jobs/upload/form.ts";
 import { defineRoute } from "../../platform/http/route.ts";
-import { AUTHORITIES, catalogUploadJob } from "./job.ts";
+import { AUTHORITIES } from "../../remedies/schemas.ts";
+import { catalogUploadJob } from "./job.ts";
 
 const ADAPTERS = ["catalog-excel", "extended-excel"] as const;
 

@@ -1,0 +1,51 @@
+import { z } from "@hono/zod-openapi";
+import { and, count, isNull, not, sql } from "drizzle-orm";
+import { textArray } from "../platform/db/sql.ts";
+import { found, invalidField } from "../platform/errors.ts";
+import { list, recordId } from "../platform/fields.ts";
+import { defineRoute } from "../platform/http/route.ts";
+import { changeSession, ofSession, selectFeed } from "./queries.ts";
+import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
+import { closedFault, notAllowed, presentFeed, refuse, tallyWithout } from "./session.ts";
+import { feedIssues } from "./tables.ts";
+
+export const acknowledgeIssues = defineRoute({
+  id: "acknowledgeTradeFeedIssues",
+  method: "post",
+  path: "/api/trade/feeds/{sessionId}/issues/acknowledge",
+  tag: TAG,
+  summary: "Acknowledge issues that do not block",
+  description: "The feed becomes READY when no issue is open.",
+  access: "trade:write",
+  params: sessionParams,
+  body: z.object({
+    issueKeys: list(recordId, 1, 1000).optional().openapi({ description: "Leave it out to acknowledge them all." }),
+  }),
+  example: {},
+  response: sessionResponse,
+  async handle({ db, load, account, params, body: { issueKeys } }) {
+    const ref = { accountId: account.id, id: params.sessionId };
+    const { issueKey, isBlocking, acknowledgedAt } = feedIssues;
+    const isNamed = sql`${issueKey} = any(${textArray(issueKeys ?? [])})`;
+    const isOpen = and(ofSession(feedIssues, ref), not(isBlocking), isNull(acknowledgedAt), issueKeys && isNamed);
+    const [feeds, named, [open]] = await load([
+      selectFeed(db, ref),
+      db
+        .select({ issueKey, isBlocking })
+        .from(feedIssues)
+        .where(and(ofSession(feedIssues, ref), isNamed)),
+      db.select({ unacknowledgedCount: count() }).from(feedIssues).where(isOpen),
+    ]);
+    const feed = found(feeds, "Feed session");
+    refuse(closedFault(feed.session));
+    const blocks = new Map(named.map((issue) => [issue.issueKey, issue.isBlocking]));
+    issueKeys?.forEach((key, index) => {
+      if (!blocks.has(key)) throw invalidField(`issueKeys.${index}`, `The feed has no issue "${key}".`);
+      if (!blocks.get(key)) return;
+      throw notAllowed(feed.session, `Issue ${key} is blocking. Correct or exclude its SKU.`, "BLOCKING_ISSUES");
+    });
+    const { session, write } = changeSession(db, feed.session, tallyWithout(feed.session, { ...open }));
+    const acknowledge = db.update(feedIssues).set({ acknowledgedAt: sql`now()` }).where(isOpen);
+    return { body: presentFeed({ ...feed, session }), writes: [write, acknowledge] };
+  },
+});

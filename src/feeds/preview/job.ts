@@ -1,0 +1,87 @@
+import { and, gt, sql } from "drizzle-orm";
+import { classify } from "../../classification/classify.ts";
+import { gistOf } from "../../classification/gist.ts";
+import { loadKnowledge } from "../../classification/knowledge.ts";
+import { canRerank, rerank, withoutModel } from "../../classification/rerank.ts";
+import type { Item } from "../../classification/schemas.ts";
+import { defineJob } from "../../jobs/define.ts";
+import type { Effects, JobContext } from "../../jobs/run.ts";
+import { jsonb } from "../../platform/db/sql.ts";
+import { ofPreview, ofSession } from "../queries.ts";
+import type { PreviewRow } from "../schemas.ts";
+import { feedPreviewRows, feedSkus } from "../tables.ts";
+
+interface Preview {
+  sessionId: string;
+  skuCount: number;
+}
+
+type Job = JobContext<Preview, { afterSku: string }>;
+
+const SKUS_PER_STEP = 200;
+const MODEL_CALLS_PER_STEP = 6;
+// Each call costs the operator money.
+const MAX_MODEL_CALLS = 500;
+const ROWS_IN_RESULT = 100;
+
+const mayAskModel = ({ config, report }: Job): boolean =>
+  config.MODEL_BASE_URL !== undefined && (report.counts.modelCalls ?? 0) < MAX_MODEL_CALLS;
+
+async function previewSkus(job: Job, page: { sku: string; item: Item }[]): Promise<Effects> {
+  const knowledge = await loadKnowledge(
+    job,
+    job.accountId,
+    page.map(({ item }) => item),
+  );
+  let modelCalls = 0;
+  const rows = await Promise.all(
+    page.map(async ({ sku, item }) => {
+      let classification = classify(knowledge, item);
+      if (canRerank(job.config, classification) && mayAskModel(job)) {
+        modelCalls++;
+        classification = await rerank(job.config, knowledge, item);
+      } else if (canRerank(job.config, classification)) {
+        classification = withoutModel(classification, `it re-ranks about ${MAX_MODEL_CALLS} items of a preview`);
+      }
+      const { hsCode = null, confidence, needsReview } = classification;
+      const given = { skuKey: sku, sku, productName: item.name ?? null, providedHs: item.hsCode ?? null };
+      const shown: PreviewRow = { ...given, hsCode, confidence, needsReview, classification };
+      return { sku, shown, gist: gistOf(item), catalog_hs: knowledge.productBySku.get(sku)?.details.hsCode };
+    }),
+  );
+  const insert = job.db.execute(sql`
+    insert into feed_preview_rows (account_id, job_id, sku, shown, gist, catalog_hs)
+    select ${job.accountId}, ${job.id}, given.*
+    from jsonb_to_recordset(${jsonb(rows)}) as given (sku text, shown jsonb, gist text, catalog_hs text)`);
+  const needsReview = rows.filter(({ shown }) => shown.needsReview).length;
+  return { writes: [insert], counts: { skusFound: rows.length, needsReview, modelCalls } };
+}
+
+export const previewJob = defineJob<Preview, { afterSku: string }>({
+  type: "trade_classify_preview",
+  family: "preview",
+  async *run(job) {
+    const { db, accountId, input } = job;
+    const { sku, item } = feedSkus;
+    for (;;) {
+      const page = await db
+        .select({ sku, item })
+        .from(feedSkus)
+        .where(and(ofSession(feedSkus, { accountId, id: input.sessionId }), gt(sku, job.cursor?.afterSku ?? "")))
+        .orderBy(sku)
+        .limit(mayAskModel(job) ? MODEL_CALLS_PER_STEP : SKUS_PER_STEP);
+      const last = page.at(-1);
+      if (!last) break;
+      const progress = ((job.report.counts.skusFound ?? 0) + page.length) / input.skuCount;
+      yield { ...(await previewSkus(job, page)), cursor: { afterSku: last.sku }, progress };
+    }
+    const first = await db
+      .select({ shown: feedPreviewRows.shown })
+      .from(feedPreviewRows)
+      .where(ofPreview(accountId, job.id))
+      .orderBy(feedPreviewRows.sku)
+      .limit(ROWS_IN_RESULT);
+    const rowsTruncated = (job.report.counts.skusFound ?? 0) > first.length;
+    return { result: { sessionId: input.sessionId, rows: first.map(({ shown }) => shown), rowsTruncated } };
+  },
+});
