@@ -12,7 +12,12 @@ export const TRANSPORTATION: ChargeName = { kind: "transportation", code: "trans
 export const FUEL: ChargeName = { kind: "fuel", code: "fuel" };
 
 function words(text: string): string[] {
-  return text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return (
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? []
+  );
 }
 
 /** `UPS`, `FEDEX`, or any other carrier's name in capitals. */
@@ -22,15 +27,28 @@ export function carrierKey(name: string): string {
   return /^(FED ?EX|FEDERAL EXPRESS)\b/.test(key) ? "FEDEX" : key;
 }
 
+/** Spreadsheets and data tools turn a code of digits into a number, and write 2 as 2.0. */
+function withoutPoint(code: string): string {
+  return code.replace(/^(\d+)[.,]0+$/, "$1");
+}
+
+/** Nor do they keep its leading zeros. */
+function codeKey(code: string): string {
+  return words(withoutPoint(code))
+    .join("")
+    .replace(/^0+(?=.)/, "");
+}
+
 export function trackingKey(trackingNumber: string): string {
-  return trackingNumber.replace(/\s/g, "").toUpperCase();
+  return withoutPoint(trackingNumber.normalize("NFKC").replace(/\s/g, "")).toUpperCase();
+}
+
+export function invoiceKey({ invoiceNumber = "" }: { invoiceNumber?: string }): string {
+  return codeKey(invoiceNumber);
 }
 
 export function zoneKey(zone: string): string {
-  return words(zone)
-    .filter((word) => word !== "zone")
-    .join("")
-    .replace(/^0+(?=.)/, "");
+  return codeKey(zone.replace(/^zone\s*/i, ""));
 }
 
 export function serviceKey(service: string): string {

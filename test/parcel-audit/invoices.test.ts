@@ -158,11 +158,7 @@ test("a FedEx credit row settles a finding, and a net amount that does not add u
   const refund = { "Invoice Number": "8-002", "Transportation Charge Amount": "", "Net Charge Amount": "-1.20" };
   const unsound = { "Express or Ground Tracking ID": "794600000002", "Transportation Charge Amount": "14.00" };
   await auditor.invoice(
-    fedexFile([
-      FEDEX_PARCEL,
-      { ...FEDEX_PARCEL, ...refund, charges: [] },
-      { ...FEDEX_PARCEL, ...unsound, "Net Charge Amount": "17.00" },
-    ]),
+    fedexFile([FEDEX_PARCEL, { ...FEDEX_PARCEL, ...refund, charges: [] }, { ...FEDEX_PARCEL, ...unsound }]),
   );
   expect(amounts(await auditor.findings())).toEqual({ "794600000001 AMOUNT_VARIANCE": 100 });
   expect((await auditor.shipment("794600000002")).pricingBlockers[0].detail).toContain("Amount not itemised");

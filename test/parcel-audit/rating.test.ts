@@ -178,6 +178,13 @@ describe("no dollar is claimed twice", () => {
     expect(findingsAfter(audit(rows))).toEqual([]);
   });
 
+  test("when a spreadsheet has saved the same invoice with its codes as numbers", () => {
+    const agreed = agreement([{ type: "rate", service: "ground", zone: "2", value: "9" }]);
+    const saved = (zone, invoiceNumber, file) =>
+      row({ Transportation: 1000, Fuel: 90 }, { zone }, { invoiceNumber, file });
+    expect(owed([saved("002", "000123", 1), saved("2.0", "123", 2)], agreed)).toEqual({ AMOUNT_VARIANCE: 100 });
+  });
+
   test("when a total stands beside its charges", () => {
     expect(owed(row({ Transportation: 1000, Fuel: 100, Total: 1100 }))).toEqual({});
   });

@@ -1,4 +1,4 @@
-import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { eq, inArray, type SQL, sql } from "drizzle-orm";
 import { type Finding, findings } from "../findings/tables.ts";
 import { ACTIVE, actionabilityOf } from "../findings/workflow.ts";
 import type { Outcome } from "./schemas.ts";
@@ -11,16 +11,13 @@ export function outcomeOf({ blockers }: Shipment, own: Finding[]): Outcome {
   return blockers.length > 0 || active.length > 0 ? "NEEDS_REVIEW" : "CLEAR";
 }
 
-/** The same rule as a filter on shipments. */
+/** The same rule as a filter. It probes one index for each shipment, so it is quick before a new table has statistics. */
 export function hasOutcome(accountId: string, outcome: Outcome): SQL {
-  const active = and(eq(findings.accountId, accountId), inArray(findings.status, ACTIVE));
-  const ready = sql`${active} and ${findings.currentCents} > 0 and ${findings.doubts} = '[]'`;
-  const has = (which: SQL | undefined): SQL =>
-    sql`exists (select from ${findings} where ${which} and ${findings.shipmentId} = ${shipments.id})`;
-  const filters: Record<Outcome, SQL> = {
-    AT_RISK: has(ready),
-    NEEDS_REVIEW: sql`not ${has(ready)} and (${shipments.blockers} <> '[]' or ${has(active)})`,
-    CLEAR: sql`${shipments.blockers} = '[]' and not ${has(active)}`,
-  };
-  return filters[outcome];
+  const active = inArray(findings.status, ACTIVE);
+  return sql`${outcome} = (
+    select case
+      when bool_or(${active} and ${findings.currentCents} > 0 and ${findings.doubts} = '[]') then 'AT_RISK'
+      when ${shipments.blockers} <> '[]' or bool_or(${active}) then 'NEEDS_REVIEW'
+      else 'CLEAR' end
+    from ${findings} where ${eq(findings.accountId, accountId)} and ${findings.shipmentId} = ${shipments.id})`;
 }

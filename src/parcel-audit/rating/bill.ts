@@ -1,6 +1,6 @@
 import { type Cents, sumCents } from "../../platform/money.ts";
 import type { Charge, FiledRow, Parcel } from "../invoices/row.ts";
-import type { ChargeKind } from "../names.ts";
+import { type ChargeKind, invoiceKey } from "../names.ts";
 
 export interface BilledCharge extends Charge {
   row: FiledRow;
@@ -45,7 +45,7 @@ function inInvoiceOrder({ row: a }: BilledCharge, { row: b }: BilledCharge): num
 /** Files overlap, so each charge of an invoice is taken from one file: the one that lists it most, then the newest. */
 function distinctLines(rows: FiledRow[]): BilledCharge[] {
   const all = rows.flatMap((row) => row.charges.map((charge) => ({ ...charge, row })));
-  const lines = groups(all, (line) => [line.row.invoiceNumber, line.code, line.adjustment, line.cents < 0]).flatMap(
+  const lines = groups(all, (line) => [invoiceKey(line.row), line.code, line.adjustment, line.cents < 0]).flatMap(
     (same) =>
       groups(same, (line) => [line.row.file]).reduce((best, next) => {
         const newer = (next[0]?.row.file ?? 0) - (best[0]?.row.file ?? 0);
@@ -54,10 +54,10 @@ function distinctLines(rows: FiledRow[]): BilledCharge[] {
   );
   // A total beside the charges that it adds up is no charge itself.
   const itemised = new Set(
-    lines.filter((line) => line.kind === "transportation" && isFreight(line)).map((line) => line.row.invoiceNumber),
+    lines.filter((line) => line.kind === "transportation" && isFreight(line)).map((line) => invoiceKey(line.row)),
   );
   return lines
-    .filter((line) => line.kind !== "total" || line.adjustment || !itemised.has(line.row.invoiceNumber))
+    .filter((line) => line.kind !== "total" || line.adjustment || !itemised.has(invoiceKey(line.row)))
     .sort(inInvoiceOrder);
 }
 
@@ -84,7 +84,7 @@ function billingsOf(lines: BilledCharge[]): BilledCharge[][] {
 
 /** A correction often reverses a charge and bills it anew, so an invoice's adjustments of one charge count as one. */
 function netAdjustments(lines: BilledCharge[]): BilledCharge[] {
-  return groups(lines, (line) => [line.row.invoiceNumber, line.code]).map((same) => ({
+  return groups(lines, (line) => [invoiceKey(line.row), line.code]).map((same) => ({
     ...same.reduce((largest, line) => (line.cents > largest.cents ? line : largest)),
     cents: totalOf(same),
   }));
