@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { idParams } from "../../platform/fields.ts";
+import { enveloped } from "../../platform/http/enveloped.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { addEndpoint, removeEndpoint } from "../endpoints.ts";
 import { allEndpoints } from "../queries.ts";
@@ -19,10 +20,6 @@ const view = z
   })
   .openapi("LoadWebhook");
 
-function envelope<Data>(data: z.ZodType<Data>): z.ZodType<{ data: Data; requestId: string }> {
-  return z.object({ data, requestId: z.string() });
-}
-
 function present({ id, url, description, events, disabledReason, createdAt }: Endpoint): z.output<typeof view> {
   return { id, url, description, eventTypes: events, enabled: disabledReason === null, createdAt: createdAt.getTime() };
 }
@@ -33,7 +30,7 @@ const list = defineRoute({
   method: "get",
   path: "/v1/webhooks",
   summary: "List webhook subscriptions",
-  response: envelope(z.array(view)),
+  response: enveloped(z.array(view)),
   async handle({ db, account, requestId }) {
     return { body: { data: (await allEndpoints(db, account.id)).map(present), requestId } };
   },
@@ -46,7 +43,7 @@ const remove = defineRoute({
   path: "/v1/webhooks/{id}",
   summary: "Delete a webhook subscription",
   params: idParams,
-  response: envelope(z.object({ id: z.string(), deleted: z.boolean() })),
+  response: enveloped(z.object({ id: z.string(), deleted: z.boolean() })),
   async handle(context) {
     const { params, requestId } = context;
     return {
@@ -68,7 +65,7 @@ export function trailflowRoutes(events: EventList, defaultEvents: string[]): Rou
     body: endpointFields.extend({ eventTypes: events.optional() }),
     example: { url: "https://partner.example/webhooks/loads", eventTypes: ["load.created", "load.status_changed"] },
     statuses: [201],
-    response: envelope(z.object({ ...view.shape, signingSecret: z.string() })),
+    response: enveloped(z.object({ ...view.shape, signingSecret: z.string() })),
     secretResponse: true,
     async handle(context) {
       const settings = { ...context.body, events: context.body.eventTypes ?? defaultEvents };
