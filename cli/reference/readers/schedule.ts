@@ -98,6 +98,12 @@ function revisionIn(name: string): string | undefined {
   return year && `${year} ${revision ? `Revision ${revision}` : "Basic"}`;
 }
 
+/** The export holds no date. A year's basic edition takes effect on its first day. */
+function dateOf(revision: string): string | undefined {
+  const known: Record<string, string> = scheduleDates;
+  return revision.endsWith("Basic") ? `${revision.slice(0, 4)}-01-01` : known[revision];
+}
+
 export const scheduleReader: Reader<typeof tariffLines> = {
   dataset: "schedule",
   fileName: /^hts.*\.(json|csv)$/,
@@ -108,9 +114,8 @@ export const scheduleReader: Reader<typeof tariffLines> = {
     const unrated = goods.filter(({ general }) => !general).length;
     if (unrated > goods.length / 10) throw new BadFile(`${unrated} of its ${goods.length} lines have no rate.`);
     const revision = revisionIn(file.name);
-    const dates: Record<string, string> = scheduleDates;
     const chapters = new Set(goods.map(({ code }) => code.slice(0, 2)));
-    return { rows, revision, asOf: revision && dates[revision], sample: chapters.size < GOODS_CHAPTERS };
+    return { rows, revision, asOf: revision && dateOf(revision), sample: chapters.size < GOODS_CHAPTERS };
   },
 };
 
