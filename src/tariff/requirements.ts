@@ -33,7 +33,7 @@ export function lookUp(tariff: Tariff, hsCode: string): ListedLine[] | Gap {
     : { reason: "hs_code_not_found", message: `${code} is not in the US tariff schedule.` };
 }
 
-export function isEmbargoed({ rules }: Tariff, origin: string, date: string): boolean {
+function isEmbargoed({ rules }: Tariff, origin: string, date: string): boolean {
   return isListed(rules.embargoes, origin, date);
 }
 

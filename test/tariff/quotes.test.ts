@@ -147,7 +147,8 @@ describe.skipIf(!fullReference)("on the full data", () => {
   });
 
   it("looks up a code, or names the nearest", async () => {
-    const { lines } = await api.ok("get", "/api/tariff/lookup?code=7323.93.00.80");
+    const { lines, harmonizedSystem } = await api.ok("get", "/api/tariff/lookup?code=7323.93.00.80");
+    expect(harmonizedSystem.map(({ code }) => code)).toEqual(["73", "7323", "732393"]);
     expect(lines).toMatchObject([{ description: "Other", rates: { general: "2%" } }]);
     expect(lines[0].listings).toContainEqual(expect.objectContaining({ part: "9903.88.16", dormant: true }));
     const { status, body } = await api.get("/api/tariff/lookup?code=6109100013");

@@ -18,7 +18,7 @@ export const DATASET_TITLES = {
 
 export type DatasetName = keyof typeof DATASET_TITLES;
 
-export const datasetName = z.enum(Object.keys(DATASET_TITLES) as [DatasetName, ...DatasetName[]]);
+const datasetName = z.enum(Object.keys(DATASET_TITLES) as [DatasetName, ...DatasetName[]]);
 
 export const versionSchema = z
   .object({

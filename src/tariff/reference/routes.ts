@@ -11,7 +11,7 @@ import { hsPrefix } from "../fields.ts";
 import { nearestTo } from "../quotes/schemas.ts";
 import { tariffLines } from "../tables.ts";
 import { selectVersions, versionOf, versionSchema } from "./datasets.ts";
-import { fullDescription, selectLines, startsWith, type TariffLine } from "./schedule.ts";
+import { fullDescription, selectHsDescriptions, selectLines, startsWith, type TariffLine } from "./schedule.ts";
 import { searchLines } from "./search.ts";
 import { tariffQueries, toTariff } from "./tariff.ts";
 
@@ -60,6 +60,7 @@ const lookUpTariffCode = defineRoute({
   query: z.object({ code: hsPrefix.refine((digits) => digits.length >= 4, "Give at least a heading's 4 digits.") }),
   response: z.object({
     hsCode: z.string(),
+    harmonizedSystem: z.array(z.object({ code: z.string(), description: z.string() })),
     lines: z.array(
       lineResponse.extend({
         listings: z.array(listing).optional().openapi({ description: "For a code of 6 or more digits." }),
@@ -70,8 +71,9 @@ const lookUpTariffCode = defineRoute({
   errors: [404],
   async handle({ db, load, query: { code } }) {
     const meant = sql`(${startsWith(tariffLines.code, code)} or ${tariffLines.code} = ${code.slice(0, 8)})`;
-    const [found, ...rows] = await load([
+    const [found, harmonizedSystem, ...rows] = await load([
       selectLines(db, and(sql`${tariffLines.leaf}`, meant)),
+      selectHsDescriptions(db, code),
       ...tariffQueries(db, textArray([code])),
     ]);
     const tariff = toTariff(rows);
@@ -93,7 +95,7 @@ const lookUpTariffCode = defineRoute({
           ),
         }));
     const lines = found.map((line) => ({ ...present(line), listings: listingsOf(line) }));
-    return { body: { hsCode, lines, schedule: versionOf(tariff.versions, "schedule") } };
+    return { body: { hsCode, harmonizedSystem, lines, schedule: versionOf(tariff.versions, "schedule") } };
   },
 });
 

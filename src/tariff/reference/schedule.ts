@@ -1,6 +1,6 @@
-import { and, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, eq, inArray, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Database } from "../../platform/db/client.ts";
-import { hsDescriptions, referenceVersions, tariffLines } from "../tables.ts";
+import { hsDescriptions, tariffLines } from "../tables.ts";
 import { inForce } from "./datasets.ts";
 
 export type TariffLine = Omit<typeof tariffLines.$inferSelect, "versionId">;
@@ -8,15 +8,6 @@ export type TariffLine = Omit<typeof tariffLines.$inferSelect, "versionId">;
 /** Codes are digits, so this range means "starts with" in any collation, and can use an index. */
 export function startsWith(code: SQLWrapper, prefix: SQLWrapper | string): SQL {
   return sql`${code} between ${prefix} and ${prefix} || '9999999999'`;
-}
-
-/** At most one row: the schedule in force. Its `id` changes with every load, so it can key a cache. */
-export function selectScheduleVersion(db: Database) {
-  const { id, revision, asOf, sample } = referenceVersions;
-  return db
-    .select({ id, revision, asOf, sample })
-    .from(referenceVersions)
-    .where(and(eq(referenceVersions.inForce, true), eq(referenceVersions.dataset, "schedule")));
 }
 
 /** Rows of the schedule in force, in code order. */
@@ -34,12 +25,13 @@ export function isGoodsLine(): SQL {
   return sql`${tariffLines.leaf} and ${tariffLines.code} < '98'`;
 }
 
-/** HS chapters (2 digits), headings (4) and subheadings (6). There are none until their file is loaded. */
-export function selectHsDescriptions(db: Database, where?: SQL) {
+/** The HS chapter, heading and subheading of a code. There are none until their file is loaded. */
+export function selectHsDescriptions(db: Database, code: string) {
+  const levels = [2, 4, 6].map((digits) => code.slice(0, digits));
   return db
     .select({ code: hsDescriptions.code, description: hsDescriptions.description })
     .from(hsDescriptions)
-    .where(and(eq(hsDescriptions.versionId, inForce("harmonized_system")), where))
+    .where(and(eq(hsDescriptions.versionId, inForce("harmonized_system")), inArray(hsDescriptions.code, levels)))
     .orderBy(hsDescriptions.code);
 }
 

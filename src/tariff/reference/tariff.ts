@@ -64,14 +64,14 @@ function selectCodeFacts(db: Database, codes: SQL) {
     from (select distinct code from unnest(${codes}) code where code ~ '^[0-9]+$') wanted, lateral (${lines}) found`);
 }
 
-export function selectRules(db: Database) {
+function selectRules(db: Database) {
   return db
     .select({ rules: tariffRules.rules })
     .from(tariffRules)
     .where(eq(tariffRules.versionId, inForce("rules")));
 }
 
-export function rulesOf([row]: { rules: Rules }[]): Rules {
+function rulesOf([row]: { rules: Rules }[]): Rules {
   if (row) return row.rules;
   throw new AppError(
     503,
