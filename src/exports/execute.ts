@@ -4,10 +4,11 @@ import { accountId, idempotencyKey, recordId, timestamp } from "../platform/fiel
 import { defineRoute, originOf } from "../platform/http/route.ts";
 import { resume, selectMailToResume } from "./delivery/resume.ts";
 import { start } from "./delivery/start.ts";
+import { entryBasisOf } from "./estimate/estimate.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
 import { haulIn, type PlanInputs, toPlanInputs } from "./plan/inputs.ts";
-import { buildPlan, type Plan } from "./plan/plan.ts";
 import { isOverLineLimit, planQueries, storedRequest } from "./plan/queries.ts";
+import { type Contents, contentsOf, planHashOf } from "./plan/snapshot.ts";
 import { isExport, type Standing, standingColumns } from "./queries.ts";
 import { isBarred } from "./readiness/haul.ts";
 import { artifactResponse, brokerSubmission, exportState } from "./schemas.ts";
@@ -62,18 +63,17 @@ const blocked = (): AppError =>
     reason: "BLOCKED",
   });
 
-/** Plans the export again from today's data, and refuses it unless that is the plan which the caller saw. */
-function confirmPlan(batch: Standing, inputs: PlanInputs): Plan {
+/** Refuses the export unless today's data has the hash that the caller saw, and so the same errors. */
+function confirmPlan(batch: Standing, inputs: PlanInputs): Contents {
   if (batch.readinessState === "BLOCKED") throw blocked();
   const orderIds = inputs.orders.filter((order) => order.exportId).map(({ id }) => id);
   if (orderIds.length > 0) {
     const message = "Another export has executed some of these orders. Plan again with this batchId to leave them out.";
     throw invalidState(batch.state, message, { reason: "ORDER_ALREADY_EXPORTED", orderIds });
   }
-  const plan = buildPlan(inputs);
-  if (plan.summary.planHash !== batch.planHash) throw stale();
-  if (plan.summary.readinessState === "BLOCKED") throw blocked();
-  return plan;
+  const contents = contentsOf(inputs, inputs.orders);
+  if (planHashOf(contents, inputs.request, entryBasisOf(inputs)) !== batch.planHash) throw stale();
+  return contents;
 }
 
 function secondsToWait(request: Request): number {

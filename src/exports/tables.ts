@@ -33,7 +33,7 @@ export const exportBatches = pgTable(
     warehouseId: text().notNull(),
     brokerId: text().notNull(),
     destinationCountry: text().notNull(),
-    /** The plan's request, narrowed to the included orders. Execute plans it again to see whether it is stale. */
+    /** The plan's request, narrowed to the included orders. Execute loads its records again to see whether it is stale. */
     request: jsonb().$type<PlanRequest>().notNull(),
     plan: jsonb().$type<PlanSummary>().notNull(),
     planHash: text().notNull(),

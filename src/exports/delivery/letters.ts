@@ -3,7 +3,7 @@ import { displayCents } from "../../platform/money.ts";
 import { documentNamed } from "../documents/catalogue.ts";
 import type { Invoice } from "../documents/invoice.ts";
 import { haulText, joinPresent, NOT_GIVEN, personText } from "../documents/wording.ts";
-import type { Snapshot } from "../plan/snapshot.ts";
+import type { Contents } from "../plan/snapshot.ts";
 import type { NotificationRow } from "../tables.ts";
 import type { Enclosures, StoredDocument } from "./enclosures.ts";
 
@@ -13,10 +13,10 @@ type Letter = Pick<Mail, "text" | "attachments">;
 
 /** Who hears of an export. A warehouse without an address hears nothing. */
 export function mailsFor(
-  snapshot: Snapshot,
+  contents: Contents,
   packageNumber: string,
 ): Pick<NotificationRow, "audience" | "recipient" | "subject">[] {
-  const { broker, warehouse, exporter } = snapshot;
+  const { broker, warehouse, exporter } = contents;
   const toBroker = {
     audience: "broker" as const,
     recipient: broker.email,

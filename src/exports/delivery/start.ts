@@ -4,7 +4,7 @@ import type { Database } from "../../platform/db/client.ts";
 import { newId, randomHex } from "../../platform/ids.ts";
 import { documentsFor } from "../documents/catalogue.ts";
 import { exportEvent } from "../lifecycle.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { Contents } from "../plan/snapshot.ts";
 import { type Standing, updateExport } from "../queries.ts";
 import { artifacts, notifications } from "../tables.ts";
 import type { PackageView } from "../view.ts";
@@ -23,19 +23,20 @@ function newPackageNumber(now: Date): string {
 }
 
 /** Takes the orders, opens the package and queues its delivery. */
-export function start(db: Database, batch: Standing, { summary, snapshot }: Plan): Execution {
+export function start(db: Database, batch: Standing, contents: Contents): Execution {
   const executedAt = new Date();
   const packageId = newId("cp");
   const packageNumber = newPackageNumber(executedAt);
+  const orderIds = contents.orders.map(({ id }) => id);
   const owner = { accountId: batch.accountId, exportId: batch.id };
-  const files = documentsFor(snapshot).map(({ type, filename, contentType }, position) => ({
+  const files = documentsFor(contents).map(({ type, filename, contentType }, position) => ({
     ...owner,
     type,
     filename,
     contentType,
     position,
   }));
-  const mails = mailsFor(snapshot, packageNumber).map((mail) => ({
+  const mails = mailsFor(contents, packageNumber).map((mail) => ({
     ...owner,
     ...mail,
     id: newId("notif"),
@@ -46,7 +47,7 @@ export function start(db: Database, batch: Standing, { summary, snapshot }: Plan
   const change = {
     writes: [
       updateExport(db, batch, { state: "EXECUTING", packageId, packageNumber, executedAt }),
-      claimOrders(db, batch.accountId, summary.included_order_ids, batch.id),
+      claimOrders(db, batch.accountId, orderIds, batch.id),
       db.insert(artifacts).values(files),
       db.insert(notifications).values(mails),
     ],

@@ -1,6 +1,6 @@
 import type { FileContent } from "../../platform/files.ts";
 import { writePdf } from "../../platform/pdf/write.ts";
-import type { Snapshot } from "../plan/snapshot.ts";
+import type { Contents } from "../plan/snapshot.ts";
 import type { Invoice } from "./invoice.ts";
 import { invoiceCsv } from "./invoice-csv.ts";
 import { invoiceJson, manifestJson, packingListJson } from "./json.ts";
@@ -21,7 +21,7 @@ export interface Document {
   purpose: string;
   render(invoice: Invoice): Rendered | Promise<Rendered>;
   /** Without this, every package has the document. */
-  neededFor?(snapshot: Snapshot): boolean;
+  neededFor?(contents: Contents): boolean;
 }
 
 const DOCUMENTS: Document[] = [
@@ -73,14 +73,14 @@ const DOCUMENTS: Document[] = [
     contentType: "application/pdf",
     purpose: "the certification of origin for the USMCA claims",
     render: (invoice) => writePdf(printedCertification(invoice)),
-    neededFor: (snapshot) => snapshot.usmcaCertifier !== null,
+    neededFor: (contents) => contents.usmcaCertifier !== null,
   },
 ];
 
 export const DOCUMENT_MEDIA_TYPES = [...new Set(DOCUMENTS.map(({ contentType }) => contentType.replace(/;.*/, "")))];
 
-export function documentsFor(snapshot: Snapshot): Document[] {
-  return DOCUMENTS.filter((document) => document.neededFor?.(snapshot) ?? true);
+export function documentsFor(contents: Contents): Document[] {
+  return DOCUMENTS.filter((document) => document.neededFor?.(contents) ?? true);
 }
 
 export function documentNamed(filename: string): Document {

@@ -9,14 +9,17 @@ import type { Version } from "../../tariff/reference/datasets.ts";
 import type { Tariff } from "../../tariff/reference/tariff.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 
-/** The US entry that a plan's orders would make. */
-export interface Entry {
+/** What a plan's US entry is estimated from. */
+export interface EntryBasis {
   tariff: Tariff;
   date: string;
   /** By product id. A product without a code or an origin has none. */
   goods: Map<string, Goods>;
   /** By product id: the trade measures that may cover it. */
   risks: Map<string, Risk[]>;
+}
+
+export interface Entry extends EntryBasis {
   estimate: EntryEstimate;
 }
 
@@ -47,8 +50,8 @@ function goodsOf({ details }: Product): Goods | undefined {
   return hsCode && origin ? { hsCode, origin, usmca: Boolean(usmca), unit, weightKg, metals } : undefined;
 }
 
-export function planEntry(inputs: PlanInputs, orders: PlannedOrder[]): Entry | undefined {
-  if (!entersUnitedStates(inputs) || orders.length === 0) return undefined;
+export function entryBasisOf(inputs: PlanInputs): EntryBasis | undefined {
+  if (!entersUnitedStates(inputs)) return undefined;
   const { tariff } = inputs;
   const date = entryDateOf(inputs);
   const goods = new Map<string, Goods>();
@@ -59,10 +62,15 @@ export function planEntry(inputs: PlanInputs, orders: PlannedOrder[]): Entry | u
     const entered = goodsOf(product);
     if (entered) goods.set(product.id, { ...entered, outsideOrders: standing.outsideOrders });
   }
+  return { tariff, date, goods, risks };
+}
+
+export function planEntry(basis: EntryBasis, orders: PlannedOrder[]): Entry {
+  const { tariff, date, goods } = basis;
   const parcels = orders.map(({ items }) =>
     items.map(({ productId, quantity, unitValueUsd }) => {
       return { goods: goods.get(productId) ?? null, quantity, valueCents: lineCents(quantity, unitValueUsd) };
     }),
   );
-  return { tariff, date, goods, risks, estimate: estimateEntry(tariff, parcels, date) };
+  return { ...basis, estimate: estimateEntry(tariff, parcels, date) };
 }

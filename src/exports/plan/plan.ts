@@ -1,7 +1,7 @@
 import { displayCents, sumCents, toDollars } from "../../platform/money.ts";
 import { counted } from "../documents/wording.ts";
-import { type Entry, planEntry } from "../estimate/estimate.ts";
-import { presentSavings } from "../estimate/present.ts";
+import { type Entry, entryBasisOf, planEntry } from "../estimate/estimate.ts";
+import { presentEstimate, presentSavings } from "../estimate/present.ts";
 import { MAX_LISTED_PRODUCTS } from "../estimate/schemas.ts";
 import { assess } from "../readiness/assess.ts";
 import type { Finding } from "../readiness/finding.ts";
@@ -11,7 +11,7 @@ import { summariseReadiness } from "../readiness/score.ts";
 import { checkCoverage } from "../readiness/tariff-rules.ts";
 import type { PlanSummary } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
-import { planHashOf, type Snapshot, takeSnapshot } from "./snapshot.ts";
+import { contentsOf, planHashOf, type Snapshot } from "./snapshot.ts";
 
 export interface Plan {
   summary: PlanSummary;
@@ -58,19 +58,20 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const excludedIds = new Set(excluded.map(({ order_id }) => order_id));
   const included = inputs.orders.filter(({ id }) => !excludedIds.has(id));
 
-  const entry = planEntry(inputs, included);
-  const snapshot = takeSnapshot(inputs, included, entry);
-  const { estimate } = snapshot;
+  const contents = contentsOf(inputs, included);
+  const basis = entryBasisOf(inputs);
+  const entry = basis && included.length > 0 ? planEntry(basis, included) : undefined;
+  const estimate = entry ? presentEstimate(entry, contents.products) : null;
   const findings = [
     ...selectionFindings(included.length, excluded.length),
     ...assess(inputs, included, entry),
     ...checkHaul(inputs.haul),
-    ...checkPaperwork(snapshot),
+    ...checkPaperwork(contents),
     ...checkCoverage(inputs, entry),
   ];
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
-    planHash: planHashOf(snapshot, inputs.request, entry),
+    planHash: planHashOf(contents, inputs.request, basis),
     ...summariseReadiness(findings),
     included_order_ids: included.map(({ id }) => id),
     excluded_order_ids: [...excludedIds],
@@ -85,5 +86,5 @@ export function buildPlan(inputs: PlanInputs): Plan {
     estimated_import_savings_usd: toDollars(entry?.estimate.savings.cents ?? 0),
     savings_breakdown: entry ? presentSavings(entry.estimate.savings) : null,
   };
-  return { summary, snapshot, totalCents };
+  return { summary, snapshot: { ...contents, estimate }, totalCents };
 }

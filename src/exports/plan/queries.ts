@@ -28,7 +28,7 @@ export function givenRequest({ orderIds, ...fields }: PlanRequest): RequestSql {
 
 export function storedRequest(accountId: string, exportId: string): RequestSql {
   const fields = sql`(select e.request from exports e where e.account_id = ${accountId} and e.id = ${exportId})`;
-  // Only a BATCHED export is planned again.
+  // A FAILED export resumes from its snapshot, so its orders are not read.
   const orderIds = sql`array(select jsonb_array_elements_text(e.request -> 'orderIds') from exports e where e.account_id = ${accountId} and e.id = ${exportId} and e.state = 'BATCHED')`;
   return { orderIds, fields };
 }

@@ -3,8 +3,7 @@ import type { Haul } from "../../loads/haul.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
 import type { UsmcaCertifier } from "../../parties/terms.ts";
 import { sha256 } from "../../platform/crypto.ts";
-import { claimChecker, dutySources, type Entry } from "../estimate/estimate.ts";
-import { presentEstimate } from "../estimate/present.ts";
+import { claimChecker, dutySources, type EntryBasis } from "../estimate/estimate.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
 import type { PlanRequest, ShipmentTerms } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
@@ -31,6 +30,9 @@ export interface Snapshot {
   orders: SnapshotOrder[];
 }
 
+/** The part that is copied from records. Execute copies it again to see whether the plan is stale. */
+export type Contents = Omit<Snapshot, "estimate">;
+
 /** By code unit, since the order must not depend on a locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
@@ -48,7 +50,7 @@ function productsOf(inputs: PlanInputs, included: PlannedOrder[]): Product[] {
     .sort((a, b) => compareText(a.id, b.id));
 }
 
-export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[], entry: Entry | undefined): Snapshot {
+export function contentsOf(inputs: PlanInputs, included: PlannedOrder[]): Contents {
   const { profile, warehouse, broker } = inputs;
   const exporter = profile.exporter ?? { name: inputs.accountName, address: warehouse.address };
   const products = productsOf(inputs, included);
@@ -63,7 +65,6 @@ export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[], entry
     carrier: inputs.haul?.carrier ?? null,
     terms: resolveTerms(profile, inputs.request),
     usmcaCertifier: products.some(({ details }) => details.usmca) ? (profile.usmcaCertifier ?? null) : null,
-    estimate: entry ? presentEstimate(entry, products) : null,
     products,
     // Shorter ids first, so that order 99 comes before order 100.
     orders: included
@@ -77,11 +78,11 @@ export function takeSnapshot(inputs: PlanInputs, included: PlannedOrder[], entry
  * because a cleared field and one never set make the same documents.
  * The estimate counts by what it is computed from, since its own date is today's unless the request gives one.
  */
-export function planHashOf(snapshot: Snapshot, { entryDate }: PlanRequest, entry: Entry | undefined): string {
-  const estimate = entry && {
+export function planHashOf(contents: Contents, { entryDate }: PlanRequest, basis: EntryBasis | undefined): string {
+  const estimate = basis && {
     entryDate,
-    versions: dutySources(entry.tariff).map(({ id }) => id),
-    outsideOrders: snapshot.products.filter(({ id }) => entry.goods.get(id)?.outsideOrders).map(({ id }) => id),
+    versions: dutySources(basis.tariff).map(({ id }) => id),
+    outsideOrders: contents.products.filter(({ id }) => basis.goods.get(id)?.outsideOrders).map(({ id }) => id),
   };
-  return `planhash_${sha256(JSON.stringify({ ...snapshot, estimate }, (_key, value) => value ?? undefined))}`;
+  return `planhash_${sha256(JSON.stringify({ ...contents, estimate }, (_key, value) => value ?? undefined))}`;
 }

@@ -1,19 +1,19 @@
 import type { Product } from "../../catalog/schemas.ts";
 import { manufacturerId } from "../documents/manufacturer-id.ts";
-import type { Snapshot } from "../plan/snapshot.ts";
+import type { Contents } from "../plan/snapshot.ts";
 import type { Finding } from "./finding.ts";
 
 const EXPECTED_TERMS = ["portOfEntry", "incoterm", "charges", "signer"] as const;
 const TEXTILE_CHAPTERS = /^(5\d|6[0-3])/;
 
-function termsFindings({ terms }: Snapshot): Finding[] {
+function termsFindings({ terms }: Contents): Finding[] {
   const lacking = EXPECTED_TERMS.filter((name) => !terms[name]);
   if (!lacking[0]) return [];
   const message = `The invoice will show ${lacking.join(", ")} as not given. Set defaults with PATCH /api/account, or pass them to the plan.`;
   return [{ code: "INVOICE_TERMS_NOT_GIVEN", severity: "info", field: lacking[0], message, details: { lacking } }];
 }
 
-function certifierFindings({ products, usmcaCertifier }: Snapshot): Finding[] {
+function certifierFindings({ products, usmcaCertifier }: Contents): Finding[] {
   if (usmcaCertifier || !products.some(({ details }) => details.usmca)) return [];
   const message =
     "Some lines claim USMCA, and the importer must hold a certification of origin for them. The package will have none until the account names a usmcaCertifier (PATCH /api/account).";
@@ -22,8 +22,8 @@ function certifierFindings({ products, usmcaCertifier }: Snapshot): Finding[] {
 }
 
 /** What the documents will lack, apart from their goods. */
-export function checkPaperwork(snapshot: Snapshot): Finding[] {
-  return [...certifierFindings(snapshot), ...termsFindings(snapshot)];
+export function checkPaperwork(contents: Contents): Finding[] {
+  return [...certifierFindings(contents), ...termsFindings(contents)];
 }
 
 export function claimFindings({ sku }: Product, problem: string | undefined): Finding[] {
