@@ -8,11 +8,11 @@ body { font: 13px/1.4 system-ui, sans-serif; color: #111; background: #fff; max-
 header { border-bottom: 1px solid #111 } h1 { font-size: 24px; margin: 0 } h2 { font-size: 15px; margin: 1.8em 0 .5em; break-after: avoid } p { margin: .6em 0 }
 dl { display: grid; gap: 1em; margin: 0; padding: .6em 0; border-bottom: 1px solid #ccc; break-inside: avoid }
 dt { font-size: 10px; font-weight: bold; text-transform: uppercase; color: #555 } dd { margin: 0; white-space: pre-line }
-table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: 12px; font-variant-numeric: tabular-nums } tr { break-inside: avoid }
+table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: clamp(9px, .94vw, 12px); font-variant-numeric: tabular-nums } tr { break-inside: avoid }
 th, td { padding: 4px 5px; text-align: left; vertical-align: top } td { border-bottom: 1px solid #ccc; white-space: pre-line }
 thead th { position: sticky; top: 0; color: #fff; background: #333; print-color-adjust: exact } tbody th { background: #eee; font-weight: normal }
 .total td { font-weight: bold; border-color: #111 } .n { text-align: right } small { display: block; color: #555 }
-@media screen { body { min-width: 960px } } @media print { body { margin: 0; zoom: .78; max-width: none } }`;
+@media screen { body { min-width: 960px } } @media print { body { margin: 0; padding: 0; font-size: 10px } }`;
 
 function fieldRow(fields: Field[], perRow: number): Html {
   const items = fields.map(({ label, value }) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`);
