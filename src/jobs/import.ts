@@ -50,7 +50,7 @@ type Staged = { key: string; row: number; data: unknown };
 
 const ROWS_PER_STEP = 2000;
 const CHARS_PER_STEP = 2_000_000;
-const MAX_ROWS = 1_000_000;
+const MAX_ROWS = 2_500_000;
 
 function stage({ db, accountId, id }: ImportJob, rows: Staged[]): Statement {
   return db.execute(sql`
@@ -90,7 +90,7 @@ async function* readFile<Data>(job: ImportJob, importer: Importer<Data>): AsyncG
   for await (const source of table.rows()) {
     const row = source.number;
     if (row <= reader.headerRow) continue;
-    if (++total > MAX_ROWS) throw unreadableFile("The file has more than 1,000,000 rows. Split it.");
+    if (++total > MAX_ROWS) throw unreadableFile("The file has more than 2,500,000 rows. Split it.");
     const reading = orRowError(() => reader.read(source));
     if (row <= doneUpTo) continue;
     if (reading instanceof RowError)

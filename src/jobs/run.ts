@@ -41,7 +41,7 @@ export interface Ending extends Effects {
 export interface JobWork<Input, Cursor> {
   type: JobType;
   /**
-   * Yields the steps that follow `job.cursor`. It is started again after a crash, a lost race or a minute of work.
+   * Yields the steps that follow `job.cursor`. It is started again after a crash, a lost race or a long run.
    * An AppError fails the job with its message.
    */
   run(job: JobContext<Input, Cursor>): AsyncGenerator<Step<Cursor>, Ending>;
@@ -51,8 +51,8 @@ export interface JobWork<Input, Cursor> {
 
 type Task = TaskContext<{ jobId: string }>;
 
-// Well within the CPU limit of one invocation, and long enough that a large file is seldom opened twice.
-const RUN_MS = 60_000;
+// Half the CPU limit of one invocation, and long enough that a large file is seldom opened twice.
+const RUN_MS = 150_000;
 
 async function loadJob({ db, accountId, payload }: Task): Promise<JobRecord | undefined> {
   const [record] = await selectJob(db, { accountId, id: payload.jobId });

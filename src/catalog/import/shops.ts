@@ -90,6 +90,7 @@ function wooCommerce(header: Header<FileColumn>): Shop {
 
 export function shopOf(header: Header<FileColumn>): { name: string; complete: Shop } | undefined {
   if (header.has("handle") && header.has("name")) return { name: "shopify", complete: shopify(header) };
-  if (header.has("parent") && header.has("type")) return { name: "woocommerce", complete: wooCommerce(header) };
+  if (header.has("id") && header.has("parent") && header.has("type"))
+    return { name: "woocommerce", complete: wooCommerce(header) };
   return undefined;
 }

@@ -3,12 +3,12 @@ import type { Columns } from "../../platform/table/header.ts";
 const SHIP_TO = ["destination", "shipping", "ship to", "ship", "consignee", "recipient", "delivery"];
 
 /** "Shipping City", "Ship To City", and "City (Shipping)" as WooCommerce's order exports write it. */
-const shipTo = (...parts: string[]): string[] => [
-  ...parts.flatMap((part) => [...SHIP_TO.map((prefix) => `${prefix} ${part}`), `${part} shipping`]),
-];
+const shipTo = (...parts: string[]): string[] =>
+  parts.flatMap((part) => [...SHIP_TO.map((prefix) => `${prefix} ${part}`), `${part} shipping`]);
 
-const PRICES = ["unit value", "unit price", "item price", "price", "price each", "price per unit", "prix unitaire"];
-const PRICE_CURRENCIES = ["usd", "us", "cad", "eur", "gbp"];
+const PRICES = ["Unit Value", "Unit Price", "Item Price", "price", "price each", "price per unit", "prix unitaire"];
+// A column that names its currency is preferred to one that does not.
+const PRICE_CURRENCIES = ["USD", "US", "CAD", "EUR", "GBP"];
 
 export const ORDER_COLUMNS = {
   externalId: [
@@ -51,10 +51,8 @@ export const ORDER_COLUMNS = {
     "quantite",
   ],
   price: [
-    "Unit Value USD",
-    "Unit Price",
-    "Lineitem price",
     ...PRICE_CURRENCIES.flatMap((currency) => PRICES.map((price) => `${price} ${currency}`)),
+    "lineitem price",
     ...PRICES,
     "item cost",
   ],

@@ -14,6 +14,15 @@ export function simplifyHeading(heading: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+const simplifiedLists = new WeakMap<readonly string[], string[]>();
+
+/** Every candidate for the header is compared with every list. */
+function simplified(headings: readonly string[]): string[] {
+  const names = simplifiedLists.get(headings) ?? headings.map(simplifyHeading);
+  simplifiedLists.set(headings, names);
+  return names;
+}
+
 /** Without the guards that keep a spreadsheet from changing a code: `'00123` and `="00123"`. */
 export function unguarded(cell: string): string {
   if (cell.startsWith("'")) return cell.replace(/^'(?=[\d. -]+$|[=+@-]|0\w+$)/, "");
@@ -35,7 +44,9 @@ export class Header<Field extends string> {
   ) {
     this.names = row.cells.map(simplifyHeading);
     for (const [field, headings] of Object.entries(columns) as [Field, string[]][]) {
-      const position = headings.map((heading) => this.names.indexOf(simplifyHeading(heading))).find((at) => at >= 0);
+      const position = simplified(headings)
+        .map((name) => this.names.indexOf(name))
+        .find((at) => at >= 0);
       if (position !== undefined) this.positions.set(field, position);
     }
     // Some programs end every row but the header with a separator.
