@@ -1,11 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { loadReference } from "../cli/reference/load.ts";
+import { readFileSync } from "node:fs";
 import type { Classification } from "../src/classification/schemas.ts";
+import type { Figure, Section } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
-import { type Figure, median, type Section, timed } from "./measure.ts";
-import type { BenchStack } from "./rig.ts";
+import { sharedData } from "./rig.ts";
 import { Shipper } from "./shipper.ts";
+import { median, timed } from "./timing.ts";
 
 interface LabelledListing {
   name: string;
@@ -16,11 +15,6 @@ interface LabelledListing {
 interface Outcome extends Classification {
   label: string;
   milliseconds: number;
-}
-
-async function openWithSchedule(stack: BenchStack, sharedDir: string): Promise<Shipper> {
-  await loadReference(stack.databaseUrl, join(sharedDir, "data/reference"), { report: () => {} });
-  return Shipper.open(stack.url);
 }
 
 async function classifyEach(shipper: Shipper, listings: LabelledListing[]): Promise<Outcome[]> {
@@ -50,15 +44,14 @@ function share(name: string, all: Outcome[], holds: (outcome: Outcome) => boolea
 
 /** Accuracy and speed with no model, on name and category. It needs the labelled listings and the schedule in SHARED_DIR. */
 export const classification: Section = async (rig) => {
-  const sharedDir = process.env.SHARED_DIR ?? "";
-  const file = join(sharedDir, "data/classification/hscodecomp-even.jsonl");
-  if (!existsSync(file)) {
+  const file = sharedData("classification/hscodecomp-even.jsonl");
+  if (!file) {
     console.error("Classification was not measured: SHARED_DIR does not hold the labelled listings.");
     return [];
   }
   const lines = readFileSync(file, "utf8").trim().split("\n");
   const listings = lines.map((line): LabelledListing => JSON.parse(line));
-  const all = await classifyEach(await openWithSchedule(await rig.stack(), sharedDir), listings);
+  const all = await classifyEach(await Shipper.open((await rig.stack()).url), listings);
   const sure = all.filter((outcome) => !outcome.needsReview);
   const isExact = ({ hsCode, label }: Outcome): boolean => hsCode === label;
   const times = all.map((outcome) => outcome.milliseconds);
@@ -73,7 +66,7 @@ export const classification: Section = async (rig) => {
     { name: "An isolate's first classification", value: times[0] ?? 0, unit: " ms", note: "builds the index" },
     await peakHeap(rig, "Heap while classifying a batch", async (stack) => {
       const items = listings.map(({ name, category }) => ({ name, category }));
-      await (await openWithSchedule(stack, sharedDir)).call("/api/trade/classify/batch", { items });
+      await (await Shipper.open(stack.url)).call("/api/trade/classify/batch", { items });
     }),
   ];
 };

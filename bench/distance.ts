@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Figure, median, type Section, timed } from "./measure.ts";
+import type { Figure, Section } from "./figure.ts";
 import { Shipper } from "./shipper.ts";
+import { median, timed } from "./timing.ts";
 
 const DELAY_MS = 50;
 const ROUNDS = 15;

@@ -1,8 +1,9 @@
 import type pg from "pg";
 import { withDatabase } from "../cli/database.ts";
-import { duration, type Figure, inTurns, type Section } from "./measure.ts";
+import type { Figure, Section } from "./figure.ts";
 import type { Rig } from "./rig.ts";
 import { Shipper } from "./shipper.ts";
+import { duration, inTurns } from "./timing.ts";
 
 const EXPORTS = 100_000;
 const ROUNDS = 201;

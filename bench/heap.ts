@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Figure } from "./measure.ts";
+import type { Figure } from "./figure.ts";
 import type { BenchStack, Rig } from "./rig.ts";
 
 const HEAP_LIMIT_MB = 96;

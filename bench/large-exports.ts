@@ -1,6 +1,7 @@
+import type { Section } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
-import { median, type Section } from "./measure.ts";
 import { type Shipment, Shipper } from "./shipper.ts";
+import { median } from "./timing.ts";
 
 async function medianTimes(shipper: Shipper, orders: number, runs: number): Promise<Shipment["times"]> {
   const all: Shipment["times"][] = [];

@@ -1,13 +1,30 @@
 import { availableParallelism, cpus } from "node:os";
+import { classification } from "./classification.ts";
 import { distance } from "./distance.ts";
+import { isMet, type Section, tableRow } from "./figure.ts";
 import { fullDatabase } from "./full-database.ts";
 import { largeExports } from "./large-exports.ts";
-import { isMet, type Section, tableRow } from "./measure.ts";
 import { Rig } from "./rig.ts";
 import { startup } from "./startup.ts";
 import { throughput } from "./throughput.ts";
+import { audit, uploads } from "./uploads.ts";
 
-const SECTIONS: Record<string, Section> = { throughput, exports: largeExports, full: fullDatabase, distance, startup };
+const reference: Section = async ({ referenceMs }) =>
+  referenceMs
+    ? [{ name: "Loading the full schedule and lists", value: referenceMs / 1000, unit: " s", atMost: 30 }]
+    : [];
+
+const SECTIONS: Record<string, Section> = {
+  throughput,
+  exports: largeExports,
+  full: fullDatabase,
+  distance,
+  startup,
+  reference,
+  uploads,
+  audit,
+  classification,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const sections = chosen.map((name) => {
@@ -16,10 +33,11 @@ const sections = chosen.map((name) => {
   return section;
 });
 
-const rig = await Rig.start(async () => {});
+const rig = await Rig.start();
 console.log(
   `${availableParallelism()} cores of ${cpus()[0]?.model}, shared by the load, workerd, the bridge and Postgres.\n`,
 );
+console.log(`Tariff data: ${rig.referenceMs ? "full" : "the sample (set SHARED_DIR for the full data)"}.\n`);
 console.log("| Measurement | Result | Target | Detail |\n|---|---|---|---|");
 try {
   for (const section of sections) {

@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { withDatabase } from "../cli/database.ts";
@@ -8,9 +8,17 @@ import { type Postgres, startPostgres } from "../cli/local/postgres.ts";
 import { type LocalWorker, startWorker } from "../cli/local/worker.ts";
 import { migrate } from "../cli/migrate.ts";
 import { packagePath } from "../cli/paths.ts";
+import { loadReference } from "../cli/reference/load.ts";
 import { bundleWorker } from "../cli/wrangler.ts";
+import { timed } from "./timing.ts";
 
 export const ADMIN_TOKEN = "bench-admin-token";
+
+/** Public data under SHARED_DIR, which is not ours to ship. */
+export function sharedData(relative: string): string | undefined {
+  const path = process.env.SHARED_DIR && join(process.env.SHARED_DIR, "data", relative);
+  return path && existsSync(path) ? path : undefined;
+}
 
 export interface BenchStack {
   url: string;
@@ -33,9 +41,11 @@ export class Rig {
   private constructor(
     readonly folder: string,
     private readonly postgres: Postgres,
+    /** How long the full reference data took to load. Undefined when the stacks run on the sample. */
+    readonly referenceMs: number | undefined,
   ) {}
 
-  static async start(prepare: (databaseUrl: string) => Promise<void>): Promise<Rig> {
+  static async start(): Promise<Rig> {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), "clearlane-bench-")));
     const postgres = await startPostgres({ folder: join(folder, "postgres"), password: "bench" });
     await bundleWorker(join(folder, "product"));
@@ -43,8 +53,11 @@ export class Rig {
     await withDatabase(postgres.url, (client) => client.query("create database prepared"));
     const prepared = postgres.url.replace(/postgres$/, "prepared");
     await migrate(prepared);
-    await prepare(prepared);
-    return new Rig(folder, postgres);
+    const reference = sharedData("reference");
+    const [, referenceMs] = await timed(
+      async () => reference && loadReference(prepared, reference, { report: () => {} }),
+    );
+    return new Rig(folder, postgres, reference ? referenceMs : undefined);
   }
 
   async stack({ bundle = "product", heapLimitMb }: StackOptions = {}): Promise<BenchStack> {

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DEMO_BROKER, DEMO_PRODUCTS, DEMO_WAREHOUSE } from "../cli/local/demo-data.ts";
-import { timed } from "./measure.ts";
 import { ADMIN_TOKEN } from "./rig.ts";
+import { timed } from "./timing.ts";
 
 const PRODUCTS = 200;
 const ORDERS_PER_SYNC = 1000;
+const JOB_POLL_MS = 250;
 const WAIT_LIMIT_MS = 300_000;
 
 export interface Shipment {
@@ -52,12 +53,27 @@ export class Shipper {
   }
 
   /** Polls until `isDone`, which throws on a failure. */
-  async poll<Result>(path: string, isDone: (answer: Result) => boolean): Promise<Result> {
-    for (const deadline = Date.now() + WAIT_LIMIT_MS; Date.now() < deadline; await sleep(50)) {
+  async poll<Result>(path: string, isDone: (answer: Result) => boolean, everyMs = 50): Promise<Result> {
+    for (const deadline = Date.now() + WAIT_LIMIT_MS; Date.now() < deadline; await sleep(everyMs)) {
       const answer = await this.call<Result>(path);
       if (isDone(answer)) return answer;
     }
     throw new Error(`${path} did not finish.`);
+  }
+
+  /** Gives the completed job. */
+  async upload<Job>(path: string, csv: string): Promise<Job> {
+    const form = new FormData();
+    form.set("file", new Blob([csv]), "upload.csv");
+    const { jobId } = await this.call<{ jobId: string }>(path, form);
+    return this.poll<Job & { status: string; error?: string }>(
+      `/api/jobs/${jobId}`,
+      ({ status, error }) => {
+        if (status === "FAILED") throw new Error(`The job of ${path} failed: ${error}`);
+        return status === "COMPLETED";
+      },
+      JOB_POLL_MS,
+    );
   }
 
   /** A new order of three lines. */

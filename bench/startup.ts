@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runWrangler } from "../cli/wrangler.ts";
-import { inTurns, type Section } from "./measure.ts";
+import type { Section } from "./figure.ts";
+import { inTurns } from "./timing.ts";
 
 export const startup: Section = async (rig) => {
   const file = join(rig.folder, "startup.cpuprofile");

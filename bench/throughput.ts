@@ -1,6 +1,7 @@
 import autocannon from "autocannon";
-import { type Figure, inTurns, type Section } from "./measure.ts";
+import type { Figure, Section } from "./figure.ts";
 import { Shipper } from "./shipper.ts";
+import { inTurns } from "./timing.ts";
 
 const CONNECTIONS = 16;
 const SECONDS = 4;

@@ -61,6 +61,8 @@ function banner(url: string, demo: Demo, dataDir: DataDir): string {
     `Export        ${demo.exportId} ${demo.state}`,
     `Invoice       ${demo.invoiceFile ?? "not written; inspect the export"}`,
     `Admin token   ${process.env.ADMIN_TOKEN ? "as set in ADMIN_TOKEN" : `in ${dataDir.path("secrets.json")}`}`,
+    `Console       ${url}/#key=${demo.apiKey}`,
+    `Reference     ${url}/docs`,
     "",
     `Ready on ${url}`,
   ].join("\n");

@@ -1,16 +1,3 @@
-import type { Rig } from "./rig.ts";
-
-export interface Figure {
-  name: string;
-  value: number;
-  unit?: string;
-  atMost?: number;
-  atLeast?: number;
-  note?: string;
-}
-
-export type Section = (rig: Rig) => Promise<Figure[]>;
-
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
 }
@@ -32,14 +19,4 @@ export async function inTurns(rounds: number, measurements: (() => Promise<numbe
 
 export function duration(work: () => Promise<unknown>): () => Promise<number> {
   return async () => (await timed(work))[1];
-}
-
-export function isMet({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean {
-  return value <= atMost && value >= atLeast;
-}
-
-export function tableRow(figure: Figure): string {
-  const { name, value, unit = "", atMost, atLeast, note = "" } = figure;
-  const target = atMost !== undefined ? `≤ ${atMost}${unit}` : atLeast !== undefined ? `≥ ${atLeast}${unit}` : "";
-  return `| ${name} | ${Number(value.toPrecision(3))}${unit} | ${target}${isMet(figure) ? "" : " (missed)"} | ${note} |`;
 }

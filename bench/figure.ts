@@ -1,0 +1,22 @@
+import type { Rig } from "./rig.ts";
+
+export interface Figure {
+  name: string;
+  value: number;
+  unit?: string;
+  atMost?: number;
+  atLeast?: number;
+  note?: string;
+}
+
+export type Section = (rig: Rig) => Promise<Figure[]>;
+
+export function isMet({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean {
+  return value <= atMost && value >= atLeast;
+}
+
+export function tableRow(figure: Figure): string {
+  const { name, value, unit = "", atMost, atLeast, note = "" } = figure;
+  const target = atMost !== undefined ? `≤ ${atMost}${unit}` : atLeast !== undefined ? `≥ ${atLeast}${unit}` : "";
+  return `| ${name} | ${Number(value.toPrecision(3))}${unit} | ${target}${isMet(figure) ? "" : " (missed)"} | ${note} |`;
+}

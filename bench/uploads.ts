@@ -1,0 +1,65 @@
+import { packagePath } from "../cli/paths.ts";
+import type { Figure, Section } from "./figure.ts";
+import { peakHeap } from "./heap.ts";
+import type { Rig } from "./rig.ts";
+import { Shipper } from "./shipper.ts";
+import { timed } from "./timing.ts";
+
+const CATALOG_ROWS = 100_000;
+const SHIPMENTS = 10_000;
+
+/** A catalog whose descriptions are padded to bring it near `megabytes`. */
+function catalog(megabytes: number): string {
+  const bareRow = (n: number): string => `ITEM-${n},Harbour T-shirt ${n},6109.10.0012,VN,0.2,Lotus Garment Co.,`;
+  const width = Math.floor((megabytes * 1e6) / CATALOG_ROWS) - 1;
+  const rows = Array.from({ length: CATALOG_ROWS }, (_, n) => bareRow(n).padEnd(width, "Knitted cotton shirt. "));
+  return ["SKU,Name,HS Code,Country of Origin,Weight (kg),Manufacturer,Description", ...rows].join("\n");
+}
+
+async function uploadCatalog(url: string, megabytes: number): Promise<number> {
+  const shipper = await Shipper.open(url);
+  const file = catalog(megabytes);
+  const [job, ms] = await timed(() => shipper.upload<{ skusFound: number }>("/api/catalog/upload", file));
+  if (job.skusFound !== CATALOG_ROWS) throw new Error(`The upload stored ${job.skusFound} products.`);
+  return ms / 1000;
+}
+
+export const uploads: Section = async (rig) => [
+  {
+    name: "Catalog of 100,000 rows (12 MB)",
+    value: await uploadCatalog((await rig.stack()).url, 12),
+    unit: " s",
+    atMost: 60,
+  },
+  await peakHeap(rig, "CSV of 50 MB: heap", ({ url }) => uploadCatalog(url, 50)),
+];
+
+type PlantedInvoice = (
+  count: number,
+  options: { carrier: string },
+) => { agreement: string; invoice: string; cleanCount: number };
+
+async function auditInvoice(rig: Rig, carrier: string): Promise<Figure> {
+  // The tests' generator, which has no types and so is imported by path.
+  const { plantedInvoice }: { plantedInvoice: PlantedInvoice } = await import(
+    packagePath("test/support/planted-invoice.ts")
+  );
+  const { agreement, invoice, cleanCount } = plantedInvoice(SHIPMENTS, { carrier });
+  const shipper = await Shipper.open((await rig.stack()).url);
+  await shipper.upload("/api/carrier/agreements/upload", agreement);
+  const [{ outcomes }, ms] = await timed(() =>
+    shipper.upload<{ outcomes: { cleared: number; atRisk: number } }>("/api/ship/upload", invoice),
+  );
+  if (outcomes.cleared !== cleanCount || outcomes.atRisk !== SHIPMENTS - cleanCount) {
+    throw new Error(`The audit gave ${JSON.stringify(outcomes)}, where ${cleanCount} shipments are clean.`);
+  }
+  return {
+    name: `Audit of 10,000 ${carrier} shipments`,
+    value: ms / 1000,
+    unit: " s",
+    atMost: 20,
+    note: `${outcomes.atRisk} flagged, as planted`,
+  };
+}
+
+export const audit: Section = async (rig) => [await auditInvoice(rig, "UPS"), await auditInvoice(rig, "FedEx")];
