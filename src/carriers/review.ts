@@ -4,6 +4,9 @@ import type { Happening } from "./evidence/audit.ts";
 import { amend, UNDECIDED } from "./evidence/bundle.ts";
 import type { Evidence } from "./evidence/schemas.ts";
 
+// Each link adds an entry to the evidence, which is read and hashed whole.
+const MAX_LINKS = 20;
+
 /** A person's decision about a screen. */
 export interface Ruling {
   by: string;
@@ -52,11 +55,11 @@ function requireOpenAttestation(evidence: Evidence): void {
 
 export function requestAttestation(evidence: Evidence, apiKeyId: string, at: string, expiresAt: string): Evidence {
   requireOpenAttestation(evidence);
-  return amend(
-    evidence,
-    {},
-    { at, action: "attestation.requested", actor: apiKeyId, details: { expires_at: expiresAt } },
-  );
+  const action = "attestation.requested";
+  if (evidence.audit_log.filter((entry) => entry.action === action).length >= MAX_LINKS) {
+    throw new AppError(409, "TOO_MANY_LINKS", `A screen gives ${MAX_LINKS} links. Use one of them, or screen again.`);
+  }
+  return amend(evidence, {}, { at, action, actor: apiKeyId, details: { expires_at: expiresAt } });
 }
 
 export function attest(evidence: Evidence, { answers, signerName, signerTitle, comments, at }: Attestation): Evidence {

@@ -16,6 +16,7 @@ export const latestScreen = z.object({
   riskScore: z.number().int(),
   tenderDecision: z.string(),
   disqualifyingConditions: z.array(z.string()),
+  dataGaps: z.array(z.string()).openapi({ description: "What the screen could not verify." }),
   screenedAt: timestamp,
   maxAgeDays: z.number().int().openapi({ description: "How long a screen counts under today's policy." }),
 });
@@ -24,7 +25,7 @@ export type LatestScreen = z.output<typeof latestScreen>;
 
 export const STANDINGS = ["unscreened", "disqualified", "rejected", "stale", "pending", "cleared"] as const;
 
-export type Standing = (typeof STANDINGS)[number];
+type Standing = (typeof STANDINGS)[number];
 
 /** A subquery for the last finished screen of either number. A screen as a broker says nothing about hauling. */
 export function latestScreenOf(accountId: string, mcNumber: SQL, dotNumber: SQL): SQL<LatestScreen | null> {
@@ -35,6 +36,7 @@ export function latestScreenOf(accountId: string, mcNumber: SQL, dotNumber: SQL)
       'riskScore', s.evidence #> '{risk_assessment,risk_score}',
       'tenderDecision', s.evidence #> '{risk_assessment,tender_decision}',
       'disqualifyingConditions', jsonb_path_query_array(s.evidence, '$.disqualifying_conditions[*].label'),
+      'dataGaps', s.evidence -> 'data_gaps',
       'screenedAt', s.evidence -> 'screened_at',
       'maxAgeDays', coalesce(
         (select (p.policy ->> 'max_screen_age_days')::int from screening_policies p where p.account_id = ${accountId}),

@@ -3,6 +3,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { jsonb } from "../platform/db/sql.ts";
 import { AppError, found } from "../platform/errors.ts";
 import { clearable } from "../platform/fields.ts";
+import { enveloped } from "../platform/http/enveloped.ts";
 import { fetchPage, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
 import { newId } from "../platform/ids.ts";
@@ -13,8 +14,8 @@ import {
   carrierResponse,
   customerFields,
   customerResponse,
-  enveloped,
   envelopedPage,
+  label,
   pageLimit,
   reference,
 } from "./schemas.ts";
@@ -42,7 +43,7 @@ function companyRoutes({ noun, table, fields, response, present, example }: Comp
       method: "post",
       summary: `Add a ${name}`,
       access: `${name}s:write`,
-      body: fields.extend({ externalId: clearable(reference) }),
+      body: fields.extend({ externalId: clearable(label) }),
       example,
       statuses: [201],
       async handle({ db, account, requestId, body: { externalId = null, ...given } }) {

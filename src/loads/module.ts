@@ -1,5 +1,6 @@
 import type { Module } from "../platform/module.ts";
 import { carrierRoutes, customerRoutes } from "./company-routes.ts";
+import { pruneVersions } from "./cursor.ts";
 import { getLoad, listLoads } from "./read-routes.ts";
 import { LOAD_EVENTS } from "./revise.ts";
 import { getTracking, reportPosition } from "./tracking-routes.ts";
@@ -17,5 +18,6 @@ export const loadsModule: Module = {
     ...customerRoutes,
     ...carrierRoutes,
   ],
+  crons: [pruneVersions],
   eventTypes: LOAD_EVENTS,
 };

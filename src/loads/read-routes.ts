@@ -2,10 +2,12 @@ import { z } from "@hono/zod-openapi";
 import { and, eq, gt, inArray, lte, or, type SQL } from "drizzle-orm";
 import { type Caller, requireScope } from "../platform/auth/admit.ts";
 import { found } from "../platform/errors.ts";
+import { clearable } from "../platform/fields.ts";
+import { enveloped } from "../platform/http/enveloped.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { cursor, writeCursor } from "./cursor.ts";
 import { isCurrent, type LoadRow, selectClock, selectLoad, selectLoads } from "./queries.ts";
 import {
-  enveloped,
   envelopedPage,
   givenTime,
   type LoadResponse,
@@ -23,12 +25,13 @@ function commaSeparated<Item>(item: z.ZodType<Item>): z.ZodType<Item[], string> 
   return z.string().max(200).transform(split).pipe(z.array(item));
 }
 
-/** What `include` can add, and the scope that guards it on its own route. Stops are always there. */
+/** What `include` can add, and the scope that guards it on its own route. Stops and the vehicle's id are always there. */
 const INCLUDES = {
   customer: "customers:read",
   carrier: "carriers:read",
   tracking: "tracking:read",
   stops: "loads:read",
+  vehicle: "loads:read",
 } as const;
 
 type Include = keyof typeof INCLUDES;
@@ -46,15 +49,6 @@ function presenter(caller: Caller, included: Include[] = []): (row: LoadRow) => 
     ...(included.includes("tracking") && { lastPosition }),
   });
 }
-
-/** The clock's tick when the first page was read, and the last `updatedAt` that has been shown. */
-const cursor = z
-  .string()
-  .regex(/^[0-9a-z]{1,10}-[0-9a-z]{1,10}$/, "Pass the nextCursor of the previous page.")
-  .transform((text) => {
-    const [asOf = 0, after = 0] = text.split("-").map((part) => Number.parseInt(part, 36));
-    return { asOf, after };
-  });
 
 function wasCurrentAt(tick: number): SQL | undefined {
   return and(lte(loads.updatedAt, tick), or(isCurrent, gt(loads.supersededAt, tick)));
@@ -75,7 +69,7 @@ export const listLoads = defineRoute({
     externalId: reference.optional(),
     eligibleOnly: z.stringbool().optional(),
     include,
-    cursor: cursor.optional(),
+    cursor: clearable(cursor),
     limit: pageLimit,
   }),
   response: envelopedPage(loadResponse),
@@ -97,10 +91,8 @@ export const listLoads = defineRoute({
     ]);
     const data = rows.slice(0, query.limit).map(present);
     const last = rows.length > query.limit ? data.at(-1) : undefined;
-    const asOf = query.cursor?.asOf ?? clock?.tick ?? 0;
-    return {
-      body: { data, nextCursor: last ? `${asOf.toString(36)}-${last.updatedAt.toString(36)}` : null, requestId },
-    };
+    const walk = query.cursor ?? { startedAt: Date.now(), asOf: clock?.tick ?? 0 };
+    return { body: { data, nextCursor: last ? writeCursor({ ...walk, after: last.updatedAt }) : null, requestId } };
   },
 });
 

@@ -24,12 +24,14 @@ function applied(load: Load, { rate, stops, ...plain }: LoadChanges): Load {
 
 /** A load may start in any status, because another system can hand it over midway. */
 export function firstVersion(accountId: string, externalId: string, changes: LoadChanges, tick: number): Revision {
+  const { status = "CREATED" } = changes;
   const blank: Load = {
     accountId,
     id: newId("load"),
     externalId,
     orderNumber: null,
-    status: "CREATED",
+    status,
+    statusHistory: [{ status, at: tick }],
     rateCents: null,
     notes: null,
     customerId: null,
@@ -48,6 +50,9 @@ export function nextVersion(current: Load, changes: LoadChanges, tick: number): 
   checkTransition(current.status, next.status);
   const eventTypes: Revision["eventTypes"] = [];
   if (hashJson({ ...next, status: current.status }) !== hashJson(current)) eventTypes.push("load.updated");
-  if (next.status !== current.status) eventTypes.push("load.status_changed");
+  if (next.status !== current.status) {
+    eventTypes.push("load.status_changed");
+    next.statusHistory = [...current.statusHistory, { status: next.status, at: tick }];
+  }
   return { load: eventTypes.length > 0 ? { ...next, updatedAt: tick } : current, eventTypes };
 }

@@ -10,10 +10,6 @@ const MAX_STOPS = 50;
 const MAX_STOPS_BYTES = 32 * 1024;
 const END_OF_YEAR_9999 = 253_402_300_799_999;
 
-export function enveloped<Data>(data: z.ZodType<Data>): z.ZodType<{ data: Data; requestId: string }> {
-  return z.object({ data, requestId: z.string() });
-}
-
 export function envelopedPage<Item>(
   item: z.ZodType<Item>,
 ): z.ZodType<{ data: Item[]; nextCursor: string | null; requestId: string }> {
@@ -22,6 +18,12 @@ export function envelopedPage<Item>(
 
 export const pageLimit = z.coerce.number().int().min(1).max(100).default(50);
 
+/** An id or a name from the caller's own system, where it may be a number. */
+export const label = z.union(
+  [text(200), z.number().int().transform(String)],
+  "Use 1 to 200 characters, or a whole number.",
+);
+
 /** Our id of a record, or the caller's externalId. */
 export const reference = text(200);
 
@@ -29,13 +31,18 @@ export const unixMs = z.number().int().openapi({ description: "Unix milliseconds
 
 export const givenTime = z
   .union(
-    [z.number(), z.string().regex(/^\d+$/).transform(Number), z.iso.datetime({ offset: true }).transform(Date.parse)],
+    [
+      z.number(),
+      z.string().regex(/^\d+$/).transform(Number),
+      z.iso.datetime({ offset: true }).transform(Date.parse),
+      z.iso.date().transform(Date.parse),
+    ],
     "Use Unix milliseconds or an ISO timestamp.",
   )
   .pipe(z.number().int().min(0).max(END_OF_YEAR_9999));
 
 export const loadStatus = z.preprocess(
-  (value) => (typeof value === "string" ? value.trim().toUpperCase() : value),
+  (value) => (typeof value === "string" ? value.trim().toUpperCase().replace(/[ -]/g, "_") : value),
   z.enum(LOAD_STATUSES),
 );
 
@@ -85,21 +92,28 @@ const stop = z.record(z.string(), z.unknown()).openapi({
 
 export type Stop = z.output<typeof stop>;
 
+const rate = z
+  .union(
+    [
+      z.number().min(0).max(1e9),
+      z
+        .string()
+        .regex(/^\d{1,9}(\.\d{1,2})?$/)
+        .transform(Number),
+    ],
+    "Use an amount, such as 1850.50.",
+  )
+  .refine((amount) => toDollars(toCents(amount)) === amount, "A rate has at most two decimals.");
+
 export const loadInput = z.object({
-  externalId: reference,
-  orderNumber: clearable(text(200)),
+  externalId: label,
+  orderNumber: clearable(label),
   status: loadStatus.optional(),
-  rate: clearable(
-    z
-      .number()
-      .min(0)
-      .max(1e9)
-      .refine((rate) => toDollars(toCents(rate)) === rate, "A rate has at most two decimals."),
-  ),
+  rate: clearable(rate),
   notes: clearable(text(5000)),
-  customerId: clearable(reference),
-  carrierId: clearable(reference),
-  vehicleId: clearable(text(200)),
+  customerId: clearable(label),
+  carrierId: clearable(label),
+  vehicleId: clearable(label),
   stops: list(stop, 0, MAX_STOPS)
     .refine((stops) => Buffer.byteLength(JSON.stringify(stops)) <= MAX_STOPS_BYTES, "stops are limited to 32 KB.")
     .nullish(),
@@ -119,6 +133,10 @@ export const position = z
   .openapi("Position");
 
 export type Position = z.output<typeof position>;
+
+export const statusChange = z.object({ status: z.enum(LOAD_STATUSES), at: unixMs });
+
+export type StatusChange = z.output<typeof statusChange>;
 
 export const eligibility = {
   eligibleForTracking: z.boolean(),

@@ -2,14 +2,14 @@ import { sql } from "drizzle-orm";
 import { bigint, index, jsonb, pgTable, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { accountRef } from "../platform/auth/tables.ts";
 import { cents, createdAt, sequence } from "../platform/db/columns.ts";
-import type { CarrierFields, CustomerFields, Position, Stop } from "./schemas.ts";
+import type { CarrierFields, CustomerFields, Position, StatusChange, Stop } from "./schemas.ts";
 import { LOAD_STATUSES } from "./status.ts";
 
 const unixMs = () => bigint({ mode: "number" });
 
 /**
- * One row per version of a load; the current one has no `supersededAt`. Earlier versions let every page of a list
- * show the same moment, and give tracking its status history.
+ * One row per version of a load; the current one has no `supersededAt`. Earlier versions are kept for a while, so that
+ * every page of a list can show the same moment.
  */
 export const loads = pgTable(
   "loads",
@@ -19,6 +19,7 @@ export const loads = pgTable(
     externalId: text().notNull(),
     orderNumber: text(),
     status: text({ enum: LOAD_STATUSES }).notNull(),
+    statusHistory: jsonb().$type<StatusChange[]>().notNull(),
     rateCents: cents(),
     notes: text(),
     customerId: text(),
@@ -34,7 +35,8 @@ export const loads = pgTable(
     primaryKey({ columns: [table.accountId, table.updatedAt] }),
     uniqueIndex("loads_external_id").on(table.accountId, table.externalId).where(sql`superseded_at is null`),
     index("loads_list").on(table.accountId, table.updatedAt).where(sql`superseded_at is null`),
-    index("loads_versions").on(table.accountId, table.id),
+    index("loads_id").on(table.accountId, table.id).where(sql`superseded_at is null`),
+    index("loads_superseded").on(table.supersededAt).where(sql`superseded_at is not null`),
   ],
 );
 

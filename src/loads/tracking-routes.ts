@@ -1,17 +1,29 @@
 import { z } from "@hono/zod-openapi";
-import { and, desc, eq, sql } from "drizzle-orm";
+import { and, desc, eq, lte, type SQL, type SQLWrapper } from "drizzle-orm";
+import type { Database, Statement } from "../platform/db/client.ts";
 import { AppError, found, invalidField } from "../platform/errors.ts";
+import { enveloped } from "../platform/http/enveloped.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { guardUnchanged, selectLoad, selectLoadId } from "./queries.ts";
-import { eligibility, enveloped, givenTime, position, reference, unixMs } from "./schemas.ts";
+import { eligibility, givenTime, position, reference, statusChange } from "./schemas.ts";
 import { eligibilityOf, LOAD_STATUSES } from "./status.ts";
-import { loadPositions, loads } from "./tables.ts";
+import { loadPositions } from "./tables.ts";
 
-const MAX_LISTED_POSITIONS = 100;
+const KEPT_POSITIONS = 100;
 // A device's clock may run a little fast. Any later, and the position would hide every real one after it.
 const CLOCK_SKEW_MS = 5 * 60_000;
 
 const resource = { path: "/v1/tracking/{loadId}", tag: "Loads", params: z.object({ loadId: reference }) };
+
+function isOnTrail(accountId: string, loadId: string | SQLWrapper): SQL | undefined {
+  return and(eq(loadPositions.accountId, accountId), eq(loadPositions.loadId, loadId));
+}
+
+function trimTrail(db: Database, accountId: string, loadId: string): Statement {
+  const [onTrail, { recordedAt }] = [isOnTrail(accountId, loadId), loadPositions];
+  const newestFirst = db.select({ recordedAt }).from(loadPositions).where(onTrail).orderBy(desc(recordedAt));
+  return db.delete(loadPositions).where(and(onTrail, lte(recordedAt, newestFirst.offset(KEPT_POSITIONS).limit(1))));
+}
 
 export const getTracking = defineRoute({
   ...resource,
@@ -26,30 +38,22 @@ export const getTracking = defineRoute({
       status: z.enum(LOAD_STATUSES),
       ...eligibility,
       lastPosition: z.union([position, z.null()]),
-      positions: z.array(position).openapi({ description: `The last ${MAX_LISTED_POSITIONS}, newest first.` }),
-      statusHistory: z.array(z.object({ status: z.enum(LOAD_STATUSES), at: unixMs })),
+      positions: z.array(position).openapi({ description: `The last ${KEPT_POSITIONS}, newest first.` }),
+      statusHistory: z.array(statusChange),
     }),
   ),
   async handle({ db, load, account, params, requestId }) {
-    const loadId = selectLoadId(db, account.id, params.loadId);
-    const reachedAt = sql`min(${loads.updatedAt})`.mapWith(Number);
-    const [rows, trail, statusHistory] = await load([
+    const [rows, trail] = await load([
       selectLoad(db, account.id, params.loadId),
       db
         .select({ position: loadPositions.position })
         .from(loadPositions)
-        .where(and(eq(loadPositions.accountId, account.id), eq(loadPositions.loadId, loadId)))
+        .where(isOnTrail(account.id, selectLoadId(db, account.id, params.loadId)))
         .orderBy(desc(loadPositions.recordedAt))
-        .limit(MAX_LISTED_POSITIONS),
-      db
-        .select({ status: loads.status, at: reachedAt })
-        .from(loads)
-        .where(and(eq(loads.accountId, account.id), eq(loads.id, loadId)))
-        .groupBy(loads.status)
-        .orderBy(reachedAt),
+        .limit(KEPT_POSITIONS),
     ]);
     const { load: current, lastPosition } = found(rows, "Load");
-    const { id, externalId, status } = current;
+    const { id, externalId, status, statusHistory } = current;
     const positions = trail.map((row) => row.position);
     const data = { loadId: id, externalId, status, ...eligibilityOf(status), lastPosition, positions, statusHistory };
     return { body: { data, requestId } };
@@ -91,6 +95,6 @@ export const reportPosition = defineRoute({
         target: [loadPositions.accountId, loadPositions.loadId, loadPositions.recordedAt],
         set: { position: data },
       });
-    return { body: { data, requestId }, writes: [guardUnchanged(db, load), write] };
+    return { body: { data, requestId }, writes: [guardUnchanged(db, load), write, trimTrail(db, account.id, load.id)] };
   },
 });

@@ -2,6 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { and, eq } from "drizzle-orm";
 import type { LatestScreen } from "../carriers/standing.ts";
 import { AppError, found, invalidField } from "../platform/errors.ts";
+import { enveloped } from "../platform/http/enveloped.ts";
 import { defineRoute, type Reply, type RouteContext } from "../platform/http/route.ts";
 import {
   guardUnchanged,
@@ -14,7 +15,7 @@ import {
   storeVersion,
 } from "./queries.ts";
 import { firstVersion, nextVersion, type Revision } from "./revise.ts";
-import { enveloped, type LoadResponse, loadInput, loadResponse, loadStatus, reference } from "./schemas.ts";
+import { type LoadResponse, loadInput, loadResponse, loadStatus, reference } from "./schemas.ts";
 import { customers, type Load, loads } from "./tables.ts";
 import { presentLoad } from "./view.ts";
 

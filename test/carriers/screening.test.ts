@@ -138,6 +138,12 @@ describe("attestation", () => {
     expect(await codeOf(desk.rule(high, "approve"))).toBe("screen_already_decided");
   });
 
+  test("a screen gives 20 links, so that its evidence stays small", async () => {
+    const screen = await desk.screen(MC.moderate);
+    for (let count = 0; count < 20; count++) await desk.link(screen);
+    expect(await codeOf(desk.rule(screen, "attestation/link"))).toBe("too_many_links");
+  });
+
   test("decisions and the policy take the screen:approve scope", async () => {
     const screen = await desk.screen(MC.high);
     await stack.sql("update api_keys set scopes = '{screen:read,screen:write}' where account_id = $1", [

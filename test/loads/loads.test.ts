@@ -39,6 +39,13 @@ describe("writing", () => {
     expect([again.status, again.body.error.code]).toEqual([409, "conflict"]);
   });
 
+  test("numbers, amounts and statuses are read as other systems spell them", async () => {
+    const { api, upsert } = await newDispatcher();
+    const load = await upsert({ externalId: 4421, orderNumber: 77, rate: "1850.50", status: "In transit" });
+    expect(load).toMatchObject({ externalId: "4421", orderNumber: "77", rate: 1850.5, status: "IN_TRANSIT" });
+    expect((await api.ok("get", "/v1/loads?cursor=&updatedAfter=2020-01-01&include=vehicle")).data).toEqual([load]);
+  });
+
   test("an upsert keeps what is left out, clears null, and is silent about no change", async () => {
     const { upsert } = await newDispatcher();
     const first = await upsert({
@@ -155,6 +162,23 @@ describe("listing", () => {
     expect(new Set(polled.map(({ externalId }) => externalId))).toEqual(changed);
   });
 
+  test("old versions are removed once their cursors have expired, and the status history stays", async () => {
+    const { api, upsert } = await newDispatcher();
+    for (const status of ["CREATED", "ASSIGNED", "LOADED"]) await upsert({ externalId: "aging", status });
+    await upsert({ externalId: "B" });
+    const { nextCursor } = await api.ok("get", "/v1/loads?limit=1");
+    const longAgo = Date.now() - 9 * 86_400_000;
+    await stack.sql("update loads set superseded_at = $1 where external_id = 'aging' and status = 'CREATED'", [
+      longAgo,
+    ]);
+    await stack.runCron();
+    const kept = await stack.sql("select status from loads where external_id = 'aging' order by updated_at");
+    expect(kept).toEqual([{ status: "ASSIGNED" }, { status: "LOADED" }]);
+    expect((await api.ok("get", "/v1/tracking/aging")).data.statusHistory).toHaveLength(3);
+    const expired = await api.get(`/v1/loads?cursor=${nextCursor.replace(/^\w+/, longAgo.toString(36))}`);
+    expect([expired.status, expired.body.error.message]).toEqual([400, expect.stringContaining("7 days")]);
+  });
+
   test("a poller misses no change whose commit was slow", async () => {
     const { api, upsert } = await newDispatcher();
     const [reached, released] = [Promise.withResolvers(), Promise.withResolvers()];
@@ -196,6 +220,27 @@ test("tracking takes positions in any order while the load is trackable", async 
     lastPosition: { recordedAt: 2000 },
     positions: [{ recordedAt: 2000 }, { recordedAt: 1000 }],
     statusHistory: [{ status: "CREATED" }, { status: "ASSIGNED" }],
+  });
+});
+
+test("a load keeps its latest 100 positions", async () => {
+  const { api, upsert } = await newDispatcher();
+  const { id } = await upsert({ externalId: "A", status: "IN_TRANSIT" });
+  const report = (recordedAt) => api.ok("post", "/v1/tracking/A", { latitude: 49, longitude: -122.7, recordedAt });
+  await Promise.all(Array.from({ length: 102 }, (_, n) => report(n + 1)));
+  await report(103);
+  const kept = "select count(*)::int, min(recorded_at)::int from load_positions where load_id = $1";
+  expect(await stack.sql(kept, [id])).toEqual([{ count: 100, min: 4 }]);
+});
+
+test("a load shows what an approved screen could not verify", async () => {
+  const { write, upsert, screen } = await newDispatcher();
+  const carrier = await write("/v1/carriers", { name: "Example Partial Answer LLC", mcNumber: "900010" });
+  const { data_gaps, human_approval } = await screen("900010");
+  expect(human_approval.notes).toBe("Auto-approved: low risk, with 3 of its checks not verified");
+  expect((await upsert({ externalId: "A", carrierId: carrier.id })).carrierScreening).toMatchObject({
+    standing: "cleared",
+    latestScreen: { dataGaps: data_gaps },
   });
 });
 

@@ -8,7 +8,7 @@ import { loadContextOf, type ScreenRequest } from "../request.ts";
 import { assess, ENGINE_VERSION } from "../scoring/assess.ts";
 import { authorityStatus } from "../scoring/authority.ts";
 import type { Subject } from "../scoring/check.ts";
-import type { VerificationLevel } from "../scoring/schemas.ts";
+import type { Findings } from "../scoring/schemas.ts";
 import { append, type Happening } from "./audit.ts";
 import type { Evidence } from "./schemas.ts";
 
@@ -74,16 +74,17 @@ function identify(subject: Subject): Evidence["carrier"] {
 
 /** Low risk and a disqualifying condition need no person; the two levels between them wait for one. */
 function firstDecision(
-  level: VerificationLevel,
+  { verification_level, data_gaps }: Findings,
   at: string,
 ): Pick<Evidence, "tender_workflow_status" | "human_approval"> {
-  switch (level) {
+  switch (verification_level) {
     case "standard": {
+      const caveat = data_gaps.length > 0 ? `, with ${data_gaps.length} of its checks not verified` : "";
       const approval = {
         status: "approved",
         approved_by: "API",
         approved_at: at,
-        notes: "Auto-approved: low risk",
+        notes: `Auto-approved: low risk${caveat}`,
       } as const;
       return { tender_workflow_status: "APPROVED", human_approval: { ...UNDECIDED, ...approval } };
     }
@@ -106,7 +107,7 @@ export function compileEvidence(order: ScreenOrder, snapshot: FmcsaSnapshot, pol
   const mcNumber = request.mc_number ?? null;
   const subject = { record: readRecord(snapshot), mcNumber, load, policy, screenedAt: new Date(at) };
   const { risk, findings, triggers } = assess(subject);
-  const decision = firstDecision(findings.verification_level, at);
+  const decision = firstDecision(findings, at);
   const versions = { scoring_engine_version: ENGINE_VERSION, policy_version_hash: hashJson(policy) };
   const history: Happening[] = [
     {
