@@ -10,7 +10,19 @@ import { type Classification, classificationSchema, type Item, itemFields, saysW
 const MAX_BATCH_ITEMS = 500;
 const MAX_MODEL_CALLS = 20;
 
-const item = itemFields.superRefine(saysWhatItIs);
+const item = itemFields
+  .extend({
+    productDescription: itemFields.shape.description.openapi({ description: "Another name for description." }),
+    material: itemFields.shape.materials.openapi({ description: "Another name for materials." }),
+  })
+  .transform(
+    ({ productDescription, material, ...given }): Item => ({
+      ...given,
+      description: given.description ?? productDescription,
+      materials: given.materials ?? material,
+    }),
+  )
+  .superRefine(saysWhatItIs);
 
 async function classifyItems(services: Services, accountId: string, items: Item[]): Promise<Classification[]> {
   const knowledge = await loadKnowledge(services, accountId, items);

@@ -1,5 +1,6 @@
 import { sha256 } from "../platform/crypto.ts";
 import type { Listing } from "./retrieval/listing.ts";
+import { vocabulary } from "./retrieval/vocabulary.ts";
 import { wordsOf } from "./retrieval/words.ts";
 
 const VARIANT_WORDS = new Set(
@@ -7,8 +8,19 @@ const VARIANT_WORDS = new Set(
     black white grey gray red blue navy green yellow pink purple brown beige`),
 );
 
+const FIRST_CHAPTER_AFTER_FOOD = "25";
+
+/** Green tea is not black tea in another colour, and the size of a food's pack can change its code. */
+function namesFood(words: string[]): boolean {
+  const places = vocabulary()
+    .goods.find(words)
+    .flatMap(({ meanings }) => meanings.flatMap((goods) => goods.places));
+  return places.some(({ prefix }) => prefix < FIRST_CHAPTER_AFTER_FOOD);
+}
+
 /** The same for two listings that differ only in size, colour, case or punctuation. Empty if nothing else is said. */
 export function gistOf({ name, description, materials }: Listing): string {
-  const words = wordsOf([name, description, materials].join(" ")).filter((word) => !VARIANT_WORDS.has(word));
+  const all = wordsOf([name, description, materials].join(" "));
+  const words = namesFood(all) ? all : all.filter((word) => !VARIANT_WORDS.has(word));
   return words.length > 0 ? sha256([...new Set(words)].join(" ")).slice(0, 24) : "";
 }

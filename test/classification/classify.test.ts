@@ -51,6 +51,31 @@ describe("on the sample schedule", () => {
     expect(result).not.toHaveProperty("hsCode");
   });
 
+  test("goods that the sample lacks get no code from a stray word", async () => {
+    const result = await classify({ name: "Natural deodorant stick" });
+    expect(result).toMatchObject({ reasoning: expect.stringContaining("heading 3307"), alternatives: [] });
+    expect(result).not.toHaveProperty("hsCode");
+  });
+
+  test("an unknown SKU is named", async () => {
+    expect((await classify({ sku: "NONE-1" })).warnings).toContainEqual(expect.stringContaining('SKU "NONE-1"'));
+  });
+
+  test("productDescription and material are read", async () => {
+    expect((await classify({ productDescription: "Mug", material: "stoneware" })).hs6Code).toBe("691200");
+  });
+
+  test("an approval carries over to another colour, but not to another food", async () => {
+    for (const [productDescription, hsCode] of [
+      ["Green tea", "0902109050"],
+      ["Green umbrella", "6601990000"],
+    ]) {
+      await api.ok("post", `${CLASSIFY}/apply`, { sku: hsCode, originCountry: "CN", productDescription, hsCode });
+    }
+    expect((await classify({ name: "Black umbrella" })).source).toBe("approved");
+    expect((await classify({ name: "Black tea" })).source).toBe("retrieval");
+  });
+
   test("a batch keeps its order, and names the item that says nothing", async () => {
     const items = [{ sku: "A", name: "Cotton T-shirt" }, { name: "Cotton hoodie" }];
     expect((await api.ok("post", `${CLASSIFY}/batch`, { items })).results).toMatchObject([

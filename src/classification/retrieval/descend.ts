@@ -15,11 +15,15 @@ interface Trail {
   score: number;
   facets: ReadonlySet<Facet>;
   words: ReadonlySet<string>;
+  /** What the lines under the subheading have cost for naming goods that the listing does not. */
+  missed: number;
 }
 
 const NAMED = 2.5;
 /** For a line that names particular goods which the listing does not, while "Other" is on offer. */
 const UNNAMED = -2.2;
+/** The share of that which is taken back when a lower line names the goods, as "Backpacks" does under "Travel bags". */
+const FORGIVEN = 0.8;
 const EXCLUDED = -2;
 const REPEATED_TRAIT = 0.15;
 
@@ -57,23 +61,34 @@ function coverage(index: ScheduleIndex, items: string[][], reading: Reading, kno
   return best;
 }
 
-function step(index: ScheduleIndex, reading: Reading, line: number, trail: Trail, hasResidualSibling: boolean): Trail {
+function isWithinSubheading(index: ScheduleIndex, line: number): boolean {
+  return index.pathTo(line).some((above) => above !== line && index.codeOf(above).length >= SUBHEADING_DIGITS);
+}
+
+/** `catchAll` is the last "Other" among the line and its siblings. */
+function step(index: ScheduleIndex, reading: Reading, line: number, trail: Trail, catchAll?: number): Trail {
   const { items, exclusions, traits, residual } = index.wordingOf(line);
+  const isDetail = isWithinSubheading(index, line);
+  // "Other salad dressings" names particular goods when a plain "Other" follows it.
+  const takesTheRest = catchAll === undefined || line === catchAll || (residual && !isDetail);
   const named = coverage(index, items, reading, trail.words) ** 2;
-  const unnamed = items.length > 0 && !residual && hasResidualSibling ? 1 - named : 0;
+  const unnamed = items.length > 0 && !takesTheRest ? 1 - named : 0;
   let { score, facets } = trail;
-  score += NAMED * named + UNNAMED * unnamed;
+  const forgiven = FORGIVEN * named * trail.missed;
+  const missed = isDetail ? trail.missed + UNNAMED * unnamed - forgiven : 0;
+  score += NAMED * named + UNNAMED * unnamed - forgiven;
   if (isPassedOver(index, reading, line)) score += CONTRADICTS;
   for (const facet of FACETS) {
     const wanted = traits[facet];
     if (!wanted) continue;
     const agreed = agreement(wanted, statedFor(index, reading, line, facet));
-    // Being of wood is only half of being "of tropical wood".
-    score += agreed > 0 ? agreed * (facets.has(facet) ? REPEATED_TRAIT : 1 - unnamed / 2) : agreed;
+    // Being of wood is only half of being "of tropical wood", and being of cotton makes nothing a cotton label.
+    const share = (1 - unnamed / 2) * (1 - Math.min(1, trail.missed / UNNAMED) / 4);
+    score += agreed > 0 ? agreed * (facets.has(facet) ? REPEATED_TRAIT : share) : agreed;
     if (agreed > 0) facets = new Set([...facets, facet]);
   }
   score += EXCLUDED * coverage(index, exclusions, reading, trail.words) ** 4;
-  return { score, facets, words: named > 0 ? new Set([...trail.words, ...items.flat()]) : trail.words };
+  return { score, facets, missed, words: named > 0 ? new Set([...trail.words, ...items.flat()]) : trail.words };
 }
 
 /** The best last line of each subheading whose code starts with `prefix`, the best first. */
@@ -88,11 +103,11 @@ export function descend(index: ScheduleIndex, reading: Reading, prefix: string):
     }
   }
   function choose(siblings: number[], above: Trail): void {
-    const hasResidual = siblings.length > 1 && siblings.some((line) => index.wordingOf(line).residual);
-    for (const line of siblings) enter(line, step(index, reading, line, above, hasResidual));
+    const catchAll = siblings.findLast((line) => index.wordingOf(line).residual);
+    for (const line of siblings) enter(line, step(index, reading, line, above, catchAll));
   }
   const lines = index.linesUnder(prefix);
-  const start: Trail = { score: 0, facets: new Set(), words: new Set() };
+  const start: Trail = { score: 0, missed: 0, facets: new Set(), words: new Set() };
   // A lone line has no rival to be scored against.
   if (lines.length > 1) choose(lines, start);
   else for (const line of lines) enter(line, start);

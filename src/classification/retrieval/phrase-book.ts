@@ -21,7 +21,8 @@ export class PhraseBook<Meaning> {
       // "Water pumps" are pumps, though "pumps" alone are shoes.
       const plurals = phrase.includes(" ") ? [`${phrase}${phrase.endsWith("s") ? "es" : "s"}`] : [];
       for (const key of new Set([phrase, ...plurals].map((form) => wordsOf(form).join(" ")))) {
-        this.entries.set(key, { phrase, meanings: [...(this.entries.get(key)?.meanings ?? []), meaning] });
+        const known = this.entries.get(key) ?? { phrase, meanings: [] };
+        this.entries.set(key, { ...known, meanings: [...known.meanings, meaning] });
       }
     }
   }

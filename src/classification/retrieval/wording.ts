@@ -16,6 +16,8 @@ export interface Wording {
 /** Words that only belong to a trait: "knitted or crocheted", "with outer surface of". */
 const MERE_GRAMMAR = ["crocheted", "base", "outer", "surface", "sheeting", "composition", "patent", "fine", "waste"];
 const IMMATERIAL = /<[^<>]*>|\bwhether or not[^,;:)]*|\bwith or without[^,;:)]*/gi;
+// The value thresholds are decades old, and most goods in a shop are over them.
+const RESIDUAL = /^((of |for )?other|not|valued over)\b/i;
 const EXCLUSION =
   /\((?:other than|except|excluding)([^)]*)\)|\b(?:other than|except|excluding|not|without)\b([^,;:]*)/gi;
 
@@ -64,5 +66,5 @@ export function readWording(description: string): Wording {
   const items = itemsOf(included)
     .map((item) => item.filter((word) => !traitWords.has(word)))
     .filter((item) => item.length > 0);
-  return { items, exclusions: itemsOf(excluded), traits, residual: /^(of )?other\b|^not\b/i.test(description) };
+  return { items, exclusions: itemsOf(excluded), traits, residual: RESIDUAL.test(description) };
 }

@@ -1,6 +1,6 @@
 // Plurals that name other goods than their singular does.
 const OWN_MEANING = new Set(
-  "glasses shorts tights briefs flats slides pumps trunks overalls boxers blinds shades heels trainers oxfords scrubs sweets crisps skates skis pastels staples lens canvas jeans pants gps abs".split(
+  "glasses shorts tights briefs flats slides pumps trunks overalls boxers blinds shades heels trainers oxfords scrubs sweets chips crisps skates skis pastels staples lens canvas jeans pants gps abs".split(
     " ",
   ),
 );
@@ -15,7 +15,7 @@ const IRREGULAR = new Map([
 ]);
 
 const FILLER = new Set(
-  `a an the and or of for with without in on at to by from as is are be it its not no other than such similar like all any
+  `a an the and or of for with without in on at to by from as is are be it its not no other than such similar like all any both
   each thereof therefor foregoing including containing whether having used use kind type made more less over under
   exceeding percent weight heading subheading chapter note elsewhere specified included article material fiber wholly
   new hot sale free best high quality pc pcs piece pack lot cm mm kg inch accessory supply product item`.split(/\s+/),
