@@ -317,6 +317,7 @@ CREATE TABLE "loads" (
 	"external_id" text NOT NULL,
 	"order_number" text,
 	"status" text NOT NULL,
+	"status_history" jsonb NOT NULL,
 	"rate_cents" bigint,
 	"notes" text,
 	"customer_id" text,
@@ -765,7 +766,8 @@ CREATE UNIQUE INDEX "customers_external_id" ON "customers" USING btree ("account
 CREATE INDEX "customers_list" ON "customers" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE UNIQUE INDEX "loads_external_id" ON "loads" USING btree ("account_id","external_id") WHERE superseded_at is null;--> statement-breakpoint
 CREATE INDEX "loads_list" ON "loads" USING btree ("account_id","updated_at") WHERE superseded_at is null;--> statement-breakpoint
-CREATE INDEX "loads_versions" ON "loads" USING btree ("account_id","id");--> statement-breakpoint
+CREATE INDEX "loads_id" ON "loads" USING btree ("account_id","id") WHERE superseded_at is null;--> statement-breakpoint
+CREATE INDEX "loads_superseded" ON "loads" USING btree ("superseded_at") WHERE superseded_at is not null;--> statement-breakpoint
 CREATE INDEX "orders_list" ON "orders" USING btree ("account_id","seq");--> statement-breakpoint
 CREATE INDEX "orders_unexported" ON "orders" USING btree ("account_id","seq") WHERE export_id is null;--> statement-breakpoint
 CREATE INDEX "orders_export" ON "orders" USING btree ("account_id","export_id") WHERE export_id is not null;--> statement-breakpoint
