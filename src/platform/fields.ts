@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { z } from "@hono/zod-openapi";
 import { readCountry } from "./countries.ts";
 import { readHsCode } from "./hs-code.ts";
+import { impatientArray } from "./impatient-array.ts";
 
 /** Trimmed text that is not empty. */
 export function text(maxLength: number): z.ZodString {
@@ -14,7 +15,7 @@ export function clearable<Schema extends z.ZodType>(schema: Schema): z.ZodOption
   return z.preprocess(blankToNull, schema.nullable()).optional();
 }
 
-/** An array whose length is checked before its items, so that an oversized one is refused at once. */
+/** An array that is refused at once if it is too long, and whose check ends when enough faults are found. */
 export function list<Item extends z.ZodType>(item: Item, min: number, max: number): z.ZodType<z.output<Item>[]> {
   return z.preprocess((input, context) => {
     if (Array.isArray(input) && input.length > max) {
@@ -22,7 +23,7 @@ export function list<Item extends z.ZodType>(item: Item, min: number, max: numbe
       context.addIssue({ code: "too_big", origin: "array", maximum: max, message });
     }
     return input;
-  }, z.array(item).min(min).max(max));
+  }, impatientArray(item).min(min).max(max));
 }
 
 /** A refinement for arrays: no two items may share a value of `key`. */

@@ -109,3 +109,14 @@ test("a database outage gets 503 with Retry-After", async () => {
   const response = await shipper.api.get("/api/orders");
   expect([response.status, response.headers.get("retry-after")]).toEqual([503, "2"]);
 });
+
+test("half a million invalid lines are refused by the first of them", async () => {
+  const response = await sync(someOrders(1000, { items: Array(500).fill({}) }));
+  expect(response).toMatchObject({ status: 400, body: { field: "items.0.items.0.productId" } });
+  expect(response.body.details.issues).toHaveLength(20);
+  expect(response.body.details.issueCount).toBeLessThan(1000);
+});
+
+test("an empty cursor asks for the first page", async () => {
+  expect((await shipper.api.get("/api/orders?cursor=")).status).toBe(200);
+});

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { z } from "zod";
 import { readCountry } from "../../src/platform/countries.ts";
+import { list, text, uniqueBy } from "../../src/platform/fields.ts";
 import { formatHsCode, readHsCode } from "../../src/platform/hs-code.ts";
 import { displayCents, formatCents, lineCents, toDollars } from "../../src/platform/money.ts";
 
@@ -37,4 +39,12 @@ test("any total that an export can reach is exact as a JSON number", () => {
     expect(String(toDollars(cents))).toBe(formatCents(cents).replace(/\.?0*$/, "") || "0");
   });
   fc.assert(exact, { seed: 1, numRuns: 2000 });
+});
+
+test("a list stops at its hundredth fault, and hides the unread items from later checks", () => {
+  const schema = list(z.object({ sku: text(5) }), 1, 1000).superRefine(uniqueBy("sku"));
+  expect(schema.parse([{ sku: " A " }])).toEqual([{ sku: "A" }]);
+  expect([schema.safeParse("A").success, schema.safeParse([]).success]).toEqual([false, false]);
+  const { issues } = schema.safeParse([...Array(500).fill({ sku: "" }), null]).error;
+  expect([issues.length, issues.at(-1).path]).toEqual([100, [99, "sku"]]);
 });

@@ -6,7 +6,7 @@ export const pageQuery = z.object({
   limit: z.coerce.number().int().min(1).max(1000).default(100),
   cursor: z
     .string()
-    .regex(/^[0-9a-z]{1,10}$/, "Pass the nextCursor of the previous page.")
+    .regex(/^[0-9a-z]{0,10}$/, "Pass the nextCursor of the previous page.")
     .optional()
     .openapi({ description: "The nextCursor of the previous page." }),
 });
