@@ -107,3 +107,11 @@ test("the cron removes old deliveries and tasks, but none that is unfinished", a
   expect(await counts()).toEqual([1, 1]);
   expect((await latest()).id).toBe(waiting.id);
 });
+
+test("one run of the cron works off a backlog of several batches", async () => {
+  await stack.sql(`
+    insert into outbox (id, kind, lane, payload, finished_at)
+    select 'old_' || n, 'old', 'jobs', '{}', now() - interval '8 days' from generate_series(1, 12000) n`);
+  await stack.runCron();
+  expect(await stack.sql("select count(*)::int from outbox")).toEqual([{ count: 0 }]);
+});

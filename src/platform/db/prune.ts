@@ -3,10 +3,17 @@ import type { PgTable } from "drizzle-orm/pg-core";
 import type { Database } from "./client.ts";
 
 const BATCH_ROWS = 5000;
+const MAX_BATCHES = 20;
 
-/** Deletes one bounded batch of the rows that match, so that a backlog never makes a long statement. */
+/**
+ * Deletes the rows that match, in batches, so that a backlog never makes a long statement. A row that a request is
+ * using is skipped, so the cron never waits for one or deadlocks with it.
+ */
 export async function prune(db: Database, table: PgTable, expired: SQL): Promise<void> {
-  await db.execute(sql`
-    delete from ${table}
-    where ctid = any(array(select ctid from ${table} where ${expired} limit ${BATCH_ROWS} for update skip locked))`);
+  for (let batch = 0; batch < MAX_BATCHES; batch++) {
+    const { rowCount } = await db.execute(sql`
+      delete from ${table}
+      where ctid = any(array(select ctid from ${table} where ${expired} limit ${BATCH_ROWS} for update skip locked))`);
+    if (rowCount < BATCH_ROWS) return;
+  }
 }
