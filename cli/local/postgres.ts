@@ -91,7 +91,8 @@ export async function startPostgres({ folder, password, port, settings }: Postgr
 
   const deadline = Date.now() + START_TIMEOUT_MS;
   while (!output.includes("ready to accept connections")) {
-    if (server.exitCode !== null || Date.now() > deadline) throw new CliError(`Postgres did not start:\n${output}`);
+    const ended = server.exitCode !== null || server.signalCode !== null;
+    if (ended || Date.now() > deadline) throw new CliError(`Postgres did not start:\n${output}`);
     await sleep(20);
   }
   return {

@@ -107,3 +107,17 @@ test("Ctrl-C stops everything, and a restart keeps the key, the export and its f
   expect(running.output).toContain(/Export .*/.exec(before.output)[0]);
   expect(readFileSync(/Invoice +(\S+)/.exec(running.output)[1], "utf8")).toContain("Northshore Apparel");
 });
+
+test("it starts although the demo account can no longer export", async () => {
+  const { adminToken } = JSON.parse(readFileSync(join(dataDir, "secrets.json"), "utf8"));
+  const disabled = await fetch(`http://127.0.0.1:${port}/api/admin/accounts/acc_123`, {
+    method: "PATCH",
+    headers: { authorization: `Bearer ${adminToken}` },
+    body: JSON.stringify({ accessLevel: "disabled" }),
+  });
+  expect(disabled.status).toBe(200);
+  const before = running;
+  await stop(before);
+  running = await start();
+  expect([running.key, running.output]).toEqual([before.key, expect.stringContaining("PARTNER_ACCESS_DISABLED")]);
+});
