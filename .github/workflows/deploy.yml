@@ -37,6 +37,10 @@ jobs:
           RESEND_API_KEY: ${{ secrets.RESEND_API_KEY }}
           FMCSA_WEB_KEY: ${{ secrets.FMCSA_WEB_KEY }}
           STRIPE_SECRET_KEY: ${{ secrets.STRIPE_SECRET_KEY }}
+          MODEL_API_KEY: ${{ secrets.MODEL_API_KEY }}
+          MODEL_BASE_URL: ${{ vars.MODEL_BASE_URL }}
+          MODEL_NAME: ${{ vars.MODEL_NAME }}
+          ALLOW_API_KEY_FALLBACK: ${{ vars.ALLOW_API_KEY_FALLBACK }}
           PUBLIC_URL: ${{ vars.PUBLIC_URL }}
           MAIL_FROM: ${{ vars.MAIL_FROM }}
           SIGNUP_ENABLED: ${{ vars.SIGNUP_ENABLED }}
