@@ -15,10 +15,6 @@ export interface Change {
   tasks?: PendingTask[];
 }
 
-export function isEmptyChange({ writes, events, tasks }: Change): boolean {
-  return !writes?.length && !events?.length && !tasks?.length;
-}
-
 export function mergeChanges(...changes: Change[]): Change {
   return {
     writes: changes.flatMap((change) => change.writes ?? []),

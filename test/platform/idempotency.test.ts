@@ -60,3 +60,24 @@ test("a commit whose reply is lost is not repeated by the retry", async () => {
   expect((await api.post("/api/brokers", broker("A"), key("k"))).status).toBe(201);
   expect((await api.get("/api/brokers")).body.data).toHaveLength(1);
 });
+
+test("a request that changed nothing still uses up its key", async () => {
+  const api = await stack.newAccount();
+  const { id } = await api.ok("post", "/api/webhooks", { url: "https://partner.example/hooks" });
+  await api.ok("patch", `/api/webhooks/${id}`, {}, key("k"));
+  expect((await api.patch(`/api/webhooks/${id}`, { enabled: false }, key("k"))).status).toBe(409);
+});
+
+test("a duplicate that is overtaken between its admission and its load gets the first answer", async () => {
+  const api = await stack.newAccount();
+  const { id } = await api.ok("post", "/api/webhooks", { url: "https://partner.example/hooks" });
+  const remove = () => api.send("delete", `/api/webhooks/${id}`, undefined, key("k"));
+  stack.bridge.intercept(async (queries, run) => {
+    if (!queries[0].query.includes('from "webhook_endpoints"')) return run();
+    stack.bridge.intercept(undefined);
+    await remove();
+    return run();
+  });
+  const { status, headers } = await remove();
+  expect([status, headers.get("idempotent-replayed")]).toEqual([204, "true"]);
+});

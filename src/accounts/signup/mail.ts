@@ -5,7 +5,7 @@ import { seal, unseal } from "../../platform/crypto.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import { newId } from "../../platform/ids.ts";
 import { sendWithResend } from "../../platform/mail/resend.ts";
-import { defineTask } from "../../platform/outbox/task.ts";
+import { defineTask, TaskFailure } from "../../platform/outbox/task.ts";
 import type { Services } from "../../platform/services.ts";
 import type { Letter } from "./letters.ts";
 import { type Signup, type SignupEmail, signupEmails, signups } from "./tables.ts";
@@ -40,6 +40,7 @@ export const sendSignupMail = defineTask<MailRef, null>({
     const [mail] = await db.select().from(signupEmails).where(eq(signupEmails.id, payload.emailId));
     if (!mail) return {};
     const text = unseal(config.APP_SECRET, mail.sealedText);
+    if (text === null) throw new TaskFailure("The operator replaced APP_SECRET while it waited.", { permanent: true });
     await sendWithResend(context, { idempotencyKey: mail.id, to: mail.to, subject: mail.subject, text });
     return { writes: [mark(db, mail.id, "sent")] };
   },

@@ -1,7 +1,8 @@
-import { commit, isEmptyChange, mergeChanges } from "../commit.ts";
+import { commit, mergeChanges } from "../commit.ts";
 import { seal, unseal } from "../crypto.ts";
 import { isLostRace } from "../db/errors.ts";
 import { AppError } from "../errors.ts";
+import { isDryRun } from "../idempotency/key.ts";
 import { findRecord, type IdempotencySlot, type RecordedAnswer, storeRecord } from "../idempotency/records.ts";
 import type { Route } from "./route.ts";
 
@@ -50,7 +51,7 @@ async function decide(
     } catch (error) {
       const lostRace = isLostRace(error);
       // What changed the state may have been this very request, sent twice.
-      if (replay && accountId && (lostRace || (error instanceof AppError && error.status === 409))) {
+      if (replay && accountId && (lostRace || (error instanceof AppError && error.status < 500))) {
         const recorded = await findRecord(context.db, accountId, replay.slot);
         if (recorded) return replayed(route, context, recorded, replay.fingerprint);
       }
@@ -72,8 +73,8 @@ async function handleAndCommit(
   const status = reply.status ?? route.statuses?.[0] ?? 200;
   const json = JSON.stringify(reply.body ?? null);
   const writes = [];
-  // A request that changes nothing, such as a dry run, leaves no record either.
-  if (replay && accountId && !isEmptyChange(reply)) {
+  // Also when nothing changes, or a late retry could undo what came after it.
+  if (replay && accountId && !isDryRun(context.body)) {
     const sealed = route.secretResponse ?? false;
     const body = sealed ? seal(context.config.APP_SECRET, json) : json;
     writes.push(
@@ -86,6 +87,11 @@ async function handleAndCommit(
 
 function replayed(route: Route, { config }: Context, recorded: RecordedAnswer, fingerprint: string): Answer {
   const json = recorded.sealed ? unseal(config.APP_SECRET, recorded.body) : recorded.body;
+  if (json === null) {
+    const message =
+      "Idempotency-Key was already used, and that answer cannot be read since the operator replaced APP_SECRET. Look up what it made, or use a new key.";
+    throw new AppError(409, "IDEMPOTENCY_CONFLICT", message);
+  }
   if (recorded.fingerprint === fingerprint) return { status: recorded.status, json, replayed: true };
   throw new AppError(409, "IDEMPOTENCY_CONFLICT", "Idempotency-Key was already used with a different payload.", {
     details: route.conflictDetails?.(JSON.parse(json)),

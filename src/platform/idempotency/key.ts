@@ -10,6 +10,11 @@ export function presentedKey(request: Request, body: unknown): string | undefine
   return typeof inBody === "string" && inBody !== "" ? inBody : undefined;
 }
 
+/** A dry run stores nothing, so its key stays free for the real request. */
+export function isDryRun(body: unknown): boolean {
+  return typeof body === "object" && body !== null && "dryRun" in body && body.dryRun === true;
+}
+
 export function checkKey(key: string | undefined, required: boolean): void {
   if (key === undefined && required) {
     throw new AppError(400, "MISSING_IDEMPOTENCY_KEY", "This route needs an Idempotency-Key header.");

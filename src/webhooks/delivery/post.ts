@@ -1,4 +1,5 @@
 import { unseal } from "../../platform/crypto.ts";
+import { TaskFailure } from "../../platform/outbox/task.ts";
 import { callOutside, NoReplyError, retryAfterSeconds } from "../../platform/outside.ts";
 import type { Attempt } from "../schemas.ts";
 import type { Delivery, Endpoint } from "../tables.ts";
@@ -7,14 +8,15 @@ import { type Secrets, sign } from "./signing.ts";
 // The low end of what Standard Webhooks advises, since a slow receiver holds up the rest of its queue batch.
 export const TIMEOUT_SECONDS = 15;
 const KEPT_RESPONSE_BYTES = 500;
+const UNREADABLE_SECRET =
+  "The endpoint's secret cannot be read since the operator replaced APP_SECRET. Rotate the secret, then redeliver.";
 
 function secretsOf(appSecret: string, endpoint: Endpoint, now: Date): Secrets {
   const { sealedSecret, sealedPreviousSecret, previousSecretExpiresAt } = endpoint;
   const overlaps = sealedPreviousSecret && previousSecretExpiresAt && previousSecretExpiresAt > now;
-  return {
-    current: unseal(appSecret, sealedSecret),
-    previous: overlaps ? unseal(appSecret, sealedPreviousSecret) : undefined,
-  };
+  const current = unseal(appSecret, sealedSecret);
+  if (current === null) throw new TaskFailure(UNREADABLE_SECRET, { permanent: true });
+  return { current, previous: (overlaps && unseal(appSecret, sealedPreviousSecret)) || undefined };
 }
 
 function errorOf(status: number): string | null {
