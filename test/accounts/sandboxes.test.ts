@@ -70,6 +70,20 @@ test("a reset empties every table and the bucket, and keeps the id and the keys"
   expect((await revoked.get("/api/orders")).status).toBe(401);
 });
 
+test("every table with an account id cascades from the account, which a reset relies on", async () => {
+  const stranded = await stack.sql(`
+    with recursive cascading (id) as (
+      select 'accounts'::regclass::oid
+      union
+      select conrelid from pg_constraint join cascading on confrelid = cascading.id
+      where confdeltype = 'c' and not exists (
+        select from pg_attribute
+        where attrelid = conrelid and attnum = any(conkey) and not attnotnull and attname <> 'account_id'))
+    select table_name from information_schema.columns
+    where column_name = 'account_id' and table_name::regclass::oid not in (select id from cascading)`);
+  expect(stranded).toEqual([]);
+});
+
 test("a sandbox resets itself, and neither a retry nor a late purge takes what came after", async () => {
   const api = await stack.newAccount();
   const reset = () => api.ok("post", `/api/sandboxes/${api.accountId}/reset`, {}, { "idempotency-key": "k" });

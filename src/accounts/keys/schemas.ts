@@ -8,7 +8,7 @@ const scope = z.enum(SCOPES).openapi("Scope");
 const LATEST_EXPIRY = Date.UTC(9999, 0);
 
 export const expiry = z.iso
-  .datetime({ offset: true })
+  .datetime({ offset: true, error: "Use a date and time with its zone, such as 2030-01-31T00:00:00Z." })
   .max(40)
   .transform((value) => new Date(value))
   .refine((date) => date.getTime() > Date.now(), "The expiry must be in the future.")
