@@ -120,3 +120,10 @@ test("half a million invalid lines are refused by the first of them", async () =
 test("an empty cursor asks for the first page", async () => {
   expect((await shipper.api.get("/api/orders?cursor=")).status).toBe(200);
 });
+
+test("a map with 300,000 invalid entries is refused by its size", async () => {
+  const amountsByFinding = Object.fromEntries(Array.from({ length: 300_000 }, (_, n) => [`f${n}`, "x"]));
+  const path = Object.keys(stack.openapi.paths).find((each) => each.endsWith("/confirm-credit"));
+  const { status, body } = await shipper.api.post(path.replace(/\{\w+\}/, crypto.randomUUID()), { amountsByFinding });
+  expect([status, body.message]).toEqual([400, expect.stringContaining("10000 fields")]);
+});

@@ -4,6 +4,8 @@ import { AppError, invalidField } from "../errors.ts";
 const MAX_JSON_BYTES = 10 * 1024 * 1024;
 // Room for 16 levels of metadata inside any request, and safe for recursion.
 const MAX_LEVELS = 32;
+// More than any map in a request needs, and few enough to report a fault in each.
+const MAX_FIELDS = 10_000;
 
 function tooLarge(): AppError {
   return new AppError(413, "PAYLOAD_TOO_LARGE", "The request body is larger than 10 MB.", {
@@ -69,7 +71,9 @@ export function checkStorable(value: unknown, path: (string | number)[] = []): v
     if (!Number.isFinite(value)) throw refuse("The number is too large.");
   } else if (typeof value === "object" && value !== null) {
     if (path.length >= MAX_LEVELS) throw refuse(`JSON is limited to ${MAX_LEVELS} levels.`);
-    for (const [key, child] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    const fields = Array.isArray(value) ? undefined : Object.entries(value);
+    if (fields && fields.length > MAX_FIELDS) throw refuse(`An object is limited to ${MAX_FIELDS} fields.`);
+    for (const [key, child] of fields ?? (value as unknown[]).entries()) {
       checkStorable(key, path);
       path.push(key);
       checkStorable(child, path);
