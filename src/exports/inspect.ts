@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { found } from "../platform/errors.ts";
+import { LRUCache } from "lru-cache";
+import { notFound } from "../platform/errors.ts";
 import { idParams, timestamp } from "../platform/fields.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
 import { packageStateOf } from "./lifecycle.ts";
@@ -66,9 +67,9 @@ const inspection = z
   })
   .openapi("Export");
 
-function presentExport(origin: string, view: ExportView): z.output<typeof inspection> {
+function presentExport(origin: string, { package: view, ...batch }: ExportView): z.output<typeof inspection> {
   const { id, state, executed_at, package_id, package_number } = view;
-  const { validationMessages, ...plan } = view.plan;
+  const { validationMessages, ...plan } = batch.plan;
   const { planHash } = plan;
   return {
     exportId: id,
@@ -93,14 +94,14 @@ function presentExport(origin: string, view: ExportView): z.output<typeof inspec
       id,
       state,
       raw_state: state.toLowerCase(),
-      warehouse_id: view.warehouse_id,
-      broker_id: view.broker_id,
-      destination_country: view.destination_country,
+      warehouse_id: batch.warehouse_id,
+      broker_id: batch.broker_id,
+      destination_country: batch.destination_country,
       estimated_savings_usd: plan.estimated_import_savings_usd,
       next_recommended_action: plan.next_recommended_action,
-      created_at: view.created_at,
+      created_at: batch.created_at,
       executed_at,
-      completed_at: view.completed_at,
+      completed_at: batch.completed_at,
     },
     customsPackage:
       package_id && package_number
@@ -109,9 +110,15 @@ function presentExport(origin: string, view: ExportView): z.output<typeof inspec
     notifications: view.notifications.map((mail) => ({ ...mail, channel: "EMAIL" })),
     brokerSubmission: presentSubmission(view),
     snapshot: { included_order_ids: plan.included_order_ids, planHash, totals: plan.totals },
-    events: view.events,
+    events: batch.events,
   };
 }
+
+// Inspect is polled. The database still confirms the version on every request, so an answer is never stale.
+const recentAnswers = new LRUCache<string, { version: number; json: Blob }>({
+  maxSize: 4_000_000,
+  sizeCalculation: ({ json }) => json.size,
+});
 
 export const inspectExport = defineRoute({
   id: "inspectExport",
@@ -126,10 +133,18 @@ export const inspectExport = defineRoute({
   headers: z.object({ "If-None-Match": z.string().optional() }),
   response: inspection,
   async handle({ db, account, params, request }) {
-    const view = found(await loadExportView(db, { accountId: account.id, id: params.id }), "Export batch");
-    const headers = { ETag: `"${view.id}.${view.version}"`, "Cache-Control": "private, no-cache" };
+    const origin = originOf(request);
+    const cacheKey = `${account.id} ${origin} ${params.id}`;
+    let answer = recentAnswers.get(cacheKey);
+    const view = await loadExportView(db, { accountId: account.id, id: params.id }, answer?.version);
+    if (view && view !== "unchanged") {
+      answer = { version: view.version, json: new Blob([JSON.stringify(presentExport(origin, view))]) };
+      recentAnswers.set(cacheKey, answer);
+    }
+    if (!view || !answer) throw notFound("Export batch");
+    const headers = { ETag: `"${params.id}.${answer.version}"`, "Cache-Control": "private, no-cache" };
     if (request.headers.get("if-none-match")?.includes(headers.ETag))
       return new Response(null, { status: 304, headers });
-    return { body: presentExport(originOf(request), view), headers };
+    return new Response(answer.json, { headers: { ...headers, "Content-Type": "application/json" } });
   },
 });

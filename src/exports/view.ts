@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
-import { isoTime } from "../platform/db/sql.ts";
+import { callFunction } from "../platform/db/sql.ts";
 import type { ExportKey } from "./queries.ts";
 import type { ArtifactResponse, BrokerSubmission, ExportState, PlanSummary } from "./schemas.ts";
 import type { NotificationRow } from "./tables.ts";
@@ -28,7 +28,8 @@ export type PackageView = {
 };
 
 /** All that inspect shows. */
-export type ExportView = PackageView & {
+export type ExportView = {
+  package: PackageView;
   version: number;
   warehouse_id: string;
   broker_id: string;
@@ -39,37 +40,19 @@ export type ExportView = PackageView & {
   events: { id: string; type: string; created_at: string; payload: Record<string, unknown> }[];
 };
 
-// Inspect is polled, so each view is one statement whose fixed text is built once.
-const packageColumns = sql`
-  e.id, e.state, e.plan_hash, e.package_id, e.package_number, e.failure_reason,
-  ${isoTime("e.executed_at")} as executed_at,
-  to_json(array(
-    select json_build_object('artifact_type', type, 'filename', filename, 'content_type', content_type,
-      'generated_at', ${isoTime("generated_at")}, 'sha256', sha256, 'size_bytes', size_bytes,
-      'unprintable_characters', missing_characters)
-    from artifacts where account_id = e.account_id and export_id = e.id order by position)) as artifacts,
-  to_json(array(
-    select json_build_object('id', id, 'audience', audience, 'status', status, 'subject', subject,
-      'recipient_email', recipient, 'created_at', ${isoTime("created_at")}, 'sent_at', ${isoTime("sent_at")},
-      'error_message', error_message)
-    from notifications where account_id = e.account_id and export_id = e.id order by audience)) as notifications`;
-
-const exportColumns = sql`
-  ${packageColumns}, e.version, e.warehouse_id, e.broker_id, e.destination_country, e.plan,
-  ${isoTime("e.created_at")} as created_at, ${isoTime("e.completed_at")} as completed_at,
-  to_json(array(
-    select json_build_object('id', id, 'type', type, 'created_at', ${isoTime("created_at")}, 'payload', payload)
-    from events where account_id = e.account_id and subject_id = e.id order by seq)) as events`;
-
-export async function loadExportView(db: Database, { accountId, id }: ExportKey): Promise<ExportView[]> {
-  const query = sql`select ${exportColumns} from exports e where e.account_id = ${accountId} and e.id = ${id}`;
-  return (await db.execute<ExportView>(query)).rows;
+/** Null if there is no such export. */
+export function loadExportView(
+  db: Database,
+  { accountId, id }: ExportKey,
+  knownVersion?: number,
+): Promise<ExportView | "unchanged" | null> {
+  return callFunction(db, "export_view", [accountId, id, knownVersion]);
 }
 
 export function selectPackageView(db: Database, accountId: string, by: { id: string } | { packageId: string }) {
   const where: SQL = "id" in by ? sql`e.id = ${by.id}` : sql`e.package_id = ${by.packageId}`;
   return db.execute<PackageView>(
-    sql`select ${packageColumns} from exports e where e.account_id = ${accountId} and ${where}`,
+    sql`select v.* from exports e, package_view(e) v where e.account_id = ${accountId} and ${where}`,
   );
 }
 

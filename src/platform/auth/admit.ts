@@ -1,11 +1,11 @@
-import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../db/client.ts";
+import { callFunction } from "../db/sql.ts";
 import { AppError } from "../errors.ts";
-import { type IdempotencySlot, type RecordedAnswer, recordedAnswer } from "../idempotency/records.ts";
+import type { IdempotencySlot, RecordedAnswer } from "../idempotency/records.ts";
 import { type AccessLevel, requireAccess } from "./access.ts";
 import { type Credential, invalidKey } from "./credentials.ts";
 import type { Grant } from "./keys.ts";
-import { type Bucket, type Count, countRequest, limitFor, type RateUsage, WINDOW_SECONDS } from "./rate-limit.ts";
+import { type Bucket, type Count, limitFor, type RateUsage, WINDOW_SECONDS } from "./rate-limit.ts";
 import { expandScopes, type Scope } from "./scopes.ts";
 import type { ACCOUNT_MODES } from "./tables.ts";
 
@@ -42,12 +42,6 @@ type AdmitRow = Count & {
   recorded: RecordedAnswer | null;
 };
 
-function isPresented(credential: Credential): SQL {
-  if ("keyId" in credential) return sql`k.id = ${credential.keyId}`;
-  const { keyHash, orgId } = credential;
-  return orgId ? sql`k.hash = ${keyHash} and ${orgId} in (a.id, a.tenant_id::text)` : sql`k.hash = ${keyHash}`;
-}
-
 /**
  * A request's first round trip: finds the key and its account, counts the request and looks for an earlier answer.
  * Nothing is cached, so a revocation or a change of access holds from the next request on.
@@ -58,17 +52,9 @@ export async function admit(
   bucket: Bucket,
   slot?: IdempotencySlot,
 ): Promise<Admission> {
-  const { rows } = await db.execute<AdmitRow>(sql`
-    with caller as (
-      select k.id as key_id, k.scopes, k.allowed_adapters, date_part('epoch', k.expires_at) * 1000 as expires_ms,
-        k.expires_at <= now() as expired, k.revoked_at is not null as revoked,
-        a.id as account_id, a.tenant_id, a.name, a.mode, a.access_level, a.rate_limit_per_minute
-      from api_keys k join accounts a on a.id = k.account_id
-      where ${isPresented(credential)}
-    ), counted as (${countRequest(sql`select key_id from caller`, bucket, WINDOW_SECONDS)})
-    select caller.*, counted.*, ${slot ? recordedAnswer(sql`caller.account_id`, slot) : sql`null`} as recorded
-    from caller, counted`);
-  const [row] = rows;
+  const { keyHash, keyId, orgId } = credential;
+  const values = [keyHash, keyId, orgId, bucket, WINDOW_SECONDS, slot?.route, slot?.key];
+  const row = await callFunction<AdmitRow>(db, "admit_request", values);
   if (!row) throw invalidKey("Invalid API key.", credential.unknownCode);
   if (row.revoked) throw new AppError(401, "REVOKED_API_KEY", "This API key has been revoked.");
   if (row.expired) throw new AppError(401, "EXPIRED_API_KEY", "This API key has expired.");

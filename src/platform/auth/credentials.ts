@@ -4,7 +4,7 @@ import { AppError } from "../errors.ts";
 import { keyIdOfToken } from "./tokens.ts";
 
 /** What a request presents as its identity; the database has not yet confirmed it. */
-export type Credential = ({ keyHash: string } | { keyId: string }) & {
+export type Credential = ({ keyHash: string; keyId?: never } | { keyId: string; keyHash?: never }) & {
   /** The account or tenant id that came with a legacy header pair. */
   orgId?: string;
   /** The code of the 401 if there is no such key. RGL8R names it after the header that held it. */

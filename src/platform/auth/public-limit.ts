@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { sha256 } from "../crypto.ts";
 import type { Database } from "../db/client.ts";
 import { found } from "../errors.ts";
-import { type Count, countRequest, enforceRate, type RateUsage } from "./rate-limit.ts";
+import { type Count, enforceRate, type RateUsage } from "./rate-limit.ts";
 
 /** Limits for callers without a key. `signup-email` counts by email, and the others by network address. */
 const PUBLIC_LIMITS = {
@@ -34,7 +34,7 @@ export function addressOf(request: Request): string {
 export async function limitPublic(db: Database, bucket: PublicBucket, who: string): Promise<RateUsage> {
   const policy = PUBLIC_LIMITS[bucket];
   const { rows } = await db.execute<Count>(
-    countRequest(sql`select ${sha256(who)}::text`, bucket, policy.windowSeconds),
+    sql`select * from count_request(${sha256(who)}, ${bucket}, ${policy.windowSeconds})`,
   );
   const { count, resets_in } = found(rows, "Rate counter");
   const usage = { bucket, ...policy, count, resetsInSeconds: resets_in };

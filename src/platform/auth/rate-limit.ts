@@ -1,4 +1,3 @@
-import { type SQL, sql } from "drizzle-orm";
 import { AppError } from "../errors.ts";
 
 export const WINDOW_SECONDS = 60;
@@ -22,21 +21,8 @@ export function limitFor(bucket: Bucket, accountLimit: number | null): number {
   return accountLimit ?? DEFAULT_LIMITS[bucket];
 }
 
+/** What the `count_request` SQL function returns. */
 export type Count = { count: number; resets_in: number };
-
-/**
- * Counts one request for the `subject` that a query selects, and returns a `Count`. A window opens with its first
- * request. The row's lock gives concurrent requests one number each, which makes the limit exact.
- */
-export function countRequest(subject: SQL, bucket: string, windowSeconds: number): SQL {
-  return sql`
-    insert into rate_counters as c (subject, bucket, count, resets_at)
-    select subject, ${bucket}, 1, now() + make_interval(secs => ${windowSeconds}) from (${subject}) as s (subject)
-    on conflict (subject, bucket) do update set
-      count = case when c.resets_at > now() then c.count + 1 else 1 end,
-      resets_at = case when c.resets_at > now() then c.resets_at else excluded.resets_at end
-    returning count, least(${windowSeconds}, ceil(extract(epoch from resets_at - now()))::int) as resets_in`;
-}
 
 export function rateHeaders(usage: RateUsage): Record<string, string> {
   const { bucket, limit, windowSeconds, count, resetsInSeconds } = usage;

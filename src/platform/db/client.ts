@@ -1,8 +1,8 @@
-import { neon, neonConfig } from "@neondatabase/serverless";
+import { type NeonQueryFunction, neon, neonConfig } from "@neondatabase/serverless";
 import type { BatchItem } from "drizzle-orm/batch";
 import { drizzle, type NeonHttpDatabase } from "drizzle-orm/neon-http";
 
-export type Database = NeonHttpDatabase;
+export type Database = NeonHttpDatabase & { $client: NeonQueryFunction<false, false> };
 
 /** A query that has not run yet and can join a batch. */
 export type Statement = BatchItem<"pg">;
@@ -18,11 +18,8 @@ const QUERY_TIMEOUT_MS = 30_000;
 
 export function connect(url: string, httpUrl?: string): Connection {
   if (httpUrl) neonConfig.fetchEndpoint = httpUrl;
-  neonConfig.fetchFunction = async (endpoint: string, init: RequestInit): Promise<Response> => {
-    const abort = new AbortController();
-    const timer = setTimeout(() => abort.abort(), QUERY_TIMEOUT_MS);
-    return fetch(endpoint, { ...init, signal: abort.signal }).finally(() => clearTimeout(timer));
-  };
+  neonConfig.fetchFunction = (endpoint: string, init: RequestInit): Promise<Response> =>
+    fetch(endpoint, { ...init, signal: AbortSignal.timeout(QUERY_TIMEOUT_MS) });
   const reader = drizzle(neon(url, { isolationLevel: "RepeatableRead", readOnly: true }), { casing: "snake_case" });
   return { db: drizzle(neon(url), { casing: "snake_case" }), load: (queries) => reader.batch(queries) };
 }

@@ -23,12 +23,18 @@ export function jsonb(value: unknown): SQL {
   return sql`${JSON.stringify(value)}::jsonb`;
 }
 
-/** A timestamp column as JavaScript's `toISOString` writes it, for JSON that is built in SQL. */
-export function isoTime(column: string): SQL {
-  return sql.raw(`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
+/** The JSON that a function of the migrations returns. It skips the query builder, since these calls are the hottest. */
+export async function callFunction<Result>(db: Database, name: string, values: unknown[]): Promise<Result | null> {
+  const [row] = await db.$client.query(`select ${name}(${values.map((_, n) => `$${n + 1}`).join()}) as result`, values);
+  return row?.result ?? null;
 }
 
 /** A LIKE pattern that finds `text` literally. */
 export function containing(text: string): string {
   return `%${text.replace(/[\\%_]/g, "\\$&")}%`;
+}
+
+/** A timestamp expression as JavaScript's `toISOString` writes it, for JSON that is built in SQL. */
+export function isoTime(expression: string): SQL {
+  return sql.raw(`iso_time(${expression})`);
 }

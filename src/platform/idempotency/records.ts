@@ -1,6 +1,6 @@
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import type { Database, Statement } from "../db/client.ts";
-import { mustChange } from "../db/sql.ts";
+import { callFunction, mustChange } from "../db/sql.ts";
 
 /** With the account, this names one record. */
 export interface IdempotencySlot {
@@ -15,23 +15,8 @@ export interface RecordedAnswer {
   sealed: boolean;
 }
 
-/** A subquery for the live record in a slot, as a `RecordedAnswer` or null. */
-export function recordedAnswer(accountId: SQL, slot: IdempotencySlot): SQL {
-  return sql`(
-    select json_build_object('fingerprint', fingerprint, 'status', status, 'body', body, 'sealed', sealed)
-    from idempotency_records r
-    where r.account_id = ${accountId} and r.route = ${slot.route} and r.key = ${slot.key} and r.expires_at > now())`;
-}
-
-export async function findRecord(
-  db: Database,
-  accountId: string,
-  slot: IdempotencySlot,
-): Promise<RecordedAnswer | null> {
-  const { rows } = await db.execute<{ recorded: RecordedAnswer | null }>(
-    sql`select ${recordedAnswer(sql`${accountId}`, slot)} as recorded`,
-  );
-  return rows[0]?.recorded ?? null;
+export function findRecord(db: Database, accountId: string, slot: IdempotencySlot): Promise<RecordedAnswer | null> {
+  return callFunction(db, "recorded_answer", [accountId, slot.route, slot.key]);
 }
 
 /** Goes first in a commit: a concurrent duplicate waits here for the winner, and then rolls back. */
