@@ -29,13 +29,18 @@ function check<Schema extends z.ZodType>(schema: Schema, input: unknown, place =
   );
 }
 
+/** JSON can escape a NUL or half of a surrogate pair, and Postgres stores neither. */
+function storable(_key: string, value: unknown): unknown {
+  return typeof value === "string" ? value.replaceAll("\0", "").toWellFormed() : value;
+}
+
 export function readJson<Value>(file: SourceFile, schema: z.ZodType<Value>): Value {
   const bytes = unpack(file);
   if (!isUtf8(bytes)) throw new BadFile("it is not UTF-8 text. Save it as UTF-8.");
   const text = new TextDecoder().decode(bytes);
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = JSON.parse(text, storable);
   } catch (error) {
     throw new BadFile(`it is not JSON (${(error as Error).message}).`);
   }

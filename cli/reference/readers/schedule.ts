@@ -10,7 +10,7 @@ const GOODS_CHAPTERS = 96;
 
 function tidy(text: string | null | undefined): string {
   return (text ?? "")
-    .replace(/<\/?[a-z][^<>]*>|\0/gi, "")
+    .replace(/<\/?[a-z][^<>]*>/gi, "")
     .replace(/\s+/g, " ")
     .trim();
 }
