@@ -69,6 +69,15 @@ export function missingMetalData(tariff: Tariff, goods: Goods, date: string): (k
   return needed.filter((field) => (goods.metals?.[field] ?? null) === null);
 }
 
+/** The same, in words. */
+export function metalDataWarnings(tariff: Tariff, goods: Goods, date: string): Pick<Notice, "code" | "message">[] {
+  const missing = missingMetalData(tariff, goods, date) ?? [];
+  if (missing.length === 0) return [];
+  const risk = missing.includes("aluminumSmeltCountry") ? " Aluminium of unknown origin pays the Russian rate." : "";
+  const message = `The entry needs the metal's ${missing.join(", ")}, as they apply.${risk}`;
+  return [{ code: "SECTION_232_DATA", message }];
+}
+
 /** What may stop the goods or add to their duty, beyond what the data can compute. */
 export function cautionsFor(tariff: Tariff, goods: Goods, date: string): Notice[] {
   const notices = tariff.rules.cautions

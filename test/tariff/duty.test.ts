@@ -61,6 +61,16 @@ describe("a printed rate", () => {
     expect(chargeRate(rate, {}, given)).toEqual({ reason, message: expect.stringContaining(rate) });
   });
 
+  it("of any wording gives whole cents or a reason", () => {
+    const piece = fc.constantFrom(..."0|16.5|.9|1.|1/3|1/0| |%|¢|$|/|+|kg|pr.|each|1000|Free|e9|-".split("|"));
+    const rate = fc.array(piece, { maxLength: 6 }).map((pieces) => pieces.join(""));
+    const holds = (printed, unit) => {
+      const { cents, reason } = chargeRate(printed, { unit }, lot);
+      return reason !== undefined || (Number.isInteger(cents) && cents >= 0);
+    };
+    fc.assert(fc.property(rate, fc.oneof(piece, fc.string()), holds), { seed: 3, numRuns: 5000 });
+  });
+
   it("says when the net weight stands in for a part of it", () => {
     expect(chargeRate("6¢/kg on drained weight", {}, lot)).toMatchObject({
       cents: 60,
@@ -210,6 +220,12 @@ describe.skipIf(!fullReference)("the full schedule", () => {
     const hinge = (metalWeightKg) => duty("8302106090", "KE", { weightKg: 1, metals: { metalWeightKg } });
     expect(hinge(0.14)).toMatchObject({ cents: 3_500, exemptions: [{ program: "section_232" }] });
     expect(hinge(0.15).cents).toBe(28_500);
+  });
+
+  it("says when a derivative's rate depends on which metal it holds", () => {
+    expect(codesOf(duty("8302106090", "RU"))).toContain("METAL_UNKNOWN");
+    expect(codesOf(duty("8302106090", "RU", { metals: { steelMeltCountry: "RU" } }))).not.toContain("METAL_UNKNOWN");
+    expect(codesOf(duty("8302106090", "KE"))).not.toContain("METAL_UNKNOWN");
   });
 
   it("tells an unknown code from a watch's statistical suffix", () => {

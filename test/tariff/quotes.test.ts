@@ -48,6 +48,14 @@ describe("on the sample", () => {
     expect([status, body.code, body.details.field]).toEqual([400, "INVALID_REQUEST", field]);
   });
 
+  it("warns that aluminium needs its smelt country", async () => {
+    const pan = { productValue: 100, hsCode: "7615103025", originCountry: "MX", destinationCountry: "US" };
+    const codes = async (section_232) =>
+      (await api.ok("post", "/api/trade/landed-cost", { ...pan, section_232 })).warnings.map(({ code }) => code);
+    expect(await codes()).toContain("SECTION_232_DATA");
+    expect(await codes({ aluminumSmeltCountry: "CA", aluminumCastCountry: "CA" })).not.toContain("SECTION_232_DATA");
+  });
+
   it("takes two round trips", async () => {
     for (const work of [cost, check, () => api.ok("get", "/api/tariff/lookup?code=6109")]) {
       expect(await stack.countTrips(() => work())).toBe(2);

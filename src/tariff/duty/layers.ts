@@ -1,11 +1,11 @@
 import { formatHsCode } from "../../platform/hs-code.ts";
 import { type Cents, toCents } from "../../platform/money.ts";
 import { type DatasetName, versionOf } from "../reference/datasets.ts";
-import { isListed, type Programme, type ProgrammeRate } from "../reference/rules.ts";
+import { isListed, namesCountry, type Programme, type ProgrammeRate } from "../reference/rules.ts";
 import type { ListedLine, Tariff } from "../reference/tariff.ts";
 import { listingsOn, ratesFor, reaches } from "./coverage.ts";
 import { type Exemption, type Gap, type Goods, isGap, type Layer, type Lot, type Notice } from "./goods.ts";
-import { lowMetalTest } from "./metals.ts";
+import { lowMetalTest, metalOf } from "./metals.ts";
 import { chargeRate, percentOf } from "./rate.ts";
 import { usmcaRate } from "./usmca.ts";
 
@@ -57,6 +57,13 @@ function doubtsAbout(programme: Programme, rate: ProgrammeRate, others: Programm
   if (lower) {
     const message = `${programme.name} lists this code at ${rate.percent}% (${rate.heading}) and at ${lower.percent}% (${lower.heading}), depending on the article. The higher rate is used.`;
     notices.push({ code: "SEVERAL_LISTS", message, indicative: true });
+  }
+  const dearer = programme.rates.find(
+    ({ metal, origins = "", percent }) => metal && percent > rate.percent && namesCountry(origins, goods.origin),
+  );
+  if (dearer && !metalOf(goods)) {
+    const message = `${programme.name} is ${dearer.percent}% if the metal is ${dearer.metal}. Give its melt or smelt country in section_232.`;
+    notices.push({ code: "METAL_UNKNOWN", message, indicative: true });
   }
   if (lowMetalTest(programme, goods) === "unknown") {
     const message = `${programme.name} is not due if metal is under ${programme.exempt.lowMetal?.belowPercent}% of the weight. Give weightKg and section_232.metalWeightKg.`;

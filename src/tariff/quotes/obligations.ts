@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { listedParts, reaches } from "../duty/coverage.ts";
 import type { Goods } from "../duty/goods.ts";
 import type { Tariff } from "../reference/tariff.ts";
-import { agencyFlags, cautionsFor, missingMetalData } from "../requirements.ts";
+import { agencyFlags, cautionsFor, metalDataWarnings } from "../requirements.ts";
 
 export const obligation = z
   .object({
@@ -46,8 +46,6 @@ export function obligationsOf(tariff: Tariff, goods: Goods, date: string): Oblig
         source,
       }),
     );
-  const metals = missingMetalData(tariff, goods, date) ?? [];
-  const message = `The entry needs the metal's ${metals.join(", ")}, as they apply.`;
-  const entryData: Obligation[] = metals.length > 0 ? [{ type: "entry_data", code: "SECTION_232_DATA", message }] : [];
+  const entryData = metalDataWarnings(tariff, goods, date).map((each): Obligation => ({ type: "entry_data", ...each }));
   return [...cautions, ...agencies, ...lists, ...entryData];
 }

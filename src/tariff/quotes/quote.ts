@@ -7,7 +7,7 @@ import { FeeSchedule } from "../duty/fees.ts";
 import { type Goods, isGap } from "../duty/goods.ts";
 import type { Version } from "../reference/datasets.ts";
 import type { Tariff } from "../reference/tariff.ts";
-import { cautionsFor, possibleOrders } from "../requirements.ts";
+import { cautionsFor, metalDataWarnings, possibleOrders } from "../requirements.ts";
 import { nearestCodes, nearestTo, quoteRequest, toWarning, warning } from "./schemas.ts";
 
 const dollars = z.number().min(0).max(1_000_000_000);
@@ -15,7 +15,7 @@ const amount = z.number().positive().max(1_000_000_000);
 
 export const landedCostRequest = quoteRequest.extend({
   productValue: dollars.openapi({ description: "Of the whole quantity, without freight and insurance." }),
-  currency: z.string().toUpperCase().pipe(z.literal("USD", "Amounts must be in USD.")).optional(),
+  currency: z.string().toUpperCase().pipe(z.literal("USD", "Amounts must be in USD.")).nullish(),
   shippingCost: dollars.nullish(),
   insurance: dollars.nullish(),
   quantity: amount.nullish(),
@@ -111,7 +111,7 @@ export function quote(tariff: Tariff, request: Request, date: string): Quote {
   return {
     status: notices.some(({ indicative }) => indicative) ? "indicative" : "authoritative",
     breakdown: { ...itemize(request, duty, fees.mpf(entry)), entryType: fees.entryType(entry) },
-    warnings: notices.map(toWarning),
+    warnings: [...notices.map(toWarning), ...metalDataWarnings(tariff, goods, date)],
     versions: versionsUsed(tariff, duty.lists),
   };
 }
