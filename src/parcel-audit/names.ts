@@ -59,7 +59,12 @@ export function serviceKey(service: string): string {
 
 /** "Ground Residential" takes the terms of "Ground" where it has none of its own. */
 export function serviceFamily(service: string): string {
-  return serviceKey(service).replace(/commercial|residential/g, "");
+  return serviceKey(service).replace(/commercial|residential|thirdparty|collect/g, "");
+}
+
+/** So does "DAS Resi" take those of "Delivery Area". */
+export function chargeFamily(code: string): string {
+  return code.replace(/ (commercial|residential)\b/g, "");
 }
 
 const FILLER = new Set(["surcharge", "fee", "charge", "charges", "adjustment", "discount", "incentive"]);

@@ -100,6 +100,16 @@ describe("the price", () => {
     expect(owed(row(charges), agreed)).toEqual({ AMOUNT_VARIANCE: 110 + 200 + 103 });
   });
 
+  test("of a variant of a service or a fee is that of the plain one, unless it has its own", () => {
+    const billed = row(
+      { Transportation: 1000, "DAS Resi": 400, Fuel: 140 },
+      { service: "Ground Commercial Third Party" },
+    );
+    expect(owed(billed)).toEqual({ WAIVED_SURCHARGE: 440 });
+    const own = { type: "accessorial", name: "delivery area residential", value: "3" };
+    expect(owed(billed, agreement([own]))).toEqual({ AMOUNT_VARIANCE: 110 });
+  });
+
   test("comes from the agreement that started last before the ship date", () => {
     const versions = [
       agreement([], { id: "current", effectiveFrom: "2026-01-01" }),
@@ -176,6 +186,15 @@ describe("no dollar is claimed twice", () => {
   test("when a bill is reversed and replaced", () => {
     const rows = [row({ Transportation: 2000, Fuel: 200 }), second({ Credit: -2200, Transportation: 1000, Fuel: 100 })];
     expect(findingsAfter(audit(rows))).toEqual([]);
+  });
+
+  test("when a later invoice bills the difference to a heavier weight, and does not call it an adjustment", () => {
+    const reweighed = (size) =>
+      row({ Transportation: 400, Fuel: 40 }, { billedWeight: lb(5), size }, { invoiceNumber: "2", file: 2 });
+    expect(owed([row(), reweighed(inches(10, 8, 8))])).toEqual({});
+    expect(audit([row(), reweighed(inches(4, 4, 4))]).overcharges).toMatchObject([
+      { type: "WRONG_BILLED_WEIGHT", cents: 440, doubts: [expect.stringContaining("corrected the weight")] },
+    ]);
   });
 
   test("when a spreadsheet has saved the same invoice with its codes as numbers", () => {

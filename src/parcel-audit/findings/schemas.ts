@@ -100,7 +100,7 @@ export const EXAMPLE_CONFIRMATION: Confirmation = {
   confirmedAt: "2026-12-18T16:10:00.000Z",
 };
 
-export const claimBlocker = z.enum([
+const claimBlocker = z.enum([
   "must_dispute_first",
   "workflow_resolved",
   "carrier_blocked",

@@ -61,6 +61,18 @@ function distinctLines(rows: FiledRow[]): BilledCharge[] {
     .sort(inInvoiceOrder);
 }
 
+/** FedEx marks no row as a correction. But a later invoice that bills a heavier parcel for less bills the difference. */
+function markReweighings(lines: BilledCharge[]): BilledCharge[] {
+  const [first, ...later] = lines.filter(isFreight);
+  if (!first) return lines;
+  const weightOf = ({ row }: BilledCharge): number => row.parcel.billedWeight?.value ?? Number.NaN;
+  const corrections = later
+    .filter((line) => line.cents < first.cents && weightOf(line) > weightOf(first))
+    .map((line) => invoiceKey(line.row))
+    .filter((invoice) => invoice !== invoiceKey(first.row));
+  return lines.map((line) => (corrections.includes(invoiceKey(line.row)) ? { ...line, adjustment: true } : line));
+}
+
 /** Deals the lines into billings: the nth time that a charge appears, it belongs to the nth billing. */
 function billingsOf(lines: BilledCharge[]): BilledCharge[][] {
   const billedAgain = lines.filter(isFreight).length > 1;
@@ -97,7 +109,7 @@ function factsOf(rows: FiledRow[]): Parcel {
 }
 
 export function assembleBill(rows: FiledRow[]): Bill {
-  const lines = distinctLines(rows);
+  const lines = markReweighings(distinctLines(rows));
   const adjustments = netAdjustments(lines.filter((line) => line.adjustment));
   const isCredit = (line: BilledCharge): boolean => line.cents < 0 && line.kind !== "other";
   const creditCents = sumCents(adjustments.filter(isCredit), (line) => -line.cents);

@@ -2,6 +2,7 @@ import Big from "big.js";
 import { type Cents, displayCents, sumCents, toCents } from "../../platform/money.ts";
 import { type Agreement, type Term, termFor, termsFor } from "../agreements/agreement.ts";
 import type { Charge, Parcel } from "../invoices/row.ts";
+import { chargeFamily } from "../names.ts";
 import { type Blocker, blocker } from "./blockers.ts";
 
 /** A billed accessorial beside what the agreement allows for it. */
@@ -43,14 +44,17 @@ function discounted(amount: string, discount: Term | undefined): Big {
 /** The invoice says which accessorials applied, and the agreement what each costs. */
 export function priceAccessorials(agreement: Agreement, parcel: Parcel, charges: Charge[]): Accessorial[] {
   const billed = charges.filter((charge) => charge.kind === "accessorial");
-  return [...Map.groupBy(billed, (charge) => charge.code)].map(([name, lines]): Accessorial => {
+  const hasTerms = (name: string): boolean =>
+    (["accessorial", "waived"] as const).some((type) => termsFor(agreement, type, parcel, name).length > 0);
+  return [...Map.groupBy(billed, (charge) => charge.code)].map(([code, lines]): Accessorial => {
+    const name = hasTerms(code) ? code : chargeFamily(code);
     const term = termFor(agreement, "accessorial", parcel, { name });
     const billedCents = sumCents(lines, (line) => line.cents);
-    const fee = { code: name, description: lines[0]?.description ?? name, billedCents, bearsFuel: !term?.noFuel };
+    const fee = { code, description: lines[0]?.description ?? code, billedCents, bearsFuel: !term?.noFuel };
     if (termFor(agreement, "waived", parcel, { name })) return { ...fee, expectedCents: 0, standing: "waived" };
     if (term) {
-      const expectedCents = toCents(discounted(term.value, termFor(agreement, "discount", parcel, { name })));
-      return { ...fee, expectedCents, standing: "agreed" };
+      const [own, shared] = [code, name].map((each) => termFor(agreement, "discount", parcel, { name: each }));
+      return { ...fee, expectedCents: toCents(discounted(term.value, own ?? shared)), standing: "agreed" };
     }
     return termsFor(agreement, "accessorial", parcel, name).length > 0
       ? { ...fee, expectedCents: 0, standing: "out of season" }
