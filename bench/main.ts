@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from "node:os";
 import { classification } from "./classification.ts";
 import { distance } from "./distance.ts";
 import { isMet, type Section, tableRow } from "./figure.ts";
+import { footprint } from "./footprint.ts";
 import { fullDatabase } from "./full-database.ts";
 import { largeExports } from "./large-exports.ts";
 import { Rig } from "./rig.ts";
@@ -20,6 +21,7 @@ const SECTIONS: Record<string, Section> = {
   full: fullDatabase,
   distance,
   startup,
+  footprint,
   reference,
   uploads,
   audit,
