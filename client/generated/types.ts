@@ -9,6 +9,38 @@ export type Address = {
 } | null;
 export type ReadinessState = "READY" | "REVIEW_REQUIRED" | "BLOCKED";
 export type ExportState = "BATCHED" | "EXECUTING" | "COMPLETED" | "FAILED" | "CANCELLED";
+export type Scope =
+  | "account:read"
+  | "account:write"
+  | "catalog:read"
+  | "catalog:write"
+  | "orders:read"
+  | "orders:write"
+  | "exports:read"
+  | "exports:write"
+  | "keys:manage"
+  | "sandboxes:manage"
+  | "billing:write"
+  | "trade:read"
+  | "trade:write"
+  | "jobs:read"
+  | "ship:read"
+  | "ship:write"
+  | "ship:upload"
+  | "loads:read"
+  | "loads:write"
+  | "customers:read"
+  | "customers:write"
+  | "carriers:read"
+  | "carriers:write"
+  | "tracking:read"
+  | "tracking:write"
+  | "webhooks:manage"
+  | "screen:read"
+  | "screen:write"
+  | "screen:approve"
+  | "webhook:read"
+  | "webhook:write";
 
 export interface Operations {
   /**
@@ -179,7 +211,7 @@ export interface Operations {
     output: Broker;
   };
   /**
-   * Get the key's account, with its exporter and importer of record
+   * Get the key's account, with its parties and invoice defaults
    */
   getAccount: {
     input: {};
@@ -221,6 +253,65 @@ export interface Operations {
         email?: string | null;
         phone?: string | null;
       } | null;
+      portOfEntry?: string | null;
+      /**
+       * The terms of sale.
+       */
+      incoterm?: string | null;
+      paymentTerms?: string | null;
+      placeOfSale?: string | null;
+      /**
+       * Freight, insurance, commission and packing. An empty list declares that there are none.
+       */
+      charges?: NamedAmount[] | null;
+      /**
+       * Discounts from the list price. An empty list declares that there are none.
+       */
+      discounts?: NamedAmount[] | null;
+      /**
+       * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
+       */
+      rebates?: NamedAmount[] | null;
+      /**
+       * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
+       */
+      assists?: NamedAmount[] | null;
+      /**
+       * The exporter's employee who knows the transaction.
+       */
+      signer?: {
+        name: string;
+        title?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
+      /**
+       * Without one, no USMCA certification is written.
+       */
+      usmcaCertifier?: {
+        name: string;
+        title?: string | null;
+        email?: string | null;
+        phone?: string | null;
+        /**
+         * EXPORTER, PRODUCER or IMPORTER.
+         */
+        role?: string;
+        /**
+         * Null means the exporter's or the importer's, by role.
+         */
+        address?: {
+          street: string;
+          city: string;
+          region?: string | null;
+          postalCode?: string | null;
+          country: string;
+        } | null;
+        /**
+         * True if the certifier has authorised their name as the signature. Otherwise the line is left blank.
+         */
+        signsElectronically?: boolean | null;
+      } | null;
     };
     output: Account;
   };
@@ -241,6 +332,45 @@ export interface Operations {
     };
     output: {
       data: Order[];
+    };
+  };
+  /**
+   * Upload orders from a CSV, TSV or xlsx file
+   */
+  enqueueOrdersUpload: {
+    input: {
+      file: Blob;
+      /**
+       * SNAPSHOT also removes the orders that the file lacks, unless they were exported.
+       */
+      ingestMode?: "PATCH" | "SNAPSHOT";
+      /**
+       * The currency of the file's prices.
+       */
+      currency?: string;
+      /**
+       * USD for one unit of `currency`.
+       */
+      exchangeRate?: number;
+      /**
+       * Runs a file that was uploaded before.
+       */
+      allowDuplicate?: string;
+      /**
+       * Needed only when a number such as 1,250 could be read both ways.
+       */
+      decimalSeparator?: "." | ",";
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      fileName: string;
+      ingestMode: "PATCH" | "SNAPSHOT";
     };
   };
   /**
@@ -289,6 +419,47 @@ export interface Operations {
       brokerId: string;
       orderIds: string[];
       destinationCountry?: string;
+      /**
+       * The day whose duty rates apply. The default is today.
+       */
+      entryDate?: string | null;
+      portOfEntry?: string | null;
+      /**
+       * The terms of sale.
+       */
+      incoterm?: string | null;
+      paymentTerms?: string | null;
+      placeOfSale?: string | null;
+      /**
+       * Freight, insurance, commission and packing. An empty list declares that there are none.
+       */
+      charges?: NamedAmount[] | null;
+      /**
+       * Discounts from the list price. An empty list declares that there are none.
+       */
+      discounts?: NamedAmount[] | null;
+      /**
+       * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
+       */
+      rebates?: NamedAmount[] | null;
+      /**
+       * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
+       */
+      assists?: NamedAmount[] | null;
+      /**
+       * The exporter's employee who knows the transaction.
+       */
+      signer?: {
+        name: string;
+        title?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
+      /**
+       * A date or a range.
+       */
+      dateOfSale?: string | null;
+      grossWeightKg?: number | null;
       /**
        * A BATCHED export to plan again.
        */
@@ -396,23 +567,2133 @@ export interface Operations {
     output: Blob;
   };
   /**
-   * Create an account and its first key
+   * Compute the duty, fees and landed cost of goods
    */
-  createAccount: {
+  calculateLandedCost: {
     input: {
-      name: string;
-      mode: "sandbox" | "live";
-      rateLimitPerMinute?: number;
+      hsCode: string;
+      originCountry: string;
+      destinationCountry: string;
+      /**
+       * The default is today.
+       */
+      entryDate?: string | null;
+      /**
+       * Of the whole quantity, without freight and insurance.
+       */
+      productValue: number;
+      currency?: string;
+      shippingCost?: number | null;
+      insurance?: number | null;
+      quantity?: number | null;
+      /**
+       * The default is pieces.
+       */
+      quantityUnit?: string | null;
+      /**
+       * Net weight of the whole quantity.
+       */
+      weightKg?: number | null;
+      usmca?: boolean | null;
+      section_232?: {
+        /**
+         * The metal's part of weightKg.
+         */
+        metalWeightKg?: number | null;
+        steelMeltCountry?: string | null;
+        aluminumSmeltCountry?: string | null;
+        aluminumSecondarySmeltCountry?: string | null;
+        aluminumCastCountry?: string | null;
+      } | null;
     };
     output: {
-      account: {
-        id: string;
-        tenantId: string;
-        name: string;
-        mode: "sandbox" | "live";
+      status: "authoritative" | "indicative" | "unavailable" | "unconfigured_corridor";
+      breakdown: {
+        currency: "USD";
+        customsValue: number;
+        shippingCost: number;
+        insurance: number;
+        duty: number;
+        /**
+         * The merchandise processing fee, if these goods are an entry of their own.
+         */
+        fees: number;
+        /**
+         * The customs value, shipping, insurance, duty and fees.
+         */
+        total: number;
+        entryType: "informal" | "formal";
+        layers: {
+          program: string;
+          name: string;
+          heading: string;
+          rate: string;
+          amount: number;
+        }[];
+        exemptions: {
+          program: string;
+          reason: string;
+        }[];
+      } | null;
+      /**
+       * Why there is no breakdown.
+       */
+      reason?: string;
+      message?: string;
+      nearestCodes?: {
+        hsCode: string;
+        description: string;
+      }[];
+      warnings: TariffWarning[];
+      authority: "internal";
+      metadata: {
+        policyMode: "legacy" | "configured";
+        originCountry: string;
+        destinationCountry: string;
+        corridorConfigured: boolean;
+        hsCode?: string;
+        entryDate?: string;
+        /**
+         * Each list that was used.
+         */
+        referenceData?: ReferenceVersion[];
       };
-      apiKey: string;
     };
+  };
+  /**
+   * Check what goods need, and whether they are ready to quote
+   */
+  checkCompliance: {
+    input: {
+      hsCode: string;
+      originCountry: string;
+      destinationCountry: string;
+      /**
+       * The default is today.
+       */
+      entryDate?: string | null;
+      /**
+       * Documents are recorded for a SKU, which is the default.
+       */
+      entityType?: string | null;
+      entityId?: string | null;
+    };
+    output: {
+      /**
+       * Policy and documents only; null in legacy mode.
+       */
+      quoteReadiness: "quoteable" | "blocked" | "requires_documents" | "unconfigured" | null;
+      blockingReasons: string[];
+      missingRequiredDocuments: string[];
+      policyMode: "legacy" | "configured";
+      corridorId: string | null;
+      hsCode: string;
+      originCountry: string;
+      destinationCountry: string;
+      obligations: Obligation[];
+      warnings: TariffWarning[];
+      metadata: {
+        entryDate: string;
+        referenceData: ReferenceVersion[];
+      };
+    };
+  };
+  /**
+   * Look up a code in the US tariff schedule
+   */
+  lookUpTariffCode: {
+    input: {
+      code: string;
+    };
+    output: {
+      hsCode: string;
+      lines: (TariffLine & {
+        /**
+         * For a code of 6 or more digits.
+         */
+        listings?: {
+          dataset: string;
+          prefix: string;
+          part: string;
+          from: string | null;
+          until: string | null;
+          /**
+           * That part of the list is suspended or out of scope.
+           */
+          dormant: boolean;
+        }[];
+      })[];
+      schedule?: ReferenceVersion;
+    };
+  };
+  /**
+   * Search the US tariff schedule by words or by the start of a code
+   */
+  searchTariff: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      q: string;
+    };
+    output: {
+      data: TariffLine[];
+      nextCursor: string | null;
+      schedule?: ReferenceVersion;
+    };
+  };
+  /**
+   * List the reference data in force
+   */
+  listReferenceData: {
+    input: {};
+    output: {
+      data: ReferenceVersion[];
+    };
+  };
+  /**
+   * Add a corridor
+   */
+  createCorridor: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      enabled?: boolean;
+      /**
+       * Each is a name, or a name with the starts of the codes that need it.
+       */
+      requiredDocuments?: (
+        | string
+        | {
+            /**
+             * Your own name for it. Case, spaces and punctuation do not count.
+             */
+            documentType: string;
+            hsPrefixes?: string[];
+          }
+      )[];
+      /**
+       * Starts of the codes not to quote.
+       */
+      blockedHsPrefixes?: string[];
+      originCountry: "*" | string;
+      destinationCountry: string;
+    };
+    output: Corridor;
+  };
+  /**
+   * List corridors
+   */
+  listCorridors: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: Corridor[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Get a corridor
+   */
+  getCorridor: {
+    input: {
+      id: string;
+    };
+    output: Corridor;
+  };
+  /**
+   * Change a corridor
+   */
+  updateCorridor: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      enabled?: boolean;
+      /**
+       * Each is a name, or a name with the starts of the codes that need it.
+       */
+      requiredDocuments?: (
+        | string
+        | {
+            /**
+             * Your own name for it. Case, spaces and punctuation do not count.
+             */
+            documentType: string;
+            hsPrefixes?: string[];
+          }
+      )[];
+      /**
+       * Starts of the codes not to quote.
+       */
+      blockedHsPrefixes?: string[];
+      id: string;
+    };
+    output: Corridor;
+  };
+  /**
+   * Remove a corridor
+   */
+  deleteCorridor: {
+    input: {
+      id: string;
+    };
+    output: Corridor;
+  };
+  /**
+   * Record that a SKU has a document
+   */
+  recordSkuDocument: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      sku: string;
+      /**
+       * Your own name for it. Case, spaces and punctuation do not count.
+       */
+      documentType: string;
+      /**
+       * Its number, or where it is kept.
+       */
+      reference?: string | null;
+      /**
+       * Its last valid day.
+       */
+      validUntil?: string | null;
+    };
+    output: SkuDocument;
+  };
+  /**
+   * List the documents recorded for SKUs
+   */
+  listSkuDocuments: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      sku?: string;
+    };
+    output: {
+      data: SkuDocument[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Remove the record of a document
+   */
+  deleteSkuDocument: {
+    input: {
+      id: string;
+    };
+    output: SkuDocument;
+  };
+  /**
+   * Suggest a tariff code for an item
+   */
+  classifyItem: {
+    input: {
+      name?: string | null;
+      /**
+       * What the item is, in English.
+       */
+      description?: string | null;
+      category?: string | null;
+      materials?: string | string[] | null;
+      /**
+       * A stored product lends its code, and its words if none are sent.
+       */
+      sku?: string | null;
+      /**
+       * A code that you have, to be checked or completed.
+       */
+      hsCode?: string | null;
+      originCountry?: string | null;
+      destinationCountry?: string | null;
+    };
+    output: {
+      classification: Classification;
+    };
+  };
+  /**
+   * Suggest tariff codes for many items
+   */
+  classifyBatch: {
+    input: {
+      items: {
+        name?: string | null;
+        /**
+         * What the item is, in English.
+         */
+        description?: string | null;
+        category?: string | null;
+        materials?: string | string[] | null;
+        /**
+         * A stored product lends its code, and its words if none are sent.
+         */
+        sku?: string | null;
+        /**
+         * A code that you have, to be checked or completed.
+         */
+        hsCode?: string | null;
+        originCountry?: string | null;
+        destinationCountry?: string | null;
+      }[];
+    };
+    output: {
+      results: {
+        index: number;
+        sku: string | null;
+        classification: Classification;
+      }[];
+      summary: {
+        total: number;
+        needsReview: number;
+      };
+    };
+  };
+  /**
+   * Give a product a tariff code
+   */
+  applyClassification: {
+    input: {
+      sku: string;
+      originCountry: string;
+      destinationCountry?: string | null;
+      productDescription?: string | null;
+      hsCode?: string | null;
+      /**
+       * Another name for hsCode.
+       */
+      chosenHsCode?: string | null;
+      /**
+       * The `classification` of a classify answer, as it came.
+       */
+      classificationArtifact?: {
+        hsCode?: string | null;
+        hs6Code?: string | null;
+        hs10Code?: string | null;
+        description?: string | null;
+        referenceDescription?: string | null;
+        category?: string | null;
+        reasoning?: string | null;
+        source?: string | null;
+        model?: string | null;
+        providedCodeState?: string | null;
+        confidence?: number | null;
+        needsReview?: boolean | null;
+        [k: string]: unknown;
+      };
+      /**
+       * Another name for classificationArtifact.
+       */
+      classification?: {
+        hsCode?: string | null;
+        hs6Code?: string | null;
+        hs10Code?: string | null;
+        description?: string | null;
+        referenceDescription?: string | null;
+        category?: string | null;
+        reasoning?: string | null;
+        source?: string | null;
+        model?: string | null;
+        providedCodeState?: string | null;
+        confidence?: number | null;
+        needsReview?: boolean | null;
+        [k: string]: unknown;
+      };
+    };
+    output: {
+      applied: {
+        sku: string;
+        productId: string;
+        hsCode: string;
+        previousHsCode: string | null;
+        productCreated: boolean;
+      };
+      product: Product;
+      warnings: string[];
+    };
+  };
+  /**
+   * Put a classification up for review
+   */
+  createClassificationReview: {
+    input: {
+      sku: string;
+      originCountry: string;
+      destinationCountry?: string | null;
+      productDescription?: string | null;
+      /**
+       * The `classification` of a classify answer, as it came.
+       */
+      classificationArtifact: {
+        hsCode?: string | null;
+        hs6Code?: string | null;
+        hs10Code?: string | null;
+        description?: string | null;
+        referenceDescription?: string | null;
+        category?: string | null;
+        reasoning?: string | null;
+        source?: string | null;
+        model?: string | null;
+        providedCodeState?: string | null;
+        confidence?: number | null;
+        needsReview?: boolean | null;
+        [k: string]: unknown;
+      };
+      /**
+       * Any code of 6, 8 or 10 digits. A doubtful one is flagged in the review's warnings.
+       */
+      chosenHsCode?: string | null;
+      /**
+       * Needed unless the artifact has needsReview: true.
+       */
+      forceReview?: boolean | null;
+    };
+    output: {
+      review: ClassificationReview;
+    };
+  };
+  /**
+   * List classification reviews
+   */
+  listClassificationReviews: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      status?: "PENDING" | "APPROVED" | "REJECTED";
+      sku?: string;
+    };
+    output: {
+      data: ClassificationReview[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Get a classification review
+   */
+  getClassificationReview: {
+    input: {
+      id: string;
+    };
+    output: {
+      review: ClassificationReview;
+    };
+  };
+  /**
+   * Change a pending review's code or classification
+   */
+  patchClassificationReview: {
+    input: {
+      /**
+       * Any code of 6, 8 or 10 digits. A doubtful one is flagged in the review's warnings.
+       */
+      chosenHsCode?: string | null;
+      /**
+       * The `classification` of a classify answer, as it came.
+       */
+      classificationArtifact?: {
+        hsCode?: string | null;
+        hs6Code?: string | null;
+        hs10Code?: string | null;
+        description?: string | null;
+        referenceDescription?: string | null;
+        category?: string | null;
+        reasoning?: string | null;
+        source?: string | null;
+        model?: string | null;
+        providedCodeState?: string | null;
+        confidence?: number | null;
+        needsReview?: boolean | null;
+        [k: string]: unknown;
+      };
+      /**
+       * The revision that you last read, as a number or as text.
+       */
+      revision?: number | string;
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      id: string;
+    };
+    output: {
+      review: ClassificationReview;
+    };
+  };
+  /**
+   * Approve a review, and apply its code to the product
+   */
+  approveClassificationReview: {
+    input: {
+      /**
+       * The revision that you last read, as a number or as text.
+       */
+      revision: number | string;
+      id: string;
+    };
+    output: {
+      review: ClassificationReview;
+      applied: {
+        sku: string;
+        productId: string;
+        hsCode: string;
+        previousHsCode: string | null;
+        productCreated: boolean;
+      };
+      product: Product;
+      warnings: string[];
+    };
+  };
+  /**
+   * Reject a review, and leave the product as it is
+   */
+  rejectClassificationReview: {
+    input: {
+      /**
+       * The revision that you last read, as a number or as text.
+       */
+      revision?: number | string;
+      reason?: string | null;
+      id: string;
+    };
+    output: {
+      review: ClassificationReview;
+    };
+  };
+  /**
+   * Screen products for anti-dumping and countervailing measures
+   */
+  enqueueSimaBatch: {
+    input: {
+      /**
+       * Null or empty for the whole catalog.
+       */
+      skus?: string[] | null;
+      /**
+       * skip_exact_duplicates leaves a result alone if its product and the lists are unchanged.
+       */
+      runPolicy?: "always" | "skip_exact_duplicates";
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+    };
+  };
+  /**
+   * List screening results
+   */
+  listSimaResults: {
+    input: {
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+      outcome?: "AT_RISK" | "NEEDS_REVIEW" | "CLEARED";
+      workflow?: "OPEN" | "OVERRIDDEN" | "ACCEPTED" | "DISMISSED";
+      workflow_not?: "OPEN" | "OVERRIDDEN" | "ACCEPTED" | "DISMISSED";
+      hs_in_scope?: "true" | "false";
+      is_stale?: "true" | "false";
+      limit?: number;
+      offset?: number | null;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      outcomes: ScreeningResult[];
+      total: number;
+      limit: number;
+      offset: number;
+      cursor: string | null;
+      hasMore: boolean;
+    };
+  };
+  /**
+   * Count screening results
+   */
+  getSimaSummary: {
+    input: {
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+      outcome?: "AT_RISK" | "NEEDS_REVIEW" | "CLEARED";
+      workflow?: "OPEN" | "OVERRIDDEN" | "ACCEPTED" | "DISMISSED";
+      workflow_not?: "OPEN" | "OVERRIDDEN" | "ACCEPTED" | "DISMISSED";
+      hs_in_scope?: "true" | "false";
+      is_stale?: "true" | "false";
+    };
+    output: {
+      totalSkus: number;
+      atRisk: number;
+      needsReview: number;
+      cleared: number;
+      stale: number;
+      workflow: {
+        OPEN?: number;
+        OVERRIDDEN?: number;
+        ACCEPTED?: number;
+        DISMISSED?: number;
+      };
+      /**
+       * The sum of the exposures that are known.
+       */
+      totalExposure: number;
+      /**
+       * Products at risk whose rate or annual value is unknown.
+       */
+      unknownExposures: number;
+    };
+  };
+  /**
+   * Explain a product's screening result
+   */
+  getSimaEvidenceBySku: {
+    input: {
+      sku: string;
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+    };
+    output: {
+      result: ScreeningResult;
+      classification: {
+        /**
+         * The code that was screened; empty if there was none.
+         */
+        currentHs: string;
+        correctedHs: string | null;
+        /**
+         * A measure names the code, for some origin.
+         */
+        hsInScope: boolean;
+      };
+      attributes: {
+        productName: string;
+        countryOfOrigin: string | null;
+        materialType: string | null;
+        missingAttributes: string[];
+      };
+      measureApplicability: {
+        explanation: string;
+        /**
+         * Those that name both the code and the origin.
+         */
+        measures: {
+          caseNumber: string;
+          type: string;
+          product: string;
+          country: string;
+          matchedCode: string;
+          /**
+           * The measure names a former code, not the product's own.
+           */
+          renumbered: boolean;
+          ratePercent: number | null;
+          source: string | null;
+        }[];
+        /**
+         * Other origins for which a measure names the code.
+         */
+        otherOrigins: string[];
+        list: {
+          revision: string | null;
+          asOf: string | null;
+          incomplete: boolean;
+        };
+      };
+      thresholds: {
+        matchedOn: string;
+        reviewOverdueAfterDays: number;
+      };
+      exposure: {
+        annualValueUsd: number | null;
+        /**
+         * The annual value at the combined rate, if both are known.
+         */
+        exposureAnnual: number | null;
+        /**
+         * In percent. Null when it is unknown.
+         */
+        adRate: number | null;
+        /**
+         * In percent. Null when it is unknown.
+         */
+        cvdRate: number | null;
+        /**
+         * In percent. Null when it is unknown.
+         */
+        combinedRate: number | null;
+      };
+      /**
+       * The latest screenings, newest first.
+       */
+      history: {
+        analysisDate: string;
+        outcome: "AT_RISK" | "NEEDS_REVIEW" | "CLEARED";
+        reasonCode: string;
+        hsCode: string | null;
+        countryOfOrigin: string | null;
+        simaConfigVersion: string;
+        jobId: string;
+      }[];
+      /**
+       * Every decision, oldest first.
+       */
+      auditTrail: {
+        at: string;
+        action: string;
+        from: "OPEN" | "OVERRIDDEN" | "ACCEPTED" | "DISMISSED";
+        to: "OPEN" | "OVERRIDDEN" | "ACCEPTED" | "DISMISSED";
+        note: string | null;
+        /**
+         * Null when a new screening reopened the result.
+         */
+        keyId: string | null;
+        outcome?: "AT_RISK" | "NEEDS_REVIEW" | "CLEARED";
+      }[];
+    };
+  };
+  /**
+   * Export screening results as JSON or CSV
+   */
+  exportSimaReport: {
+    input: {
+      format?: "json" | "csv";
+      /**
+       * flagged: at risk or in need of review. covered: a measure names the code.
+       */
+      filter?: "flagged" | "covered";
+      /**
+       * An outcome or a workflow status.
+       */
+      status?: string;
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+    };
+    output: Blob;
+  };
+  /**
+   * Accept a screening result as right
+   */
+  acceptSimaResult: {
+    input: {
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+      note?: string | null;
+      sku: string;
+    };
+    output: {
+      result: ScreeningResult;
+    };
+  };
+  /**
+   * Dismiss a screening result as not applying to the product
+   */
+  dismissSimaResult: {
+    input: {
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+      note?: string | null;
+      sku: string;
+    };
+    output: {
+      result: ScreeningResult;
+    };
+  };
+  /**
+   * Replace a screening result's outcome
+   */
+  overrideSimaResult: {
+    input: {
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+      /**
+       * Why the screening is wrong.
+       */
+      note: string;
+      outcome: "AT_RISK" | "NEEDS_REVIEW" | "CLEARED";
+      /**
+       * Kept with the result; the product is not changed.
+       */
+      correctedHs?: string | null;
+      sku: string;
+    };
+    output: {
+      result: ScreeningResult;
+    };
+  };
+  /**
+   * Undo the decision on a screening result
+   */
+  reopenSimaResult: {
+    input: {
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+      note?: string | null;
+      sku: string;
+    };
+    output: {
+      result: ScreeningResult;
+    };
+  };
+  /**
+   * Set the annual value from which a product's exposure is computed
+   */
+  updateSimaResult: {
+    input: {
+      /**
+       * CA for SIMA measures, US for AD/CVD orders.
+       */
+      screeningAuthority?: "CA" | "US" | null;
+      annualValueUsd: number | null;
+      sku: string;
+    };
+    output: {
+      result: ScreeningResult;
+    };
+  };
+  /**
+   * Upload products from a CSV, TSV or xlsx file
+   */
+  enqueueCatalogUpload: {
+    input: {
+      file: Blob;
+      /**
+       * Both read the same: the file's headings tell its layout.
+       */
+      sourceAdapter?: "catalog-excel" | "extended-excel";
+      /**
+       * Also screens the file's products for anti-dumping measures.
+       */
+      screeningAuthority?: "CA" | "US";
+      /**
+       * Needed only when a number such as 1,250 could be read both ways.
+       */
+      decimalSeparator?: "." | ",";
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      fileName: string;
+      sourceAdapter: "catalog-excel" | "extended-excel";
+    };
+  };
+  /**
+   * Upload products and screen them
+   */
+  enqueueTradeUpload: {
+    input: {
+      file: Blob;
+      /**
+       * skip_exact_duplicates answers with the job that already took this file.
+       */
+      runPolicy?: "always" | "skip_exact_duplicates";
+      screeningAuthority?: "CA" | "US";
+      /**
+       * Needed only when a number such as 1,250 could be read both ways.
+       */
+      decimalSeparator?: "." | ",";
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      fileName: string;
+    };
+  };
+  /**
+   * List jobs, newest first
+   */
+  listJobs: {
+    input: {
+      limit?: number;
+      offset?: number | null;
+      type?:
+        | "catalog_upload"
+        | "order_upload"
+        | "ship_upload"
+        | "carrier_agreement_upload"
+        | "sima_validation"
+        | "trade_feed_normalize"
+        | "trade_classify_preview"
+        | "notification_digest"
+        | "notification_event";
+      status?: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+    };
+    output: {
+      jobs: Job[];
+      /**
+       * The jobs that match, on all pages.
+       */
+      count: number;
+    };
+  };
+  /**
+   * Get a job
+   */
+  getJobById: {
+    input: {
+      id: string;
+    };
+    output: Job;
+  };
+  /**
+   * List every row that a job skipped, with the reason
+   */
+  listJobSkippedRows: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: JobRowNote[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * List what a job repaired or assumed
+   */
+  listJobWarnings: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: JobRowNote[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Screen a carrier or a broker
+   */
+  createScreen: {
+    input: {
+      mc_number?: string | number | null;
+      dot_number?: string | number | null;
+      equipment_type:
+        | "dry_van"
+        | "reefer"
+        | "flatbed"
+        | "step_deck"
+        | "hotshot"
+        | "rgn_lowboy"
+        | "auto_carrier"
+        | "power_only"
+        | "box_truck"
+        | "other";
+      origin_state?: string | null;
+      destination_state?: string | null;
+      pickup_date?: string | null;
+      load_id?: string | null;
+      screening_type?: "carrier" | "broker" | null;
+      hazmat?: boolean | null;
+      oversize_overweight?: boolean | null;
+      heavy_haul?: boolean | null;
+      team_expedited?: boolean | null;
+      specialized_securement?: boolean | null;
+      operational_notes?: string | null;
+      load_value_usd?: number | null;
+      async?: boolean | null;
+    };
+    output: Screen | UnfinishedScreen;
+  };
+  /**
+   * List screens
+   */
+  listScreens: {
+    input: {
+      page?: number;
+      per_page?: number;
+      mc_number?: string | number;
+      dot_number?: string | number;
+      risk_level?: "LOW" | "MODERATE" | "HIGH";
+      status?: "processing" | "failed" | "pending" | "approved" | "rejected";
+      since?: string;
+      until?: string;
+    };
+    output: {
+      screens: (Screen | UnfinishedScreen)[];
+      total: number;
+      page: number;
+      per_page: number;
+    };
+  };
+  /**
+   * Get a screen
+   */
+  getScreen: {
+    input: {
+      id: string;
+    };
+    output: Screen | UnfinishedScreen;
+  };
+  /**
+   * Export a screen's evidence bundle
+   */
+  getScreenEvidence: {
+    input: {
+      id: string;
+    };
+    output: ScreenEvidence;
+  };
+  /**
+   * Get a link to the attestation form, to pass to the carrier
+   */
+  createAttestationLink: {
+    input: {
+      id: string;
+    };
+    output: {
+      url: string;
+      expires_at: string;
+    };
+  };
+  /**
+   * Skip a recommended attestation
+   */
+  skipAttestation: {
+    input: {
+      justification: string;
+      /**
+       * The person who decided. Defaults to the key's id.
+       */
+      decided_by?: string;
+      id: string;
+    };
+    output: Screen | UnfinishedScreen;
+  };
+  /**
+   * Waive a required attestation
+   */
+  waiveAttestation: {
+    input: {
+      justification: string;
+      /**
+       * The person who decided. Defaults to the key's id.
+       */
+      decided_by?: string;
+      id: string;
+    };
+    output: Screen | UnfinishedScreen;
+  };
+  /**
+   * Approve a screen that awaits review
+   */
+  approveScreen: {
+    input: {
+      justification: string;
+      /**
+       * The person who decided. Defaults to the key's id.
+       */
+      decided_by?: string;
+      id: string;
+    };
+    output: Screen | UnfinishedScreen;
+  };
+  /**
+   * Reject a screen, or withdraw its approval
+   */
+  rejectScreen: {
+    input: {
+      justification: string;
+      /**
+       * The person who decided. Defaults to the key's id.
+       */
+      decided_by?: string;
+      id: string;
+    };
+    output: Screen | UnfinishedScreen;
+  };
+  /**
+   * Get the screening policy
+   */
+  getScreeningPolicy: {
+    input: {};
+    output: ScreeningPolicy;
+  };
+  /**
+   * Change the screening policy
+   */
+  updateScreeningPolicy: {
+    input: {
+      min_liability_usd?: number;
+      min_hazmat_liability_usd?: number;
+      min_broker_bond_usd?: number;
+      high_value_load_usd?: number;
+      min_inspections?: number;
+      oos_elevated_multiple?: number;
+      oos_high_multiple?: number;
+      crashes_per_truck_elevated?: number;
+      crashes_per_truck_high?: number;
+      disqualify_conditional_rating?: boolean;
+      review_any_gap?: boolean;
+      critical_points?: number;
+      warning_points?: number;
+      notice_points?: number;
+      gap_points?: number;
+      moderate_score?: number;
+      high_score?: number;
+      max_screen_age_days?: number;
+    };
+    output: ScreeningPolicy;
+  };
+  /**
+   * List the invented carriers that a sandbox screens
+   */
+  listSandboxCarriers: {
+    input: {};
+    output: {
+      carriers: {
+        mc_number: string;
+        dot_number: string;
+        legal_name: string;
+        outcome: string;
+      }[];
+    };
+  };
+  /**
+   * Create a load
+   */
+  createLoad: {
+    input: {
+      externalId: string;
+      orderNumber?: string | null;
+      status?: "CREATED" | "ASSIGNED" | "LOADED" | "IN_TRANSIT" | "DELIVERED" | "CANCELLED";
+      rate?: number | null;
+      notes?: string | null;
+      customerId?: string | null;
+      carrierId?: string | null;
+      vehicleId?: string | null;
+      stops?:
+        | {
+            [k: string]: unknown;
+          }[]
+        | null;
+    };
+    output: {
+      data: Load;
+      requestId: string;
+    };
+  };
+  /**
+   * List loads
+   */
+  listLoads: {
+    input: {
+      updatedAfter?: number | string;
+      statuses?: string;
+      externalId?: string;
+      eligibleOnly?: string;
+      /**
+       * Any of customer, carrier and tracking, with commas.
+       */
+      include?: string;
+      cursor?: string;
+      limit?: number;
+    };
+    output: {
+      data: Load[];
+      nextCursor: string | null;
+      requestId: string;
+    };
+  };
+  /**
+   * Create or change a load by externalId
+   */
+  upsertLoad: {
+    input: {
+      externalId: string;
+      orderNumber?: string | null;
+      status?: "CREATED" | "ASSIGNED" | "LOADED" | "IN_TRANSIT" | "DELIVERED" | "CANCELLED";
+      rate?: number | null;
+      notes?: string | null;
+      customerId?: string | null;
+      carrierId?: string | null;
+      vehicleId?: string | null;
+      stops?:
+        | {
+            [k: string]: unknown;
+          }[]
+        | null;
+    };
+    output: {
+      data: Load;
+      requestId: string;
+    };
+  };
+  /**
+   * Move a load to its next status
+   */
+  setLoadStatus: {
+    input: {
+      status: "CREATED" | "ASSIGNED" | "LOADED" | "IN_TRANSIT" | "DELIVERED" | "CANCELLED";
+      id: string;
+    };
+    output: {
+      data: Load;
+      requestId: string;
+    };
+  };
+  /**
+   * Get a load by its id or externalId
+   */
+  getLoad: {
+    input: {
+      id: string;
+      /**
+       * Any of customer, carrier and tracking, with commas.
+       */
+      include?: string;
+    };
+    output: {
+      data: Load;
+      requestId: string;
+    };
+  };
+  /**
+   * Get a load's positions and status history
+   */
+  getTracking: {
+    input: {
+      loadId: string;
+    };
+    output: {
+      data: {
+        loadId: string;
+        externalId: string;
+        status: "CREATED" | "ASSIGNED" | "LOADED" | "IN_TRANSIT" | "DELIVERED" | "CANCELLED";
+        eligibleForTracking: boolean;
+        eligibilityReason: "load_status_not_trackable" | null;
+        lastPosition: Position | null;
+        /**
+         * The last 100, newest first.
+         */
+        positions: Position[];
+        statusHistory: {
+          status: "CREATED" | "ASSIGNED" | "LOADED" | "IN_TRANSIT" | "DELIVERED" | "CANCELLED";
+          /**
+           * Unix milliseconds.
+           */
+          at: number;
+        }[];
+      };
+      requestId: string;
+    };
+  };
+  /**
+   * Report where a load is
+   */
+  reportPosition: {
+    input: {
+      latitude: number;
+      longitude: number;
+      speedKph?: number | null;
+      heading?: number | null;
+      recordedAt?: number | string;
+      loadId: string;
+    };
+    output: {
+      data: Position;
+      requestId: string;
+    };
+  };
+  /**
+   * Add a customer
+   */
+  createCustomer: {
+    input: {
+      name: string;
+      email?: string | null;
+      phone?: string | null;
+      externalId?: string | null;
+    };
+    output: {
+      data: Customer;
+      requestId: string;
+    };
+  };
+  /**
+   * List customers
+   */
+  listCustomers: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      externalId?: string;
+    };
+    output: {
+      data: Customer[];
+      nextCursor: string | null;
+      requestId: string;
+    };
+  };
+  /**
+   * Get a customer by its id or externalId
+   */
+  getCustomer: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: Customer;
+      requestId: string;
+    };
+  };
+  /**
+   * Change a customer
+   */
+  updateCustomer: {
+    input: {
+      name?: string;
+      email?: string | null;
+      phone?: string | null;
+      id: string;
+    };
+    output: {
+      data: Customer;
+      requestId: string;
+    };
+  };
+  /**
+   * Add a carrier
+   */
+  createCarrier: {
+    input: {
+      name: string;
+      email?: string | null;
+      phone?: string | null;
+      mcNumber?: string | number | null;
+      dotNumber?: string | number | null;
+      scac?: string | null;
+      externalId?: string | null;
+    };
+    output: {
+      data: Carrier;
+      requestId: string;
+    };
+  };
+  /**
+   * List carriers
+   */
+  listCarriers: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      externalId?: string;
+    };
+    output: {
+      data: Carrier[];
+      nextCursor: string | null;
+      requestId: string;
+    };
+  };
+  /**
+   * Get a carrier by its id or externalId
+   */
+  getCarrier: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: Carrier;
+      requestId: string;
+    };
+  };
+  /**
+   * Change a carrier
+   */
+  updateCarrier: {
+    input: {
+      name?: string;
+      email?: string | null;
+      phone?: string | null;
+      mcNumber?: string | number | null;
+      dotNumber?: string | number | null;
+      scac?: string | null;
+      id: string;
+    };
+    output: {
+      data: Carrier;
+      requestId: string;
+    };
+  };
+  /**
+   * Upload a carrier agreement
+   */
+  enqueueCarrierAgreementUpload: {
+    input: {
+      file: Blob;
+      /**
+       * Needed only when a number such as 1,250 could be read both ways.
+       */
+      decimalSeparator?: "." | ",";
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      fileName: string;
+    };
+  };
+  /**
+   * List every version of the carrier agreements
+   */
+  listCarrierAgreements: {
+    input: {
+      limit?: number;
+      offset?: number | null;
+    };
+    output: {
+      total: number;
+      limit: number;
+      offset: number;
+      hasMore: boolean;
+      agreements: CarrierAgreement[];
+    };
+  };
+  /**
+   * Upload a carrier's invoice to be audited
+   */
+  enqueueShipUpload: {
+    input: {
+      file: Blob;
+      /**
+       * One of ups-billing, fedex-billing, plain-csv. By default it is detected from the file.
+       */
+      adapter_id?: string;
+      /**
+       * For a file that names none. By default, that of the agreement.
+       */
+      currency?: string;
+      /**
+       * Needed only when a date such as 01/02/2026 could be read both ways.
+       */
+      dateOrder?: "MDY" | "DMY";
+      /**
+       * Needed only when a number such as 1,250 could be read both ways.
+       */
+      decimalSeparator?: "." | ",";
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      fileName: string;
+      adapterId: "ups-billing" | "fedex-billing" | "plain-csv";
+    };
+  };
+  /**
+   * List audited shipments
+   */
+  listShipAudit: {
+    input: {
+      limit?: number;
+      offset?: number | null;
+      carrier?: string;
+      outcome?: "AT_RISK" | "CLEAR" | "NEEDS_REVIEW";
+      trackingNumber?: string;
+    };
+    output: {
+      total: number;
+      limit: number;
+      offset: number;
+      hasMore: boolean;
+      shipments: ShipAuditRow[];
+    };
+  };
+  /**
+   * Get a shipment with its charges and findings
+   */
+  getShipmentDetail: {
+    input: {
+      shipmentId: string;
+    };
+    output: {
+      shipment: ShipShipmentDetail;
+      findings: ShipFinding[];
+    };
+  };
+  /**
+   * List findings, with counts by status and totals by currency
+   */
+  listShipFindings: {
+    input: {
+      limit?: number;
+      offset?: number | null;
+      workflowStatus?: "OPEN" | "DISPUTED" | "SUBMITTED" | "CARRIER_REVIEW" | "CREDITED" | "REJECTED" | "DISMISSED";
+      findingType?:
+        "AMOUNT_VARIANCE" | "WRONG_BILLED_WEIGHT" | "DUPLICATE_BILLING" | "WAIVED_SURCHARGE" | "LATE_DELIVERY";
+      carrier?: string;
+      trackingNumber?: string;
+      invoiceNumber?: string;
+    };
+    output: {
+      total: number;
+      limit: number;
+      offset: number;
+      hasMore: boolean;
+      items: ShipFinding[];
+      statusCounts: {
+        [k: string]: number;
+      };
+      totals: {
+        currency: string | null;
+        open: number;
+        inDispute: number;
+        credited: number;
+      }[];
+    };
+  };
+  /**
+   * Get a finding and its audit trail
+   */
+  getShipFinding: {
+    input: {
+      findingId: string;
+    };
+    output: {
+      finding: ShipFinding;
+      history: ShipAuditEntry[];
+    };
+  };
+  /**
+   * Take one action on many findings
+   */
+  batchShipFindings: {
+    input: {
+      action: "dispute" | "dismiss" | "submit" | "carrier-review" | "credit" | "reject" | "reopen";
+      findingIds: string[];
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string | null;
+    };
+    output: {
+      results: {
+        findingId: string;
+        status: "ok" | "skipped" | "invalid_transition" | "not_found";
+        workflowStatus:
+          "OPEN" | "DISPUTED" | "SUBMITTED" | "CARRIER_REVIEW" | "CREDITED" | "REJECTED" | "DISMISSED" | null;
+        message?: string;
+      }[];
+    };
+  };
+  /**
+   * Dispute a finding
+   */
+  disputeShipFinding: {
+    input: {
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string | null;
+      findingId: string;
+    };
+    output: {
+      finding: ShipFinding;
+    };
+  };
+  /**
+   * Dismiss a finding
+   */
+  dismissShipFinding: {
+    input: {
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string | null;
+      findingId: string;
+    };
+    output: {
+      finding: ShipFinding;
+    };
+  };
+  /**
+   * Record that a finding was put to the carrier
+   */
+  submitShipFinding: {
+    input: {
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string | null;
+      findingId: string;
+    };
+    output: {
+      finding: ShipFinding;
+    };
+  };
+  /**
+   * Record that the carrier is reviewing a finding
+   */
+  carrierReviewShipFinding: {
+    input: {
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string | null;
+      findingId: string;
+    };
+    output: {
+      finding: ShipFinding;
+    };
+  };
+  /**
+   * Record the carrier's credit for a finding
+   */
+  creditShipFinding: {
+    input: {
+      amount: number;
+      confirmation: CreditConfirmation;
+      findingId: string;
+    };
+    output: {
+      finding: ShipFinding;
+    };
+  };
+  /**
+   * Record that the carrier rejected a finding
+   */
+  rejectShipFinding: {
+    input: {
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string | null;
+      findingId: string;
+    };
+    output: {
+      finding: ShipFinding;
+    };
+  };
+  /**
+   * Reopen a finding
+   */
+  reopenShipFinding: {
+    input: {
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string | null;
+      findingId: string;
+    };
+    output: {
+      finding: ShipFinding;
+    };
+  };
+  /**
+   * List claims
+   */
+  listShipClaimSubmissions: {
+    input: {
+      limit?: number;
+      offset?: number | null;
+      status?: "DRAFT" | "READY" | "SUBMITTED" | "ACKNOWLEDGED" | "CREDIT_CONFIRMED" | "CLOSED" | "FAILED";
+    };
+    output: {
+      total: number;
+      limit: number;
+      offset: number;
+      hasMore: boolean;
+      submissions: ShipClaimSubmission[];
+    };
+  };
+  /**
+   * Make a claim of disputed findings
+   */
+  createShipClaimSubmission: {
+    input: {
+      carrier: string;
+      findingIds: string[];
+      notes?: string | null;
+    };
+    output: {
+      submission: ShipClaimSubmission;
+    };
+  };
+  /**
+   * Get a claim with its findings and audit trail
+   */
+  getShipClaimSubmission: {
+    input: {
+      submissionId: string;
+    };
+    output: {
+      submission: ShipClaimSubmission;
+      findings: ShipFinding[];
+      history: ShipAuditEntry[];
+    };
+  };
+  /**
+   * Download a claim's packet
+   */
+  downloadShipClaimPacket: {
+    input: {
+      submissionId: string;
+      format?: "pdf" | "csv";
+    };
+    output: Blob;
+  };
+  /**
+   * Write a claim's packet, as PDF and CSV
+   */
+  generateShipClaimSubmissionPacket: {
+    input: {
+      submissionId: string;
+    };
+    output: {
+      submission: ShipClaimSubmission;
+    };
+  };
+  /**
+   * Record that a claim was sent to the carrier
+   */
+  submitShipClaimSubmission: {
+    input: {
+      externalReference: string;
+      submissionId: string;
+    };
+    output: {
+      submission: ShipClaimSubmission;
+    };
+  };
+  /**
+   * Record that the carrier received a claim
+   */
+  acknowledgeShipClaimSubmission: {
+    input: {
+      externalReference: string;
+      submissionId: string;
+    };
+    output: {
+      submission: ShipClaimSubmission;
+    };
+  };
+  /**
+   * Record the carrier's credit for a claim
+   */
+  confirmShipClaimSubmissionCredit: {
+    input: {
+      confirmation: CreditConfirmation;
+      amountsByFinding?: {
+        [k: string]: number;
+      } | null;
+      reason?: string | null;
+      submissionId: string;
+    };
+    output: {
+      submission: ShipClaimSubmission;
+      results: {
+        findingId: string;
+        status: "credited" | "already_credited" | "failed";
+        amount?: number;
+        message?: string;
+      }[];
+    };
+  };
+  /**
+   * Close a claim, and free its unresolved findings
+   */
+  closeShipClaimSubmission: {
+    input: {
+      reason?: string | null;
+      submissionId: string;
+    };
+    output: {
+      submission: ShipClaimSubmission;
+    };
+  };
+  /**
+   * Create an API key
+   */
+  createKey: {
+    input: {
+      name?: string;
+      scopes?: Scope[];
+      /**
+       * The upload adapters that the key may use. Null allows all.
+       */
+      allowedAdapters?: string[] | null;
+      /**
+       * Null means never.
+       */
+      expiresAt?: string | null;
+    };
+    output: IssuedApiKey;
+  };
+  /**
+   * List the account's keys
+   */
+  listKeys: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: ApiKey[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Get a key
+   */
+  getKey: {
+    input: {
+      id: string;
+    };
+    output: ApiKey;
+  };
+  /**
+   * Replace a key, with an overlap in which both work
+   */
+  rotateKey: {
+    input: {
+      overlapSeconds?: number;
+      expiresAt?: string | null;
+      id: string;
+    };
+    output: IssuedApiKey;
+  };
+  /**
+   * Revoke a key and its tokens at once
+   */
+  revokeKey: {
+    input: {
+      id: string;
+    };
+    output: ApiKey;
+  };
+  /**
+   * Exchange an API key for a bearer token
+   */
+  createIntegrationToken: {
+    input: {};
+    output: {
+      access_token: string;
+      token_type: "Bearer";
+      expires_in: number;
+      /**
+       * The first of the key's allowedAdapters.
+       */
+      default_adapter: string | null;
+    };
+  };
+  /**
+   * Create a sandbox of this live account
+   */
+  createSandbox: {
+    input: {
+      name?: string;
+      /**
+       * Adds the sample warehouse, broker, products and orders.
+       */
+      seed?: boolean;
+    };
+    output: OpenedAccount;
+  };
+  /**
+   * List sandboxes
+   */
+  listSandboxes: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: AccountSummary[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Create a sandbox, alone or for a live account
+   */
+  createSandboxAsOperator: {
+    input: {
+      name?: string;
+      /**
+       * Adds the sample warehouse, broker, products and orders.
+       */
+      seed?: boolean;
+      parentId?: string;
+    };
+    output: OpenedAccount;
+  };
+  /**
+   * List sandboxes
+   */
+  listSandboxesAsOperator: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: AccountSummary[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Get a sandbox
+   */
+  getSandbox: {
+    input: {
+      id: string;
+    };
+    output: AccountSummary;
+  };
+  /**
+   * Delete a sandbox with its keys, records and files
+   */
+  deleteSandbox: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
+  /**
+   * Add the sample warehouse, broker, products and orders
+   */
+  seedSandbox: {
+    input: {
+      id: string;
+    };
+    output: SandboxState;
+  };
+  /**
+   * Delete all that a sandbox holds, and keep its id and keys
+   */
+  resetSandbox: {
+    input: {
+      /**
+       * Seeds it afterwards.
+       */
+      seed?: boolean;
+      id: string;
+    };
+    output: SandboxState;
+  };
+  /**
+   * Get a sandbox
+   */
+  getSandboxAsOperator: {
+    input: {
+      id: string;
+    };
+    output: AccountSummary;
+  };
+  /**
+   * Delete a sandbox with its keys, records and files
+   */
+  deleteSandboxAsOperator: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
+  /**
+   * Add the sample warehouse, broker, products and orders
+   */
+  seedSandboxAsOperator: {
+    input: {
+      id: string;
+    };
+    output: SandboxState;
+  };
+  /**
+   * Delete all that a sandbox holds, and keep its id and keys
+   */
+  resetSandboxAsOperator: {
+    input: {
+      /**
+       * Seeds it afterwards.
+       */
+      seed?: boolean;
+      id: string;
+    };
+    output: SandboxState;
   };
   /**
    * List the mail that this sandbox would have sent
@@ -431,12 +2712,725 @@ export interface Operations {
     };
   };
   /**
+   * Start a signup, and mail a magic link and a code
+   */
+  createPublicSignupSession: {
+    input: {
+      companyName: string;
+      /**
+       * A label, not an identifier. By default, from the company's name.
+       */
+      slug?: string | null;
+      modules: ("ship" | "trade")[];
+      adminEmail: string;
+      adminFirstName?: string | null;
+      adminLastName?: string | null;
+      /**
+       * professional is a live account, after review.
+       */
+      planIntent?: "sandbox" | "professional";
+      legalAcceptance: {
+        termsVersion: string;
+        privacyVersion: string;
+        acceptedAt: string;
+        ip: string;
+        userAgent?: string;
+      };
+    };
+    output: SignupChallenge;
+  };
+  /**
+   * Get a signup's status
+   */
+  getPublicSignupSession: {
+    input: {
+      sessionId: string;
+    };
+    output: SignupSession;
+  };
+  /**
+   * Verify the address with the mailed code
+   */
+  verifyPublicSignupSessionEmail: {
+    input: {
+      code: string;
+      sessionId: string;
+    };
+    output: SignupStatus;
+  };
+  /**
+   * Verify the address with the magic link's token
+   */
+  verifyPublicSignupSessionMagicLink: {
+    input: {
+      token: string;
+      sessionId: string;
+    };
+    output: SignupStatus;
+  };
+  /**
+   * Mail a new link and code, which replace the earlier ones
+   */
+  resendPublicSignupSessionVerification: {
+    input: {
+      sessionId: string;
+    };
+    output: SignupChallenge;
+  };
+  /**
+   * Create the account, or ask for the operator's review
+   */
+  provisionPublicSignupSession: {
+    input: {
+      idempotencyKey: string;
+      sessionId: string;
+    };
+    output: SignupProvisioning;
+  };
+  /**
+   * Create a Stripe SetupIntent for the account
+   */
+  createPublicBillingSetupSession: {
+    input: {
+      billingEmail?: string | null;
+    };
+    output: BillingSetupSession;
+  };
+  /**
+   * Create an account and its first key
+   */
+  createAccount: {
+    input: {
+      name: string;
+      mode: "sandbox" | "live";
+      /**
+       * By default, the level that its mode needs.
+       */
+      accessLevel?: "not_enabled" | "test" | "live" | "disabled";
+      rateLimitPerMinute?: number | null;
+    };
+    output: OpenedAccount;
+  };
+  /**
+   * List accounts
+   */
+  listAccounts: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      mode?: "sandbox" | "live";
+      accessLevel?: "not_enabled" | "test" | "live" | "disabled";
+      /**
+       * Part of the name.
+       */
+      search?: string;
+    };
+    output: {
+      data: AccountSummary[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Get an account
+   */
+  getAnyAccount: {
+    input: {
+      id: string;
+    };
+    output: AccountSummary;
+  };
+  /**
+   * Set an account's access level or rate limit
+   */
+  setAccountAccess: {
+    input: {
+      accessLevel?: "not_enabled" | "test" | "live" | "disabled";
+      rateLimitPerMinute?: number | null;
+      id: string;
+    };
+    output: AccountSummary;
+  };
+  /**
+   * Issue a key to an account that has lost its own
+   */
+  issueReplacementKey: {
+    input: {
+      name?: string;
+      /**
+       * Revokes all other keys, as after a leak.
+       */
+      revokeOthers?: boolean;
+      id: string;
+    };
+    output: IssuedApiKey;
+  };
+  /**
+   * List signups, such as those that wait for review
+   */
+  listSignups: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      status?:
+        "PENDING_EMAIL_VERIFICATION" | "EMAIL_VERIFIED" | "REVIEW_REQUIRED" | "PROVISIONED" | "FAILED" | "EXPIRED";
+    };
+    output: {
+      data: SignupReview[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Create a reviewed signup's live account, and mail its key link
+   */
+  approveSignup: {
+    input: {
+      sessionId: string;
+    };
+    output: SignupReview;
+  };
+  /**
+   * Refuse a reviewed signup, and mail the reason
+   */
+  rejectSignup: {
+    input: {
+      reason?: string;
+      sessionId: string;
+    };
+    output: SignupReview;
+  };
+  /**
+   * List signup mail
+   */
+  listSignupEmails: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      to?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        sessionId: string;
+        to: string;
+        subject: string;
+        text: string | null;
+        status: "queued" | "sent" | "captured" | "failed";
+        createdAt: string;
+      }[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Add a webhook endpoint
+   */
+  createWebhook: {
+    input: {
+      /**
+       * A public HTTPS address.
+       */
+      url: string;
+      description?: string | null;
+      enabled?: boolean;
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      events?: (
+        | "*"
+        | "export.planned"
+        | "export.executed"
+        | "artifact.generated"
+        | "broker.notified"
+        | "warehouse.notified"
+        | "export.completed"
+        | "export.failed"
+        | "export.cancelled"
+        | "classification.applied"
+        | "job.completed"
+        | "job.failed"
+        | "screen.completed"
+        | "screen.high_risk"
+        | "screen.pending_review"
+        | "screen.failed"
+        | "carrier.attestation.completed"
+        | "load.created"
+        | "load.updated"
+        | "load.status_changed"
+        | "finding.disputed"
+        | "finding.dismissed"
+        | "finding.submitted"
+        | "finding.in_review"
+        | "finding.credited"
+        | "finding.rejected"
+        | "finding.reopened"
+        | "finding.revised"
+        | "claim.created"
+        | "claim.ready"
+        | "claim.submitted"
+        | "claim.acknowledged"
+        | "claim.partly_credited"
+        | "claim.credited"
+        | "claim.failed"
+        | "claim.closed"
+      )[];
+    };
+    output: {
+      id: string;
+      accountId: string;
+      url: string;
+      description: string | null;
+      events: string[];
+      signature: "standard" | "trailflow" | "dotscreener";
+      enabled: boolean;
+      disabledReason: string | null;
+      previousSecretExpiresAt: string | null;
+      createdAt: string;
+      /**
+       * Shown only here.
+       */
+      secret: string;
+    };
+  };
+  /**
+   * List webhook endpoints
+   */
+  listWebhooks: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: WebhookEndpoint[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Get a webhook endpoint
+   */
+  getWebhook: {
+    input: {
+      id: string;
+    };
+    output: WebhookEndpoint;
+  };
+  /**
+   * Change, disable or enable a webhook endpoint
+   */
+  updateWebhook: {
+    input: {
+      /**
+       * A public HTTPS address.
+       */
+      url?: string;
+      description?: string | null;
+      enabled?: boolean;
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      events?: (
+        | "*"
+        | "export.planned"
+        | "export.executed"
+        | "artifact.generated"
+        | "broker.notified"
+        | "warehouse.notified"
+        | "export.completed"
+        | "export.failed"
+        | "export.cancelled"
+        | "classification.applied"
+        | "job.completed"
+        | "job.failed"
+        | "screen.completed"
+        | "screen.high_risk"
+        | "screen.pending_review"
+        | "screen.failed"
+        | "carrier.attestation.completed"
+        | "load.created"
+        | "load.updated"
+        | "load.status_changed"
+        | "finding.disputed"
+        | "finding.dismissed"
+        | "finding.submitted"
+        | "finding.in_review"
+        | "finding.credited"
+        | "finding.rejected"
+        | "finding.reopened"
+        | "finding.revised"
+        | "claim.created"
+        | "claim.ready"
+        | "claim.submitted"
+        | "claim.acknowledged"
+        | "claim.partly_credited"
+        | "claim.credited"
+        | "claim.failed"
+        | "claim.closed"
+      )[];
+      id: string;
+    };
+    output: WebhookEndpoint;
+  };
+  /**
+   * Delete a webhook endpoint and its deliveries
+   */
+  deleteWebhook: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
+  /**
+   * Replace an endpoint's secret
+   */
+  rotateWebhookSecret: {
+    input: {
+      overlapSeconds?: number;
+      id: string;
+    };
+    output: {
+      id: string;
+      accountId: string;
+      url: string;
+      description: string | null;
+      events: string[];
+      signature: "standard" | "trailflow" | "dotscreener";
+      enabled: boolean;
+      disabledReason: string | null;
+      previousSecretExpiresAt: string | null;
+      createdAt: string;
+      /**
+       * Shown only here.
+       */
+      secret: string;
+    };
+  };
+  /**
+   * List an endpoint's deliveries with their attempts
+   */
+  listWebhookDeliveries: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      status?: "pending" | "succeeded" | "failed";
+      eventType?: string;
+    };
+    output: {
+      data: WebhookDelivery[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Send a delivery again now
+   */
+  redeliverWebhook: {
+    input: {
+      id: string;
+      deliveryId: string;
+    };
+    output: WebhookDelivery;
+  };
+  /**
+   * Send a webhook.test event to an endpoint
+   */
+  testWebhook: {
+    input: {
+      id: string;
+    };
+    output: WebhookDelivery;
+  };
+  /**
+   * Subscribe to load events
+   */
+  createLoadWebhook: {
+    input: {
+      /**
+       * A public HTTPS address.
+       */
+      url: string;
+      description?: string | null;
+      enabled?: boolean;
+      eventTypes?: (
+        | "*"
+        | "export.planned"
+        | "export.executed"
+        | "artifact.generated"
+        | "broker.notified"
+        | "warehouse.notified"
+        | "export.completed"
+        | "export.failed"
+        | "export.cancelled"
+        | "classification.applied"
+        | "job.completed"
+        | "job.failed"
+        | "screen.completed"
+        | "screen.high_risk"
+        | "screen.pending_review"
+        | "screen.failed"
+        | "carrier.attestation.completed"
+        | "load.created"
+        | "load.updated"
+        | "load.status_changed"
+        | "finding.disputed"
+        | "finding.dismissed"
+        | "finding.submitted"
+        | "finding.in_review"
+        | "finding.credited"
+        | "finding.rejected"
+        | "finding.reopened"
+        | "finding.revised"
+        | "claim.created"
+        | "claim.ready"
+        | "claim.submitted"
+        | "claim.acknowledged"
+        | "claim.partly_credited"
+        | "claim.credited"
+        | "claim.failed"
+        | "claim.closed"
+      )[];
+    };
+    output: {
+      data: {
+        id: string;
+        url: string;
+        description: string | null;
+        eventTypes: string[];
+        enabled: boolean;
+        /**
+         * Unix milliseconds.
+         */
+        createdAt: number;
+        signingSecret: string;
+      };
+      requestId: string;
+    };
+  };
+  /**
+   * List webhook subscriptions
+   */
+  listLoadWebhooks: {
+    input: {};
+    output: {
+      data: LoadWebhook[];
+      requestId: string;
+    };
+  };
+  /**
+   * Delete a webhook subscription
+   */
+  deleteLoadWebhook: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: {
+        id: string;
+        deleted: boolean;
+      };
+      requestId: string;
+    };
+  };
+  /**
+   * Subscribe to screening events
+   */
+  createScreenWebhook: {
+    input: {
+      /**
+       * A public HTTPS address.
+       */
+      url: string;
+      description?: string | null;
+      enabled?: boolean;
+      events?: (
+        | "*"
+        | "export.planned"
+        | "export.executed"
+        | "artifact.generated"
+        | "broker.notified"
+        | "warehouse.notified"
+        | "export.completed"
+        | "export.failed"
+        | "export.cancelled"
+        | "classification.applied"
+        | "job.completed"
+        | "job.failed"
+        | "screen.completed"
+        | "screen.high_risk"
+        | "screen.pending_review"
+        | "screen.failed"
+        | "carrier.attestation.completed"
+        | "load.created"
+        | "load.updated"
+        | "load.status_changed"
+        | "finding.disputed"
+        | "finding.dismissed"
+        | "finding.submitted"
+        | "finding.in_review"
+        | "finding.credited"
+        | "finding.rejected"
+        | "finding.reopened"
+        | "finding.revised"
+        | "claim.created"
+        | "claim.ready"
+        | "claim.submitted"
+        | "claim.acknowledged"
+        | "claim.partly_credited"
+        | "claim.credited"
+        | "claim.failed"
+        | "claim.closed"
+      )[];
+    };
+    output: ScreenWebhook;
+  };
+  /**
+   * List webhook endpoints, with their secrets masked
+   */
+  listScreenWebhooks: {
+    input: {};
+    output: {
+      webhooks: ScreenWebhook[];
+    };
+  };
+  /**
+   * Change an endpoint's URL, events or enabled state
+   */
+  updateScreenWebhook: {
+    input: {
+      /**
+       * A public HTTPS address.
+       */
+      url?: string;
+      description?: string | null;
+      enabled?: boolean;
+      events?: (
+        | "*"
+        | "export.planned"
+        | "export.executed"
+        | "artifact.generated"
+        | "broker.notified"
+        | "warehouse.notified"
+        | "export.completed"
+        | "export.failed"
+        | "export.cancelled"
+        | "classification.applied"
+        | "job.completed"
+        | "job.failed"
+        | "screen.completed"
+        | "screen.high_risk"
+        | "screen.pending_review"
+        | "screen.failed"
+        | "carrier.attestation.completed"
+        | "load.created"
+        | "load.updated"
+        | "load.status_changed"
+        | "finding.disputed"
+        | "finding.dismissed"
+        | "finding.submitted"
+        | "finding.in_review"
+        | "finding.credited"
+        | "finding.rejected"
+        | "finding.reopened"
+        | "finding.revised"
+        | "claim.created"
+        | "claim.ready"
+        | "claim.submitted"
+        | "claim.acknowledged"
+        | "claim.partly_credited"
+        | "claim.credited"
+        | "claim.failed"
+        | "claim.closed"
+      )[];
+      id: string;
+    };
+    output: ScreenWebhook;
+  };
+  /**
+   * Remove a webhook endpoint and its deliveries
+   */
+  deleteScreenWebhook: {
+    input: {
+      id: string;
+    };
+    output: {
+      id: string;
+      deleted: boolean;
+    };
+  };
+  /**
    * Check that the Worker and its database answer
    */
   getHealth: {
     input: {};
     output: {
       status: "ok";
+    };
+  };
+  /**
+   * Check that the Worker and its database answer
+   */
+  getPartnerHealth: {
+    input: {};
+    output: {
+      status: "ok";
+    };
+  };
+  /**
+   * Check a key and list its scopes
+   */
+  getKeyStatus: {
+    input: {};
+    output: {
+      status: "ok";
+      version: "1";
+      scopes: (
+        | "account:read"
+        | "account:write"
+        | "catalog:read"
+        | "catalog:write"
+        | "orders:read"
+        | "orders:write"
+        | "exports:read"
+        | "exports:write"
+        | "keys:manage"
+        | "sandboxes:manage"
+        | "billing:write"
+        | "trade:read"
+        | "trade:write"
+        | "jobs:read"
+        | "ship:read"
+        | "ship:write"
+        | "ship:upload"
+        | "loads:read"
+        | "loads:write"
+        | "customers:read"
+        | "customers:write"
+        | "carriers:read"
+        | "carriers:write"
+        | "tracking:read"
+        | "tracking:write"
+        | "webhooks:manage"
+        | "screen:read"
+        | "screen:write"
+        | "screen:approve"
+        | "webhook:read"
+        | "webhook:write"
+      )[];
+      timestamp: string;
     };
   };
 }
@@ -556,6 +3550,73 @@ export interface Account {
     email?: string | null;
     phone?: string | null;
   } | null;
+  portOfEntry?: string | null;
+  /**
+   * The terms of sale.
+   */
+  incoterm?: string | null;
+  paymentTerms?: string | null;
+  placeOfSale?: string | null;
+  /**
+   * Freight, insurance, commission and packing. An empty list declares that there are none.
+   */
+  charges?: NamedAmount[] | null;
+  /**
+   * Discounts from the list price. An empty list declares that there are none.
+   */
+  discounts?: NamedAmount[] | null;
+  /**
+   * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
+   */
+  rebates?: NamedAmount[] | null;
+  /**
+   * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
+   */
+  assists?: NamedAmount[] | null;
+  /**
+   * The exporter's employee who knows the transaction.
+   */
+  signer?: {
+    name: string;
+    title?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
+  /**
+   * Without one, no USMCA certification is written.
+   */
+  usmcaCertifier?: {
+    name: string;
+    title?: string | null;
+    email?: string | null;
+    phone?: string | null;
+    /**
+     * EXPORTER, PRODUCER or IMPORTER.
+     */
+    role?: string;
+    /**
+     * Null means the exporter's or the importer's, by role.
+     */
+    address?: {
+      street: string;
+      city: string;
+      region?: string | null;
+      postalCode?: string | null;
+      country: string;
+    } | null;
+    /**
+     * True if the certifier has authorised their name as the signature. Otherwise the line is left blank.
+     */
+    signsElectronically?: boolean | null;
+  } | null;
+}
+export interface NamedAmount {
+  name: string;
+  amountUsd: number;
+  /**
+   * Whether the lines' prices already reflect it.
+   */
+  includedInPrices?: boolean | null;
 }
 export interface OrderInput {
   externalId: string;
@@ -639,7 +3700,15 @@ export interface Plan {
     total_value_usd: number;
   };
   recommended_strategy: string;
+  /**
+   * Null for a destination without rules, or no orders.
+   */
+  duty_estimate: DutyEstimate | null;
+  /**
+   * Against one entry per parcel without USMCA claims. Brokers' fees are not counted.
+   */
   estimated_import_savings_usd: number;
+  savings_breakdown: SavingsBreakdown | null;
   next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan";
   validation: {
     readiness_state: ReadinessState;
@@ -671,6 +3740,80 @@ export interface ValidationMessage {
     [k: string]: unknown;
   };
 }
+export interface DutyEstimate {
+  /**
+   * Indicative if the data is a sample, is in doubt, or left some goods without a duty.
+   */
+  status: "complete" | "indicative";
+  entry_date: string;
+  entry_type: "informal" | "formal";
+  entry_type_reason: string;
+  customs_value_usd: number;
+  /**
+   * The value of the goods whose duty is missing from duty_usd.
+   */
+  unrated_value_usd: number;
+  duty_usd: number;
+  fees_usd: number;
+  /**
+   * Duty and fees, without the goods.
+   */
+  total_usd: number;
+  layers: {
+    program: string;
+    name: string;
+    amount_usd: number;
+  }[];
+  fees: {
+    program: string;
+    name: string;
+    amount_usd: number;
+  }[];
+  /**
+   * The 100 that pay the most.
+   */
+  products: {
+    product_id: string;
+    sku: string;
+    /**
+     * On all of its lines. Null if it could not be computed.
+     */
+    duty_usd: number | null;
+    layers: {
+      program: string;
+      name: string;
+      amount_usd: number;
+      heading: string;
+      rate: string;
+    }[];
+  }[];
+  /**
+   * What is missing or old in the data.
+   */
+  warnings: string[];
+  sources: {
+    dataset: string;
+    revision: string;
+    as_of: string | null;
+    sample: boolean;
+  }[];
+}
+export interface SavingsBreakdown {
+  consolidation: {
+    separate_entries: number;
+    separate_fees_usd: number;
+    consolidated_fees_usd: number;
+    /**
+     * Negative when a few parcels become one formal entry.
+     */
+    savings_usd: number;
+  };
+  usmca: {
+    duty_usd: number;
+    fees_usd: number;
+    savings_usd: number;
+  };
+}
 export interface Execution {
   exportId: string;
   state: ExportState;
@@ -692,6 +3835,10 @@ export interface Artifact {
   generated_at: string | null;
   sha256: string | null;
   size_bytes: number | null;
+  /**
+   * Characters that a PDF's font lacks. It marks each as [U+4E2D]; the other formats have them intact.
+   */
+  unprintable_characters: string[];
   /**
    * Takes the API key. Null until the file is stored.
    */
@@ -756,7 +3903,15 @@ export interface Export {
         total_value_usd: number;
       };
       recommended_strategy: string;
+      /**
+       * Null for a destination without rules, or no orders.
+       */
+      duty_estimate: DutyEstimate | null;
+      /**
+       * Against one entry per parcel without USMCA claims. Brokers' fees are not counted.
+       */
       estimated_import_savings_usd: number;
+      savings_breakdown: SavingsBreakdown | null;
       next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan";
     };
     execution: {
@@ -844,6 +3999,992 @@ export interface CustomsPackage {
   createdAt: string | null;
   artifacts: Artifact[];
 }
+export interface TariffWarning {
+  code: string;
+  message: string;
+}
+export interface ReferenceVersion {
+  id: number;
+  dataset:
+    | "schedule"
+    | "harmonized_system"
+    | "rules"
+    | "section_301"
+    | "section_232"
+    | "section_338"
+    | "forced_labour_exemptions"
+    | "sima"
+    | "adcvd"
+    | "operator_measures";
+  revision: string;
+  /**
+   * The date that the data describes, where it is known.
+   */
+  asOf: string | null;
+  loadedOn: string;
+  source: string;
+  /**
+   * A small selection: what it lacks may well exist.
+   */
+  sample: boolean;
+  incomplete: boolean;
+  /**
+   * The list as proposed, not as enacted.
+   */
+  provisional: boolean;
+}
+export interface Obligation {
+  type: "prohibition" | "caution" | "agency" | "entry_data" | "additional_duty";
+  code: string;
+  agency?: string;
+  message: string;
+  source?: string;
+}
+export interface TariffLine {
+  hsCode: string;
+  description: string;
+  fullDescription: string;
+  units: string[];
+  rates: {
+    general: string | null;
+    special: string | null;
+    column2: string | null;
+  };
+}
+export interface Corridor {
+  id: string;
+  accountId: string;
+  originCountry: string;
+  destinationCountry: string;
+  enabled: boolean;
+  requiredDocuments: {
+    documentType: string;
+    hsPrefixes: string[];
+  }[];
+  blockedHsPrefixes: string[];
+  createdAt: string;
+}
+export interface SkuDocument {
+  id: string;
+  sku: string;
+  documentType: string;
+  reference: string | null;
+  validUntil: string | null;
+  recordedAt: string;
+}
+export interface Classification {
+  /**
+   * Digits only. Absent when nothing matched.
+   */
+  hsCode?: string;
+  hs6Code?: string;
+  hs10Code?: string;
+  /**
+   * The item, as it was described.
+   */
+  description?: string;
+  /**
+   * The schedule's words for the code.
+   */
+  referenceDescription?: string;
+  category?: string;
+  /**
+   * About the first six digits.
+   */
+  confidence: number;
+  needsReview: boolean;
+  source: "approved" | "catalog" | "provided" | "retrieval" | "model";
+  model?: string;
+  providedCodeState?: "valid" | "incomplete" | "not_in_schedule" | "malformed";
+  /**
+   * The reasons as one text.
+   */
+  reasoning: string;
+  reasons: string[];
+  warnings: string[];
+  /**
+   * The next best subheadings, best first.
+   */
+  alternatives: {
+    hsCode: string;
+    description: string;
+    confidence: number;
+  }[];
+  scheduleRevision?: string;
+  latencyMs?: number;
+}
+export interface ClassificationReview {
+  id: string;
+  status: "PENDING" | "APPROVED" | "REJECTED";
+  revision: number;
+  sku: string;
+  originCountry: string;
+  destinationCountry: string | null;
+  productDescription: string | null;
+  classificationArtifact: {
+    [k: string]: unknown;
+  };
+  chosenHsCode: string | null;
+  /**
+   * What approval applies: the chosen code, or the artifact's.
+   */
+  hsCode: string | null;
+  /**
+   * Why that code is doubtful.
+   */
+  warnings: string[];
+  rejectionReason: string | null;
+  createdAt: string;
+  updatedAt: string;
+  decidedAt: string | null;
+}
+export interface ScreeningResult {
+  reasonCode: string;
+  /**
+   * A measure names the code, for some origin.
+   */
+  hsInScope: boolean;
+  /**
+   * A fixed level for each reason, not a probability.
+   */
+  confidence: number;
+  missingAttributes: string[];
+  /**
+   * In percent. Null when it is unknown.
+   */
+  adRate: number | null;
+  /**
+   * In percent. Null when it is unknown.
+   */
+  cvdRate: number | null;
+  /**
+   * In percent. Null when it is unknown.
+   */
+  combinedRate: number | null;
+  id: string;
+  sku: string;
+  productName: string;
+  screeningAuthority: "CA" | "US";
+  /**
+   * After any override. evidence.outcome is the screening's own.
+   */
+  outcome: "AT_RISK" | "NEEDS_REVIEW" | "CLEARED";
+  status: "AT_RISK" | "NEEDS_REVIEW" | "CLEARED";
+  workflowStatus: "OPEN" | "OVERRIDDEN" | "ACCEPTED" | "DISMISSED";
+  measureCode: string | null;
+  caseNumber: string | null;
+  /**
+   * The code that was screened; empty if there was none.
+   */
+  currentHs: string;
+  correctedHs: string | null;
+  countryOfOrigin: string | null;
+  materialType: string | null;
+  evidence: Screening;
+  analysisDate: string;
+  simaConfigVersion: string;
+  needsReviewSince: string | null;
+  isStale: boolean;
+  staleReasons: string[];
+  annualValueUsd: number | null;
+  /**
+   * The annual value at the combined rate, if both are known.
+   */
+  exposureAnnual: number | null;
+}
+export interface Screening {
+  outcome: "AT_RISK" | "NEEDS_REVIEW" | "CLEARED";
+  reasonCode: string;
+  explanation: string;
+  /**
+   * A fixed level for each reason, not a probability.
+   */
+  confidence: number;
+  /**
+   * A measure names the code, for some origin.
+   */
+  hsInScope: boolean;
+  /**
+   * Those that name both the code and the origin.
+   */
+  measures: {
+    caseNumber: string;
+    type: string;
+    product: string;
+    country: string;
+    matchedCode: string;
+    /**
+     * The measure names a former code, not the product's own.
+     */
+    renumbered: boolean;
+    ratePercent: number | null;
+    source: string | null;
+  }[];
+  /**
+   * Other origins for which a measure names the code.
+   */
+  otherOrigins: string[];
+  /**
+   * In percent. Null when it is unknown.
+   */
+  adRate: number | null;
+  /**
+   * In percent. Null when it is unknown.
+   */
+  cvdRate: number | null;
+  /**
+   * In percent. Null when it is unknown.
+   */
+  combinedRate: number | null;
+  missingAttributes: string[];
+  list: {
+    revision: string | null;
+    asOf: string | null;
+    incomplete: boolean;
+  };
+}
+export interface Job {
+  id: string;
+  type: string;
+  status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+  /**
+   * From 0 to 100.
+   */
+  progress: number;
+  fileName?: string;
+  result: {
+    [k: string]: unknown;
+  };
+  reconciliation: {
+    rowsUploaded: number | null;
+    rowsSkipped: number | null;
+    rowsDeduplicated: number | null;
+    skusFound: number;
+    skusScreened: number;
+    skusNotApplicable: number;
+  };
+  skippedRows: {
+    counts: {
+      [k: string]: number;
+    };
+    sample: JobRowNote[];
+  };
+  warnings: {
+    [k: string]: number;
+  };
+  outcomes: {
+    atRisk: number;
+    cleared: number;
+    needsReview: number;
+    falsePositive: number;
+  };
+  error: string | null;
+  createdAt: string;
+  updatedAt: string;
+}
+export interface JobRowNote {
+  /**
+   * As a spreadsheet numbers it. Null for the whole job.
+   */
+  row: number | null;
+  reason: string;
+  message: string;
+  /**
+   * The SKU, order or shipment that the row is about.
+   */
+  key?: string | null;
+}
+export interface Screen {
+  id: string;
+  status: "processing" | "failed" | "pending" | "approved" | "rejected";
+  created_at: string;
+  risk_score: number;
+  risk_level: "LOW" | "MODERATE" | "HIGH";
+  decision: "PASS" | "REVIEW" | "FAIL";
+  tender_decision: "APPROVE" | "REVIEW" | "DO_NOT_TENDER";
+  tender_rationale: string;
+  carrier: {
+    legal_name: string | null;
+    dba_name: string | null;
+    mc_number: string | null;
+    dot_number: string;
+    entity_type: string | null;
+    operating_status: "AUTHORIZED" | "NOT AUTHORIZED" | "OUT-OF-SERVICE" | "UNKNOWN";
+    authority_status: string | null;
+  };
+  load_context: {
+    screening_type: "carrier" | "broker";
+    equipment_type:
+      | "dry_van"
+      | "reefer"
+      | "flatbed"
+      | "step_deck"
+      | "hotshot"
+      | "rgn_lowboy"
+      | "auto_carrier"
+      | "power_only"
+      | "box_truck"
+      | "other";
+    origin_state: string | null;
+    destination_state: string | null;
+    pickup_date: string;
+    load_id: string | null;
+    hazmat: boolean;
+    oversize_overweight: boolean;
+    heavy_haul: boolean;
+    team_expedited: boolean;
+    specialized_securement: boolean;
+    operational_notes: string | null;
+    load_value_usd: number | null;
+  };
+  review_classification: "Standard Review" | "Additional Verification" | "Enhanced Review" | "Disqualifying Condition";
+  verification_level: "standard" | "additional" | "enhanced" | "blocked";
+  score_breakdown: {
+    rule: string;
+    points: number;
+    detail: string;
+  }[];
+  checklist: {
+    rule: string;
+    status: "pass" | "flag" | "fail" | "gap" | "not_applicable";
+    detail: string;
+  }[];
+  disqualifying_conditions: {
+    code: string;
+    label: string;
+    source_rule: string;
+  }[];
+  data_gaps: string[];
+  attestation_requirement: {
+    status: "not_required" | "recommended" | "required" | "blocked";
+    reason: string;
+    triggers: {
+      code: string;
+      label: string;
+      source_rule: string;
+      severity: "warning" | "critical";
+    }[];
+    can_skip: boolean;
+    skip_requires_justification: boolean;
+    skip_requires_supervisor: boolean;
+  };
+  attestation_plan: {
+    status: "not_required" | "recommended" | "required" | "blocked";
+    modules: {
+      id: string;
+      title: string;
+      trigger_codes: string[];
+      questions: {
+        id: string;
+        text: string;
+        required: boolean;
+      }[];
+    }[];
+    required_question_count: number;
+  };
+  attestation_status: "not_required" | "pending" | "completed" | "skipped" | "waived" | "blocked";
+  tender_workflow_status:
+    | "APPROVED"
+    | "VERIFICATION_REQUIRED"
+    | "POLICY_EXCEPTION_REQUIRED"
+    | "APPROVED_WITH_EXCEPTION"
+    | "REJECTED"
+    | "DO_NOT_TENDER";
+  policy_exception: {
+    type: "attestation_skipped" | "attestation_waived" | "high_risk_approved";
+    justification: string;
+    granted_by: string;
+    granted_at: string;
+  } | null;
+  human_approval: {
+    status: "pending" | "approved" | "rejected";
+    approved_by: string | null;
+    approved_at: string | null;
+    rejected_by: string | null;
+    rejected_at: string | null;
+    notes: string | null;
+  };
+  attestation_responses: {
+    module_id: string;
+    question_id: string;
+    response: boolean;
+    signer_name: string;
+    signed_at: string;
+  }[];
+  scoring_engine_version: string;
+  policy_version_hash: string;
+  screened_at: string;
+  policy_exception_required: boolean;
+  data_complete: boolean;
+  /**
+   * The same list as data_gaps.
+   */
+  public_data_gaps: string[];
+  verification_sources: {
+    source: string;
+    retrieved_at: string;
+  }[];
+  evidence_hash: string;
+}
+export interface UnfinishedScreen {
+  id: string;
+  status: "processing" | "failed" | "pending" | "approved" | "rejected";
+  created_at: string;
+  poll_url: string;
+  mc_number: string | null;
+  dot_number: string | null;
+  load_id: string | null;
+  error?: {
+    code: string;
+    message: string;
+  };
+}
+export interface ScreenEvidence {
+  id: string;
+  screen_id: string;
+  org_id: string;
+  api_key_id: string;
+  request_payload: {
+    [k: string]: unknown;
+  };
+  carrier: {
+    legal_name: string | null;
+    dba_name: string | null;
+    mc_number: string | null;
+    dot_number: string;
+    entity_type: string | null;
+    operating_status: "AUTHORIZED" | "NOT AUTHORIZED" | "OUT-OF-SERVICE" | "UNKNOWN";
+    authority_status: string | null;
+  };
+  load_context: {
+    screening_type: "carrier" | "broker";
+    equipment_type:
+      | "dry_van"
+      | "reefer"
+      | "flatbed"
+      | "step_deck"
+      | "hotshot"
+      | "rgn_lowboy"
+      | "auto_carrier"
+      | "power_only"
+      | "box_truck"
+      | "other";
+    origin_state: string | null;
+    destination_state: string | null;
+    pickup_date: string;
+    load_id: string | null;
+    hazmat: boolean;
+    oversize_overweight: boolean;
+    heavy_haul: boolean;
+    team_expedited: boolean;
+    specialized_securement: boolean;
+    operational_notes: string | null;
+    load_value_usd: number | null;
+  };
+  review_classification: "Standard Review" | "Additional Verification" | "Enhanced Review" | "Disqualifying Condition";
+  verification_level: "standard" | "additional" | "enhanced" | "blocked";
+  score_breakdown: {
+    rule: string;
+    points: number;
+    detail: string;
+  }[];
+  checklist: {
+    rule: string;
+    status: "pass" | "flag" | "fail" | "gap" | "not_applicable";
+    detail: string;
+  }[];
+  disqualifying_conditions: {
+    code: string;
+    label: string;
+    source_rule: string;
+  }[];
+  data_gaps: string[];
+  attestation_requirement: {
+    status: "not_required" | "recommended" | "required" | "blocked";
+    reason: string;
+    triggers: {
+      code: string;
+      label: string;
+      source_rule: string;
+      severity: "warning" | "critical";
+    }[];
+    can_skip: boolean;
+    skip_requires_justification: boolean;
+    skip_requires_supervisor: boolean;
+  };
+  attestation_plan: {
+    status: "not_required" | "recommended" | "required" | "blocked";
+    modules: {
+      id: string;
+      title: string;
+      trigger_codes: string[];
+      questions: {
+        id: string;
+        text: string;
+        required: boolean;
+      }[];
+    }[];
+    required_question_count: number;
+  };
+  attestation_status: "not_required" | "pending" | "completed" | "skipped" | "waived" | "blocked";
+  tender_workflow_status:
+    | "APPROVED"
+    | "VERIFICATION_REQUIRED"
+    | "POLICY_EXCEPTION_REQUIRED"
+    | "APPROVED_WITH_EXCEPTION"
+    | "REJECTED"
+    | "DO_NOT_TENDER";
+  policy_exception: {
+    type: "attestation_skipped" | "attestation_waived" | "high_risk_approved";
+    justification: string;
+    granted_by: string;
+    granted_at: string;
+  } | null;
+  human_approval: {
+    status: "pending" | "approved" | "rejected";
+    approved_by: string | null;
+    approved_at: string | null;
+    rejected_by: string | null;
+    rejected_at: string | null;
+    notes: string | null;
+  };
+  attestation_responses: {
+    module_id: string;
+    question_id: string;
+    response: boolean;
+    signer_name: string;
+    signed_at: string;
+  }[];
+  scoring_engine_version: string;
+  policy_version_hash: string;
+  screened_at: string;
+  /**
+   * What each FMCSA route answered, without its links; null where it gave no answer.
+   */
+  fmcsa_snapshot: {
+    source: "fmcsa_qcmobile" | "sandbox";
+    retrieved_at: string;
+    carrier: {
+      [k: string]: unknown;
+    };
+    authority?: unknown;
+    oos?: unknown;
+    basics?: unknown;
+    docket_numbers?: unknown;
+  };
+  policy_snapshot: {
+    [k: string]: unknown;
+  };
+  risk_assessment: {
+    risk_score: number;
+    risk_level: "LOW" | "MODERATE" | "HIGH";
+    decision: "PASS" | "REVIEW" | "FAIL";
+    tender_decision: "APPROVE" | "REVIEW" | "DO_NOT_TENDER";
+    tender_rationale: string;
+  };
+  audit_log: {
+    sequence: number;
+    at: string;
+    action: string;
+    actor: string;
+    details: {
+      [k: string]: unknown;
+    };
+    previous_hash: string | null;
+    /**
+     * SHA-256 of the entry's key-sorted JSON, without this field.
+     */
+    hash: string;
+  }[];
+  /**
+   * SHA-256 of the bundle's key-sorted JSON, without this field.
+   */
+  evidence_hash: string;
+}
+export interface ScreeningPolicy {
+  policy: {
+    min_liability_usd: number;
+    min_hazmat_liability_usd: number;
+    min_broker_bond_usd: number;
+    high_value_load_usd: number;
+    min_inspections: number;
+    oos_elevated_multiple: number;
+    oos_high_multiple: number;
+    crashes_per_truck_elevated: number;
+    crashes_per_truck_high: number;
+    disqualify_conditional_rating: boolean;
+    review_any_gap: boolean;
+    critical_points: number;
+    warning_points: number;
+    notice_points: number;
+    gap_points: number;
+    moderate_score: number;
+    high_score: number;
+    max_screen_age_days: number;
+  };
+  /**
+   * 0 until the first edit.
+   */
+  version: number;
+  policy_version_hash: string;
+  scoring_engine_version: string;
+}
+export interface Load {
+  id: string;
+  externalId: string;
+  orderNumber: string | null;
+  status: "CREATED" | "ASSIGNED" | "LOADED" | "IN_TRANSIT" | "DELIVERED" | "CANCELLED";
+  eligibleForTracking: boolean;
+  eligibilityReason: "load_status_not_trackable" | null;
+  rate: number | null;
+  notes: string | null;
+  customerId: string | null;
+  carrierId: string | null;
+  vehicleId: string | null;
+  /**
+   * Items: Kept as sent, since every dispatch system has its own shape for a stop.
+   */
+  stops: {
+    [k: string]: unknown;
+  }[];
+  carrierScreening: {
+    standing: "unassigned" | "unscreened" | "disqualified" | "rejected" | "stale" | "pending" | "cleared";
+    latestScreen: {
+      id: string;
+      status: "pending" | "approved" | "rejected";
+      legalName: string | null;
+      mcNumber: string | null;
+      dotNumber: string;
+      riskLevel: "LOW" | "MODERATE" | "HIGH";
+      riskScore: number;
+      tenderDecision: string;
+      disqualifyingConditions: string[];
+      screenedAt: string;
+      /**
+       * How long a screen counts under today's policy.
+       */
+      maxAgeDays: number;
+    } | null;
+  };
+  /**
+   * Unix milliseconds.
+   */
+  createdAt: number;
+  /**
+   * Unix milliseconds.
+   */
+  updatedAt: number;
+  customer?: Customer | null;
+  carrier?: Carrier | null;
+  lastPosition?: Position | null;
+}
+export interface Customer {
+  id: string;
+  externalId: string | null;
+  name: string;
+  email: string | null;
+  phone: string | null;
+  /**
+   * Unix milliseconds.
+   */
+  createdAt: number;
+}
+export interface Carrier {
+  id: string;
+  externalId: string | null;
+  name: string;
+  email: string | null;
+  phone: string | null;
+  /**
+   * Unix milliseconds.
+   */
+  createdAt: number;
+  mcNumber: string | null;
+  dotNumber: string | null;
+  scac: string | null;
+}
+export interface Position {
+  latitude: number;
+  longitude: number;
+  speedKph: number | null;
+  heading: number | null;
+  /**
+   * Unix milliseconds.
+   */
+  recordedAt: number;
+}
+export interface CarrierAgreement {
+  /**
+   * The contractVersionId of the shipments that it priced.
+   */
+  id: string;
+  carrier: string;
+  version: number;
+  currency: string;
+  weightUnit: "lb" | "kg";
+  effectiveFrom: string;
+  effectiveTo: string | null;
+  termCount: number;
+  jobId: string;
+  createdAt: string;
+}
+export interface ShipAuditRow {
+  id: string;
+  trackingNumber: string;
+  carrier: string;
+  isReturn: boolean;
+  shipDate?: string;
+  /**
+   * The order that has this tracking number.
+   */
+  orderId: string | null;
+  currency: string | null;
+  billedAmount: number | null;
+  expectedAmount: number | null;
+  /**
+   * Billed less expected.
+   */
+  totalVariance: number | null;
+  rollupOutcome: "AT_RISK" | "CLEAR" | "NEEDS_REVIEW";
+  hasActiveFindings: boolean;
+  primaryFindingId: string | null;
+  primaryActionability: "DISPUTE_READY" | "REVIEW_REQUIRED" | "BLOCKED" | null;
+  primaryHeadline: string | null;
+  pricingBlockerSummary: string | null;
+  pricingBlockers: {
+    code: string;
+    headline: string;
+    detail: string;
+  }[];
+  actionabilityCounts: {
+    disputeReady: number;
+    reviewRequired: number;
+    blocked: number;
+  };
+}
+export interface ShipShipmentDetail {
+  id: string;
+  trackingNumber: string;
+  carrier: string;
+  isReturn: boolean;
+  shipDate?: string;
+  /**
+   * The order that has this tracking number.
+   */
+  orderId: string | null;
+  currency: string | null;
+  billedAmount: number | null;
+  expectedAmount: number | null;
+  /**
+   * Billed less expected.
+   */
+  totalVariance: number | null;
+  rollupOutcome: "AT_RISK" | "CLEAR" | "NEEDS_REVIEW";
+  hasActiveFindings: boolean;
+  primaryFindingId: string | null;
+  primaryActionability: "DISPUTE_READY" | "REVIEW_REQUIRED" | "BLOCKED" | null;
+  primaryHeadline: string | null;
+  pricingBlockerSummary: string | null;
+  pricingBlockers: {
+    code: string;
+    headline: string;
+    detail: string;
+  }[];
+  actionabilityCounts: {
+    disputeReady: number;
+    reviewRequired: number;
+    blocked: number;
+  };
+  serviceLevel: string | null;
+  zone: string | null;
+  invoiceNumber: string | null;
+  invoiceDate: string | null;
+  actualWeight: number | null;
+  billedWeight: number | null;
+  billableWeight: number | null;
+  weightUnit: "lb" | "kg";
+  dimensions: string | null;
+  deliveredAt: string | null;
+  contractVersionId: string | null;
+  charges: {
+    invoiceNumber: string | null;
+    description: string;
+    kind: "transportation" | "fuel" | "accessorial" | "other" | "total";
+    amount: number;
+    currency: string | null;
+    adjustment: boolean;
+  }[];
+  /**
+   * What the audit assumed or could not check.
+   */
+  notes: string[];
+}
+export interface ShipFinding {
+  id: string;
+  shipmentId: string;
+  carrier: string;
+  trackingNumber: string;
+  invoiceNumber: string | null;
+  findingType: "AMOUNT_VARIANCE" | "WRONG_BILLED_WEIGHT" | "DUPLICATE_BILLING" | "WAIVED_SURCHARGE" | "LATE_DELIVERY";
+  workflowStatus: "OPEN" | "DISPUTED" | "SUBMITTED" | "CARRIER_REVIEW" | "CREDITED" | "REJECTED" | "DISMISSED";
+  /**
+   * What is claimed. It no longer changes once the finding is disputed.
+   */
+  amount: number;
+  /**
+   * What the latest audit supports, after the carrier's credits.
+   */
+  currentAmount: number;
+  currency: string | null;
+  headline: string;
+  detail: string;
+  warnings: string[];
+  actionability: "DISPUTE_READY" | "REVIEW_REQUIRED" | "BLOCKED";
+  allowedActions: ("dispute" | "dismiss" | "submit" | "carrier-review" | "credit" | "reject" | "reopen")[];
+  claimEligibility: "ELIGIBLE" | "INELIGIBLE";
+  claimBlockerReason:
+    "must_dispute_first" | "workflow_resolved" | "carrier_blocked" | "already_in_active_submission" | null;
+  submissionId: string | null;
+  creditedAmount: number | null;
+  creditConfirmation: CreditConfirmation | null;
+  disputedAt: string | null;
+  resolvedAt: string | null;
+  createdAt: string;
+  updatedAt: string;
+  explanationExactness?: "EXACT_COMPONENT" | "TOTAL_ONLY" | "ASSUMPTION_BEARING";
+  discrepancyExplanation?: DiscrepancyExplanation;
+}
+export interface CreditConfirmation {
+  source: string;
+  referenceId: string;
+  confirmedAt: string;
+  notes?: string | null;
+  artifactUrl?: string | null;
+}
+export interface DiscrepancyExplanation {
+  exactness: "EXACT_COMPONENT" | "TOTAL_ONLY" | "ASSUMPTION_BEARING";
+  components: {
+    component: "transportation" | "fuel" | "accessorials";
+    billedAmount: number;
+    expectedAmount: number;
+    delta: number;
+  }[];
+  primaryDriver: "transportation" | "fuel" | "accessorials" | null;
+  billedBreakdown: {
+    transportation: number;
+    fuel: number;
+    accessorials: number;
+    other: number;
+  };
+  expectedMetadata: {
+    zone: string | null;
+    billableWeight: number;
+    method: string;
+    fuelPercent: string | null;
+    fuelEstimated: boolean;
+    contractVersionId: string | null;
+  };
+  caveats: string[];
+}
+export interface ShipAuditEntry {
+  type: string;
+  at: string;
+  actor: string;
+  from: string | null;
+  to: string;
+  [k: string]: unknown;
+}
+export interface ShipClaimSubmission {
+  id: string;
+  status: "DRAFT" | "READY" | "SUBMITTED" | "ACKNOWLEDGED" | "CREDIT_CONFIRMED" | "CLOSED" | "FAILED";
+  carrier: string;
+  currency: string | null;
+  amount: number;
+  findingIds: string[];
+  notes: string | null;
+  /**
+   * The PDF. Fetch it with your key.
+   */
+  packetUrl: string | null;
+  packetCsvUrl: string | null;
+  externalReference: string | null;
+  submittedAt: string | null;
+  acknowledgedAt: string | null;
+  creditConfirmedAt: string | null;
+  failedAt: string | null;
+  failureReason: string | null;
+  createdAt: string;
+  updatedAt: string;
+}
+export interface IssuedApiKey {
+  id: string;
+  name: string;
+  /**
+   * The start of the key.
+   */
+  prefix: string;
+  status: "active" | "expired" | "revoked";
+  scopes: Scope[];
+  allowedAdapters: string[] | null;
+  expiresAt: string | null;
+  revokedAt: string | null;
+  /**
+   * The key that this one was rotated into.
+   */
+  replacedBy: string | null;
+  createdAt: string;
+  /**
+   * The key itself, shown only here.
+   */
+  apiKey: string;
+}
+export interface ApiKey {
+  id: string;
+  name: string;
+  /**
+   * The start of the key.
+   */
+  prefix: string;
+  status: "active" | "expired" | "revoked";
+  scopes: Scope[];
+  allowedAdapters: string[] | null;
+  expiresAt: string | null;
+  revokedAt: string | null;
+  /**
+   * The key that this one was rotated into.
+   */
+  replacedBy: string | null;
+  createdAt: string;
+}
+export interface OpenedAccount {
+  account: AccountSummary;
+  apiKey: string;
+}
+export interface AccountSummary {
+  id: string;
+  tenantId: string;
+  name: string;
+  mode: "sandbox" | "live";
+  accessLevel: "not_enabled" | "test" | "live" | "disabled";
+  /**
+   * The live account that owns this sandbox.
+   */
+  parentId: string | null;
+  /**
+   * Null means the default limits.
+   */
+  rateLimitPerMinute: number | null;
+  createdAt: string;
+}
+export interface SandboxState {
+  account: AccountSummary;
+  seeded: {
+    warehouseId: string;
+    brokerId: string;
+    productIds: string[];
+    orderIds: string[];
+  } | null;
+}
 export interface CapturedEmail {
   id: string;
   to: string;
@@ -854,4 +4995,167 @@ export interface CapturedEmail {
     sizeBytes: number;
   }[];
   createdAt: string;
+}
+export interface SignupChallenge {
+  sessionId: string;
+  status: "PENDING_EMAIL_VERIFICATION";
+  planIntent: "sandbox" | "professional";
+  verificationExpiresAt: string;
+  verificationLastSentAt: string;
+  expiresAt: string;
+}
+export interface SignupSession {
+  sessionId: string;
+  status: "PENDING_EMAIL_VERIFICATION" | "EMAIL_VERIFIED" | "REVIEW_REQUIRED" | "PROVISIONED" | "FAILED" | "EXPIRED";
+  planIntent: "sandbox" | "professional";
+  tenantId: string | null;
+  /**
+   * Always null: the first key comes by mail.
+   */
+  signUpUrl: null;
+  provisioningLeaseActive: boolean;
+  reviewReason: string | null;
+  failureReason: string | null;
+  companyName: string;
+  slug: string;
+  modules: string[];
+  verificationExpiresAt: string | null;
+  verificationLastSentAt: string;
+  /**
+   * When the account's first export completed.
+   */
+  firstRunCompletedAt: string | null;
+  expiresAt: string;
+  createdAt: string;
+  updatedAt: string;
+}
+export interface SignupStatus {
+  sessionId: string;
+  status: "PENDING_EMAIL_VERIFICATION" | "EMAIL_VERIFIED" | "REVIEW_REQUIRED" | "PROVISIONED" | "FAILED" | "EXPIRED";
+}
+export interface SignupProvisioning {
+  sessionId: string;
+  status: "PENDING_EMAIL_VERIFICATION" | "EMAIL_VERIFIED" | "REVIEW_REQUIRED" | "PROVISIONED" | "FAILED" | "EXPIRED";
+  planIntent: "sandbox" | "professional";
+  tenantId: string | null;
+  /**
+   * Always null: the first key comes by mail.
+   */
+  signUpUrl: null;
+  provisioningLeaseActive: boolean;
+  reviewReason: string | null;
+  failureReason: string | null;
+  tenantSlug: string;
+  clerkOrgId: null;
+  nextSteps: string[];
+}
+export interface BillingSetupSession {
+  tenantId: string;
+  setupIntentId: string;
+  /**
+   * For Stripe.js, which collects the payment method.
+   */
+  clientSecret: string;
+  stripeCustomerId: string;
+  /**
+   * True for a sandbox: Stripe does not know these ids.
+   */
+  simulated: boolean;
+}
+export interface SignupReview {
+  sessionId: string;
+  status: "PENDING_EMAIL_VERIFICATION" | "EMAIL_VERIFIED" | "REVIEW_REQUIRED" | "PROVISIONED" | "FAILED" | "EXPIRED";
+  planIntent: "sandbox" | "professional";
+  tenantId: string | null;
+  /**
+   * Always null: the first key comes by mail.
+   */
+  signUpUrl: null;
+  provisioningLeaseActive: boolean;
+  reviewReason: string | null;
+  failureReason: string | null;
+  companyName: string;
+  slug: string;
+  modules: string[];
+  verificationExpiresAt: string | null;
+  verificationLastSentAt: string;
+  /**
+   * When the account's first export completed.
+   */
+  firstRunCompletedAt: string | null;
+  expiresAt: string;
+  createdAt: string;
+  updatedAt: string;
+  accountId: string | null;
+  adminEmail: string;
+  adminFirstName: string | null;
+  adminLastName: string | null;
+  legalAcceptance: {
+    termsVersion: string;
+    privacyVersion: string;
+    acceptedAt: string;
+    ip: string;
+    userAgent?: string;
+  };
+}
+export interface WebhookEndpoint {
+  id: string;
+  accountId: string;
+  url: string;
+  description: string | null;
+  events: string[];
+  signature: "standard" | "trailflow" | "dotscreener";
+  enabled: boolean;
+  disabledReason: string | null;
+  previousSecretExpiresAt: string | null;
+  createdAt: string;
+}
+export interface WebhookDelivery {
+  /**
+   * Sent with every attempt, so that a receiver can tell a repeat.
+   */
+  id: string;
+  endpointId: string;
+  eventId: string;
+  eventType: string;
+  payload: {
+    [k: string]: unknown;
+  };
+  status: "pending" | "succeeded" | "failed";
+  failureReason: string | null;
+  attempts: {
+    at: string;
+    durationMs: number;
+    responseStatus: number | null;
+    /**
+     * The start of the receiver's answer.
+     */
+    responseBody: string | null;
+    error: string | null;
+  }[];
+  nextAttemptAt: string | null;
+  createdAt: string;
+}
+export interface LoadWebhook {
+  id: string;
+  url: string;
+  description: string | null;
+  eventTypes: string[];
+  enabled: boolean;
+  /**
+   * Unix milliseconds.
+   */
+  createdAt: number;
+}
+export interface ScreenWebhook {
+  id: string;
+  url: string;
+  description: string | null;
+  /**
+   * Masked, except in the answer that creates the endpoint.
+   */
+  secret: string;
+  enabled: boolean;
+  events: string[];
+  created_at: string;
 }
