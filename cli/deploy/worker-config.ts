@@ -27,6 +27,7 @@ export async function productionConfig(): Promise<WorkerConfig> {
 const INHERITED = [
   "compatibility_date",
   "compatibility_flags",
+  "build",
   "rules",
   "observability",
   "limits",

@@ -1,0 +1,25 @@
+import { type Client, createClient } from "../../client/index.ts";
+import { storedKey, takeKeyFromLink } from "./key.ts";
+
+export * from "../../client/index.ts";
+
+/** Someone is watching, so a failure is shown soon. An upload of 50 MB may take minutes. */
+export function clientFor(apiKey: string): Client {
+  return createClient({ baseUrl: location.origin, apiKey, maxRetries: 1, timeoutMs: 600_000 });
+}
+
+takeKeyFromLink();
+
+export const api: Client = clientFor(storedKey() ?? "");
+
+export interface Page<Row> {
+  data: Row[];
+  nextCursor: string | null;
+}
+
+export const PAGE_SIZE = 50;
+
+/** Gives a list that counts its rows or pages the shape of one with cursors. */
+export function numberedPage<Row>(data: Row[], next: number): Page<Row> {
+  return { data, nextCursor: data.length === PAGE_SIZE ? String(next) : null };
+}

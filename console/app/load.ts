@@ -1,0 +1,48 @@
+import { useEffect, useState } from "preact/hooks";
+import { createStore, useStore } from "./store.ts";
+
+const POLL_MS = 1000;
+
+const generation = createStore(0);
+
+/** Loads again all that is on the screen. Every change ends with it, so no view has to know what a change touches. */
+export function refresh(): void {
+  generation.set(generation.get() + 1);
+}
+
+export interface Loading<Data> {
+  data?: Data;
+  error?: unknown;
+}
+
+interface LoadOptions<Data> {
+  /** Names what is loaded. When it changes, the old data is no longer shown. */
+  subject?: string;
+  pollWhile?(data: Data): boolean;
+}
+
+export function useLoad<Data>(
+  load: () => Promise<Data>,
+  { subject = "", pollWhile }: LoadOptions<Data> = {},
+): Loading<Data> {
+  const [state, setState] = useState<Loading<Data> & { subject?: string }>({});
+  const version = useStore(generation);
+  useEffect(() => {
+    let wanted = true;
+    async function run(): Promise<void> {
+      while (wanted) {
+        const data = await load();
+        if (wanted) setState({ subject, data });
+        if (!pollWhile?.(data)) return;
+        await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      }
+    }
+    run().catch((error: unknown) => {
+      if (wanted) setState((old) => ({ subject, error, data: old.subject === subject ? old.data : undefined }));
+    });
+    return () => {
+      wanted = false;
+    };
+  }, [subject, version]);
+  return state.subject === subject ? state : {};
+}

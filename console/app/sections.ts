@@ -1,0 +1,44 @@
+import type { FunctionComponent } from "preact";
+import { Classifications } from "../pages/classifications.tsx";
+import { ExportDetail } from "../pages/export/detail.tsx";
+import { Exports } from "../pages/exports.tsx";
+import { Findings } from "../pages/findings.tsx";
+import { Keys } from "../pages/keys.tsx";
+import { Loads } from "../pages/loads.tsx";
+import { Mailbox } from "../pages/mailbox.tsx";
+import { Orders } from "../pages/orders.tsx";
+import { Products } from "../pages/products/list.tsx";
+import { Screens } from "../pages/screens.tsx";
+import { Settings } from "../pages/settings/settings.tsx";
+import { UploadDetail } from "../pages/uploads/detail.tsx";
+import { Uploads } from "../pages/uploads/list.tsx";
+import { Deliveries, Webhooks } from "../pages/webhooks.tsx";
+
+export interface Section {
+  path: string;
+  name: string;
+  list: FunctionComponent;
+  detail?: FunctionComponent<{ id: string }>;
+  sandboxOnly?: boolean;
+}
+
+export const MENU: Record<string, Section[]> = {
+  Customs: [
+    { path: "exports", name: "Exports", list: Exports, detail: ExportDetail },
+    { path: "orders", name: "Orders", list: Orders },
+    { path: "products", name: "Products", list: Products },
+    { path: "uploads", name: "Uploads", list: Uploads, detail: UploadDetail },
+    { path: "classifications", name: "Classifications", list: Classifications },
+  ],
+  Transport: [
+    { path: "screens", name: "Carrier screens", list: Screens },
+    { path: "loads", name: "Loads", list: Loads },
+    { path: "findings", name: "Parcel findings", list: Findings },
+  ],
+  Account: [
+    { path: "settings", name: "Settings", list: Settings },
+    { path: "keys", name: "API keys", list: Keys },
+    { path: "webhooks", name: "Webhooks", list: Webhooks, detail: Deliveries },
+    { path: "mailbox", name: "Sandbox mailbox", list: Mailbox, sandboxOnly: true },
+  ],
+};

@@ -1,0 +1,80 @@
+import type { VNode } from "preact";
+import { api, type Export } from "../../app/api.ts";
+import { useLoad } from "../../app/load.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { count, moment, money } from "../../ui/format.ts";
+import { Facts, Screen } from "../../ui/layout.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { ExportActions } from "./actions.tsx";
+import { Documents } from "./documents.tsx";
+import { Duty } from "./duty.tsx";
+import { wasPlannedHere } from "./plan.ts";
+import { Readiness } from "./readiness.tsx";
+import { Timeline } from "./timeline.tsx";
+
+const ADVICE: Record<string, string> = {
+  BLOCKED: "Fix the errors below. Each fix plans the export again.",
+  REVIEW_REQUIRED: "It can be sent, but look at the warnings first.",
+  READY: "Nothing stands in the way. Execute it to send the documents to the broker.",
+  EXECUTING: "The documents are being written and sent.",
+  COMPLETED: "The documents were mailed to the broker.",
+  CANCELLED: "Its orders are free for another export.",
+};
+
+function Summary({ current }: { current: Export }): VNode {
+  const { totals, duty_estimate, estimated_import_savings_usd } = current.export.plan;
+  const figures = {
+    Orders: totals.order_count.toLocaleString("en-US"),
+    "Declared value": money(totals.total_value_usd),
+    "Estimated duty and fees": duty_estimate ? money(duty_estimate.total_usd) : "Not estimated",
+    "Estimated savings": money(estimated_import_savings_usd),
+  };
+  return <Facts figures of={figures} />;
+}
+
+function Inspection({ current }: { current: Export }): VNode {
+  const { state, readinessState, failureReason, customsPackage, batch } = current;
+  const standing = state === "BATCHED" ? readinessState : state;
+  const { totals, duty_estimate } = current.export.plan;
+  return (
+    <>
+      <p class="standing" role="status">
+        <Badge value={standing} /> {failureReason ?? ADVICE[standing]}
+      </p>
+      {state === "BATCHED" && !wasPlannedHere(current) && (
+        <p class="notice warn">
+          This export was planned elsewhere. Planning it again here, as each fix does, uses the account's invoice
+          defaults, and drops any load, entry date or terms that were given with it.
+        </p>
+      )}
+      <Summary current={current} />
+      <div class="columns">
+        <div class="stack">
+          {customsPackage && <Documents packageId={customsPackage.id} artifacts={current.artifacts} />}
+          <Readiness current={current} />
+        </div>
+        <div class="stack">
+          {state !== "BATCHED" && <Timeline current={current} />}
+          {duty_estimate && <Duty estimate={duty_estimate} />}
+        </div>
+      </div>
+      <small>
+        {batch.id} · {count(totals.line_count, "line")} · planned {moment(batch.created_at)}
+      </small>
+    </>
+  );
+}
+
+export function ExportDetail({ id }: { id: string }): VNode {
+  const inspection = useLoad(() => api.inspectExport({ id }), { pollWhile: ({ state }) => state === "EXECUTING" });
+  const number = inspection.data?.customsPackage?.packageNumber;
+  return (
+    <Screen
+      title={number ? `Export ${number}` : "Export plan"}
+      back={["exports", "Exports"]}
+      actions={inspection.data && <ExportActions current={inspection.data} />}
+    >
+      <Loaded state={inspection}>{(current) => <Inspection current={current} />}</Loaded>
+    </Screen>
+  );
+}

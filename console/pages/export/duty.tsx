@@ -1,0 +1,71 @@
+import type { VNode } from "preact";
+import type { DutyEstimate } from "../../app/api.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { count, joined, money, words } from "../../ui/format.ts";
+import { Card } from "../../ui/layout.tsx";
+
+function Bar({ share, kind }: { share: number; kind: string }): VNode {
+  return (
+    <svg class={`bar ${kind}`} aria-hidden="true">
+      <rect width={`${share > 0 ? Math.max(1, share * 100) : 0}%`} height="100%" rx="3" />
+    </svg>
+  );
+}
+
+/** A bar chart that is also a table, so that it can be read aloud. */
+function Chart({ layers, fees, total_usd }: DutyEstimate): VNode {
+  const rows = [...layers.map((row) => ({ ...row, kind: "duty" })), ...fees.map((row) => ({ ...row, kind: "fee" }))];
+  const largest = Math.max(...rows.map(({ amount_usd }) => amount_usd));
+  return (
+    <table class="chart">
+      <tbody>
+        {rows.map(({ program, name, amount_usd, kind }) => (
+          <tr key={`${program} ${name}`}>
+            <th scope="row">
+              {name}
+              <Bar share={amount_usd / largest} kind={kind} />
+            </th>
+            <td>{money(amount_usd)}</td>
+          </tr>
+        ))}
+      </tbody>
+      <tfoot>
+        <tr>
+          <th scope="row">Duty and fees</th>
+          <td>{money(total_usd)}</td>
+        </tr>
+      </tfoot>
+    </table>
+  );
+}
+
+export function Duty({ estimate }: { estimate: DutyEstimate }): VNode {
+  const { status, entry_type, entry_date, entry_type_reason, unrated_value_usd, warnings, sources } = estimate;
+  return (
+    <Card
+      title="Duty by layer"
+      lead={`Estimate for ${entry_type} entry on ${entry_date}`}
+      actions={status === "indicative" && <Badge value="warning" label="Indicative" />}
+    >
+      <Chart {...estimate} />
+      {unrated_value_usd > 0 && (
+        <p class="notice warn">
+          Goods worth {money(unrated_value_usd)} could not be rated. Their duty is not included.
+        </p>
+      )}
+      <details>
+        <summary>Sources{warnings.length > 0 && ` and ${count(warnings.length, "caveat")}`}</summary>
+        <ul class="plain-list">
+          {[...warnings, entry_type_reason].map((text) => (
+            <li key={text}>{text}</li>
+          ))}
+          {sources.map(({ dataset, revision, as_of, sample }) => (
+            <li key={dataset}>
+              {words(dataset)}: {joined([revision, as_of && `as of ${as_of}`, sample && "a sample only"])}
+            </li>
+          ))}
+        </ul>
+      </details>
+    </Card>
+  );
+}

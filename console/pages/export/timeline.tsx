@@ -1,0 +1,36 @@
+import type { VNode } from "preact";
+import type { Export } from "../../app/api.ts";
+import { count, moment, words } from "../../ui/format.ts";
+import { Card } from "../../ui/layout.tsx";
+
+type Event = Export["events"][number];
+
+/** `run` counts the events of this type that came in a row. */
+function describe({ type, payload }: Event, run: number): string {
+  if (type === "export.planned") return run > 1 ? `Planned ${run} times` : "Planned";
+  if (type === "artifact.generated") return `${count(run, "document")} written`;
+  if (type === "export.failed") return `Failed: ${payload.reason}`;
+  const [subject = "", verb = type] = type.split(".");
+  return verb === "notified" ? `${words(subject)} mailed at ${payload.recipientEmail}` : words(verb);
+}
+
+export function Timeline({ current: { events, state } }: { current: Export }): VNode {
+  const steps: { last: Event; run: number }[] = [];
+  for (const event of events) {
+    const earlier = steps.at(-1)?.last.type === event.type ? steps.pop() : undefined;
+    steps.push({ last: event, run: (earlier?.run ?? 0) + 1 });
+  }
+  return (
+    <Card title="Timeline">
+      <ol class="timeline">
+        {steps.map(({ last, run }) => (
+          <li key={last.id} class={last.type === "export.failed" ? "failed" : undefined}>
+            {describe(last, run)}
+            <small>{moment(last.created_at)}</small>
+          </li>
+        ))}
+        {state === "EXECUTING" && <li class="coming">Working…</li>}
+      </ol>
+    </Card>
+  );
+}

@@ -1,0 +1,81 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { api, PAGE_SIZE, type Product } from "../../app/api.ts";
+import { Action, Ask } from "../../ui/action.tsx";
+import { Badge } from "../../ui/badge.tsx";
+import { Search } from "../../ui/fields.tsx";
+import { tariffCode } from "../../ui/format.ts";
+import { Noted, Screen } from "../../ui/layout.tsx";
+import { type Column, PagedTable } from "../../ui/table.tsx";
+import { UploadProducts } from "../uploads/buttons.tsx";
+import { classify } from "./code-field.tsx";
+import { type PartName, ProductFields, saveProduct } from "./parts.tsx";
+
+const EDITED: PartName[] = ["description", "code", "origin", "weight", "usmca", "manufacturer", "metals"];
+
+async function requestReview(product: Product): Promise<void> {
+  const { sku, name, description, countryOfOrigin } = product;
+  if (!countryOfOrigin) throw new Error(`A review needs the country of origin. Edit ${sku} to add it.`);
+  await api.createClassificationReview({
+    sku,
+    originCountry: countryOfOrigin,
+    productDescription: description ?? name,
+    classificationArtifact: { ...(await classify(product)) },
+    forceReview: true,
+  });
+}
+
+function Actions({ product }: { product: Product }): VNode {
+  const { sku } = product;
+  return (
+    <>
+      <Action
+        label="Classify"
+        subject={sku}
+        run={() => requestReview(product)}
+        done={`${sku} awaits review under Classifications.`}
+      />
+      <Ask
+        label="Edit"
+        subject={sku}
+        submit="Save"
+        run={(values) => saveProduct(product, EDITED, values)}
+        done="Saved."
+      >
+        <ProductFields product={product} parts={EDITED} />
+      </Ask>
+    </>
+  );
+}
+
+const COLUMNS: Column<Product>[] = [
+  { title: "Product", cell: ({ name, sku }) => <Noted note={sku}>{name}</Noted> },
+  { title: "Tariff code", cell: ({ hsCode }) => (hsCode ? tariffCode(hsCode) : <Badge value="missing" />) },
+  { title: "Origin", cell: ({ countryOfOrigin }) => countryOfOrigin ?? <Badge value="missing" /> },
+  {
+    title: "Weight",
+    kind: "number",
+    cell: ({ weightKg }) => (weightKg ? `${weightKg} kg` : <Badge value="missing" />),
+  },
+  { title: "Actions", kind: "actions", cell: (product) => <Actions product={product} /> },
+];
+
+export function Products(): VNode {
+  const [q, setQuery] = useState<string>();
+  const actions = (
+    <>
+      <Search label="Search products" onSearch={setQuery} />
+      <UploadProducts />
+    </>
+  );
+  return (
+    <Screen title="Products" lead="What customs needs to know about each thing you sell." actions={actions}>
+      <PagedTable
+        key={q}
+        load={(cursor) => api.listProducts({ q, cursor, limit: PAGE_SIZE })}
+        columns={COLUMNS}
+        empty={q ? "No product matches." : "No products yet. Upload your catalog to add them."}
+      />
+    </Screen>
+  );
+}

@@ -1,0 +1,109 @@
+import { type ComponentChildren, Fragment, type VNode } from "preact";
+import { api, type Product, type ProductInput } from "../../app/api.ts";
+import { AddressFields, COUNTRY_HINT, readAddress } from "../../ui/address.tsx";
+import { Field, Group, type Option, Select } from "../../ui/fields.tsx";
+import type { Values } from "../../ui/values.ts";
+import { CodeField } from "./code-field.tsx";
+
+/** Some fields of a product, and how to read them back. */
+interface Part {
+  fields(product: Product): ComponentChildren;
+  read(values: Values, product: Product): Partial<ProductInput>;
+}
+
+const CRITERIA: Option[] = [["", "No claim"], ...[..."ABCD"].map((letter): Option => [letter, `Criterion ${letter}`])];
+
+const METAL_COUNTRIES = {
+  steelMeltCountry: "Steel melted and poured in",
+  aluminumSmeltCountry: "Aluminium smelted in",
+  aluminumSecondarySmeltCountry: "Aluminium also smelted in",
+  aluminumCastCountry: "Aluminium cast in",
+};
+
+const readCode: Part["read"] = (values) => ({ hsCode: values.optional("hsCode") });
+
+const PARTS = {
+  description: {
+    fields: ({ description, materials }) => (
+      <>
+        <Field
+          name="description"
+          label="Description"
+          hint="What it is and what it is made of."
+          value={description}
+          wide
+        />
+        <Field name="materials" label="Materials" value={materials} wide />
+      </>
+    ),
+    read: (values) => ({ description: values.optional("description"), materials: values.optional("materials") }),
+  },
+  code: { fields: ({ hsCode }) => <Field name="hsCode" label="Tariff code" value={hsCode} />, read: readCode },
+  suggestedCode: { fields: (product) => <CodeField product={product} />, read: readCode },
+  origin: {
+    fields: ({ countryOfOrigin }) => (
+      <Field name="countryOfOrigin" label="Country of origin" hint={COUNTRY_HINT} value={countryOfOrigin} />
+    ),
+    read: (values) => ({ countryOfOrigin: values.optional("countryOfOrigin") }),
+  },
+  weight: {
+    fields: ({ weightKg }) => <Field name="weightKg" label="Weight of one unit (kg)" type="number" value={weightKg} />,
+    read: (values) => ({ weightKg: values.number("weightKg") }),
+  },
+  usmca: {
+    fields: ({ usmca }) => <Select name="criterion" label="USMCA claim" options={CRITERIA} value={usmca?.criterion} />,
+    read: (values) => ({ usmca: values.text("criterion") ? { criterion: values.text("criterion") } : null }),
+  },
+  manufacturer: {
+    fields: ({ manufacturer }) => (
+      <Group title="Manufacturer">
+        <Field name="manufacturer.name" label="Name" value={manufacturer?.name} />
+        <AddressFields name="manufacturer.address" value={manufacturer?.address} />
+      </Group>
+    ),
+    read: (values) => ({
+      manufacturer: values.hasAny("manufacturer")
+        ? { name: values.text("manufacturer.name"), address: readAddress(values, "manufacturer.address") }
+        : null,
+    }),
+  },
+  metals: {
+    fields: ({ section_232: metals }) => (
+      <Group title="Metal content (Section 232)">
+        <Field
+          name="section_232.metalWeightKg"
+          label="Metal in one unit (kg)"
+          type="number"
+          value={metals?.metalWeightKg}
+        />
+        {Object.entries(METAL_COUNTRIES).map(([name, label]) => (
+          <Field key={name} name={`section_232.${name}`} label={label} value={metals?.[name] as string | null} />
+        ))}
+      </Group>
+    ),
+    read(values, { section_232: stored }) {
+      if (!stored && !values.hasAny("section_232")) return {};
+      const countries = Object.keys(METAL_COUNTRIES).map((name) => [name, values.optional(`section_232.${name}`)]);
+      const metalWeightKg = values.number("section_232.metalWeightKg");
+      return { section_232: { ...stored, ...Object.fromEntries(countries), metalWeightKg } };
+    },
+  },
+} satisfies Record<string, Part>;
+
+export type PartName = keyof typeof PARTS;
+
+export function ProductFields({ product, parts }: { product: Product; parts: PartName[] }): VNode {
+  return (
+    <>
+      {parts.map((name) => (
+        <Fragment key={name}>{PARTS[name].fields(product)}</Fragment>
+      ))}
+    </>
+  );
+}
+
+/** A sync keeps the fields that it is not sent. */
+export function saveProduct(product: Product, parts: PartName[], values: Values): Promise<unknown> {
+  const changes = parts.map((name) => PARTS[name].read(values, product));
+  return api.syncProducts({ items: [Object.assign({ sku: product.sku, name: product.name }, ...changes)] });
+}

@@ -1,0 +1,75 @@
+import type { VNode } from "preact";
+import { api, type Job, type JobRowNote, PAGE_SIZE } from "../../app/api.ts";
+import { useLoad } from "../../app/load.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { moment, words } from "../../ui/format.ts";
+import { Card, Facts, Screen } from "../../ui/layout.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { type Column, PagedTable } from "../../ui/table.tsx";
+import { isRunning } from "./list.tsx";
+
+const NOTE_COLUMNS: Column<JobRowNote>[] = [
+  { title: "Row", cell: ({ row }) => (row === null ? "Whole file" : `Row ${row}`) },
+  { title: "Item", cell: ({ key }) => key },
+  { title: "Problem", cell: ({ message }) => message },
+];
+
+/** Those counts of a job's result that say what was stored. */
+const STORED = ["productsCreated", "productsUpdated", "ordersStored", "ordersSkipped", "shipmentsAudited"];
+
+const RESULT_PAGES: Record<string, string> = {
+  catalog_upload: "products",
+  order_upload: "orders",
+  ship_upload: "findings",
+  carrier_agreement_upload: "findings",
+};
+
+function figuresOf({ reconciliation: { rowsUploaded, rowsSkipped }, result }: Job): Record<string, string> {
+  const counts = [
+    ["Rows read", rowsUploaded],
+    ["Rows skipped", rowsSkipped],
+    ...STORED.map((name) => [words(name.replace(/[A-Z]/g, "_$&")), result[name]]),
+  ];
+  return Object.fromEntries(
+    counts.flatMap(([label, value]) => (typeof value === "number" ? [[label, value.toLocaleString("en-US")]] : [])),
+  );
+}
+
+function Notes({ title, id, list }: { title: string; id: string; list: typeof api.listJobWarnings }): VNode {
+  return (
+    <Card title={title}>
+      <PagedTable load={(cursor) => list({ id, cursor, limit: PAGE_SIZE })} columns={NOTE_COLUMNS} empty="None." />
+    </Card>
+  );
+}
+
+function Report({ job }: { job: Job }): VNode {
+  const { id, status, error, skippedRows, warnings } = job;
+  const hasAny = (counts: object): boolean => !isRunning(job) && Object.keys(counts).length > 0;
+  return (
+    <>
+      <p class="standing" role="status">
+        <Badge value={status} /> {error ?? `${words(job.type)}, started ${moment(job.createdAt)}`}
+      </p>
+      {isRunning(job) && <progress aria-label="Progress" max={100} value={job.progress} />}
+      <Facts figures of={figuresOf(job)} />
+      {hasAny(skippedRows.counts) && <Notes title="Skipped rows" id={id} list={api.listJobSkippedRows} />}
+      {hasAny(warnings) && <Notes title="Warnings" id={id} list={api.listJobWarnings} />}
+    </>
+  );
+}
+
+export function UploadDetail({ id }: { id: string }): VNode {
+  const state = useLoad(() => api.getJobById({ id }), { pollWhile: isRunning });
+  const results = state.data?.status === "COMPLETED" && RESULT_PAGES[state.data.type];
+  const actions = results && (
+    <a class="button primary" href={`#/${results}`}>
+      See the {results}
+    </a>
+  );
+  return (
+    <Screen title={state.data?.fileName ?? "Upload"} back={["uploads", "Uploads"]} actions={actions}>
+      <Loaded state={state}>{(job) => <Report job={job} />}</Loaded>
+    </Screen>
+  );
+}

@@ -1,0 +1,15 @@
+import type { VNode } from "preact";
+import { words } from "./format.ts";
+
+const TONES = {
+  good: "ready completed approved active succeeded credited delivered cleared sent low live enabled shipped pass",
+  busy: "executing processing batched queued assigned loaded in_transit disputed submitted carrier_review",
+  warn: "review_required warning pending moderate open stale unscreened sandbox missing flag gap",
+  bad: "blocked error failed rejected high disqualified do_not_tender fail",
+};
+
+/** A status, coloured by what it asks of the reader. */
+export function Badge({ value, label }: { value: string; label?: string }): VNode {
+  const tone = Object.entries(TONES).find(([, values]) => values.split(" ").includes(value.toLowerCase()))?.[0];
+  return <span class={`badge ${tone ?? "plain"}`}>{label ?? words(value)}</span>;
+}

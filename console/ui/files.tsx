@@ -1,0 +1,45 @@
+import type { VNode } from "preact";
+import { showDialog } from "./dialog.tsx";
+
+const URL_LIFETIME_MS = 60_000;
+const PREVIEW_BYTES = 500_000;
+
+function temporaryUrl(file: Blob): string {
+  const url = URL.createObjectURL(file);
+  setTimeout(() => URL.revokeObjectURL(url), URL_LIFETIME_MS);
+  return url;
+}
+
+export function download(filename: string, file: Blob): void {
+  Object.assign(document.createElement("a"), { href: temporaryUrl(file), download: filename }).click();
+}
+
+/** The sandbox allows no script, and the frame's own policy allows the document's styles and nothing else. */
+function HtmlFrame({ title, html }: { title: string; html: string }): VNode {
+  function write({ contentDocument }: HTMLIFrameElement): void {
+    if (contentDocument) contentDocument.documentElement.innerHTML = html;
+  }
+  return (
+    <iframe
+      title={title}
+      sandbox="allow-same-origin"
+      src="/assets/frame.html"
+      onLoad={(event) => write(event.currentTarget)}
+    />
+  );
+}
+
+async function viewOf(title: string, file: Blob): Promise<VNode> {
+  if (file.type === "application/pdf") return <iframe title={title} src={temporaryUrl(file)} />;
+  const text = await file.slice(0, PREVIEW_BYTES).text();
+  return (
+    <>
+      {file.size > PREVIEW_BYTES && <p class="notice warn">This is only the start. Download the file for all of it.</p>}
+      {file.type.startsWith("text/html") ? <HtmlFrame title={title} html={text} /> : <pre>{text}</pre>}
+    </>
+  );
+}
+
+export async function preview(title: string, file: Blob): Promise<void> {
+  showDialog({ title, wide: true, content: await viewOf(title, file) });
+}

@@ -1,0 +1,39 @@
+const COUNT = new Intl.NumberFormat("en-US");
+const MOMENT = new Intl.DateTimeFormat("en-CA", { dateStyle: "medium", timeStyle: "short", hourCycle: "h23" });
+
+/** Without a currency, the amount is shown bare: a carrier's invoice may not name one. */
+export function money(amount: number, currency: string | null = "USD"): string {
+  return amount.toLocaleString("en-US", currency ? { style: "currency", currency } : { minimumFractionDigits: 2 });
+}
+
+export function count(amount: number, noun: string): string {
+  return `${COUNT.format(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export function moment(time: string | number): string {
+  return MOMENT.format(new Date(time));
+}
+
+export function fileSize(bytes: number): string {
+  return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+const ACRONYMS = /\b(hs|usmca|fda|usda|ttb|atf|cpsc|epa|fcc|sima|adcvd|sku|rgn|id)\b/g;
+
+/** `MISSING_HS_CODE` as "Missing HS code". */
+export function words(code: string): string {
+  const plain = code
+    .toLowerCase()
+    .replace(/[_-]/g, " ")
+    .replace(ACRONYMS, (acronym) => acronym.toUpperCase());
+  return plain.charAt(0).toUpperCase() + plain.slice(1);
+}
+
+/** Ten digits as an entry prints them, `6109.10.0012`. */
+export function tariffCode(code: string): string {
+  return code.replace(/^(\d{4})(\d{2})(\d{2}|\d{4})?$/, (_, ...parts) => joined(parts.slice(0, 3), "."));
+}
+
+export function joined(parts: (string | null | undefined | false)[], separator = ", "): string {
+  return parts.filter(Boolean).join(separator);
+}
