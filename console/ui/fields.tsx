@@ -89,7 +89,7 @@ export function Group({ title, children }: { title: string; children: ComponentC
 interface FilterProps<Choice> {
   choices: readonly Choice[];
   value: Choice | undefined;
-  onChange(value: Choice | undefined): void;
+  onChange(value: NoInfer<Choice> | undefined): void;
 }
 
 /** Narrows a list to one status. Undefined is all of them. */

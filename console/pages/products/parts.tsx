@@ -61,10 +61,11 @@ const PARTS = {
         <AddressFields name="manufacturer.address" value={manufacturer?.address} />
       </Group>
     ),
-    read: (values) => ({
-      manufacturer: values.hasAny("manufacturer")
-        ? { name: values.text("manufacturer.name"), address: readAddress(values, "manufacturer.address") }
-        : null,
+    read: (values, { manufacturer: stored }) => ({
+      manufacturer:
+        stored || values.hasAny("manufacturer")
+          ? { name: values.text("manufacturer.name"), address: readAddress(values, "manufacturer.address") }
+          : undefined,
     }),
   },
   metals: {
