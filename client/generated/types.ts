@@ -1,12 +1,5 @@
 // Generated from the OpenAPI document by `npm run generate`. Do not edit.
 
-export type Address = {
-  street: string;
-  city: string;
-  region?: string | null;
-  postalCode?: string | null;
-  country: string;
-} | null;
 export type ReadinessState = "READY" | "REVIEW_REQUIRED" | "BLOCKED";
 export type ExportState = "BATCHED" | "EXECUTING" | "COMPLETED" | "FAILED" | "CANCELLED";
 export type Scope =
@@ -420,6 +413,10 @@ export interface Operations {
       orderIds: string[];
       destinationCountry?: string;
       /**
+       * The id or externalId of the load that will carry the orders.
+       */
+      loadId?: string | null;
+      /**
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
@@ -582,7 +579,7 @@ export interface Operations {
        * Of the whole quantity, without freight and insurance.
        */
       productValue: number;
-      currency?: string;
+      currency?: string | null;
       shippingCost?: number | null;
       insurance?: number | null;
       quantity?: number | null;
@@ -707,6 +704,10 @@ export interface Operations {
     };
     output: {
       hsCode: string;
+      harmonizedSystem: {
+        code: string;
+        description: string;
+      }[];
       lines: (TariffLine & {
         /**
          * For a code of 6 or more digits.
@@ -923,6 +924,14 @@ export interface Operations {
       hsCode?: string | null;
       originCountry?: string | null;
       destinationCountry?: string | null;
+      /**
+       * Another name for description.
+       */
+      productDescription?: string | null;
+      /**
+       * Another name for materials.
+       */
+      material?: string | string[] | null;
     };
     output: {
       classification: Classification;
@@ -951,6 +960,14 @@ export interface Operations {
         hsCode?: string | null;
         originCountry?: string | null;
         destinationCountry?: string | null;
+        /**
+         * Another name for description.
+         */
+        productDescription?: string | null;
+        /**
+         * Another name for materials.
+         */
+        material?: string | string[] | null;
       }[];
     };
     output: {
@@ -1555,6 +1572,254 @@ export interface Operations {
     };
   };
   /**
+   * Upload a product file to check, classify and review before it reaches the catalog
+   */
+  uploadTradeFeed: {
+    input: {
+      file: Blob;
+      /**
+       * For a product that has no origin in the file or the catalog.
+       */
+      originCountry: string;
+      defaultDestinationCountry: string;
+      /**
+       * Screens the products after apply.
+       */
+      screeningAuthority?: "CA" | "US";
+      /**
+       * Needed only when a number such as 1,250 could be read both ways.
+       */
+      decimalSeparator?: "." | ",";
+    };
+    output: {
+      jobId: string;
+      status: "UPLOADED" | "NORMALIZING" | "READY" | "PREVIEW_BLOCKED" | "FAILED" | "APPLIED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      sessionId: string;
+      fileName: string;
+    };
+  };
+  /**
+   * Get a feed session
+   */
+  getTradeFeedSession: {
+    input: {
+      sessionId: string;
+    };
+    output: FeedSession;
+  };
+  /**
+   * List a feed's products, by SKU
+   */
+  listTradeFeedSkus: {
+    input: {
+      sessionId: string;
+      limit?: number;
+      offset?: number | null;
+    };
+    output: {
+      items: {
+        skuKey: string;
+        sku: string;
+        productName: string | null;
+        originCountry: string | null;
+        destinationCountry: string | null;
+        providedHs: string | null;
+        blockingIssueKeys: string[];
+        warningIssueKeys: string[];
+      }[];
+      total: number;
+      limit: number;
+      offset: number;
+    };
+  };
+  /**
+   * List a feed's issues, the blocking ones first
+   */
+  listTradeFeedIssues: {
+    input: {
+      sessionId: string;
+      limit?: number;
+      offset?: number | null;
+    };
+    output: {
+      items: {
+        issueKey: string;
+        /**
+         * `row:7` for a row that gave no SKU.
+         */
+        skuKey: string;
+        row: number;
+        field: string | null;
+        issueType: string;
+        isBlocking: boolean;
+        message: string;
+        acknowledgedAt: string | null;
+      }[];
+      total: number;
+      limit: number;
+      offset: number;
+    };
+  };
+  /**
+   * Acknowledge issues that do not block
+   */
+  acknowledgeTradeFeedIssues: {
+    input: {
+      /**
+       * Leave it out to acknowledge them all.
+       */
+      issueKeys?: string[];
+      sessionId: string;
+    };
+    output: FeedSession;
+  };
+  /**
+   * Correct or exclude a feed's SKUs
+   */
+  correctTradeFeed: {
+    input: {
+      items?: {
+        skuKey: string;
+        productName?: string;
+        originCountry?: string;
+        destinationCountry?: string;
+        /**
+         * Null drops the file's code.
+         */
+        providedHs?: string | null;
+        /**
+         * Takes the SKU, or the row, out of the feed for good.
+         */
+        excluded?: boolean;
+      }[];
+      /**
+       * Excludes all that still has a blocking issue.
+       */
+      excludeBlocked?: boolean;
+      sessionId: string;
+    };
+    output: FeedSession;
+  };
+  /**
+   * Normalize a FAILED feed again
+   */
+  retryTradeFeed: {
+    input: {
+      sessionId: string;
+    };
+    output: {
+      jobId: string;
+      status: "UPLOADED" | "NORMALIZING" | "READY" | "PREVIEW_BLOCKED" | "FAILED" | "APPLIED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      sessionId: string;
+      fileName: string;
+    };
+  };
+  /**
+   * Classify a READY feed's products, without changing any
+   */
+  enqueueTradeFeedClassifyPreview: {
+    input: {
+      sessionId: string;
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      previewJobId: string;
+    };
+  };
+  /**
+   * List a preview's suggestions, by SKU
+   */
+  listTradeClassifyPreviewRows: {
+    input: {
+      jobId: string;
+      limit?: number;
+      offset?: number | null;
+    };
+    output: {
+      items: {
+        skuKey: string;
+        sku: string;
+        productName: string | null;
+        providedHs: string | null;
+        /**
+         * The suggested code. Send the row to review to accept it.
+         */
+        hsCode: string | null;
+        confidence: number;
+        needsReview: boolean;
+        classification: Classification;
+        reviewedHs: string | null;
+      }[];
+      total: number;
+      limit: number;
+      offset: number;
+    };
+  };
+  /**
+   * Choose the codes that apply will store
+   */
+  reviewTradeClassifyPreview: {
+    input: {
+      rows: {
+        sku?: string;
+        skuKey?: string;
+        /**
+         * The code to apply.
+         */
+        hsCode?: string | null;
+        /**
+         * Wins over hsCode.
+         */
+        chosenHsCode?: string | null;
+        /**
+         * True alone takes the suggestion; false takes no code.
+         */
+        accepted?: boolean;
+        /**
+         * The same as accepted.
+         */
+        approved?: boolean;
+      }[];
+      toggles?: {
+        /**
+         * Also takes each other suggestion that needs no review.
+         */
+        acceptConfident?: boolean;
+      } | null;
+      jobId: string;
+    };
+    output: {
+      jobId: string;
+      reviewedAt: string;
+      staleOnApply: boolean;
+    };
+  };
+  /**
+   * Merge a feed into the catalog
+   */
+  applyTradeFeedSession: {
+    input: {
+      sessionId: string;
+    };
+    output: FeedSession;
+  };
+  /**
    * List jobs, newest first
    */
   listJobs: {
@@ -1817,14 +2082,14 @@ export interface Operations {
    */
   createLoad: {
     input: {
-      externalId: string;
-      orderNumber?: string | null;
+      externalId: string | number;
+      orderNumber?: string | number | null;
       status?: "CREATED" | "ASSIGNED" | "LOADED" | "IN_TRANSIT" | "DELIVERED" | "CANCELLED";
-      rate?: number | null;
+      rate?: number | string | null;
       notes?: string | null;
-      customerId?: string | null;
-      carrierId?: string | null;
-      vehicleId?: string | null;
+      customerId?: string | number | null;
+      carrierId?: string | number | null;
+      vehicleId?: string | number | null;
       stops?:
         | {
             [k: string]: unknown;
@@ -1849,7 +2114,7 @@ export interface Operations {
        * Any of customer, carrier and tracking, with commas.
        */
       include?: string;
-      cursor?: string;
+      cursor?: string | null;
       limit?: number;
     };
     output: {
@@ -1863,14 +2128,14 @@ export interface Operations {
    */
   upsertLoad: {
     input: {
-      externalId: string;
-      orderNumber?: string | null;
+      externalId: string | number;
+      orderNumber?: string | number | null;
       status?: "CREATED" | "ASSIGNED" | "LOADED" | "IN_TRANSIT" | "DELIVERED" | "CANCELLED";
-      rate?: number | null;
+      rate?: number | string | null;
       notes?: string | null;
-      customerId?: string | null;
-      carrierId?: string | null;
-      vehicleId?: string | null;
+      customerId?: string | number | null;
+      carrierId?: string | number | null;
+      vehicleId?: string | number | null;
       stops?:
         | {
             [k: string]: unknown;
@@ -1966,7 +2231,7 @@ export interface Operations {
       name: string;
       email?: string | null;
       phone?: string | null;
-      externalId?: string | null;
+      externalId?: string | number | null;
     };
     output: {
       data: Customer;
@@ -2029,7 +2294,7 @@ export interface Operations {
       mcNumber?: string | number | null;
       dotNumber?: string | number | null;
       scac?: string | null;
-      externalId?: string | null;
+      externalId?: string | number | null;
     };
     output: {
       data: Carrier;
@@ -2955,6 +3220,7 @@ export interface Operations {
         | "export.failed"
         | "export.cancelled"
         | "classification.applied"
+        | "trade_feed.applied"
         | "job.completed"
         | "job.failed"
         | "screen.completed"
@@ -3051,6 +3317,7 @@ export interface Operations {
         | "export.failed"
         | "export.cancelled"
         | "classification.applied"
+        | "trade_feed.applied"
         | "job.completed"
         | "job.failed"
         | "screen.completed"
@@ -3176,6 +3443,7 @@ export interface Operations {
         | "export.failed"
         | "export.cancelled"
         | "classification.applied"
+        | "trade_feed.applied"
         | "job.completed"
         | "job.failed"
         | "screen.completed"
@@ -3267,6 +3535,7 @@ export interface Operations {
         | "export.failed"
         | "export.cancelled"
         | "classification.applied"
+        | "trade_feed.applied"
         | "job.completed"
         | "job.failed"
         | "screen.completed"
@@ -3328,6 +3597,7 @@ export interface Operations {
         | "export.failed"
         | "export.cancelled"
         | "classification.applied"
+        | "trade_feed.applied"
         | "job.completed"
         | "job.failed"
         | "screen.completed"
@@ -3468,7 +3738,14 @@ export interface ProductInput {
 }
 export interface Manufacturer {
   name: string;
-  address?: Address;
+  address?: Address & ({} | null);
+}
+export interface Address {
+  street: string;
+  city: string;
+  region?: string | null;
+  postalCode?: string | null;
+  country: string;
 }
 export interface Section232 {
   /**
@@ -4243,6 +4520,69 @@ export interface Screening {
     incomplete: boolean;
   };
 }
+export interface FeedSession {
+  id: string;
+  status: "UPLOADED" | "NORMALIZING" | "READY" | "PREVIEW_BLOCKED" | "FAILED" | "APPLIED";
+  /**
+   * Rises with every change of the session.
+   */
+  version: number;
+  sourceFileName: string;
+  sourceContentType: string;
+  profile: "attribute_row" | "sku_row" | null;
+  defaults: {
+    originCountry: string;
+    defaultDestinationCountry: string;
+    screeningAuthority?: "CA" | "US";
+  };
+  summary: {
+    rowsSkipped: number;
+    rowsMerged: number;
+    file?: unknown;
+  } | null;
+  totalRows: number;
+  normalizedSkuCount: number | null;
+  issueCount: number;
+  blockingIssueCount: number;
+  /**
+   * Of those that do not block.
+   */
+  unacknowledgedIssueCount: number;
+  previewable: boolean;
+  applyable: boolean;
+  /**
+   * Apply is refused until a new preview has been reviewed.
+   */
+  reviewStale: boolean;
+  latestNormalizeJobId: string;
+  latestPreviewJobId: string | null;
+  /**
+   * Started by apply, if an authority was named.
+   */
+  screeningJobId: string | null;
+  latestNormalizeJob: {
+    id: string;
+    type: string;
+    status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+    progress: number;
+    error: string | null;
+    createdAt: string;
+    updatedAt: string;
+  } | null;
+  latestPreviewJob: {
+    id: string;
+    type: string;
+    status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+    progress: number;
+    error: string | null;
+    createdAt: string;
+    updatedAt: string;
+  } | null;
+  normalizeRetryCount: number;
+  maxNormalizeRetries: number;
+  createdAt: string;
+  updatedAt: string;
+}
 export interface Job {
   id: string;
   type: string;
@@ -4659,6 +4999,10 @@ export interface Load {
       riskScore: number;
       tenderDecision: string;
       disqualifyingConditions: string[];
+      /**
+       * What the screen could not verify.
+       */
+      dataGaps: string[];
       screenedAt: string;
       /**
        * How long a screen counts under today's policy.
