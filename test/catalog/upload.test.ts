@@ -3,7 +3,7 @@ import { beforeEach, describe, expect, test } from "vitest";
 import { sharedPath } from "../support/shared.ts";
 import { useStack } from "../support/stack.ts";
 import { lines, notesOf, upload } from "../support/upload.ts";
-import { workbook } from "../support/workbook.ts";
+import { savedWorkbook, workbook } from "../support/workbook.ts";
 
 const stack = useStack();
 let api;
@@ -33,6 +33,12 @@ test.each([
   ["a title and empty rows", `Spring list, 2026\n\n${asText(",").replaceAll("\n", "\r\n,,,,\r\n")}`],
   ["other headings", asText("|", [["item_no", "TITLE", "hts", " Origin ", "weightKg"], ...rows.slice(1)])],
   ["a workbook", workbook({ Items: rows.map((row) => row.map((cell) => (cell === "0901210020" ? 901210020 : cell))) })],
+  ...["libreoffice", "openpyxl", "xlsxwriter"].map((program) => [`a workbook by ${program}`, savedWorkbook(program)]),
+  ["the API's names", asText(",", [["sku", "name", "hsCode", "countryOfOrigin", "weightKg"], ...rows.slice(1)])],
+  [
+    "a feed's names",
+    asText(",", [["sku_key", "product_name", "provided_hs", "origin_country", "weight_kg"], ...rows.slice(1)]),
+  ],
   [
     "one row per attribute",
     asText(",", [

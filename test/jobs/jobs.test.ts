@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { beforeEach, describe, expect, test } from "vitest";
 import { useStack } from "../support/stack.ts";
-import { formOf, lines, notesOf } from "../support/upload.ts";
+import { formOf, lines, notesOf, storedFiles } from "../support/upload.ts";
 import { withStatedSize, workbook } from "../support/workbook.ts";
 
 const stack = useStack({ consumeQueues: false });
@@ -15,10 +15,6 @@ beforeEach(async () => {
 });
 
 const jobOf = ({ jobId }) => api.ok("get", `/api/jobs/${jobId}`);
-async function storedFiles() {
-  const bucket = await stack.worker.runtime.getR2Bucket("FILES");
-  return (await bucket.list({ prefix: `accounts/${api.accountId}/` })).objects.map(({ size }) => size);
-}
 
 describe("receiving", () => {
   test("takes fields before and after the file, in three round trips", async () => {
@@ -41,7 +37,7 @@ describe("receiving", () => {
     );
     const accepted = await api.ok("post", PATH, formOf(file));
     await stack.drain();
-    expect(await storedFiles()).toEqual([file.length]);
+    expect(await storedFiles(stack, api)).toEqual([file.length]);
     expect((await jobOf(accepted)).reconciliation.skusFound).toBe(1100);
   });
 
@@ -72,17 +68,17 @@ describe("receiving", () => {
   ])("refuses %s and keeps nothing", async (_name, request, status, code) => {
     const answer = await api.post(PATH, ...request());
     expect([answer.status, answer.body.code]).toEqual([status, code]);
-    expect(await storedFiles()).toEqual([]);
+    expect(await storedFiles(stack, api)).toEqual([]);
   });
 
   test("a file is removed a week after its job", async () => {
     await api.ok("post", PATH, formOf(FILE));
     await stack.drain();
     await stack.runCron();
-    expect(await storedFiles()).toHaveLength(1);
+    expect(await storedFiles(stack, api)).toHaveLength(1);
     await stack.sql("update jobs set updated_at = now() - interval '8 days'");
     await stack.runCron();
-    expect(await storedFiles()).toEqual([]);
+    expect(await storedFiles(stack, api)).toEqual([]);
   });
 });
 
@@ -94,7 +90,7 @@ describe("admission", () => {
     expect(answers.map(({ replayed }) => replayed).sort()).toEqual([false, true, true, true]);
     const other = await api.post(PATH, formOf(`${FILE}s`), key);
     expect([other.status, other.body.code]).toEqual([409, "ACTION_NOT_ALLOWED"]);
-    expect(await storedFiles()).toHaveLength(1);
+    expect(await storedFiles(stack, api)).toHaveLength(1);
   });
 
   test("skip_exact_duplicates answers with the earlier job", async () => {

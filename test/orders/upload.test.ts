@@ -26,6 +26,18 @@ const totals = async () =>
 test.each([
   ["CSV", lines(HEADER, "A,CAP,2,19.99,US,04101", "A,0042,1,1200.5,US,04101")],
   ["decimal commas", lines("order_id;sku;qty;price;country;zip", "A;CAP;2;19,99 $;usa;04101", "A;0042;1;1.200,50;;")],
+  ...[
+    "externalId,productId,quantity,unitValueUsd,destinationCountry,destinationPostalCode",
+    "external_id,items.product_id,items.quantity,items.unit_value_usd,dest_country,dest_zip",
+  ].map((header) => [header, lines(header, "A,CAP,2,19.99,US,04101", "A,0042,1,$1200.50 USD,,")]),
+  [
+    "a file with a buyer's country and a store's ids",
+    lines(
+      "order_id,external_id,product_id,variant_sku,qty,price,country,ship_to_country,zip",
+      "7,A,1,CAP,2,19.99,CA,US,04101",
+      "7,A,2,0042,1,1200.5,CA,US,",
+    ),
+  ],
   [
     "a workbook that lost zeros",
     workbook({ Orders: [HEADER.split(","), ["A", "CAP", 2, 19.99, "US", 4101], ["A", 42, 1, 1200.5]] }),

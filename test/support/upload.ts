@@ -34,4 +34,10 @@ export async function notesOf(api, job, list = "skipped-rows") {
   return notes;
 }
 
+/** The size of each file that the account has in the bucket. */
+export async function storedFiles(stack, { accountId }) {
+  const bucket = await stack.worker.runtime.getR2Bucket("FILES");
+  return (await bucket.list({ prefix: `accounts/${accountId}/` })).objects.map(({ size }) => size);
+}
+
 export const lines = (...rows) => rows.flat().join("\n");

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 
 const escapeXml = (text) => text.replace(/[<&"]/g, (char) => `&#${char.charCodeAt(0)};`);
@@ -36,6 +37,9 @@ export function workbook(sheets, parts = {}) {
   };
   return Buffer.from(zipSync(Object.fromEntries(Object.entries(xml).map(([name, text]) => [name, strToU8(text)]))));
 }
+
+/** The same two products, as saved by libreoffice, openpyxl or xlsxwriter. */
+export const savedWorkbook = (program) => readFileSync(new URL(`workbooks/${program}.xlsx`, import.meta.url));
 
 /** Makes the archive's directory state another unpacked size for a part. */
 export function withStatedSize(archive, part, bytes) {

@@ -4,6 +4,7 @@ const WEIGHT = ["weight", "net weight", "unit weight", "item weight", "poids"];
 const weightIn = (...units: string[]): string[] =>
   units.flatMap((unit) => WEIGHT.flatMap((name) => [`${name} ${unit}`, `${name} in ${unit}`]));
 const ofManufacturer = (...parts: string[]): string[] => parts.map((part) => `manufacturer ${part}`);
+const ofSection232 = (name: string): string[] => [name, `section 232 ${name}`];
 
 /** The headings of a product file. They are also the attribute names of a file with one row per attribute. */
 export const PRODUCT_COLUMNS = {
@@ -29,6 +30,9 @@ export const PRODUCT_COLUMNS = {
     "ugs",
     "product id",
     "item id",
+    "sku key",
+    "item #",
+    "part #",
   ],
   name: [
     "Name",
@@ -60,12 +64,20 @@ export const PRODUCT_COLUMNS = {
     ),
     ...["hts", "hs", "tariff"].flatMap((name) => [name, `${name} number`, `${name} no`]),
     "htsus",
+    "us hts",
+    "us hts code",
+    "hts 10",
+    "hs 10",
+    "hs 6",
+    "hs 6 code",
+    "hs tariff",
     "hs tariff code",
     "variant hs code",
     "harmonized system code",
     "harmonized tariff code",
     "tariff classification",
     "provided hs",
+    "provided hs code",
     "code sh",
     "meta hs code",
   ],
@@ -79,11 +91,20 @@ export const PRODUCT_COLUMNS = {
     "country region of origin",
     "country code of origin",
     "origin country code",
+    "country of origin code",
+    "country origin",
     "variant country of origin",
     "pays d'origine",
     "meta country of origin",
   ],
-  destinationCountry: ["destination country", "destination", "destination country code", "ship to country"],
+  destinationCountry: [
+    "destination country",
+    "destination",
+    "destination country code",
+    "country of destination",
+    "dest country",
+    "ship to country",
+  ],
   kilograms: weightIn("kg", "kgs", "kilograms"),
   grams: ["variant grams", "weight value grams", "grams", ...weightIn("g", "grams")],
   pounds: weightIn("lb", "lbs", "pounds"),
@@ -106,17 +127,17 @@ export const PRODUCT_COLUMNS = {
   manufacturerRegion: ofManufacturer("region", "state", "province", "address region"),
   manufacturerPostalCode: ofManufacturer("postal code", "zip", "address postal code"),
   manufacturerCountry: ofManufacturer("country", "address country"),
-  usmcaCriterion: ["usmca criterion", "cusma criterion", "origin criterion"],
-  metalWeightKg: ["metal weight kg"],
-  steelMeltCountry: ["steel melt country"],
-  aluminumSmeltCountry: ["aluminum smelt country"],
-  aluminumSecondarySmeltCountry: ["aluminum secondary smelt country"],
-  aluminumCastCountry: ["aluminum cast country"],
+  usmcaCriterion: ["usmca criterion", "cusma criterion", "origin criterion", "usmca origin criterion"],
+  metalWeightKg: ofSection232("metal weight kg"),
+  steelMeltCountry: ofSection232("steel melt country"),
+  aluminumSmeltCountry: ofSection232("aluminum smelt country"),
+  aluminumSecondarySmeltCountry: ofSection232("aluminum secondary smelt country"),
+  aluminumCastCountry: ofSection232("aluminum cast country"),
 } satisfies Columns<string>;
 
 /** The columns that say how a file is laid out. */
 const LAYOUT_COLUMNS = {
-  attribute: ["attribute name", "attribute", "attribute key", "attr name", "property", "field name"],
+  attribute: ["attribute name", "attribute", "attribute key", "attr name", "attr", "property", "field name"],
   value: ["attribute value", "attr value", "property value", "field value", "value"],
   handle: ["handle", "url handle"],
   option1: ["option1 value"],

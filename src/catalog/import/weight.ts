@@ -14,7 +14,7 @@ const MAX_KILOGRAMS = 1_000_000;
 /** In kilograms, or undefined if neither the cell nor its column names a unit. */
 export function readWeight(text: string, columnUnit: string, style: NumberStyle): number | undefined {
   const [, number = text, ownUnit] = /^(.{0,40}\d)\s?([a-z]+)\.?$/i.exec(text) ?? [];
-  const amount = new Big(readDecimal(number, style));
+  const amount = new Big(readDecimal(number, style, text));
   const unit = ownUnit ?? columnUnit;
   if (amount.eq(0)) return 0;
   if (unit === "") return undefined;

@@ -24,8 +24,8 @@ const MODEL_CALLS_PER_STEP = 6;
 const MAX_MODEL_CALLS = 500;
 const ROWS_IN_RESULT = 100;
 
-const mayAskModel = ({ config, report }: Job): boolean =>
-  config.MODEL_BASE_URL !== undefined && (report.counts.modelCalls ?? 0) < MAX_MODEL_CALLS;
+const modelCallsLeft = ({ config, report }: Job): number =>
+  config.MODEL_BASE_URL === undefined ? 0 : MAX_MODEL_CALLS - (report.counts.modelCalls ?? 0);
 
 async function previewSkus(job: Job, page: { sku: string; item: Item }[]): Promise<Effects> {
   const knowledge = await loadKnowledge(
@@ -37,11 +37,11 @@ async function previewSkus(job: Job, page: { sku: string; item: Item }[]): Promi
   const rows = await Promise.all(
     page.map(async ({ sku, item }) => {
       let classification = classify(knowledge, item);
-      if (canRerank(job.config, classification) && mayAskModel(job)) {
+      if (canRerank(job.config, classification) && modelCalls < modelCallsLeft(job)) {
         modelCalls++;
         classification = await rerank(job.config, knowledge, item);
       } else if (canRerank(job.config, classification)) {
-        classification = withoutModel(classification, `it re-ranks about ${MAX_MODEL_CALLS} items of a preview`);
+        classification = withoutModel(classification, `it re-ranks only ${MAX_MODEL_CALLS} items of a preview`);
       }
       const { hsCode = null, confidence, needsReview } = classification;
       const given = { skuKey: sku, sku, productName: item.name ?? null, providedHs: item.hsCode ?? null };
@@ -69,7 +69,7 @@ export const previewJob = defineJob<Preview, { afterSku: string }>({
         .from(feedSkus)
         .where(and(ofSession(feedSkus, { accountId, id: input.sessionId }), gt(sku, job.cursor?.afterSku ?? "")))
         .orderBy(sku)
-        .limit(mayAskModel(job) ? MODEL_CALLS_PER_STEP : SKUS_PER_STEP);
+        .limit(modelCallsLeft(job) > 0 ? MODEL_CALLS_PER_STEP : SKUS_PER_STEP);
       const last = page.at(-1);
       if (!last) break;
       const progress = ((job.report.counts.skusFound ?? 0) + page.length) / input.skuCount;

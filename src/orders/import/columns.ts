@@ -1,6 +1,6 @@
 import type { Columns } from "../../platform/table/header.ts";
 
-const SHIP_TO = ["destination", "shipping", "ship to", "ship", "consignee", "recipient", "delivery"];
+const SHIP_TO = ["destination", "shipping", "ship to", "ship", "consignee", "recipient", "delivery", "dest"];
 
 /** "Shipping City", "Ship To City", and "City (Shipping)" as WooCommerce's order exports write it. */
 const shipTo = (...parts: string[]): string[] =>
@@ -12,9 +12,9 @@ const PRICE_CURRENCIES = ["USD", "US", "CAD", "EUR", "GBP"];
 
 export const ORDER_COLUMNS = {
   externalId: [
+    "External ID",
     "Order Number",
     "Order ID",
-    "External ID",
     "order external id",
     "external order id",
     "order no",
@@ -29,14 +29,17 @@ export const ORDER_COLUMNS = {
   sku: [
     "SKU",
     "Lineitem sku",
-    "Product ID",
-    "item sku",
+    "Item SKU",
     "product sku",
     "variant sku",
+    "product id",
+    "items product id",
     "item number",
     "item code",
     "product code",
     "part number",
+    "item #",
+    "part #",
     "ugs",
   ],
   quantity: [
@@ -44,6 +47,7 @@ export const ORDER_COLUMNS = {
     "Qty",
     "Lineitem quantity",
     "item quantity",
+    "items quantity",
     "quantity ordered",
     "qty ordered",
     "quantity refund",
@@ -52,6 +56,7 @@ export const ORDER_COLUMNS = {
   ],
   price: [
     ...PRICE_CURRENCIES.flatMap((currency) => PRICES.map((price) => `${price} ${currency}`)),
+    "items unit value usd",
     "lineitem price",
     ...PRICES,
     "item cost",
@@ -60,15 +65,18 @@ export const ORDER_COLUMNS = {
   country: [
     "Destination Country",
     "Shipping Country",
-    "Country",
+    "Ship To Country",
     ...shipTo("country code", "country"),
+    "country of destination",
+    // Beside one of those, this is the buyer's or the maker's.
+    "country",
     "country code",
     "destination",
     "pays",
   ],
   region: [...shipTo("region", "state", "province", "state code", "province code"), "region", "state", "province"],
   postalCode: [
-    ...shipTo("postal code", "zip", "zip code", "postcode"),
+    ...shipTo("postal code", "zip", "zip code", "postcode", "postal"),
     "postal code",
     "zip",
     "zip code",
@@ -79,8 +87,14 @@ export const ORDER_COLUMNS = {
   firstName: shipTo("first name"),
   lastName: shipTo("last name"),
   company: shipTo("company"),
-  street: [...shipTo("street", "address", "address 1 2", "address 1"), "street", "address", "address 1"],
-  street2: [...shipTo("address 2"), "address 2"],
+  street: [
+    ...shipTo("street", "address", "address 1 2", "address 1", "address line 1"),
+    "street",
+    "address",
+    "address 1",
+    "address line 1",
+  ],
+  street2: [...shipTo("address 2", "address line 2"), "address 2", "address line 2"],
   city: [...shipTo("city"), "city", "ville"],
   trackingNumber: ["tracking number", "tracking no", "tracking", "tracking id"],
   cancelledAt: ["cancelled at", "canceled at"],

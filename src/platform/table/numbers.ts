@@ -40,14 +40,17 @@ function markOf(digits: string, text: string, { decimal, certain }: NumberStyle)
   );
 }
 
-/** A number as exact decimal text: `1.234,50`, `1 234.5` and `(12.00)` give `1234.50`, `1234.5` and `-12.00`. */
-export function readDecimal(text: string, style: NumberStyle): string {
-  if (text.length > MAX_CHARS) throw notANumber(text);
+/**
+ * A number as exact decimal text: `1.234,50`, `1 234.5` and `(12.00)` give `1234.50`, `1234.5` and `-12.00`. A fault
+ * quotes `cell`, of which the number may be a part.
+ */
+export function readDecimal(text: string, style: NumberStyle, cell: string = text): string {
+  if (text.length > MAX_CHARS) throw notANumber(cell);
   if (SCIENTIFIC.test(text)) return new Big(text.replace(",", ".")).toFixed();
   const signed = text.replace(/\s/g, " ").replace(/^\((.*)\)$|^(.*)-$/, "-$1$2");
   const digits = signed.replace(/^[-−+]/, "").trim();
-  if (!/\d/.test(digits)) throw notANumber(text);
-  const [whole = "", fraction] = digits.split(markOf(digits, text, style));
+  if (!/\d/.test(digits)) throw notANumber(cell);
+  const [whole = "", fraction] = digits.split(markOf(digits, cell, style));
   return `${/^[-−]/.test(signed) ? "-" : ""}${whole.replace(/\D/g, "") || "0"}${fraction ? `.${fraction}` : ""}`;
 }
 
@@ -55,7 +58,7 @@ export function readNumber(text: string, style: NumberStyle): number {
   return Number(readDecimal(text, style));
 }
 
-const CURRENCY = /(?:[A-Z]{1,3}\s?)?\p{Sc}(?:\s?[A-Z]{2,3})?|(?<![A-Z#])[A-Z]{3}(?![A-Z])/iu;
+const CURRENCY = /(?:[A-Z]{1,3}\s?)?\p{Sc}(?:\s?[A-Z]{2,3})?|(?<![A-Z])[A-Z]{3}(?![A-Z])/giu;
 const CURRENCY_SIGNS: Record<string, string> = { US: "USD", CA: "CAD", C: "CAD", "€": "EUR", "£": "GBP", "₹": "INR" };
 
 /** The code for `usd`, `US$` or `€`. A bare `$` names no currency; an unknown sign is given back as it is. */
@@ -66,10 +69,13 @@ export function readCurrency(text: string): string | undefined {
 
 /** An amount as exact decimal text, and its currency if the cell names one. */
 export function readMoney(text: string, style: NumberStyle): { amount: string; currency: string | undefined } {
-  const [sign = ""] = CURRENCY.exec(text) ?? [];
-  const number = text.replace(sign, "").trim();
-  if (!/\d/.test(number)) throw notANumber(text);
-  return { amount: readDecimal(number, style), currency: readCurrency(sign) };
+  if (text.length > 2 * MAX_CHARS) throw notANumber(text);
+  // Stores write both a sign and a code: $5.00 CAD.
+  const named = new Set(text.match(CURRENCY)?.flatMap((sign) => readCurrency(sign) ?? []));
+  const parts = text.split(CURRENCY);
+  // Without its sign, 12€50 would be read as 1250.
+  if (named.size > 1 || parts.filter((part) => /\d/.test(part)).length > 1) throw notANumber(text);
+  return { amount: readDecimal(parts.join("").trim(), style, text), currency: [...named][0] };
 }
 
 /** An amount in US cents. One that names another currency is refused. */

@@ -41,7 +41,7 @@ async function headOf(grid: Grid): Promise<Row[]> {
 function toTable(grid: Grid, head: Row[], stated: DecimalMark | undefined): Table {
   function numberStyle(columns: number[]): NumberStyle {
     // A workbook's numeric cells reach us with a point, whatever they show.
-    if (!grid.delimiter) return { decimal: ".", certain: false };
+    if (!grid.delimiter) return { decimal: ".", certain: stated === "." };
     if (stated) return { decimal: stated, certain: true };
     const marks = new Set(head.flatMap(({ cells }) => columns.flatMap((at) => decimalMarkOf(cells[at] ?? "") ?? [])));
     if (marks.size === 1) return { decimal: [...marks][0], certain: true };

@@ -35,7 +35,13 @@ test.each([
   ["C$9.99", "9.99", "CAD"],
   ["9,99 $ CA", "9.99", "CAD"],
   ["9.99 cad", "9.99", "CAD"],
+  ["$5.00 USD", "5.00", "USD"],
+  ["$5.00 CAD", "5.00", "CAD"],
 ])("money %j", (text, amount, currency) => expect(readMoney(text, unknown)).toEqual({ amount, currency }));
+
+test.each(["#DIV/0!", "12€50", "€5 USD", "USD 1.2.3"])("%j is no amount, and is quoted as it is", (text) =>
+  expect(() => readMoney(text, unknown)).toThrow(`"${text}" is not a number.`),
+);
 
 test.each([
   "2026-12-18",

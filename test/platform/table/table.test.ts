@@ -2,23 +2,8 @@ import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { requireHeader } from "../../../src/platform/table/header.ts";
-import { inPieces } from "../../../src/platform/table/source.ts";
-import { openTable } from "../../../src/platform/table/table.ts";
+import { cellsOf, open, rowsOf } from "../../support/table.ts";
 import { withStatedSize, workbook } from "../../support/workbook.ts";
-
-function open(content, pieceBytes = 4096, options = {}) {
-  const bytes = Buffer.from(content);
-  const source = {
-    size: bytes.length,
-    async *read(offset, length) {
-      yield* inPieces(bytes.subarray(offset, offset + length), pieceBytes);
-    },
-  };
-  return openTable(source, options);
-}
-
-const rowsOf = async (...args) => Array.fromAsync((await open(...args)).rows());
-const cellsOf = async (...args) => (await rowsOf(...args)).map(({ cells }) => cells);
 
 describe("text", () => {
   const encodings = {
@@ -92,6 +77,25 @@ describe("workbooks", () => {
     expect(await rowsOf(workbook({ One: [[], row] }), 7)).toEqual([
       { number: 2, cells: ["R&D <1>", "", "0.3", "04101", "2026-12-18", "15%", "9.5 €"] },
     ]);
+  });
+
+  test.each([
+    ["[$$-409]#,##0.00", "0.4375"],
+    ["[$$-1009]#,##0.00", "0.4375 CAD"],
+    ["[$$-C09]#,##0.00", "0.4375 AUD"],
+    ["[$$-1409]#,##0.00", "0.4375 XXX"],
+    ["[$R$-416] #,##0.00", "0.4375 R$"],
+    ["#,##0.00 [$kr-414]", "0.4375 XXX"],
+    ["#,##0.00 [$SEK]", "0.4375 SEK"],
+    ["#,##0.00 CAD", "0.4375 CAD"],
+    ["[$-409]h:mm AM/PM", "10:30:00"],
+  ])("the format %s gives %s", async (format, text) => {
+    expect(await cellsOf(workbook({ One: [[{ value: 0.4375, format }]] }))).toEqual([[text]]);
+  });
+
+  test("a stated decimal point settles a number that was typed as text", async () => {
+    const table = await open(workbook({ One: [["1,250"]] }), 4096, { decimalSeparator: "." });
+    expect(table.numberStyle([0])).toEqual({ decimal: ".", certain: true });
   });
 
   test("inline strings, formulas and prefixed names", async () => {

@@ -5,6 +5,7 @@ export type CellFormat = (value: number) => string;
 
 const DAY_MS = 86_400_000;
 const isBuiltInDate = (id: number): boolean => (id >= 14 && id <= 17) || id === 22;
+const isBuiltInTime = (id: number): boolean => id >= 18 && id <= 21;
 
 /** A spreadsheet keeps 15 digits; the rest of a double is noise (0.30000000000000004). */
 export const plainNumber: CellFormat = (value) =>
@@ -18,16 +19,37 @@ function dateFormat(epoch: number): CellFormat {
   };
 }
 
-/** Only what changes a cell's meaning is kept of its format: a date, leading zeros, a percent sign or a currency. */
+/** The time of day, which a cell holds as a fraction of a day. */
+const timeFormat: CellFormat = (days) =>
+  days >= 0 && days < 1 ? new Date(Math.round(days * 86_400) * 1000).toISOString().slice(11, 19) : plainNumber(days);
+
+// The locale after a dollar sign says whose dollar it is: [$$-1009] is that of English Canada.
+const DOLLARS: [locale: RegExp, currency: string | undefined][] = [
+  [/^(0*409|0*540A|\w\w-US|)$/i, undefined],
+  [/^(0*1009|0*C0C|\w\w-CA)$/i, "CAD"],
+  [/^(0*C09|\w\w-AU)$/i, "AUD"],
+  [/^(0*80A|\w\w-MX)$/i, "MXN"],
+];
+// ISO 4217's code for an unknown currency.
+const OTHER_CURRENCY = "XXX";
+
+/** The currency that a format shows, unless it is the US dollar or a bare `$`. */
+function currencyOf(code: string): string | undefined {
+  const [, sign, locale = ""] = /\[\$([^\]-]+)(?:-([^\]]*))?\]/.exec(code) ?? [];
+  if (sign === "$") return (DOLLARS.find(([pattern]) => pattern.test(locale)) ?? [locale, OTHER_CURRENCY])[1];
+  if (sign) return /^([A-Z]{3}|[A-Z]{0,3}\p{Sc})$/u.test(sign) ? sign : OTHER_CURRENCY;
+  return /[^\P{Sc}$]|\b(?:CAD|EUR|GBP|AUD|MXN|INR|CNY|JPY|CHF)\b|\b(?:CA?|AU?|MX|NZ|HK|R)\$/u.exec(code)?.[0];
+}
+
+/** Only what changes a cell's meaning is kept: a date, a time, leading zeros, a percent sign or a currency. */
 function formatOf(id: number, code: string, epoch: number): CellFormat {
-  const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-  if (isBuiltInDate(id) || /[dy]/i.test(symbols)) return dateFormat(epoch);
+  const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|s\.0+/g, "");
+  const showsDigits = /[0#]/.test(symbols);
+  if (isBuiltInDate(id) || (!showsDigits && /[dy]/i.test(symbols))) return dateFormat(epoch);
+  if (isBuiltInTime(id) || (!showsDigits && /h:m/i.test(symbols))) return timeFormat;
   if (id === 9 || id === 10 || symbols.includes("%")) return (value) => `${plainNumber(value * 100)}%`;
   if (/^0{2,20}$/.test(code)) return (value) => plainNumber(value).padStart(code.length, "0");
-  // [$$-1009] is the dollar sign of English Canada, and [$$-C0C] that of French Canada.
-  const currency = /\[\$\$-(1009|0?C0C|\w\w-CA)\]/i.test(code)
-    ? "CAD"
-    : /[€£¥₹]|\b(?:CAD|EUR|GBP|AUD|MXN|INR|CNY|JPY|CHF)\b|\b(?:CA?|AU?)\$/.exec(code)?.[0];
+  const currency = currencyOf(code);
   return currency ? (value) => `${plainNumber(value)} ${currency}` : plainNumber;
 }
 

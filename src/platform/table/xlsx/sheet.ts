@@ -22,7 +22,11 @@ function columnOf(reference: string): number {
 
 function cellValue(text: string, { t: type = "n", s: style }: Attributes, { strings, formats }: Lookups): string {
   if (text === "") return "";
-  if (type === "s") return strings[Number(text)] ?? "";
+  if (type === "s") {
+    const shared = strings[Number(text)];
+    if (shared === undefined) throw damagedWorkbook();
+    return shared;
+  }
   if (type === "b") return text === "1" ? "TRUE" : "FALSE";
   if (type !== "n" || !Number.isFinite(Number(text))) return text;
   return (formats[Number(style ?? 0)] ?? plainNumber)(Number(text));

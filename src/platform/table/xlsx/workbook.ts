@@ -48,6 +48,7 @@ async function readContents(source: Source): Promise<Contents> {
   await visit(unpack(source, links), {
     open(_name, { Id, Type = "", Target = "" }) {
       const entry = entries.get((Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`).toLowerCase());
+      if (!entry && /\/(worksheet|styles)$/.test(Type)) throw damagedWorkbook();
       if (entry && Type.endsWith("/worksheet")) worksheets.set(Id, entry);
       if (Type.endsWith("/sharedStrings")) contents.strings = held(entry);
       if (Type.endsWith("/styles")) contents.styles = held(entry);

@@ -1,4 +1,5 @@
 import type { Buffer } from "node:buffer";
+import { crc32 } from "node:zlib";
 import { Inflate } from "fflate";
 import { AppError } from "../../errors.ts";
 import { MEGABYTE, wrongFormat } from "../faults.ts";
@@ -12,6 +13,7 @@ export interface ZipEntry {
   deflated: boolean;
   packedBytes: number;
   bytes: number;
+  checksum: number;
 }
 
 const DIRECTORY_ENTRY = 0x02014b50;
@@ -44,7 +46,8 @@ function parseDirectory(tail: Buffer, tailOffset: number): Map<string, ZipEntry>
     const narrow = [24, 20, 42].map((field) => tail.readUInt32LE(at + field));
     const [bytes = 0, packedBytes = 0, offset = 0] = widen(narrow, tail.subarray(nameEnd, extraEnd));
     const name = tail.toString("utf8", at + 46, nameEnd).replaceAll("\\", "/");
-    entries.set(name.toLowerCase(), { offset, deflated: tail.readUInt16LE(at + 10) !== 0, packedBytes, bytes });
+    const [deflated, checksum] = [tail.readUInt16LE(at + 10) !== 0, tail.readUInt32LE(at + 16)];
+    entries.set(name.toLowerCase(), { offset, deflated, packedBytes, bytes, checksum });
     at = extraEnd + tail.readUInt16LE(at + 32);
   }
   return entries;
@@ -68,7 +71,7 @@ export async function* unpack(source: Source, entry: ZipEntry): AsyncGenerator<U
   const start = entry.offset + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
   const output: Uint8Array[] = [];
   const inflate = entry.deflated ? new Inflate((bytes) => output.push(bytes)) : output;
-  let total = 0;
+  let [total, checksum] = [0, 0];
   for await (const packed of source.read(start, entry.packedBytes)) {
     for (const piece of inPieces(packed, INFLATE_BYTES)) {
       try {
@@ -79,9 +82,11 @@ export async function* unpack(source: Source, entry: ZipEntry): AsyncGenerator<U
       for (const bytes of output.splice(0)) {
         total += bytes.length;
         if (total > entry.bytes) throw damagedWorkbook();
+        if (bytes.length > 0) checksum = crc32(bytes, checksum);
         yield* inPieces(bytes, 16 * INFLATE_BYTES);
       }
     }
   }
-  if (total !== entry.bytes) throw damagedWorkbook();
+  // A changed byte often still unpacks, to another digit.
+  if (total !== entry.bytes || checksum !== entry.checksum) throw damagedWorkbook();
 }
