@@ -1,7 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
 import { createStore, useStore } from "./store.ts";
 
-const POLL_MS = 1000;
+const FIRST_POLL_MS = 400;
+const SLOWEST_POLL_MS = 3000;
 
 const generation = createStore(0);
 
@@ -30,11 +31,11 @@ export function useLoad<Data>(
   useEffect(() => {
     let wanted = true;
     async function run(): Promise<void> {
-      while (wanted) {
+      for (let wait = FIRST_POLL_MS; wanted; wait = Math.min(wait * 1.5, SLOWEST_POLL_MS)) {
         const data = await load();
         if (wanted) setState({ subject, data });
         if (!pollWhile?.(data)) return;
-        await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+        await new Promise((resolve) => setTimeout(resolve, wait));
       }
     }
     run().catch((error: unknown) => {

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { Badge } from "../ui/badge.tsx";
 import { closeDialog, DialogHost } from "../ui/dialog.tsx";
 import { Screen } from "../ui/layout.tsx";
-import { Toast } from "../ui/toast.tsx";
+import { announce, Toast } from "../ui/toast.tsx";
 import { useAccount } from "./account.ts";
 import { type Address, address } from "./address.ts";
 import { switchKey } from "./key.ts";
@@ -58,6 +58,7 @@ export function Shell(): VNode {
   useEffect(() => {
     setMenuOpen(false);
     closeDialog();
+    announce("");
     scrollTo(0, 0);
     focusPage();
   }, [section, id]);

@@ -6,7 +6,7 @@ import type { Values } from "./values.ts";
 
 export const COUNTRY_HINT = "A name or a two-letter code.";
 
-export function AddressFields(props: { name: string; value?: Address; required?: boolean }): VNode {
+export function AddressFields(props: { name: string; value?: Address | null; required?: boolean }): VNode {
   const { name, value, required } = props;
   return (
     <>
@@ -20,7 +20,6 @@ export function AddressFields(props: { name: string; value?: Address; required?:
 }
 
 export function readAddress(values: Values, name: string): Address {
-  if (!values.hasAny(name)) return null;
   return {
     street: values.text(`${name}.street`),
     city: values.text(`${name}.city`),
@@ -30,6 +29,10 @@ export function readAddress(values: Values, name: string): Address {
   };
 }
 
-export function addressLine(address: Address): string {
-  return joined([address?.street, address?.city, address?.region, address?.postalCode, address?.country]);
+export function readOptionalAddress(values: Values, name: string): Address | null {
+  return values.hasAny(name) ? readAddress(values, name) : null;
+}
+
+export function addressLine({ street, city, region, postalCode, country }: Address): string {
+  return joined([street, city, region, postalCode, country]);
 }

@@ -111,6 +111,9 @@ describe.skipIf(!chromiumPath)("an export in the console (needs Chromium)", () =
     await user.check("preview-pdf");
     await user.click("Close the dialog");
 
+    await user.open("Exports");
+    await user.sees("$5,247.60");
+    await user.check("exports");
     await user.open("Sandbox mailbox");
     await user.sees("To entries@broker.example");
     await user.check("mailbox");

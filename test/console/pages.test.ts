@@ -99,6 +99,19 @@ describe.skipIf(!chromiumPath)("the console's other pages (needs Chromium)", () 
     expect(user.errors).toEqual([]);
   });
 
+  test("on a phone, a page that could not load says so and can be tried again", async () => {
+    const { user } = await signedIn();
+    await user.page.route("**/api/products?*", (request) => request.abort());
+    await user.page.setViewportSize({ width: 375, height: 740 });
+    await user.click("Menu");
+    await user.open("Products");
+    await user.sees("could not be reached");
+    await user.check("unreachable");
+    await user.page.unrouteAll();
+    await user.click("Try again");
+    await user.sees("Harbour hoodie");
+  });
+
   test("a key is made and revoked, and a webhook is tested", async () => {
     const { user } = await signedIn();
     await user.open("API keys");

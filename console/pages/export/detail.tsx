@@ -65,8 +65,13 @@ function Inspection({ current }: { current: Export }): VNode {
   );
 }
 
+/** The warehouse's notice goes out after the export has completed. */
+function isUnderWay({ state, notifications }: Export): boolean {
+  return state === "EXECUTING" || (state === "COMPLETED" && notifications.some(({ status }) => status === "queued"));
+}
+
 export function ExportDetail({ id }: { id: string }): VNode {
-  const inspection = useLoad(() => api.inspectExport({ id }), { pollWhile: ({ state }) => state === "EXECUTING" });
+  const inspection = useLoad(() => api.inspectExport({ id }), { pollWhile: isUnderWay });
   const number = inspection.data?.customsPackage?.packageNumber;
   return (
     <Screen

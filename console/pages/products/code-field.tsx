@@ -21,7 +21,7 @@ function suggestionsOf({
   alternatives,
 }: Classification): Suggestion[] {
   const best = hsCode ? [{ hsCode, description: referenceDescription ?? description ?? "", confidence }] : [];
-  return [...best, ...alternatives.filter((other) => other.hsCode !== hsCode)].slice(0, 4);
+  return [...best, ...alternatives.filter((other) => other.hsCode !== hsCode && other.confidence >= 0.01)].slice(0, 4);
 }
 
 export function CodeField({ product }: { product: Product }): VNode {

@@ -1,6 +1,6 @@
 import { type ComponentChildren, Fragment, type VNode } from "preact";
 import { api, type Product, type ProductInput } from "../../app/api.ts";
-import { AddressFields, COUNTRY_HINT, readAddress } from "../../ui/address.tsx";
+import { AddressFields, COUNTRY_HINT, readOptionalAddress } from "../../ui/address.tsx";
 import { Field, Group, type Option, Select } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/values.ts";
 import { CodeField } from "./code-field.tsx";
@@ -61,11 +61,10 @@ const PARTS = {
         <AddressFields name="manufacturer.address" value={manufacturer?.address} />
       </Group>
     ),
-    read: (values, { manufacturer: stored }) => ({
-      manufacturer:
-        stored || values.hasAny("manufacturer")
-          ? { name: values.text("manufacturer.name"), address: readAddress(values, "manufacturer.address") }
-          : undefined,
+    read: (values) => ({
+      manufacturer: values.hasAny("manufacturer")
+        ? { name: values.text("manufacturer.name"), address: readOptionalAddress(values, "manufacturer.address") }
+        : null,
     }),
   },
   metals: {

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { Account, Input, NamedAmount } from "../../app/api.ts";
-import { AddressFields, readAddress } from "../../ui/address.tsx";
+import { AddressFields, readAddress, readOptionalAddress } from "../../ui/address.tsx";
 import { Checkbox, Field, Group, optionsOf, Select } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/values.ts";
 
@@ -113,7 +113,7 @@ export const CERTIFIER: AccountPart = {
   ),
   read(values) {
     const person = readPerson(values, "usmcaCertifier");
-    const address = readAddress(values, "usmcaCertifier.address");
+    const address = readOptionalAddress(values, "usmcaCertifier.address");
     return {
       usmcaCertifier: person && {
         ...person,
