@@ -1,7 +1,7 @@
 import type { ComponentChildren, FunctionComponent, VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { useAccount } from "../../app/account.ts";
-import { api, type Order, type ValidationMessage } from "../../app/api.ts";
+import { api, type Order, type OrderInput, type ValidationMessage } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
 import { Form } from "../../ui/form.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
@@ -48,7 +48,7 @@ export function productFix(...parts: PartName[]): Fix {
 
 interface OrderPart {
   fields(order: Order, productId: string | null): ComponentChildren;
-  read(order: Order, values: Values): Partial<Order>;
+  read(order: Order, values: Values): Partial<OrderInput>;
 }
 
 /** A sync replaces the whole order, so the change is laid over the stored one. */
@@ -64,7 +64,7 @@ export function orderFix({ fields, read }: OrderPart): Fix {
             save={(values) =>
               api.syncOrders({
                 accountId,
-                items: [{ ...order, ...read(order, values) }],
+                items: [{ ...order, consignee: order.consignee ?? undefined, ...read(order, values) }],
               })
             }
           >

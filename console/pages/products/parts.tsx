@@ -61,10 +61,14 @@ const PARTS = {
         <AddressFields name="manufacturer.address" value={manufacturer?.address} />
       </Group>
     ),
-    read: (values) => ({
-      manufacturer: values.hasAny("manufacturer")
-        ? { name: values.text("manufacturer.name"), address: readOptionalAddress(values, "manufacturer.address") }
-        : null,
+    read: (values, { manufacturer: stored }) => ({
+      manufacturer:
+        stored || values.hasAny("manufacturer")
+          ? {
+              name: values.text("manufacturer.name"),
+              address: readOptionalAddress(values, "manufacturer.address") ?? undefined,
+            }
+          : undefined,
     }),
   },
   metals: {
