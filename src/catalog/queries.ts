@@ -5,7 +5,7 @@ import { derivedId } from "../platform/ids.ts";
 import type { Product } from "./schemas.ts";
 import { products } from "./tables.ts";
 
-export const productColumns = { id: products.id, sku: products.sku, name: products.name, details: products.details };
+const productColumns = { id: products.id, sku: products.sku, name: products.name, details: products.details };
 
 export function selectProducts(db: Database, accountId: string, where: SQL | undefined) {
   return db

@@ -10,7 +10,7 @@ export function orderIdOf(accountId: string, externalId: string): string {
   return derivedId("ord", accountId, externalId);
 }
 
-export function orderCents(items: OrderLine[]): Cents {
+function orderCents(items: OrderLine[]): Cents {
   return sumCents(items, (line) => lineCents(line.quantity, line.unitValueUsd));
 }
 

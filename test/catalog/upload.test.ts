@@ -54,6 +54,13 @@ test.each([
   });
 });
 
+test("a formula's error does not replace what is stored", async () => {
+  await send("sku,name,description\nCAP,Cap,Cotton cap");
+  const job = await send("sku,name,description\nCAP,Cap,#REF!");
+  expect(await notesOf(api, job)).toEqual([[2, "FORMULA_ERROR"]]);
+  expect((await catalog()).CAP.description).toBe("Cotton cap");
+});
+
 test("each skipped or repaired row is reported, and the counts reconcile", async () => {
   const job = await send(
     lines(

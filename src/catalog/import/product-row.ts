@@ -1,5 +1,5 @@
 import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
-import { readCountryCell, readText } from "../../platform/table/cells.ts";
+import { isFormulaError, readCountryCell, readText } from "../../platform/table/cells.ts";
 import { orRowError, quoted, RowError } from "../../platform/table/faults.ts";
 import type { Header } from "../../platform/table/header.ts";
 import type { NumberStyle } from "../../platform/table/numbers.ts";
@@ -21,6 +21,11 @@ const upTo =
 function readCriterion(text: string): string {
   if (/^[A-D]$/i.test(text)) return text.toUpperCase();
   throw new RowError("INVALID_USMCA_CRITERION", `${quoted(text)} is not A, B, C or D.`);
+}
+
+function refuseFormulaError(text: string): string {
+  if (isFormulaError(text)) throw new RowError("FORMULA_ERROR", `${quoted(text)} is the error of a formula.`);
+  return text;
 }
 
 const TEXT_FIELDS = {
@@ -81,7 +86,7 @@ export function readProductRow(header: Header<FileColumn>, row: Row, style: Numb
     read: (text: string) => ProductFields[Field],
   ): void {
     if (!header.has(column) || field in product.fields || NO_VALUE.test(header.text(row, column))) return;
-    const value = orRowError(() => header.read(row, column, read));
+    const value = orRowError(() => header.read(row, column, (text) => read(refuseFormulaError(text))));
     if (value instanceof RowError) product.faults.push({ field, reason: value.reason, message: value.message });
     else if (value !== undefined) product.fields[field] = value;
   }

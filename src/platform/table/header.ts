@@ -24,7 +24,7 @@ function simplified(headings: readonly string[]): string[] {
 }
 
 /** Without the guards that keep a spreadsheet from changing a code: `'00123` and `="00123"`. */
-export function unguarded(cell: string): string {
+function unguarded(cell: string): string {
   if (cell.startsWith("'")) return cell.replace(/^'(?=[\d. -]+$|[=+@-]|0\w+$)/, "");
   return cell.startsWith("=") ? cell.replace(/^="(.*)"$/, "$1") : cell;
 }
