@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { jsonb, mustChange, textArray } from "../platform/db/sql.ts";
 import type { Order } from "./order.ts";
@@ -22,16 +22,29 @@ export function upsertOrders(db: Database, accountId: string, orders: Order[], a
       metadata = excluded.metadata, updated_at = greatest(orders.updated_at, excluded.updated_at)`);
 }
 
-/** Gives orders to an export, and aborts its batch if another export holds any of them. */
+/**
+ * Order ids for `id = any(...)`, hidden from the planner. When it sees a long list and the table's statistics are
+ * missing, it reads all of the account's orders instead of using the primary key.
+ */
+export function orderIdArray(orderIds: string[]): SQL {
+  return sql`array(select unnest(${textArray(orderIds)}))`;
+}
+
+/**
+ * Gives orders to an export, and aborts its batch if another export holds any of them. `export_id` is tested apart
+ * from both scans, which could otherwise walk the index of unexported orders and compare each with every id.
+ */
 export function claimOrders(db: Database, accountId: string, orderIds: string[], exportId: string): Statement {
   return mustChange(
     db,
     "order already exported",
     sql`
       update orders set export_id = ${exportId}
-      where account_id = ${accountId} and export_id is null and id = any(array(
-        select id from orders where account_id = ${accountId} and id = any(${textArray(orderIds)})
-        order by id for no key update))`,
+      where account_id = ${accountId} and id = any(array(
+        with locked as materialized (
+          select id, export_id from orders where account_id = ${accountId} and id = any(${orderIdArray(orderIds)})
+          order by id for no key update)
+        select id from locked where export_id is null))`,
     orderIds.length,
   );
 }

@@ -4,11 +4,12 @@ import { selectProducts } from "../../catalog/queries.ts";
 import { products } from "../../catalog/tables.ts";
 import { suggestionQueries } from "../../classification/suggest.ts";
 import { selectLoad } from "../../loads/queries.ts";
+import { orderIdArray } from "../../orders/queries.ts";
 import { orders } from "../../orders/tables.ts";
 import { selectEntry, selectProfile } from "../../parties/queries.ts";
 import { brokers, warehouses } from "../../parties/tables.ts";
 import { failedGuard } from "../../platform/db/errors.ts";
-import { guard, jsonb, textArray } from "../../platform/db/sql.ts";
+import { guard, jsonb } from "../../platform/db/sql.ts";
 import { type AppError, invalidField } from "../../platform/errors.ts";
 import type { Services } from "../../platform/services.ts";
 import { selectStandings } from "../../remedies/risks.ts";
@@ -23,7 +24,7 @@ export interface RequestSql {
 }
 
 export function givenRequest({ orderIds, ...fields }: PlanRequest): RequestSql {
-  return { orderIds: textArray(orderIds), fields: jsonb(fields) };
+  return { orderIds: orderIdArray(orderIds), fields: jsonb(fields) };
 }
 
 export function storedRequest(accountId: string, exportId: string): RequestSql {
