@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import type { Account } from "../platform/auth/admit.ts";
 import { type AppError, found } from "../platform/errors.ts";
 import { accountId, idempotencyKey, recordId, timestamp } from "../platform/fields.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
@@ -6,12 +7,12 @@ import { resume, selectMailToResume } from "./delivery/resume.ts";
 import { start } from "./delivery/start.ts";
 import { entryBasisOf } from "./estimate/estimate.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
-import { haulIn, type PlanInputs, toPlanInputs } from "./plan/inputs.ts";
-import { isOverLineLimit, planQueries, storedRequest } from "./plan/queries.ts";
+import { haulIn, orderCountIn, toPlanInputs } from "./plan/inputs.ts";
+import { isOverLineLimit, type PlanRows, planQueries, storedRequest } from "./plan/queries.ts";
 import { type Contents, contentsOf, planHashOf } from "./plan/snapshot.ts";
 import { isExport, type Standing, standingColumns } from "./queries.ts";
 import { isBarred } from "./readiness/haul.ts";
-import { artifactResponse, brokerSubmission, exportState } from "./schemas.ts";
+import { artifactResponse, brokerSubmission, exportState, type PlanRequest } from "./schemas.ts";
 import { exportBatches } from "./tables.ts";
 import { type PackageView, presentArtifacts, presentSubmission, selectPackageView } from "./view.ts";
 
@@ -64,8 +65,10 @@ const blocked = (): AppError =>
   });
 
 /** Refuses the export unless today's data has the hash that the caller saw, and so the same errors. */
-function confirmPlan(batch: Standing, inputs: PlanInputs): Contents {
+function confirmPlan(account: Account, batch: Standing & { request: PlanRequest }, rows: PlanRows): Contents {
   if (batch.readinessState === "BLOCKED") throw blocked();
+  if (orderCountIn(rows) < batch.request.orderIds.length) throw stale();
+  const inputs = toPlanInputs(account, batch.request, rows);
   const orderIds = inputs.orders.filter((order) => order.exportId).map(({ id }) => id);
   if (orderIds.length > 0) {
     const message = "Another export has executed some of these orders. Plan again with this batchId to leave them out.";
@@ -138,7 +141,7 @@ export const executeExport = defineRoute({
             found(mails, "Broker mail"),
             body.resendBrokerMail ?? false,
           )
-        : start(db, batch, confirmPlan(batch, toPlanInputs(account, batch.request, planRows)));
+        : start(db, batch, confirmPlan(account, batch, planRows));
     return { body: presentExecution(originOf(context.request), view), ...change };
   },
 

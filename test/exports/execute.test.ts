@@ -122,3 +122,9 @@ test("of a cancel and an execute at once, one wins", async () => {
   expect(responses.map(({ status }) => status).toSorted()).toEqual([200, 409]);
   await shipper.reaches(exportId, responses[0].status === 200 ? "CANCELLED" : "COMPLETED");
 });
+
+test("a plan is stale once one of its orders is removed", async () => {
+  const { shipper, orderIds, exportId } = await planned(someOrders(2));
+  await stack.sql("delete from orders where id = $1", [orderIds[0]]);
+  expect(await shipper.execute(exportId)).toMatchObject({ status: 409, body: { details: { reason: "PLAN_STALE" } } });
+});

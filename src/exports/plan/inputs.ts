@@ -35,6 +35,10 @@ export function haulIn([, , [load]]: PlanRows): Haul | undefined {
   return load && haulOf(load, new Date());
 }
 
+export function orderCountIn([, , , , , , orders]: PlanRows): number {
+  return orders.length;
+}
+
 function notInAccount(record: "warehouse" | "broker" | "load"): AppError {
   return new AppError(400, "INVALID_ACCOUNT_SCOPE", `The ${record} is not in this account.`, { field: `${record}Id` });
 }
