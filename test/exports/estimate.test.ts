@@ -175,3 +175,31 @@ describe.skipIf(!fullReference)("with the full schedule", () => {
     expect(messageOf(plan, "DUTY_NOT_ESTIMATED")).toMatchObject([{ details: { reason: "weight_required" } }]);
   });
 });
+
+test("a chapter 98 code warns that it does not classify the goods", async () => {
+  const plan = await planOne({ hsCode: "9801.00.1098" });
+  expect(messageOf(plan, "SPECIAL_PROVISION")).toMatchObject([{ severity: "warning", product_id: "P" }]);
+});
+
+test("a product that was screened as at risk of SIMA is named, without holding the export", async () => {
+  const shipper = await newShipper(stack);
+  const { api } = shipper;
+  const screws = aProduct("SCREW", {
+    hsCode: "7318.14.1060",
+    countryOfOrigin: "CN",
+    description: "Carbon steel screws",
+  });
+  const { included_order_ids } = await shipper.planProducts([screws]);
+  await finishedJob(api, (await api.ok("post", "/api/sima/batch", { screeningAuthority: "CA" })).jobId);
+  expect(messageOf(await shipper.plan(included_order_ids), "SIMA_AT_RISK")).toMatchObject([
+    { severity: "info", product_id: "SCREW" },
+  ]);
+});
+
+test("an embargo on the manufacturer's country counts only while it lasts", async () => {
+  const manufacturer = { name: "Example Mills", address: { street: "1 Mill Road", city: "Aleppo", country: "SY" } };
+  const embargoesOn = async (entryDate) =>
+    messageOf(await planOne({ manufacturer }, 1000, { entryDate }), "EMBARGOED_ORIGIN");
+  expect(await embargoesOn("2025-06-30")).toMatchObject([{ severity: "error" }]);
+  expect(await embargoesOn("2025-07-01")).toEqual([]);
+});

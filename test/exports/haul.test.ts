@@ -81,3 +81,13 @@ test("another carrier makes the plan stale, and another account's load is refuse
     body: { field: "loadId" },
   });
 });
+
+test("a screen that awaits review warns, and its rejection blocks", async () => {
+  const { desk, plan } = await withLoad(MC.high);
+  const screen = await desk.screen(MC.high);
+  expect(problems(await plan())).toEqual(["CARRIER_REVIEW_PENDING"]);
+  await desk.rule(screen, "attestation/waive");
+  await desk.rule(screen, "reject");
+  const rejected = await plan();
+  expect([rejected.readinessState, problems(rejected)]).toEqual(["BLOCKED", ["CARRIER_REJECTED"]]);
+});

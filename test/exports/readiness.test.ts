@@ -3,6 +3,8 @@ import { checkMetalContent, checkProduct } from "../../src/exports/readiness/pro
 import { summariseReadiness } from "../../src/exports/readiness/score.ts";
 import { isVague } from "../../src/exports/readiness/vague.ts";
 
+const isEmbargoed = (country) => country === "KP";
+
 const madeIn = (city, country) => ({ name: "Maker", address: { street: "1 Road", city, country } });
 const complete = {
   description: "Cotton T-shirt",
@@ -13,7 +15,7 @@ const complete = {
 };
 function check(details) {
   const product = { id: "p", sku: "SKU-1", name: "Harbour shirt", details: { ...complete, ...details } };
-  return [...checkProduct(product), ...checkMetalContent(product)];
+  return [...checkProduct(product, isEmbargoed), ...checkMetalContent(product)];
 }
 
 test.each([

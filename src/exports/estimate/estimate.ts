@@ -6,6 +6,7 @@ import { type EntryEstimate, estimateEntry } from "../../tariff/duty/entry.ts";
 import type { Goods } from "../../tariff/duty/goods.ts";
 import { usmcaProblem } from "../../tariff/duty/usmca.ts";
 import type { Version } from "../../tariff/reference/datasets.ts";
+import { isListed } from "../../tariff/reference/rules.ts";
 import type { Tariff } from "../../tariff/reference/tariff.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 
@@ -32,6 +33,12 @@ export function entersUnitedStates({ request }: PlanInputs): boolean {
 
 export function dutySources({ versions }: Tariff): Version[] {
   return versions.filter(({ dataset }) => !NOT_FOR_DUTY.includes(dataset));
+}
+
+/** Gives whether a country is under a US embargo on the plan's entry date. */
+export function embargoChecker(inputs: PlanInputs): (country: string) => boolean {
+  const date = entryDateOf(inputs);
+  return (country) => isListed(inputs.tariff.rules.embargoes, country, date);
 }
 
 function entryDateOf({ request }: PlanInputs): string {

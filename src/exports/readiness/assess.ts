@@ -1,7 +1,7 @@
 import type { Classification } from "../../classification/schemas.ts";
 import { formatHsCode } from "../../platform/hs-code.ts";
 import { lineCents } from "../../platform/money.ts";
-import { claimChecker, type Entry } from "../estimate/estimate.ts";
+import { claimChecker, type Entry, embargoChecker } from "../estimate/estimate.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 import type { Finding } from "./finding.ts";
 import { claimFindings } from "./paperwork.ts";
@@ -78,11 +78,14 @@ function oncePerCode(findings: Finding[]): Finding[] {
 
 function productFindings(inputs: PlanInputs, orders: PlannedOrder[], entry: Entry | undefined): Finding[] {
   const claimProblem = claimChecker(inputs);
+  const isEmbargoed = embargoChecker(inputs);
   return [...occurrences(orders, () => true)].flatMap(([productId, where]) => {
     const product = inputs.products.get(productId);
     if (!product) throw new Error(`An order names product ${productId}, which was not loaded.`);
     const findings = [
-      ...checkProduct(product).map((finding) => withSuggestion(finding, inputs.suggestions.get(productId))),
+      ...checkProduct(product, isEmbargoed).map((finding) =>
+        withSuggestion(finding, inputs.suggestions.get(productId)),
+      ),
       ...claimFindings(product, claimProblem(product)),
       ...(entry ? checkAgainstTariff(entry, product) : []),
       ...checkMetalContent(product),

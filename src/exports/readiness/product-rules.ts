@@ -5,10 +5,9 @@ import type { Finding } from "./finding.ts";
 import { checkManufacturerId } from "./paperwork.ts";
 import { isVague } from "./vague.ts";
 
-type ProductRule = (product: Product) => Finding | undefined;
+type ProductRule = (product: Product, isEmbargoed: (country: string) => boolean) => Finding | undefined;
 
-// OFAC's comprehensive embargoes.
-const EMBARGOED_COUNTRIES = new Set(["CU", "IR", "KP"]);
+// OFAC's embargoes on parts of a country. Those on whole countries are in the tariff data.
 const EMBARGOED_REGIONS = /crimea|sevastopol|simferopol|donetsk|lu[hg]ansk/i;
 
 const METAL_CHAPTERS = /^(72|73|74|76)/;
@@ -36,7 +35,7 @@ const checkHsCode: ProductRule = ({ sku, details: { hsCode } }) => {
   return { code: "INCOMPLETE_HS_CODE", severity: "warning", field, message };
 };
 
-const checkOrigin: ProductRule = ({ sku, details: { countryOfOrigin, manufacturer } }) => {
+const checkOrigin: ProductRule = ({ sku, details: { countryOfOrigin, manufacturer } }, isEmbargoed) => {
   if (!countryOfOrigin) {
     const message = `Product ${sku} has no country of origin. Sync it with the countryOfOrigin where it was made.`;
     return missing("MISSING_COUNTRY_OF_ORIGIN", "error", "countryOfOrigin", message);
@@ -45,10 +44,10 @@ const checkOrigin: ProductRule = ({ sku, details: { countryOfOrigin, manufacture
     const message = `Product ${sku} comes from ${place}, which is under a US embargo. Take it out of the orders, or correct ${field}.`;
     return { code: "EMBARGOED_ORIGIN", severity: "error", field, message };
   };
-  if (EMBARGOED_COUNTRIES.has(countryOfOrigin)) return embargoed("countryOfOrigin", countryName(countryOfOrigin));
+  if (isEmbargoed(countryOfOrigin)) return embargoed("countryOfOrigin", countryName(countryOfOrigin));
   const made = manufacturer?.address;
   if (!made) return undefined;
-  if (EMBARGOED_COUNTRIES.has(made.country)) return embargoed("manufacturer.address", countryName(made.country));
+  if (isEmbargoed(made.country)) return embargoed("manufacturer.address", countryName(made.country));
   const region = ["UA", "RU"].includes(made.country) && EMBARGOED_REGIONS.exec(`${made.city} ${made.region}`)?.[0];
   return region ? embargoed("manufacturer.address", region) : undefined;
 };
@@ -100,9 +99,16 @@ export function checkMetalContent({ sku, details: { hsCode, materials, section_2
   return [{ ...missing("METALS_REVIEW_RECOMMENDED", "warning", "section_232", message), flag: "metals_review" }];
 }
 
-const RULES = [checkHsCode, checkOrigin, checkDescription, checkWeight, checkManufacturer, checkManufacturerId];
+const RULES: ProductRule[] = [
+  checkHsCode,
+  checkOrigin,
+  checkDescription,
+  checkWeight,
+  checkManufacturer,
+  checkManufacturerId,
+];
 
-/** The checks that need nothing but the product. */
-export function checkProduct(product: Product): Finding[] {
-  return RULES.flatMap((rule) => rule(product) ?? []);
+/** The checks that hold for every destination. */
+export function checkProduct(product: Product, isEmbargoed: (country: string) => boolean): Finding[] {
+  return RULES.flatMap((rule) => rule(product, isEmbargoed) ?? []);
 }
