@@ -188,11 +188,11 @@ describe("SNAPSHOT", () => {
     const shipper = await stockAccount(api);
     const plan = await shipper.plan(await shipper.sync());
     await snapshot("A,CAP,1,1,US,");
-    const { status } = await api.post("/api/exports/execute", {
+    const { status, body } = await api.post("/api/exports/execute", {
       accountId: api.accountId,
       batchId: plan.exportId,
     });
-    expect([400, 409]).toContain(status);
+    expect([status, body.details?.reason]).toEqual([409, "PLAN_STALE"]);
     expect((await api.ok("get", `/api/exports/${plan.exportId}`)).state).toBe("BATCHED");
   });
 });
