@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Auditor, agreedAuditor, anAgreement, aParcel, TERMS } from "../support/auditor.ts";
+import { Auditor, agreedAuditor, anAgreement, aParcel, CLAIMS, TERMS } from "../support/auditor.ts";
 import { csvOf, fedexFile, upsFile } from "../support/parcel-files.ts";
 import { plantedInvoice } from "../support/planted-invoice.ts";
 import { sharedPath } from "../support/shared.ts";
@@ -188,6 +188,22 @@ describe("another upload", () => {
     const common = overbilled();
     await Promise.all([auditor.agree(), ...[1, 2, 3].map(() => auditor.invoice([...common, ...aParcel()]))]);
     expect(await auditor.findings()).toMatchObject([{ amount: 2, findingType: "AMOUNT_VARIANCE" }]);
+  });
+
+  test("that lowers a disputed amount keeps its claim from asking for the old one", async () => {
+    const auditor = await newAuditor();
+    const [id] = await auditor.overbill(1);
+    await auditor.act(id, "dispute");
+    const { submission } = await auditor.api.ok("post", CLAIMS, {
+      carrier: (await auditor.finding(id)).carrier,
+      findingIds: [id],
+    });
+    await auditor.agree(anAgreement([{ ...TERMS[0], value: "11.00" }, ...TERMS.slice(1)]));
+    expect((await auditor.finding(id)).currentAmount).toBeGreaterThan(0);
+    expect(await auditor.api.post(`${CLAIMS}/${submission.id}/generate-packet`)).toMatchObject({
+      status: 409,
+      body: { details: { findingIds: [id] } },
+    });
   });
 
   test("of the agreement moves open findings, and leaves the amount of disputed ones", async () => {

@@ -74,10 +74,14 @@ export function checkAction({ claim, findings }: Case, action: ClaimAction): voi
   if (action !== "generate-packet" && action !== "submit") return;
   // The carrier must not be asked for money that is no longer owed.
   const settled = findings.filter(
-    (finding) => finding.claimId !== claim.id || !IN_DISPUTE.includes(finding.status) || finding.currentCents === 0,
+    (finding) =>
+      finding.claimId !== claim.id ||
+      !IN_DISPUTE.includes(finding.status) ||
+      finding.currentCents < finding.amountCents,
   );
   if (settled.length > 0) {
-    const message = "Some of the claim's findings were resolved or reopened. Close it, and make a claim of the rest.";
+    const message =
+      "Some of the claim's findings were resolved, reopened or partly credited since. Close it, and make a claim of the rest; reject and reopen a finding to claim what is still owed.";
     throw notAllowed(message, { findingIds: settled.map((finding) => finding.id) });
   }
 }
