@@ -1,5 +1,15 @@
 import { z } from "@hono/zod-openapi";
-import { address, chosenId, clearable, country, hsCode, list, metadata, text } from "../platform/fields.ts";
+import {
+  address,
+  chosenId,
+  clearable,
+  country,
+  hsCode,
+  list,
+  metadata,
+  metalCountry,
+  text,
+} from "../platform/fields.ts";
 import { formatHsCode } from "../platform/hs-code.ts";
 
 const manufacturer = z.object({ name: text(200), address: address.nullish() }).openapi("Manufacturer");
@@ -18,10 +28,10 @@ const section232 = z
     metalWeightKg: clearable(z.number().min(0).max(1_000_000)).openapi({
       description: "Steel, aluminium and copper in one unit.",
     }),
-    steelMeltCountry: clearable(country),
-    aluminumSmeltCountry: clearable(country),
-    aluminumSecondarySmeltCountry: clearable(country),
-    aluminumCastCountry: clearable(country),
+    steelMeltCountry: clearable(metalCountry),
+    aluminumSmeltCountry: clearable(metalCountry),
+    aluminumSecondarySmeltCountry: clearable(metalCountry),
+    aluminumCastCountry: clearable(metalCountry),
   })
   .refine((value) => metadata.safeParse(value).success, "section_232 is limited to 16 KB and 16 levels.")
   .openapi("Section232");

@@ -29,6 +29,10 @@ export function readCountry(text: string): string | undefined {
   return codesBySpelling.get(simplify(text));
 }
 
+export function readMetalCountry(text: string): string | undefined {
+  return ["UN", "OTH"].find((code) => code === simplify(text)) ?? readCountry(text);
+}
+
 export function countryName(code: string): string {
   const names: Record<string, string | string[]> = english.countries;
   return [names[code] ?? code].flat()[0] ?? code;

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { z } from "@hono/zod-openapi";
-import { readCountry } from "./countries.ts";
+import { readCountry, readMetalCountry } from "./countries.ts";
 import { readHsCode } from "./hs-code.ts";
 import { impatientArray } from "./impatient-array.ts";
 
@@ -53,6 +53,9 @@ function typed(read: (text: string) => string | undefined, expected: string): z.
 }
 
 export const country = typed(readCountry, "a country; use its two-letter ISO code").openapi({ example: "US" });
+
+/** Where a metal was melted or smelted. An entry may also say UN (unknown) or OTH (other). */
+export const metalCountry = typed(readMetalCountry, "a country, UN or OTH").openapi({ example: "CA" });
 
 export const hsCode = typed(readHsCode, "a tariff code; use digits, such as 6109.10.0012").openapi({
   example: "6109.10.0012",

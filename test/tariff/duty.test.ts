@@ -110,6 +110,7 @@ describe("the sample", () => {
   it("charges Section 232 despite USMCA, by where the metal is from and how much there is", () => {
     expect(duty(BOWL, "CA", { usmca: true }).cents).toBe(25_000);
     expect(duty(PAN, "MX", { usmca: true, metals: { aluminumSmeltCountry: "RU" } }).cents).toBe(200_000);
+    expect(duty(PAN, "MX", { usmca: true, metals: { aluminumSmeltCountry: "UN" } }).cents).toBe(200_000);
     const light = { weightKg: 1, metals: { metalWeightKg: 0.1 } };
     expect(duty(BOWL, "KE", light).cents).toBe(27_000);
   });

@@ -1,5 +1,5 @@
 import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
-import { isFormulaError, readCountryCell, readText } from "../../platform/table/cells.ts";
+import { isFormulaError, readCountryCell, readMetalCountryCell, readText } from "../../platform/table/cells.ts";
 import { orRowError, quoted, RowError } from "../../platform/table/faults.ts";
 import type { Header } from "../../platform/table/header.ts";
 import type { NumberStyle } from "../../platform/table/numbers.ts";
@@ -41,10 +41,10 @@ const TEXT_FIELDS = {
   manufacturerPostalCode: upTo(20),
   manufacturerCountry: readCountryCell,
   usmcaCriterion: readCriterion,
-  steelMeltCountry: readCountryCell,
-  aluminumSmeltCountry: readCountryCell,
-  aluminumSecondarySmeltCountry: readCountryCell,
-  aluminumCastCountry: readCountryCell,
+  steelMeltCountry: readMetalCountryCell,
+  aluminumSmeltCountry: readMetalCountryCell,
+  aluminumSecondarySmeltCountry: readMetalCountryCell,
+  aluminumCastCountry: readMetalCountryCell,
 } satisfies Partial<Record<ProductColumn, (text: string) => string>>;
 
 type TextField = keyof typeof TEXT_FIELDS;

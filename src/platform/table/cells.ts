@@ -1,4 +1,4 @@
-import { readCountry } from "../countries.ts";
+import { readCountry, readMetalCountry } from "../countries.ts";
 import { quoted, RowError } from "./faults.ts";
 
 /** Text that fits its field. */
@@ -20,6 +20,8 @@ export function readCode(text: string, maxLength: number): string {
   if (isFormulaError(text)) throw new RowError("DAMAGED_CODE", `${quoted(text)} is the error of a formula.`);
   return readText(text, maxLength);
 }
+
+export const readMetalCountryCell = (text: string): string => readMetalCountry(text) ?? readCountryCell(text);
 
 export function readCountryCell(text: string): string {
   const code = readCountry(text);

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { clearable, country, text } from "../../platform/fields.ts";
+import { clearable, metalCountry, text } from "../../platform/fields.ts";
 import { toCents, toDollars } from "../../platform/money.ts";
 import { dataNotices, versionsUsed } from "../duty/data-notices.ts";
 import { type Duty, dutyOn } from "../duty/duty.ts";
@@ -30,10 +30,10 @@ export const landedCostRequest = quoteRequest.extend({
         .max(1_000_000_000)
         .nullish()
         .openapi({ description: "The metal's part of weightKg." }),
-      steelMeltCountry: clearable(country),
-      aluminumSmeltCountry: clearable(country),
-      aluminumSecondarySmeltCountry: clearable(country),
-      aluminumCastCountry: clearable(country),
+      steelMeltCountry: clearable(metalCountry),
+      aluminumSmeltCountry: clearable(metalCountry),
+      aluminumSecondarySmeltCountry: clearable(metalCountry),
+      aluminumCastCountry: clearable(metalCountry),
     })
     .nullish(),
 });
