@@ -3727,18 +3727,18 @@ export interface ProductInput {
    */
   unit?: string | null;
   materials?: string | string[] | null;
-  manufacturer?: Manufacturer & ({} | null);
+  manufacturer?: Manufacturer | null;
   usmca?: {
     /**
      * Origin criterion: A, B, C or D.
      */
     criterion: string;
   } | null;
-  section_232?: Section232 & ({} | null);
+  section_232?: Section232 | null;
 }
 export interface Manufacturer {
   name: string;
-  address?: Address & ({} | null);
+  address?: Address | null;
 }
 export interface Address {
   street: string;
@@ -3900,7 +3900,7 @@ export interface OrderInput {
   destinationCountry: string;
   destinationRegion?: string | null;
   destinationPostalCode?: string | null;
-  consignee?: Consignee & ({} | null);
+  consignee?: Consignee | null;
   trackingNumber?: string | null;
   items: OrderLine[];
   metadata?: {
@@ -4190,6 +4190,59 @@ export interface Export {
       estimated_import_savings_usd: number;
       savings_breakdown: SavingsBreakdown | null;
       next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan";
+    };
+    /**
+     * The options that it was planned with. Planning again replaces them all.
+     */
+    request: {
+      warehouseId: string;
+      brokerId: string;
+      destinationCountry?: string;
+      /**
+       * The id or externalId of the load that will carry the orders.
+       */
+      loadId?: string | null;
+      /**
+       * The day whose duty rates apply. The default is today.
+       */
+      entryDate?: string | null;
+      portOfEntry?: string | null;
+      /**
+       * The terms of sale.
+       */
+      incoterm?: string | null;
+      paymentTerms?: string | null;
+      placeOfSale?: string | null;
+      /**
+       * Freight, insurance, commission and packing. An empty list declares that there are none.
+       */
+      charges?: NamedAmount[] | null;
+      /**
+       * Discounts from the list price. An empty list declares that there are none.
+       */
+      discounts?: NamedAmount[] | null;
+      /**
+       * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
+       */
+      rebates?: NamedAmount[] | null;
+      /**
+       * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
+       */
+      assists?: NamedAmount[] | null;
+      /**
+       * The exporter's employee who knows the transaction.
+       */
+      signer?: {
+        name: string;
+        title?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
+      /**
+       * A date or a range.
+       */
+      dateOfSale?: string | null;
+      grossWeightKg?: number | null;
     };
     execution: {
       customs_package_id: string | null;

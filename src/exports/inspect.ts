@@ -10,6 +10,7 @@ import {
   exportState,
   NOTIFICATION_STATUSES,
   packageState,
+  planRequest,
   planSummary,
 } from "./schemas.ts";
 import { type ExportView, everyFileStored, loadExportView, presentArtifacts, presentSubmission } from "./view.ts";
@@ -41,6 +42,9 @@ const inspection = z
       planHash: z.string(),
       lifecycle_state: exportState,
       plan: planSummary.omit({ validationMessages: true }),
+      request: planRequest
+        .omit({ orderIds: true })
+        .openapi({ description: "The options that it was planned with. Planning again replaces them all." }),
       execution: z.object({ customs_package_id: z.string().nullable(), executed_at: timestamp.nullable() }),
       inspection: z.object({ artifact_count: z.int(), notification_count: z.int() }),
     }),
@@ -87,6 +91,7 @@ function presentExport(origin: string, { package: view, ...batch }: ExportView):
       planHash,
       lifecycle_state: state,
       plan,
+      request: batch.request,
       execution: { customs_package_id: package_id, executed_at },
       inspection: { artifact_count: view.artifacts.length, notification_count: view.notifications.length },
     },

@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
 import { callFunction } from "../platform/db/sql.ts";
 import type { ExportKey } from "./queries.ts";
-import type { ArtifactResponse, BrokerSubmission, ExportState, PlanSummary } from "./schemas.ts";
+import type { ArtifactResponse, BrokerSubmission, ExportState, PlanRequest, PlanSummary } from "./schemas.ts";
 import type { NotificationRow } from "./tables.ts";
 
 export type ArtifactView = Omit<ArtifactResponse, "download_url">;
@@ -35,6 +35,7 @@ export type ExportView = {
   broker_id: string;
   destination_country: string;
   plan: PlanSummary;
+  request: Omit<PlanRequest, "orderIds">;
   created_at: string;
   completed_at: string | null;
   events: { id: string; type: string; created_at: string; payload: Record<string, unknown> }[];

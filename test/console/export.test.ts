@@ -125,15 +125,15 @@ describe.skipIf(!chromiumPath)("an export in the console (needs Chromium)", () =
     await shipper.syncProducts([aProduct("MADE-HERE", { countryOfOrigin: null, usmca: { criterion: "B" } })]);
     const items = [{ productId: "MADE-HERE", quantity: 2, unitValueUsd: 0 }];
     const [id] = await shipper.sync([anOrder({ items, metadata: { shop: "web" } })]);
-    const { exportId } = await shipper.plan([id]);
+    const { exportId } = await shipper.plan([id], { portOfEntry: "3004 Blaine, WA" });
     const user = await visit(`/#key=${shipper.api.key}`);
     await user.page.getByRole("link", { name: exportId }).click();
-    await user.sees("planned elsewhere");
 
     await fix(user, "Zero value", { "Unit value (USD)": "12.5" });
     await fix(user, "Missing country of origin", { "Country of origin": "Canada" });
     await fix(user, "Missing USMCA certifier", { Name: "Export Manager" });
 
+    expect((await shipper.inspect(exportId)).export.request.portOfEntry).toBe("3004 Blaine, WA");
     expect(await shipper.api.ok("get", `/api/orders/${id}`)).toMatchObject({
       totalValueUsd: 25,
       metadata: { shop: "web" },

@@ -8,7 +8,6 @@ import { Loaded } from "../../ui/loaded.tsx";
 import { ExportActions } from "./actions.tsx";
 import { Documents } from "./documents.tsx";
 import { Duty } from "./duty.tsx";
-import { wasPlannedHere } from "./plan.ts";
 import { Readiness } from "./readiness.tsx";
 import { Timeline } from "./timeline.tsx";
 
@@ -41,12 +40,6 @@ function Inspection({ current }: { current: Export }): VNode {
       <p class="standing" role="status">
         <Badge value={standing} /> {failureReason ?? ADVICE[standing]}
       </p>
-      {state === "BATCHED" && !wasPlannedHere(current) && (
-        <p class="notice warn">
-          This export was planned elsewhere. Planning it again here, as each fix does, uses the account's invoice
-          defaults, and drops any load, entry date or terms that were given with it.
-        </p>
-      )}
       <Summary current={current} />
       <div class="columns">
         <div class="stack">

@@ -28,7 +28,7 @@ export function NewPlan({ orderIds }: { orderIds: string[] }): VNode {
   async function run(values: Values): Promise<void> {
     const parties = { warehouseId: values.text("warehouseId"), brokerId: values.text("brokerId") };
     const options = { loadId: values.optional("loadId"), entryDate: values.optional("entryDate") };
-    goTo("exports", await plan({ accountId, orderIds, ...parties }, options));
+    goTo("exports", await plan({ accountId, orderIds, ...parties, ...options }));
   }
 
   return (

@@ -81,6 +81,13 @@ function operationOf(route: Route): RouteConfig {
   });
 }
 
+/** The generator writes a nullable component as "both the component and nullable", which null never satisfies. */
+function allowNull(_key: string, schema: { allOf?: [{ $ref?: string }, { type?: unknown }?] } | null): unknown {
+  const [component, { type, ...annotations } = {}] = schema?.allOf ?? [];
+  if (!component?.$ref || !Array.isArray(type) || !type.includes("null")) return schema;
+  return { anyOf: [component, { type: "null" }], ...annotations };
+}
+
 export type OpenApiDocument = ReturnType<OpenAPIHono["getOpenAPI31Document"]>;
 
 export function openApiDocument(routes: Route[]): OpenApiDocument {
@@ -100,7 +107,7 @@ export function openApiDocument(routes: Route[]): OpenApiDocument {
     registry.register(name, schema);
   }
   for (const route of routes) registry.registerPath(operationOf(route));
-  return app.getOpenAPI31Document({
+  const document = app.getOpenAPI31Document({
     openapi: "3.1.0",
     info: {
       title: "Clearlane",
@@ -111,4 +118,5 @@ export function openApiDocument(routes: Route[]): OpenApiDocument {
     servers: [{ url: "/" }],
     tags: [...new Set(routes.map((route) => route.tag))].map((name) => ({ name })),
   });
+  return JSON.parse(JSON.stringify(document, allowNull));
 }

@@ -23,7 +23,9 @@ function basis(estimate: DutyEstimate): string {
 export function estimateBlocks(estimate: DutyEstimate | null): Block[] {
   if (!estimate) return [];
   const name = estimate.unrated_value_usd > 0 ? "Estimated total (incomplete)" : "Estimated total";
-  const amounts = [...estimate.layers, ...estimate.fees, { name, amount_usd: estimate.total_usd }];
+  // With goods left unrated, a layer of 0.00 would read as duty-free.
+  const layers = estimate.layers.filter(({ amount_usd }) => amount_usd > 0 || estimate.unrated_value_usd === 0);
+  const amounts = [...layers, ...estimate.fees, { name, amount_usd: estimate.total_usd }];
   const columns = amounts.map(({ name }): Column => ({ header: name, width: 1, align: "right" }));
   return [
     { kind: "heading", text: "Estimated duty and fees" },
