@@ -1,10 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { type SQL, sql } from "drizzle-orm";
 import { timestamp } from "../platform/fields.ts";
+import { DAY_MS } from "../platform/time.ts";
 import { DEFAULT_POLICY } from "./policy/policy.ts";
 import { RISK_LEVELS } from "./scoring/check.ts";
-
-const DAY_MS = 86_400_000;
 
 export const latestScreen = z.object({
   id: z.string(),

@@ -2,9 +2,9 @@ import { z } from "@hono/zod-openapi";
 import { lt } from "drizzle-orm";
 import { prune } from "../platform/db/prune.ts";
 import type { Services } from "../platform/services.ts";
+import { DAY_MS } from "../platform/time.ts";
 import { loads } from "./tables.ts";
 
-const DAY_MS = 86_400_000;
 const WALK_DAYS = 7;
 
 /** A walk through the list. */

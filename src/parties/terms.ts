@@ -50,5 +50,4 @@ export const usmcaCertifier = z
 
 export type Person = z.output<typeof person>;
 export type NamedAmount = z.output<typeof amount>;
-export type InvoiceTerms = z.output<typeof invoiceTerms>;
 export type UsmcaCertifier = z.output<typeof usmcaCertifier>;

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import type { Effects, JobContext } from "../jobs/run.ts";
 import { hashJson } from "../platform/crypto.ts";
 import type { Statement } from "../platform/db/client.ts";
-import { isoTime, jsonb, textArray } from "../platform/db/sql.ts";
+import { jsonb, textArray } from "../platform/db/sql.ts";
 import { formatHsCode } from "../platform/hs-code.ts";
 import { today } from "../tariff/duty/data-notices.ts";
 import type { Jurisdiction } from "../tariff/reference/measures.ts";
@@ -52,7 +52,7 @@ function toRow(job: Job, lists: Lists, product: ScreenedProduct): Row {
 /** Decided in SQL, so that a decision which someone makes meanwhile is neither lost nor kept for another result. */
 function upsertResults({ db, accountId }: Job, lists: Lists, rows: Row[], skipUnchanged: boolean): Statement {
   const same = sql`r.basis = excluded.basis`;
-  const reopened = sql`jsonb_build_object('at', ${isoTime("now()")}, 'action', 'reopen', 'from', r.workflow, 'to', 'OPEN',
+  const reopened = sql`jsonb_build_object('at', iso_time(now()), 'action', 'reopen', 'from', r.workflow, 'to', 'OPEN',
     'note', 'The product or its measures changed.', 'keyId', null)`;
   return db.execute(sql`
     insert into screening_results as r

@@ -11,7 +11,7 @@ import type { ListedLine, Tariff } from "./reference/tariff.ts";
 export type AgencyFlag = Rules["agencyFlags"][number];
 
 /** Puerto Rico has a country code of its own, but lies within the customs territory. */
-const US_CUSTOMS_TERRITORY = ["US", "PR"];
+export const US_CUSTOMS_TERRITORY = ["US", "PR"];
 
 /** Why nothing can be said about imports into a country. */
 export function destinationProblem(country: string): string | undefined {

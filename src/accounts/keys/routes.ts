@@ -8,10 +8,9 @@ import { AppError, found } from "../../platform/errors.ts";
 import { idParams } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
+import { DAY_SECONDS } from "../../platform/time.ts";
 import { requireWithin } from "./grant.ts";
 import { expiry, issuedKey, keyRequest, keyResponse, presentIssuedKey, presentKey, statusOf } from "./schemas.ts";
-
-const DAY_SECONDS = 86_400;
 
 const keys = { tag: "Keys", access: "keys:manage" } as const;
 const issuing = { response: issuedKey, secretResponse: true, replaysToSameKeyOnly: true };

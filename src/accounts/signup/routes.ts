@@ -4,6 +4,7 @@ import { mergeChanges } from "../../platform/commit.ts";
 import { AppError } from "../../platform/errors.ts";
 import { text } from "../../platform/fields.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
+import { DAY_MS } from "../../platform/time.ts";
 import { mailTo } from "./mail.ts";
 import { provision } from "./provision.ts";
 import {
@@ -14,7 +15,7 @@ import {
   signupRequest,
   statusResponse,
 } from "./schemas.ts";
-import { advance, DAY_MS, findSession, notAllowed, requireSignupEnabled, statusOf } from "./session.ts";
+import { advance, findSession, notAllowed, requireSignupEnabled, statusOf } from "./session.ts";
 import { type Signup, signups } from "./tables.ts";
 import { newChallenge, secondsUntil, verifyCode, verifyMagicLink } from "./verification.ts";
 import { presentChallenge, presentProvisioning, presentSession } from "./views.ts";

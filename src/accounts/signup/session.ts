@@ -4,15 +4,13 @@ import { type AccountRow, accounts } from "../../platform/auth/tables.ts";
 import type { Config } from "../../platform/config.ts";
 import { deriveKey } from "../../platform/crypto.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
-import { isoTime, mustChange } from "../../platform/db/sql.ts";
+import { mustChange } from "../../platform/db/sql.ts";
 import { AppError, found } from "../../platform/errors.ts";
 import type { SignupStatus } from "./schemas.ts";
 import { type Signup, signups } from "./tables.ts";
 
 /** A signup with what its account adds. */
 export type Session = Signup & { tenantId: string | null; firstRunCompletedAt: string | null };
-
-export const DAY_MS = 86_400_000;
 
 export function requireSignupEnabled(config: Config): void {
   if (config.SIGNUP_ENABLED) return;
@@ -44,7 +42,7 @@ export function notAllowed(signup: Signup, message: string): AppError {
 
 export function selectSessions(db: Database) {
   const firstRunCompletedAt = sql<string | null>`(
-    select ${isoTime("min(e.created_at)")} from events e
+    select iso_time(min(e.created_at)) from events e
     where e.account_id = signups.account_id and e.type = 'export.completed')`;
   return db
     .select({ ...getTableColumns(signups), tenantId: accounts.tenantId, firstRunCompletedAt })

@@ -7,13 +7,14 @@ import { readForm } from "../../platform/http/page.ts";
 import { defineRoute, originOf } from "../../platform/http/route.ts";
 import type { Services } from "../../platform/services.ts";
 import { readToken, signToken } from "../../platform/signed-token.ts";
+import { DAY_MS } from "../../platform/time.ts";
 import { type FinishedScreen, findFinishedScreen, replaceScreen, selectScreen } from "../queries.ts";
 import { attest, awaitsAttestation, requestAttestation } from "../review.ts";
 import { screenEvent, withEvidence } from "../screen.ts";
 import { attestationOf, faultsOf, formPage, notice } from "./form.ts";
 
 const PURPOSE = "carrier attestation";
-const LINK_LIFE_MS = 7 * 86_400_000;
+const LINK_LIFE_MS = 7 * DAY_MS;
 
 export const createAttestationLink = defineRoute({
   id: "createAttestationLink",

@@ -1,7 +1,8 @@
+import { DAY_MS } from "../../platform/time.ts";
 import { type Check, disqualify, flag, gap, notApplicable, type Outcome, pass, type Subject } from "./check.ts";
 
 // BASIC measures cover 24 months, so an older run says nothing about today.
-const BASICS_MAX_AGE_MS = 730 * 86_400_000;
+const BASICS_MAX_AGE_MS = 730 * DAY_MS;
 
 const LABELS = { driver: "Driver", vehicle: "Vehicle", hazmat: "Hazmat" };
 

@@ -1,4 +1,5 @@
 import type { Attachment } from "../../platform/mail/mail.ts";
+import { DAY_MS } from "../../platform/time.ts";
 import type { NotificationRow } from "../tables.ts";
 import { documentLink } from "./links.ts";
 import { type DeliveryContext, exportKeyOf } from "./package.ts";
@@ -16,7 +17,6 @@ export interface Enclosures {
 
 // In base64 this is under the 10 MB that strict mail servers take, and the four copies that sending makes fit a Worker.
 const MAX_ATTACHED_BYTES = 7_000_000;
-const DAY_MS = 24 * 3600 * 1000;
 const LINK_DAYS = 30;
 
 /** The smallest go first, so that few are left for links. */

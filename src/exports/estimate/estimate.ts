@@ -8,6 +8,7 @@ import { usmcaProblem } from "../../tariff/duty/usmca.ts";
 import type { Version } from "../../tariff/reference/datasets.ts";
 import { isListed } from "../../tariff/reference/rules.ts";
 import type { Tariff } from "../../tariff/reference/tariff.ts";
+import { US_CUSTOMS_TERRITORY } from "../../tariff/requirements.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 
 /** What a plan's US entry is estimated from. */
@@ -24,7 +25,6 @@ export interface Entry extends EntryBasis {
   estimate: EntryEstimate;
 }
 
-const US_CUSTOMS_TERRITORY = ["US", "PR"];
 const NOT_FOR_DUTY: Version["dataset"][] = ["sima", "harmonized_system"];
 
 export function entersUnitedStates({ request }: PlanInputs): boolean {

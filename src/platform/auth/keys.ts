@@ -9,7 +9,7 @@ const SHOWN_PREFIX_LENGTH = 12;
 /** What a key may do, as it is stored, and until when. Null sets no bound. */
 export type Grant = Pick<KeyRow, "scopes" | "allowedAdapters" | "expiresAt">;
 
-export const FULL_GRANT: Grant = { scopes: [EVERY_SCOPE], allowedAdapters: null, expiresAt: null };
+const FULL_GRANT: Grant = { scopes: [EVERY_SCOPE], allowedAdapters: null, expiresAt: null };
 
 export interface MintedKey {
   /** Shown once; only its hash is stored. */

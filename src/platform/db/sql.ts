@@ -33,8 +33,3 @@ export async function callFunction<Result>(db: Database, name: string, values: u
 export function containing(text: string): string {
   return `%${text.replace(/[\\%_]/g, "\\$&")}%`;
 }
-
-/** A timestamp expression as JavaScript's `toISOString` writes it, for JSON that is built in SQL. */
-export function isoTime(expression: string): SQL {
-  return sql.raw(`iso_time(${expression})`);
-}

@@ -1,8 +1,7 @@
+import { DAY_MS } from "../../platform/time.ts";
 import { DATASET_TITLES, type DatasetName, type Version, versionOf } from "../reference/datasets.ts";
 import type { Tariff } from "../reference/tariff.ts";
 import type { Notice } from "./goods.ts";
-
-const DAY_MS = 86_400_000;
 
 export function today(): string {
   // Entry dates are those of US Eastern time.

@@ -3,12 +3,12 @@ import { eq } from "drizzle-orm";
 import { accountId, idParams, timestamp } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
+import { DAY_SECONDS } from "../../platform/time.ts";
 import { addEndpoint, changeEndpoint, removeEndpoint, rotateSecret } from "../endpoints.ts";
 import { findEndpoint } from "../queries.ts";
 import { EVERY_EVENT, type EventList, endpointFields, SIGNATURES } from "../schemas.ts";
 import { type Endpoint, endpoints } from "../tables.ts";
 
-const DAY_SECONDS = 86_400;
 const shared = { tag: "Webhooks", access: "webhooks:manage" } as const;
 
 const view = z

@@ -1,9 +1,9 @@
+import { DAY_MS, DAY_SECONDS } from "../../time.ts";
 import { visit } from "./xml.ts";
 
 /** Writes a numeric cell as text. */
 export type CellFormat = (value: number) => string;
 
-const DAY_MS = 86_400_000;
 const isBuiltInDate = (id: number): boolean => (id >= 14 && id <= 17) || id === 22;
 const isBuiltInTime = (id: number): boolean => id >= 18 && id <= 21;
 
@@ -21,7 +21,9 @@ function dateFormat(epoch: number): CellFormat {
 
 /** The time of day, which a cell holds as a fraction of a day. */
 const timeFormat: CellFormat = (days) =>
-  days >= 0 && days < 1 ? new Date(Math.round(days * 86_400) * 1000).toISOString().slice(11, 19) : plainNumber(days);
+  days >= 0 && days < 1
+    ? new Date(Math.round(days * DAY_SECONDS) * 1000).toISOString().slice(11, 19)
+    : plainNumber(days);
 
 // The locale after a dollar sign says whose dollar it is: [$$-1009] is that of English Canada.
 const DOLLARS: [locale: RegExp, currency: string | undefined][] = [
