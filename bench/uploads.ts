@@ -19,8 +19,10 @@ function catalog(megabytes: number): string {
 async function uploadCatalog(url: string, megabytes: number): Promise<number> {
   const shipper = await Shipper.open(url);
   const file = catalog(megabytes);
-  const [job, ms] = await timed(() => shipper.upload<{ skusFound: number }>("/api/catalog/upload", file));
-  if (job.skusFound !== CATALOG_ROWS) throw new Error(`The upload stored ${job.skusFound} products.`);
+  const [{ result }, ms] = await timed(() =>
+    shipper.upload<{ result: { skusFound: number } }>("/api/catalog/upload", file),
+  );
+  if (result.skusFound !== CATALOG_ROWS) throw new Error(`The upload stored ${result.skusFound} products.`);
   return ms / 1000;
 }
 
