@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { PROFILES } from "../catalog/import/product-file.ts";
 import { presentJob } from "../jobs/report.ts";
 import type { JobRecord } from "../jobs/tables.ts";
-import { AppError } from "../platform/errors.ts";
+import { type AppError, actionNotAllowed } from "../platform/errors.ts";
 import type { Feed } from "./queries.ts";
 import type { sessionResponse } from "./schemas.ts";
 import type { Session } from "./tables.ts";
@@ -28,7 +28,7 @@ export function tallyWithout(session: Session, gone: Partial<Tallies>): Tallies 
 }
 
 export function notAllowed({ status }: Session, message: string, reason: string): AppError {
-  return new AppError(409, "ACTION_NOT_ALLOWED", message, { details: { status, reason } });
+  return actionNotAllowed(message, { status, reason });
 }
 
 /** Why a feed's SKUs can be neither changed nor used, if that is so. */

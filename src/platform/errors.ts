@@ -43,6 +43,11 @@ export function notFound(what: string): AppError {
   return new AppError(404, "NOT_FOUND", `${what} not found.`);
 }
 
+/** The record's state forbids the action, in RGL8R's words. */
+export function actionNotAllowed(message: string, details?: Record<string, unknown>): AppError {
+  return new AppError(409, "ACTION_NOT_ALLOWED", message, { details });
+}
+
 /** The first row of a lookup, or a 404 that names what was looked for. */
 export function found<Row>(rows: readonly Row[], what: string): Row {
   const [row] = rows;

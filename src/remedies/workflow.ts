@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { jsonb, mustChange } from "../platform/db/sql.ts";
-import { AppError, found } from "../platform/errors.ts";
+import { actionNotAllowed, found } from "../platform/errors.ts";
 import { clearable, hsCode, text } from "../platform/fields.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
 import { toCents } from "../platform/money.ts";
@@ -60,7 +60,7 @@ function actionRoute(action: string, to: WorkflowStatus, summary: string, body: 
       const from = read.workflow;
       if ((from === "OPEN") === (to === "OPEN")) {
         const message = from === "OPEN" ? "The result is already open." : `The result is ${from}. Reopen it first.`;
-        throw new AppError(409, "ACTION_NOT_ALLOWED", message, { details: { workflowStatus: from } });
+        throw actionNotAllowed(message, { workflowStatus: from });
       }
       const edit = { workflow: to, overriddenTo: given.outcome ?? null, correctedHs: given.correctedHs ?? null };
       const entry = {

@@ -5,7 +5,7 @@ import type { Config } from "../../platform/config.ts";
 import { deriveKey } from "../../platform/crypto.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import { mustChange } from "../../platform/db/sql.ts";
-import { AppError, found } from "../../platform/errors.ts";
+import { AppError, actionNotAllowed, found } from "../../platform/errors.ts";
 import type { SignupStatus } from "./schemas.ts";
 import { type Signup, signups } from "./tables.ts";
 
@@ -37,7 +37,7 @@ export function modeOf({ application }: Signup): AccountRow["mode"] {
 export function notAllowed(signup: Signup, message: string): AppError {
   const status = statusOf(signup);
   const cause = status === "EXPIRED" ? "This signup has expired. Start a new one." : message;
-  return new AppError(409, "ACTION_NOT_ALLOWED", cause, { details: { status } });
+  return actionNotAllowed(cause, { status });
 }
 
 export function selectSessions(db: Database) {

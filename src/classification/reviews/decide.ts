@@ -3,7 +3,7 @@ import { inArray } from "drizzle-orm";
 import { selectProducts } from "../../catalog/queries.ts";
 import { products } from "../../catalog/tables.ts";
 import { mergeChanges } from "../../platform/commit.ts";
-import { AppError, found } from "../../platform/errors.ts";
+import { actionNotAllowed, found } from "../../platform/errors.ts";
 import { clearable, idParams, text } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { appliedFields, applyCode } from "../apply.ts";
@@ -44,7 +44,7 @@ export const approveReview = defineRoute({
     const review = found(rows, "Review");
     const { revised, write } = revise(db, review, body.revision, { status: "APPROVED", decidedAt: new Date() });
     const hsCode = codeOf(review);
-    if (!hsCode) throw new AppError(409, "ACTION_NOT_ALLOWED", NO_CODE, { details: { reason: "NO_CODE" } });
+    if (!hsCode) throw actionNotAllowed(NO_CODE, { reason: "NO_CODE" });
     const productDescription = review.productDescription ?? review.classificationArtifact.description;
     const application = { ...review, hsCode, productDescription };
     const applied = applyCode(db, account.id, application, { stored, schedule: readSchedule(schedule) });

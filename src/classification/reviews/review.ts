@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { and, eq, type SQL } from "drizzle-orm";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import { mustChange } from "../../platform/db/sql.ts";
-import { AppError } from "../../platform/errors.ts";
+import { type AppError, actionNotAllowed } from "../../platform/errors.ts";
 import { timestamp } from "../../platform/fields.ts";
 import { codeIn } from "../apply.ts";
 import { doubtAbout, type Schedule } from "../schedule.ts";
@@ -102,9 +102,7 @@ export function revise(
   changes: Partial<Review>,
 ): { revised: Review; write: Statement } {
   const refuse = (reason: string, message: string): AppError =>
-    new AppError(409, "ACTION_NOT_ALLOWED", message, {
-      details: { reason, currentStatus: review.status, currentRevision: review.revision },
-    });
+    actionNotAllowed(message, { reason, currentStatus: review.status, currentRevision: review.revision });
   if (review.status !== "PENDING") throw refuse("REVIEW_CLOSED", `The review is already ${review.status}.`);
   if ((expectedRevision ?? review.revision) !== review.revision) {
     throw refuse("STALE_REVISION", `The review is now at revision ${review.revision}. Read it again first.`);

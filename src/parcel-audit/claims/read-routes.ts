@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq } from "drizzle-orm";
 import { offsetQuery } from "../../jobs/schemas.ts";
-import { AppError, found } from "../../platform/errors.ts";
+import { actionNotAllowed, found } from "../../platform/errors.ts";
 import { serveFile } from "../../platform/files.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { findingItem } from "../findings/schemas.ts";
@@ -72,7 +72,7 @@ const downloadPacket = defineRoute({
   async handle(context) {
     const { db, account, params, query } = context;
     const { id, packet } = found(await selectClaim(db, account.id, params.submissionId), "Claim submission");
-    if (!packet) throw new AppError(409, "ACTION_NOT_ALLOWED", "The claim has no packet; call generate-packet first.");
+    if (!packet) throw actionNotAllowed("The claim has no packet; call generate-packet first.");
     return serveFile(context, packet[query.format], `claim-${id}.${query.format}`, PACKET_TYPES[query.format]);
   },
 });

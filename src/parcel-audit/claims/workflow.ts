@@ -1,4 +1,4 @@
-import { AppError, invalidField } from "../../platform/errors.ts";
+import { actionNotAllowed, invalidField } from "../../platform/errors.ts";
 import type { DomainEvent } from "../../platform/events/event.ts";
 import { sumCents, toDollars } from "../../platform/money.ts";
 import type { Finding } from "../findings/tables.ts";
@@ -44,10 +44,6 @@ export interface ClaimStep {
   steps: Step[];
 }
 
-function notAllowed(message: string, details: Record<string, unknown>): AppError {
-  return new AppError(409, "ACTION_NOT_ALLOWED", message, { details });
-}
-
 function entryFor(type: ClaimEvent, from: ClaimStatus | null, claim: Claim, actor: Actor, details = {}): DomainEvent {
   const { id, status, carrier, currency, externalReference } = claim;
   const facts = { submissionId: id, carrier, amount: toDollars(claim.amountCents), currency, externalReference };
@@ -69,7 +65,7 @@ export function checkAction({ claim, findings }: Case, action: ClaimAction): voi
   const from = ALLOWED_FROM[action];
   if (!from.includes(claim.status)) {
     const message = `The claim is ${claim.status}, and ${action} needs it to be ${from.join(" or ")}.`;
-    throw notAllowed(message, { status: claim.status });
+    throw actionNotAllowed(message, { status: claim.status });
   }
   if (action !== "generate-packet" && action !== "submit") return;
   // The carrier must not be asked for money that is no longer owed.
@@ -82,7 +78,7 @@ export function checkAction({ claim, findings }: Case, action: ClaimAction): voi
   if (settled.length > 0) {
     const message =
       "Some of the claim's findings were resolved, reopened or partly credited since. Close it, and make a claim of the rest; reject and reopen a finding to claim what is still owed.";
-    throw notAllowed(message, { findingIds: settled.map((finding) => finding.id) });
+    throw actionNotAllowed(message, { findingIds: settled.map((finding) => finding.id) });
   }
 }
 
@@ -102,7 +98,7 @@ export function openClaim(
     .map((finding) => ({ findingId: finding.id, reason: claimBlockerOf(finding), submissionId: finding.claimId }))
     .filter(({ reason }) => reason !== null);
   const [first] = ineligible;
-  if (first) throw notAllowed(`Finding ${first.findingId} cannot be claimed: ${first.reason}.`, { ineligible });
+  if (first) throw actionNotAllowed(`Finding ${first.findingId} cannot be claimed: ${first.reason}.`, { ineligible });
 
   const now = new Date();
   const claim: Claim = {

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import type { Database } from "../../platform/db/client.ts";
-import { AppError, found, invalidField } from "../../platform/errors.ts";
+import { AppError, actionNotAllowed, found, invalidField } from "../../platform/errors.ts";
 import { clearable, list, text } from "../../platform/fields.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { toCents } from "../../platform/money.ts";
@@ -36,7 +36,7 @@ async function loadFor(db: Database, accountId: string, id: string, action: Find
   const refusal = refusalOf(finding, action);
   if (!refusal) return finding;
   const { workflowStatus, allowedActions } = presentFinding(finding);
-  throw new AppError(409, "ACTION_NOT_ALLOWED", refusal, { details: { workflowStatus, allowedActions } });
+  throw actionNotAllowed(refusal, { workflowStatus, allowedActions });
 }
 
 /** A reopened finding follows the audit again, so one that has fallen behind it is audited anew. */
