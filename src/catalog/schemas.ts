@@ -79,9 +79,9 @@ export const productResponse = z
     weightKg: z.number().nullable(),
     unit: z.string().nullable(),
     materials: z.string().nullable(),
-    manufacturer: z.union([manufacturer, z.null()]),
+    manufacturer: manufacturer.nullable(),
     usmca: usmca.nullable(),
-    section_232: z.union([section232, z.null()]),
+    section_232: section232.nullable(),
   })
   .openapi("Product");
 

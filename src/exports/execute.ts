@@ -32,7 +32,7 @@ const execution = z
     notification_ids: z.array(z.string()),
     notifications: z.array(z.string()),
     execution_timestamp: timestamp.nullable(),
-    brokerSubmission: z.union([brokerSubmission, z.null()]),
+    brokerSubmission: brokerSubmission.nullable(),
   })
   .openapi("Execution");
 

@@ -63,7 +63,7 @@ const inspection = z
     }),
     customsPackage: z.object({ id: z.string(), packageNumber: z.string(), state: packageState }).nullable(),
     notifications: z.array(notification),
-    brokerSubmission: z.union([brokerSubmission, z.null()]),
+    brokerSubmission: brokerSubmission.nullable(),
     snapshot: planSummary.pick({ included_order_ids: true, planHash: true, totals: true }),
     events: z.array(
       z.object({ id: z.string(), type: z.string(), created_at: timestamp, payload: z.record(z.string(), z.unknown()) }),

@@ -77,7 +77,7 @@ export const planSummary = z.object({
   estimated_import_savings_usd: z
     .number()
     .openapi({ description: "Against one entry per parcel without USMCA claims. Brokers' fees are not counted." }),
-  savings_breakdown: z.union([savingsBreakdown, z.null()]),
+  savings_breakdown: savingsBreakdown.nullable(),
   next_recommended_action: z.enum(["execute", "review_flags_then_execute", "fix_errors_then_replan"]),
 });
 

@@ -164,9 +164,9 @@ export const loadResponse = z
     carrierScreening,
     createdAt: unixMs,
     updatedAt: unixMs,
-    customer: z.union([customerResponse, z.null()]).optional(),
-    carrier: z.union([carrierResponse, z.null()]).optional(),
-    lastPosition: z.union([position, z.null()]).optional(),
+    customer: customerResponse.nullable().optional(),
+    carrier: carrierResponse.nullable().optional(),
+    lastPosition: position.nullable().optional(),
   })
   .openapi("Load");
 

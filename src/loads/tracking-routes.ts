@@ -37,7 +37,7 @@ export const getTracking = defineRoute({
       externalId: z.string(),
       status: z.enum(LOAD_STATUSES),
       ...eligibility,
-      lastPosition: z.union([position, z.null()]),
+      lastPosition: position.nullable(),
       positions: z.array(position).openapi({ description: `The last ${KEPT_POSITIONS}, newest first.` }),
       statusHistory: z.array(statusChange),
     }),

@@ -46,7 +46,7 @@ export const orderResponse = z
     destinationCountry: z.string(),
     destinationRegion: z.string().nullable(),
     destinationPostalCode: z.string().nullable(),
-    consignee: z.union([consignee, z.null()]),
+    consignee: consignee.nullable(),
     trackingNumber: z.string().nullable(),
     totalValueUsd: z.number().openapi({ description: "The sum of the lines, each rounded to the cent.", example: 255 }),
     items: z.array(orderLine),

@@ -128,7 +128,7 @@ export const findingItem = z
     claimBlockerReason: claimBlocker.nullable(),
     submissionId: z.uuid().nullable(),
     creditedAmount: z.number().nullable(),
-    creditConfirmation: z.union([confirmation, z.null()]),
+    creditConfirmation: confirmation.nullable(),
     disputedAt: timestamp.nullable(),
     resolvedAt: timestamp.nullable(),
     createdAt: timestamp,
