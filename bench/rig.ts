@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { withDatabase } from "../cli/database.ts";
 import { type Bridge, startBridge } from "../cli/local/bridge.ts";
-import { probePort } from "../cli/local/ports.ts";
+import { sparePort } from "../cli/local/ports.ts";
 import { type Postgres, startPostgres } from "../cli/local/postgres.ts";
 import { type LocalWorker, startWorker } from "../cli/local/worker.ts";
 import { migrate } from "../cli/migrate.ts";
@@ -65,8 +65,8 @@ export class Rig {
     await withDatabase(this.postgres.url, (client) => client.query(`create database ${name} template prepared`));
     const databaseUrl = this.postgres.url.replace(/postgres$/, name);
     const bridge = await startBridge(databaseUrl);
-    const port = await probePort();
-    const inspectorPort = heapLimitMb ? await probePort() : undefined;
+    const port = await sparePort();
+    const inspectorPort = heapLimitMb ? await sparePort() : undefined;
     process.env.MINIFLARE_WORKERD_V8_FLAGS = heapLimitMb ? `--max-heap-size=${heapLimitMb}` : "";
     const worker = await startWorker({
       bundle: join(this.folder, bundle),

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CliError } from "../command.ts";
 import { withDatabase } from "../database.ts";
-import { LOOPBACK, probePort } from "./ports.ts";
+import { LOOPBACK, sparePort } from "./ports.ts";
 import { type Launcher, launcherFor } from "./postgres-user.ts";
 
 export interface Postgres {
@@ -66,7 +66,7 @@ export async function startPostgres({ folder, password, port, settings }: Postgr
   if (!existsSync(cluster)) createCluster(launch, programs.initdb, cluster, passwordFile);
   await stopSurvivor(cluster, urlFor);
 
-  const listenPort = port ?? (await probePort());
+  const listenPort = port ?? (await sparePort());
   // Neon has JIT off and prices a random read like this; the rest keeps the server on loopback.
   const defaults = {
     listen_addresses: LOOPBACK,

@@ -80,7 +80,7 @@ test("every table with an account id cascades from the account, which a reset re
         select from pg_attribute
         where attrelid = conrelid and attnum = any(conkey) and not attnotnull and attname <> 'account_id'))
     select table_name from information_schema.columns
-    where column_name = 'account_id' and table_name::regclass::oid not in (select id from cascading)`);
+    where column_name = 'account_id' and format('%I.%I', table_schema, table_name)::regclass::oid not in (select id from cascading)`);
   expect(stranded).toEqual([]);
 });
 

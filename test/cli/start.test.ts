@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import { probePort } from "../../cli/local/ports.ts";
+import { probePort, sparePort } from "../../cli/local/ports.ts";
 import { sharedPath } from "../support/shared.ts";
 import { eventually } from "../support/stack.ts";
 
@@ -38,7 +38,7 @@ async function stop(run) {
 }
 
 beforeAll(async () => {
-  port = await probePort();
+  port = await sparePort();
   running = await start();
 });
 afterAll(() => stop(running));
@@ -90,7 +90,7 @@ test("the commands in docs/first-export.md run", async () => {
 test("a busy port and a busy data folder each get a clear message", async () => {
   for (const [env, message] of [
     [{}, `Port ${port} is already in use`],
-    [{ PORT: await probePort() }, "is in use by process"],
+    [{ PORT: await sparePort() }, "is in use by process"],
   ]) {
     const run = launch(env);
     expect([(await run.exited)[0], run.output]).toEqual([1, expect.stringContaining(message)]);

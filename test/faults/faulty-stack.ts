@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { inject } from "vitest";
 import { DEMO_BROKER } from "../../cli/local/demo-data.ts";
-import { probePort } from "../../cli/local/ports.ts";
+import { sparePort } from "../../cli/local/ports.ts";
 import { startPostgres } from "../../cli/local/postgres.ts";
 import { migrate } from "../../cli/migrate.ts";
 import { seededRandom } from "../support/random.ts";
@@ -34,7 +34,7 @@ export class FaultyStack extends Stack {
     const stack = new FaultyStack();
     stack.random = seededRandom(seed);
     const folder = mkdtempSync(join(inject("stack").folder, "faults-"));
-    stack.postgresOptions = { folder, password: "test", port: await probePort() };
+    stack.postgresOptions = { folder, password: "test", port: await sparePort() };
     stack.postgres = await startPostgres(stack.postgresOptions);
     await migrate(stack.postgres.url);
     stack.mailServer = await startStandIn(stack.resend.handle);

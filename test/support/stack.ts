@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, inject, vi } from "vitest";
 import { withDatabase } from "../../cli/database.ts";
 import { startBridge } from "../../cli/local/bridge.ts";
-import { probePort } from "../../cli/local/ports.ts";
+import { sparePort } from "../../cli/local/ports.ts";
 import { startWorker } from "../../cli/local/worker.ts";
 import { Api } from "./api.ts";
 import { responseChecker } from "./openapi.ts";
@@ -28,7 +28,7 @@ export class Stack {
     const name = `test_${randomUUID().replaceAll("-", "")}`;
     this.databaseUrl = databaseUrl ?? (await copyMigratedDatabase(name));
     this.bridge = await startBridge(this.databaseUrl);
-    const port = await probePort();
+    const port = await sparePort();
     this.url = `http://127.0.0.1:${port}`;
     this.workerOptions = {
       bundle,
