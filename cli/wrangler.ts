@@ -5,8 +5,6 @@ import { promisify } from "node:util";
 import { CliError } from "./command.ts";
 import { packagePath } from "./paths.ts";
 
-const wranglerBin = join(dirname(createRequire(import.meta.url).resolve("wrangler/package.json")), "bin/wrangler.js");
-
 /** Keeps wrangler from reporting usage and from looking for updates. */
 const OFFLINE = {
   WRANGLER_SEND_METRICS: "false",
@@ -18,8 +16,11 @@ const OFFLINE = {
 /** Either would change the Worker's name, and could send a preview to production. */
 const NO_RENAMING = { CLOUDFLARE_ENV: undefined, WRANGLER_CI_OVERRIDE_NAME: undefined };
 
-export async function runWrangler(args: string[]): Promise<string> {
-  const options = { cwd: packagePath(""), env: { ...process.env, ...OFFLINE, ...NO_RENAMING, FORCE_COLOR: "0" } };
+/** Runs the wrangler that the package in `root` depends on, in that folder. */
+export async function runWrangler(args: string[], root = packagePath("")): Promise<string> {
+  const manifest = createRequire(join(root, "package.json")).resolve("wrangler/package.json");
+  const wranglerBin = join(dirname(manifest), "bin/wrangler.js");
+  const options = { cwd: root, env: { ...process.env, ...OFFLINE, ...NO_RENAMING, FORCE_COLOR: "0" } };
   const { stdout } = await promisify(execFile)(process.execPath, [wranglerBin, ...args], options).catch((error) => {
     throw new CliError(`wrangler ${args[0]} failed:\n${error.stderr || error.stdout || error.message}`);
   });

@@ -13,7 +13,8 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
-        with: { persist-credentials: false }
+        # The tests build every release from its commit.
+        with: { persist-credentials: false, fetch-depth: 0 }
       - uses: actions/setup-node@v5
         with: { node-version: 24, cache: npm }
       # The tests include wrangler deploy --dry-run, for production and for a preview.

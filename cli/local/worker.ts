@@ -8,6 +8,8 @@ import { LOOPBACK } from "./ports.ts";
 export interface WorkerOptions {
   /** What `bundleWorker` wrote. */
   bundle: string;
+  /** The wrangler.toml that the bundle was built with, if it is not this package's. */
+  config?: string;
   port: number;
   /** Where the bucket is kept. */
   storage: string;
@@ -43,7 +45,7 @@ function modulesIn(bundle: string): V4ModuleDefinition[] {
 
 /** Runs the Worker in workerd, with the queues and the bucket that wrangler.toml declares. */
 export async function startWorker(options: WorkerOptions): Promise<LocalWorker> {
-  const { workerOptions } = unstable_getMiniflareWorkerOptions(packagePath("wrangler.toml"));
+  const { workerOptions } = unstable_getMiniflareWorkerOptions(options.config ?? packagePath("wrangler.toml"));
   const { compatibilityDate, compatibilityFlags, r2Buckets, queueProducers, queueConsumers } =
     workerOptions as V4WorkerOptions;
   const runtime = new Miniflare(

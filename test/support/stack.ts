@@ -23,7 +23,8 @@ async function copyMigratedDatabase(name) {
 export class Stack {
   logs = [];
 
-  async start({ vars = {}, consumeQueues = true, databaseUrl }) {
+  /** `build` is another Worker to start with, as `{bundle, config}`. A restart without it runs today's. */
+  async start({ vars = {}, consumeQueues = true, databaseUrl, build }) {
     const { folder, bundle } = inject("stack");
     const name = `test_${randomUUID().replaceAll("-", "")}`;
     this.databaseUrl = databaseUrl ?? (await copyMigratedDatabase(name));
@@ -49,7 +50,13 @@ export class Stack {
         ...(typeof vars === "function" ? vars() : vars),
       },
     };
-    this.worker = await startWorker(this.workerOptions);
+    this.worker = await startWorker({ ...this.workerOptions, ...build });
+    await this.readOpenApi();
+    this.admin = this.client(ADMIN_TOKEN);
+  }
+
+  /** From now on, answers are checked against the document of the Worker that is running. */
+  async readOpenApi() {
     this.openapi = await (await fetch(`${this.url}/openapi.json`)).json();
     const ours = responseChecker(this.openapi);
     const published = rgl8rContract && responseChecker(rgl8rContract, { otherErrors: true });
@@ -57,7 +64,6 @@ export class Stack {
       ours(...answer);
       published?.(...answer);
     };
-    this.admin = this.client(ADMIN_TOKEN);
   }
 
   async stop() {
