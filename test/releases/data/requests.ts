@@ -1,0 +1,24 @@
+import { formOf } from "../../support/upload.ts";
+import { anOrder, openAccount, planRequest } from "./account.ts";
+import { orderFile } from "./uploads.ts";
+
+/** Sends requests with idempotency keys, and gives each one's `answer` and a way to `repeat` it. */
+export async function leaveIdempotencyRecords(stack) {
+  const api = await openAccount(stack, "sandbox");
+  const { accountId } = api;
+  const requests = {};
+  async function send(name, path, body) {
+    const headers = { "idempotency-key": name };
+    const answer = await api.ok("post", path, body, headers);
+    requests[name] = { answer, repeat: () => api.post(path, body, headers) };
+    return answer;
+  }
+  await send("product sync", "/api/products/sync", { items: [{ sku: "MUG", name: "Mug", countryOfOrigin: "China" }] });
+  const { data } = await send("order sync", "/api/orders/sync", { accountId, items: [anOrder("once")] });
+  const { exportId } = await send("plan", "/api/exports/plan", await planRequest(api, "once", [data[0].id]));
+  await send("execute", "/api/exports/execute", { accountId, batchId: exportId });
+  await send("order upload", "/api/orders/upload", formOf(orderFile("uploaded")));
+  // Its answer holds a secret, so the record is sealed.
+  await send("new key", "/api/keys", { name: "Once" });
+  return { api, lists: /exports|jobs|keys/, requests };
+}
