@@ -1,15 +1,18 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { createServer, type Server } from "node:http";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { withDatabase } from "../cli/database.ts";
 import { type Bridge, startBridge } from "../cli/local/bridge.ts";
-import { sparePort } from "../cli/local/ports.ts";
+import { LOOPBACK, listen, sparePort } from "../cli/local/ports.ts";
 import { type Postgres, startPostgres } from "../cli/local/postgres.ts";
-import { type LocalWorker, startWorker } from "../cli/local/worker.ts";
+import { type LocalWorker, startWorker, type WorkerOptions } from "../cli/local/worker.ts";
 import { migrate } from "../cli/migrate.ts";
 import { packagePath } from "../cli/paths.ts";
 import { loadReference } from "../cli/reference/load.ts";
 import { bundleWorker } from "../cli/wrangler.ts";
+import { checkOut } from "../test/releases/checkout.ts";
+import { clearlane } from "../test/releases/package.ts";
 import { timed } from "./timing.ts";
 
 export const ADMIN_TOKEN = "bench-admin-token";
@@ -36,11 +39,13 @@ export interface StackOptions {
 /** One Postgres with its normal durability, and the bundles. Each stack that it starts gets a database of its own. */
 export class Rig {
   private readonly running: (Bridge | LocalWorker)[] = [];
-  private stacks = 0;
+  private databases = 0;
 
   private constructor(
     readonly folder: string,
     private readonly postgres: Postgres,
+    /** In place of every outside service. No measurement calls one, so it refuses everything. */
+    private readonly outside: { server: Server; url: string },
     /** How long the full reference data took to load. Undefined when the stacks run on the sample. */
     readonly referenceMs: number | undefined,
   ) {}
@@ -57,22 +62,45 @@ export class Rig {
     const [, referenceMs] = await timed(
       async () => reference && loadReference(prepared, reference, { report: () => {} }),
     );
-    return new Rig(folder, postgres, reference ? referenceMs : undefined);
+    const server = createServer((_request, response) => response.writeHead(503).end());
+    const outside = { server, url: `http://${LOOPBACK}:${await listen(server)}` };
+    return new Rig(folder, postgres, outside, reference ? referenceMs : undefined);
   }
 
   async stack({ bundle = "product", heapLimitMb }: StackOptions = {}): Promise<BenchStack> {
-    const name = `bench_${++this.stacks}`;
-    await withDatabase(this.postgres.url, (client) => client.query(`create database ${name} template prepared`));
-    const databaseUrl = this.postgres.url.replace(/postgres$/, name);
+    return this.serve({ bundle: join(this.folder, bundle) }, await this.newDatabase("prepared"), heapLimitMb);
+  }
+
+  /** A release's Worker, on a database that its own command has migrated and given the same tariff data. */
+  async releaseStack(commit: string): Promise<BenchStack> {
+    const { root, build } = await checkOut(commit);
+    const DATABASE_URL = await this.newDatabase("template1");
+    await clearlane(root, ["migrate"], { DATABASE_URL });
+    const reference = sharedData("reference");
+    if (reference) await clearlane(root, ["reference", "load", resolve(reference)], { DATABASE_URL });
+    return this.serve(build, DATABASE_URL);
+  }
+
+  private async newDatabase(template: string): Promise<string> {
+    const name = `bench_${++this.databases}`;
+    await withDatabase(this.postgres.url, (client) => client.query(`create database ${name} template ${template}`));
+    return this.postgres.url.replace(/postgres$/, name);
+  }
+
+  private async serve(
+    build: Pick<WorkerOptions, "bundle" | "config">,
+    databaseUrl: string,
+    heapLimitMb?: number,
+  ): Promise<BenchStack> {
     const bridge = await startBridge(databaseUrl);
     const port = await sparePort();
     const inspectorPort = heapLimitMb ? await sparePort() : undefined;
     process.env.MINIFLARE_WORKERD_V8_FLAGS = heapLimitMb ? `--max-heap-size=${heapLimitMb}` : "";
     const worker = await startWorker({
-      bundle: join(this.folder, bundle),
+      ...build,
       port,
       inspectorPort,
-      storage: join(this.folder, name),
+      storage: mkdtempSync(join(this.folder, "files-")),
       onLog: (line) => line.startsWith('{"level":"info"') || console.error(line),
       vars: {
         DATABASE_URL: databaseUrl,
@@ -80,6 +108,9 @@ export class Rig {
         APP_SECRET: "a-secret-that-only-the-benchmark-uses",
         PUBLIC_URL: `http://127.0.0.1:${port}`,
         ADMIN_TOKEN,
+        RESEND_BASE_URL: this.outside.url,
+        FMCSA_BASE_URL: this.outside.url,
+        STRIPE_BASE_URL: this.outside.url,
       },
     });
     this.running.push(worker, bridge);
@@ -92,6 +123,7 @@ export class Rig {
 
   async stop(): Promise<void> {
     await this.stopStacks();
+    this.outside.server.close();
     await this.postgres.stop("immediate");
     rmSync(this.folder, { recursive: true, force: true });
   }

@@ -110,17 +110,21 @@ export class Shipper {
     return (await this.call<{ exportId: string }>("/api/exports/plan", request)).exportId;
   }
 
-  async ship(count: number): Promise<Shipment> {
+  async ship(count: number, pollMs?: number): Promise<Shipment> {
     const [orderIds, sync] = await timed(() => this.sync(count));
     const [exportId, plan] = await timed(() => this.plan(orderIds));
     const [execution, accepted] = await timed(() =>
       this.call<{ customs_package_id: string }>("/api/exports/execute", { batchId: exportId }),
     );
     const [, delivery] = await timed(() =>
-      this.poll<{ state: string }>(`/api/customs-packages/${execution.customs_package_id}`, ({ state }) => {
-        if (state === "failed") throw new Error(`Export ${exportId} failed.`);
-        return state === "sent_to_broker";
-      }),
+      this.poll<{ state: string }>(
+        `/api/customs-packages/${execution.customs_package_id}`,
+        ({ state }) => {
+          if (state === "failed") throw new Error(`Export ${exportId} failed.`);
+          return state === "sent_to_broker";
+        },
+        pollMs,
+      ),
     );
     return { exportId, times: { sync, plan, accepted, completed: accepted + delivery } };
   }

@@ -1,0 +1,58 @@
+import { missingHistory, shortName } from "../test/releases/history.ts";
+import { RELEASES } from "../test/releases/list.ts";
+import type { Figure } from "./figure.ts";
+import type { Rig } from "./rig.ts";
+import { type Shipment, Shipper } from "./shipper.ts";
+import { median } from "./timing.ts";
+
+type Times = Shipment["times"];
+
+const ORDERS = 1000;
+const WARM_UP_ROUNDS = 3;
+const ROUNDS = 31;
+// At the usual 50 ms, one poll more or less would be half of the allowance.
+const POLL_MS = 15;
+const MOST_RATIO = 1.2;
+
+const STEPS: [keyof Times, string][] = [
+  ["sync", "sync"],
+  ["plan", "plan"],
+  ["accepted", "execute accepted"],
+  ["completed", "COMPLETED"],
+];
+
+/** Today's times over the latest release's. Each round gives a ratio, so a drift in the machine's speed cancels out. */
+export async function againstRelease(rig: Rig): Promise<Figure[]> {
+  const commit = RELEASES.at(-1) ?? "";
+  const missing = missingHistory(commit);
+  if (missing) {
+    console.error(`Not compared: ${missing}`);
+    return [];
+  }
+  // Both stacks are new, so that neither has more rows or warmer code than the other.
+  const shippers = {
+    release: await Shipper.open((await rig.releaseStack(commit)).url),
+    today: await Shipper.open((await rig.stack()).url),
+  };
+  const turn = async (side: keyof typeof shippers): Promise<Times> =>
+    (await shippers[side].ship(ORDERS, POLL_MS)).times;
+  const rounds: Record<keyof typeof shippers, Times>[] = [];
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    // They swap places, since the second meets what the first left Postgres to do.
+    const times =
+      round % 2 === 0
+        ? { today: await turn("today"), release: await turn("release") }
+        : { release: await turn("release"), today: await turn("today") };
+    if (round >= 0) rounds.push(times);
+  }
+  return STEPS.map(([step, name]) => {
+    const ms = (side: keyof typeof shippers): number => Math.round(median(rounds.map((times) => times[side][step])));
+    return {
+      name: `1,000 orders: ${name}, against release ${shortName(commit)}`,
+      value: median(rounds.map(({ today, release }) => today[step] / release[step])),
+      unit: "×",
+      atMost: MOST_RATIO,
+      note: `${ms("today")} ms against ${ms("release")} ms`,
+    };
+  });
+}
