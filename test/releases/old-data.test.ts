@@ -3,7 +3,7 @@ import { outcome } from "../support/keys.ts";
 import { useReceiver } from "../support/receiver.ts";
 import { FIRST_BUILD_TIMEOUT_MS, prepareRelease } from "../support/release.ts";
 import { useResend } from "../support/resend.ts";
-import { Stack } from "../support/stack.ts";
+import { eventually, Stack } from "../support/stack.ts";
 import { useStripe } from "../support/stripe.ts";
 import { finishedJob } from "../support/upload.ts";
 import { setUpBilling } from "./data/access.ts";
@@ -12,7 +12,7 @@ import { losses } from "./data/contained.ts";
 import { EXPORTS } from "./data/exports.ts";
 import { fill } from "./data/fill.ts";
 import { lossesIn, readsIn, sha256 } from "./data/reads.ts";
-import { allTasksFinish } from "./data/tasks.ts";
+import { tasksFinish } from "./data/tasks.ts";
 import { describeEachRelease } from "./each-release.ts";
 import { useNoServices } from "./no-services.ts";
 import { clearlane, TODAY } from "./package.ts";
@@ -52,7 +52,7 @@ describeEachRelease((commit) => {
   describe("once the cron has run", () => {
     beforeAll(async () => {
       await stack.fastForward();
-      await allTasksFinish(stack);
+      await tasksFinish(stack, old.tasks);
     });
 
     test("finished work is untouched", async () => {
@@ -60,8 +60,9 @@ describeEachRelease((commit) => {
     });
 
     async function expectCompleted(api, { exportId, planHash, total, artifacts = [] }) {
-      await allTasksFinish(stack);
-      const done = await api.ok("get", `/api/exports/${exportId}`);
+      const inspect = () => api.ok("get", `/api/exports/${exportId}`);
+      await eventually(async () => expect((await inspect()).state).not.toBe("EXECUTING"));
+      const done = await inspect();
       expect(done).toMatchObject({ state: "COMPLETED", failureReason: null, planHash });
       const documents = {};
       for (const { filename, download_url, sha256: hash } of done.artifacts) {

@@ -3,7 +3,7 @@ import { leaveExports } from "./exports.ts";
 import { fillModules, fillReleaseRecords } from "./modules.ts";
 import { recordReads } from "./reads.ts";
 import { leaveIdempotencyRecords } from "./requests.ts";
-import { allTasksFinish } from "./tasks.ts";
+import { tasksFinish, unfinishedTasks } from "./tasks.ts";
 import { leaveJobs } from "./uploads.ts";
 import { leaveWebhooks } from "./webhooks.ts";
 
@@ -22,7 +22,7 @@ export async function fill(stack, release, { resend, receiver }) {
     fillModules(stack, receiver),
     fillAccess(stack, resend),
   ]);
-  await allTasksFinish(stack);
+  await tasksFinish(stack);
 
   await stack.restartWorker({ ...release.build, consumeQueues: false });
   const shipping = await leaveExports(stack, resend);
@@ -37,6 +37,7 @@ export async function fill(stack, release, { resend, receiver }) {
     ...accounts,
     document: stack.openapi,
     reads: [...Object.values(accounts).flatMap(({ reads }) => reads), ...operatorReads],
+    tasks: await unfinishedTasks(stack),
     emptyTables: await emptyTables(stack),
   };
 }

@@ -1,10 +1,13 @@
 import { expect } from "vitest";
 import { eventually } from "../../support/stack.ts";
 
-const UNFINISHED = "select id, kind, last_error from outbox where finished_at is null";
+export const unfinishedTasks = (stack) =>
+  stack.sql("select id, kind, last_error from outbox where finished_at is null");
 
-export function allTasksFinish(stack) {
-  return eventually(async () => expect(await stack.sql(UNFINISHED)).toEqual([]));
+/** Waits for `tasks`, or else for every task. Today's code may have others that are not due for a long time. */
+export function tasksFinish(stack, tasks) {
+  const isAwaited = ({ id }) => tasks?.some((task) => task.id === id) ?? true;
+  return eventually(async () => expect((await unfinishedTasks(stack)).filter(isAwaited)).toEqual([]));
 }
 
 /** With `consumeQueues: false`: gives the one task that names `id` its next attempt, without waiting for its backoff. */
