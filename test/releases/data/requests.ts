@@ -1,3 +1,4 @@
+import { Api } from "../../support/api.ts";
 import { formOf } from "../../support/upload.ts";
 import { anOrder, openAccount, planRequest } from "./account.ts";
 import { orderFile } from "./uploads.ts";
@@ -6,11 +7,13 @@ import { orderFile } from "./uploads.ts";
 export async function leaveIdempotencyRecords(stack) {
   const api = await openAccount(stack, "sandbox");
   const { accountId } = api;
+  // A replay is the release's own answer, so it is held to the release's document and may lack newer fields.
+  const asBefore = new Api({ url: stack.url, checkResponse: stack.checkResponse }, api.key);
   const requests = {};
   async function send(name, path, body) {
     const headers = { "idempotency-key": name };
     const answer = await api.ok("post", path, body, headers);
-    requests[name] = { answer, repeat: () => api.post(path, body, headers) };
+    requests[name] = { answer, repeat: () => asBefore.post(path, body, headers) };
     return answer;
   }
   await send("product sync", "/api/products/sync", { items: [{ sku: "MUG", name: "Mug", countryOfOrigin: "China" }] });
