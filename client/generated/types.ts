@@ -3735,6 +3735,23 @@ export interface ProductInput {
     criterion: string;
   } | null;
   section_232?: Section232 | null;
+  /**
+   * Variants of one article share it.
+   */
+  group?: string | null;
+  /**
+   * What customs is told that the item is. It is used in place of the description.
+   */
+  customsDescription?: string | null;
+  /**
+   * False for a download, a service or a gift card. The default is true.
+   */
+  requiresShipping?: boolean | null;
+  /**
+   * The parts of a kit, which are declared in its place.
+   */
+  components?: Component[] | null;
+  agencyData?: AgencyData | null;
 }
 export interface Manufacturer {
   name: string;
@@ -3758,6 +3775,23 @@ export interface Section232 {
   aluminumCastCountry?: string | null;
   [k: string]: unknown;
 }
+export interface Component {
+  productId: string;
+  /**
+   * Units of this part in one kit.
+   */
+  quantity: number;
+  /**
+   * The relative value of one unit of this part, such as its list price. It divides the kit's price.
+   */
+  share?: number;
+}
+/**
+ * What another agency, such as the FDA, asks about the goods.
+ */
+export interface AgencyData {
+  [k: string]: unknown;
+}
 export interface Product {
   id: string;
   sku: string;
@@ -3777,6 +3811,11 @@ export interface Product {
     criterion: string;
   } | null;
   section_232: Section232 | null;
+  group: string | null;
+  customsDescription: string | null;
+  requiresShipping: boolean;
+  components: Component[] | null;
+  agencyData: AgencyData | null;
 }
 export interface Warehouse {
   id: string;

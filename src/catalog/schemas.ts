@@ -8,7 +8,9 @@ import {
   list,
   metadata,
   metalCountry,
+  recordId,
   text,
+  uniqueBy,
 } from "../platform/fields.ts";
 import { formatHsCode } from "../platform/hs-code.ts";
 
@@ -36,6 +38,29 @@ const section232 = z
   .refine((value) => metadata.safeParse(value).success, "section_232 is limited to 16 KB and 16 levels.")
   .openapi("Section232");
 
+const agencyData = z
+  .looseObject({})
+  .refine((value) => metadata.safeParse(value).success, "agencyData is limited to 16 KB and 16 levels.")
+  .openapi("AgencyData", { description: "What another agency, such as the FDA, asks about the goods." });
+
+const component = z
+  .object({
+    productId: recordId,
+    quantity: z.number().int().min(1).max(1_000_000).openapi({ description: "Units of this part in one kit." }),
+    share: z.number().positive().max(1_000_000_000).optional().openapi({
+      description: "The relative value of one unit of this part, such as its list price. It divides the kit's price.",
+    }),
+  })
+  .openapi("Component");
+
+export type Component = z.output<typeof component>;
+
+const MAX_COMPONENTS = 50;
+
+const components = list(component, 0, MAX_COMPONENTS)
+  .superRefine(uniqueBy<Component>("productId"))
+  .transform((parts) => (parts.length > 0 ? parts : null));
+
 const materials = z.union([text(1000), list(text(100), 0, 20).transform((names) => names.join(", ") || null)]);
 
 const productDetails = z.object({
@@ -49,6 +74,15 @@ const productDetails = z.object({
   manufacturer: clearable(manufacturer),
   usmca: clearable(usmca),
   section_232: clearable(section232),
+  group: clearable(text(300)).openapi({ description: "Variants of one article share it.", example: "harbour-tee" }),
+  customsDescription: clearable(text(2000)).openapi({
+    description: "What customs is told that the item is. It is used in place of the description.",
+  }),
+  requiresShipping: clearable(z.boolean()).openapi({
+    description: "False for a download, a service or a gift card. The default is true.",
+  }),
+  components: clearable(components).openapi({ description: "The parts of a kit, which are declared in its place." }),
+  agencyData: clearable(agencyData),
 });
 
 /** As stored: `hsCode` is digits only, and a cleared field is null. */
@@ -82,6 +116,11 @@ export const productResponse = z
     manufacturer: manufacturer.nullable(),
     usmca: usmca.nullable(),
     section_232: section232.nullable(),
+    group: z.string().nullable(),
+    customsDescription: z.string().nullable(),
+    requiresShipping: z.boolean(),
+    components: z.array(component).nullable(),
+    agencyData: agencyData.nullable(),
   })
   .openapi("Product");
 
@@ -100,5 +139,10 @@ export function presentProduct({ id, sku, name, details }: Product): z.output<ty
     manufacturer: details.manufacturer ?? null,
     usmca: details.usmca ?? null,
     section_232: details.section_232 ?? null,
+    group: details.group ?? null,
+    customsDescription: details.customsDescription ?? null,
+    requiresShipping: details.requiresShipping ?? true,
+    components: details.components ?? null,
+    agencyData: details.agencyData ?? null,
   };
 }
