@@ -1,5 +1,6 @@
 // Generated from the OpenAPI document by `npm run generate`. Do not edit.
 
+export type OrderStatus = "open" | "on_hold" | "cancelled";
 export type ReadinessState = "READY" | "REVIEW_REQUIRED" | "BLOCKED";
 export type ExportState = "BATCHED" | "EXECUTING" | "COMPLETED" | "FAILED" | "CANCELLED";
 export type Scope =
@@ -211,7 +212,7 @@ export interface Operations {
     output: Account;
   };
   /**
-   * Change what documents say about the account
+   * Change the account's parties, invoice defaults and order settings
    */
   updateAccount: {
     input: {
@@ -305,6 +306,20 @@ export interface Operations {
          */
         signsElectronically?: boolean | null;
       } | null;
+      /**
+       * USD for one unit, by currency. They replace the Bank of Canada's rate.
+       */
+      exchangeRates?: {
+        [k: string]: number;
+      } | null;
+      /**
+       * For orders that a store calls unpaid. Null means hold.
+       */
+      unpaidOrders?: "ship" | "hold" | null;
+      /**
+       * For orders that a store fulfilled more than three days ago. Null means hold.
+       */
+      fulfilledOrders?: "ship" | "hold" | null;
     };
     output: Account;
   };
@@ -325,6 +340,7 @@ export interface Operations {
     };
     output: {
       data: Order[];
+      warnings: SyncWarning[];
     };
   };
   /**
@@ -334,17 +350,29 @@ export interface Operations {
     input: {
       file: Blob;
       /**
-       * SNAPSHOT also removes the orders that the file lacks, unless they were exported.
+       * SNAPSHOT also removes the store's orders that the file lacks, unless they were exported.
        */
       ingestMode?: "PATCH" | "SNAPSHOT";
       /**
-       * The currency of the file's prices.
+       * Your name for the store, if you have more than one.
+       */
+      storeId?: string;
+      /**
+       * The currency of prices for which the file names none.
        */
       currency?: string;
       /**
-       * USD for one unit of `currency`.
+       * USD for one unit of the currency. The default is the account's rate, or else the Bank of Canada's.
        */
       exchangeRate?: number;
+      /**
+       * For a file whose headings are not known: JSON from each field to its heading, or a saved mapping's name.
+       */
+      columnMapping?: string;
+      /**
+       * Saves columnMapping under this name, if it fits the file.
+       */
+      saveMappingAs?: string;
       /**
        * Runs a file that was uploaded before.
        */
@@ -377,17 +405,33 @@ export interface Operations {
        */
       cursor?: string;
       externalId?: string;
+      storeId?: string;
+      /**
+       * Part of an order number, a consignee's name or a tracking number.
+       */
+      q?: string;
       destinationCountry?: string;
       trackingNumber?: string;
       exportId?: string;
       /**
-       * false lists the orders that can be planned.
+       * false lists the open orders, unless status asks for others.
        */
       exported?: "true" | "false";
+      status?: OrderStatus;
+      changedAfterExport?: "true" | "false";
+      /**
+       * By date, oldest or newest first. The default is the last stored first.
+       */
+      sort?: "orderedAt" | "-orderedAt";
+      /**
+       * true also counts the orders that match.
+       */
+      withTotal?: "true" | "false";
     };
     output: {
       data: Order[];
       nextCursor: string | null;
+      total?: number;
     };
   };
   /**
@@ -400,6 +444,134 @@ export interface Operations {
     output: Order;
   };
   /**
+   * Hold, cancel or reopen an order
+   */
+  updateOrder: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      status: OrderStatus;
+      id: string;
+    };
+    output: Order;
+  };
+  /**
+   * Delete an order that has not been exported
+   */
+  deleteOrder: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
+  /**
+   * Hold, cancel or reopen several orders
+   */
+  bulkUpdateOrders: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      orderIds: string[];
+      set: {
+        status: OrderStatus;
+      };
+    };
+    output: {
+      updated: number;
+    };
+  };
+  /**
+   * Delete several orders that have not been exported
+   */
+  bulkDeleteOrders: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      orderIds: string[];
+    };
+    output: {
+      deleted: number;
+    };
+  };
+  /**
+   * List the exchange rates that a new order would get
+   */
+  listExchangeRates: {
+    input: {};
+    output: {
+      data: ExchangeRate[];
+    };
+  };
+  /**
+   * List the saved column mappings for order files
+   */
+  listOrderMappings: {
+    input: {};
+    output: {
+      data: {
+        name: string;
+        columns: {
+          [k: string]: string;
+        };
+      }[];
+    };
+  };
+  /**
+   * Save a column mapping for order files
+   */
+  saveOrderMapping: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      name: string;
+      /**
+       * From a field to the heading of its column. The fields are externalId, sourceId, sku, name, variant, quantity, netQuantity, refundedQuantity, price, lineTotal, unitPaid, linePaid, lineDiscount, lineStatus, requiresShipping, currency, country, region, postalCode, consignee, firstName, lastName, company, street, street2, street3, city, trackingNumber, orderedAt, status, paymentStatus, fulfillmentStatus, channel, paidAt, fulfilledAt, cancelledAt, orderDiscount, discount, coupon, subtotal, refunded, shipping, tax, giftCard, total.
+       */
+      columns: {
+        [k: string]: string;
+      };
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      name: string;
+      columns: {
+        [k: string]: string;
+      };
+    };
+  };
+  /**
+   * Delete a column mapping for order files
+   */
+  deleteOrderMapping: {
+    input: {
+      name: string;
+    };
+    output: undefined;
+  };
+  /**
    * Plan an export and check its readiness
    */
   planExport: {
@@ -407,10 +579,10 @@ export interface Operations {
       /**
        * Must be the account of the API key.
        */
-      accountId: string;
-      warehouseId: string;
-      brokerId: string;
-      orderIds: string[];
+      accountId?: string;
+      warehouseId?: string;
+      brokerId?: string;
+      orderIds?: string[];
       destinationCountry?: string;
       /**
        * The id or externalId of the load that will carry the orders.
@@ -458,7 +630,11 @@ export interface Operations {
       dateOfSale?: string | null;
       grossWeightKg?: number | null;
       /**
-       * A BATCHED export to plan again.
+       * In place of orderIds: every open order that is not exported.
+       */
+      allOpenOrders?: boolean;
+      /**
+       * A BATCHED export to plan again. With a warehouse, a broker and orders, the request replaces the stored one. Otherwise the stored one fills in what it leaves out.
        */
       batchId?: string | null;
       /**
@@ -3211,6 +3387,7 @@ export interface Operations {
       accountId?: string;
       events?: (
         | "*"
+        | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -3308,6 +3485,7 @@ export interface Operations {
       accountId?: string;
       events?: (
         | "*"
+        | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -3434,6 +3612,7 @@ export interface Operations {
       enabled?: boolean;
       eventTypes?: (
         | "*"
+        | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -3526,6 +3705,7 @@ export interface Operations {
       enabled?: boolean;
       events?: (
         | "*"
+        | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -3588,6 +3768,7 @@ export interface Operations {
       enabled?: boolean;
       events?: (
         | "*"
+        | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -3925,6 +4106,20 @@ export interface Account {
      */
     signsElectronically?: boolean | null;
   } | null;
+  /**
+   * USD for one unit, by currency. They replace the Bank of Canada's rate.
+   */
+  exchangeRates?: {
+    [k: string]: number;
+  } | null;
+  /**
+   * For orders that a store calls unpaid. Null means hold.
+   */
+  unpaidOrders?: "ship" | "hold" | null;
+  /**
+   * For orders that a store fulfilled more than three days ago. Null means hold.
+   */
+  fulfilledOrders?: "ship" | "hold" | null;
 }
 export interface NamedAmount {
   name: string;
@@ -3936,12 +4131,36 @@ export interface NamedAmount {
 }
 export interface OrderInput {
   externalId: string;
+  /**
+   * Your name for the store. With externalId, it identifies the order.
+   */
+  storeId?: string | null;
+  /**
+   * Left out, it keeps what is stored. A new order is open.
+   */
+  status?: "open" | "on_hold" | "cancelled" | null;
+  /**
+   * The time of the sale. Left out, it keeps what is stored.
+   */
+  orderedAt?: string | null;
   destinationCountry: string;
   destinationRegion?: string | null;
   destinationPostalCode?: string | null;
   consignee?: Consignee | null;
   trackingNumber?: string | null;
-  items: OrderLine[];
+  /**
+   * The currency of the lines' unitPrice.
+   */
+  currency?: string | null;
+  /**
+   * USD for one unit of currency. The default is the account's rate, or else the Bank of Canada's.
+   */
+  exchangeRate?: number | null;
+  /**
+   * An amount off the order, which is spread over its lines by value.
+   */
+  discount?: number | null;
+  items: OrderLineInput[];
   metadata?: {
     [k: string]: unknown;
   } | null;
@@ -3951,15 +4170,47 @@ export interface Consignee {
   street?: string | null;
   city?: string | null;
 }
-export interface OrderLine {
+export interface OrderLineInput {
   productId: string;
   quantity: number;
-  unitValueUsd: number;
+  /**
+   * The price of one unit in USD. Send this or unitPrice.
+   */
+  unitValueUsd?: number | null;
+  /**
+   * The price of one unit in the order's currency.
+   */
+  unitPrice?: number | null;
+  /**
+   * An amount off the whole line, in the currency of its price.
+   */
+  discount?: number | null;
+  /**
+   * Replaces what the product says, for this line.
+   */
+  requiresShipping?: boolean | null;
 }
 export interface Order {
   id: string;
   accountId: string;
   externalId: string;
+  storeId: string | null;
+  status: OrderStatus;
+  /**
+   * Why an upload held or cancelled it. Null if you set the status.
+   */
+  statusReason:
+    | "cancelled"
+    | "refunded"
+    | "voided"
+    | "emptied"
+    | "fulfilled_elsewhere"
+    | "unpaid"
+    | "fulfilled"
+    | "store_hold"
+    | "duplicate"
+    | null;
+  orderedAt: string | null;
   destinationCountry: string;
   destinationRegion: string | null;
   destinationPostalCode: string | null;
@@ -3969,6 +4220,7 @@ export interface Order {
    * The sum of the lines, each rounded to the cent.
    */
   totalValueUsd: number;
+  sale: Sale;
   items: OrderLine[];
   metadata: {
     [k: string]: unknown;
@@ -3977,6 +4229,70 @@ export interface Order {
    * The export that executed this order.
    */
   exportId: string | null;
+  /**
+   * It now differs from what its export declared.
+   */
+  changedAfterExport: boolean;
+}
+export interface Sale {
+  currency: string;
+  /**
+   * What the buyer paid for the lines, without shipping and tax.
+   */
+  total: number;
+  /**
+   * USD for one unit.
+   */
+  exchangeRate: number;
+  /**
+   * Null for USD.
+   */
+  rateSource: "request" | "upload" | "account" | "bank_of_canada" | null;
+  /**
+   * The day of the Bank of Canada's rate.
+   */
+  rateDate?: string;
+}
+export interface OrderLine {
+  productId: string;
+  quantity: number;
+  /**
+   * The price paid for one unit, after discounts.
+   */
+  unitValueUsd: number;
+  /**
+   * In the sale's currency, for a converted or discounted line.
+   */
+  sale?: {
+    /**
+     * Before discounts.
+     */
+    unitPrice: number;
+    /**
+     * The line's own, and its share of the order's.
+     */
+    discount: number;
+    total: number;
+  };
+  requiresShipping?: boolean;
+}
+export interface SyncWarning {
+  code: string;
+  path: string;
+  message: string;
+}
+export interface ExchangeRate {
+  currency: string;
+  /**
+   * USD for one unit.
+   */
+  exchangeRate: number;
+  rateSource: "request" | "upload" | "account" | "bank_of_canada" | null;
+  rateDate?: string;
+  /**
+   * The Bank of Canada's rate is more than a week old.
+   */
+  stale: boolean;
 }
 export interface Plan {
   /**
@@ -4002,7 +4318,13 @@ export interface Plan {
   excluded_order_ids: string[];
   excluded_orders: {
     order_id: string;
-    reason: "DESTINATION_MISMATCH" | "ORDER_ALREADY_EXPORTED";
+    reason:
+      | "DESTINATION_MISMATCH"
+      | "ORDER_ALREADY_EXPORTED"
+      | "ORDER_CANCELLED"
+      | "ORDER_ON_HOLD"
+      | "OUTSIDE_CUSTOMS_TERRITORY"
+      | "NOTHING_TO_SHIP";
     message: string;
   }[];
   flags: string[];
@@ -4185,6 +4507,10 @@ export interface Export {
    */
   planHash: string;
   artifacts: Artifact[];
+  /**
+   * Orders and products that have changed since they were declared. The first 1,000 of each.
+   */
+  discrepancies: Discrepancy[];
   export: {
     batch_id: string;
     status: ExportState;
@@ -4205,7 +4531,13 @@ export interface Export {
       excluded_order_ids: string[];
       excluded_orders: {
         order_id: string;
-        reason: "DESTINATION_MISMATCH" | "ORDER_ALREADY_EXPORTED";
+        reason:
+          | "DESTINATION_MISMATCH"
+          | "ORDER_ALREADY_EXPORTED"
+          | "ORDER_CANCELLED"
+          | "ORDER_ON_HOLD"
+          | "OUTSIDE_CUSTOMS_TERRITORY"
+          | "NOTHING_TO_SHIP";
         message: string;
       }[];
       flags: string[];
@@ -4231,7 +4563,7 @@ export interface Export {
       next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan";
     };
     /**
-     * The options that it was planned with. Planning again replaces them all.
+     * The options that it was planned with.
      */
     request: {
       warehouseId: string;
@@ -4342,6 +4674,11 @@ export interface Export {
       [k: string]: unknown;
     };
   }[];
+}
+export interface Discrepancy {
+  orderId?: string;
+  productId?: string;
+  message: string;
 }
 export interface ExportListItem {
   id: string;

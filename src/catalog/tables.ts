@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { index, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
+import { index, integer, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
 import { accountRef } from "../platform/auth/tables.ts";
 import { createdAt, sequence } from "../platform/db/columns.ts";
 import type { ProductDetails } from "./schemas.ts";
@@ -25,3 +25,9 @@ export const products = pgTable(
     index("products_list").on(table.accountId, table.seq),
   ],
 );
+
+/** A trigger counts the changes to an account's codes, origins and claims, so that a reader can tell that there were none. */
+export const catalogCorrections = pgTable("catalog_corrections", {
+  accountId: accountRef().primaryKey(),
+  count: integer().notNull(),
+});

@@ -4,12 +4,14 @@ import { type AppError, found } from "../platform/errors.ts";
 import { accountId, idempotencyKey, recordId, timestamp } from "../platform/fields.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
 import { resume, selectMailToResume } from "./delivery/resume.ts";
-import { start } from "./delivery/start.ts";
+import { type Confirmed, start } from "./delivery/start.ts";
 import { entryBasisOf } from "./estimate/estimate.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
 import { haulIn, orderCountIn, toPlanInputs } from "./plan/inputs.ts";
-import { isOverLineLimit, type PlanRows, planQueries, storedRequest } from "./plan/queries.ts";
-import { type Contents, contentsOf, planHashOf } from "./plan/snapshot.ts";
+import { isOverLineLimit, type PlanRows, planQueries } from "./plan/queries.ts";
+import { storedRequest } from "./plan/request.ts";
+import { selectOrders } from "./plan/selection.ts";
+import { contentsOf, planHashOf } from "./plan/snapshot.ts";
 import { isExport, type Standing, standingColumns } from "./queries.ts";
 import { isBarred } from "./readiness/haul.ts";
 import { artifactResponse, brokerSubmission, exportState, type PlanRequest } from "./schemas.ts";
@@ -65,7 +67,7 @@ const blocked = (): AppError =>
   });
 
 /** Refuses the export unless today's data has the hash that the caller saw, and so the same errors. */
-function confirmPlan(account: Account, batch: Standing & { request: PlanRequest }, rows: PlanRows): Contents {
+function confirmPlan(account: Account, batch: Standing & { request: PlanRequest }, rows: PlanRows): Confirmed {
   if (batch.readinessState === "BLOCKED") throw blocked();
   if (orderCountIn(rows) < batch.request.orderIds.length) throw stale();
   const inputs = toPlanInputs(account, batch.request, rows);
@@ -74,9 +76,15 @@ function confirmPlan(account: Account, batch: Standing & { request: PlanRequest 
     const message = "Another export has executed some of these orders. Plan again with this batchId to leave them out.";
     throw invalidState(batch.state, message, { reason: "ORDER_ALREADY_EXPORTED", orderIds });
   }
-  const contents = contentsOf(inputs, inputs.orders);
+  const selection = selectOrders(inputs);
+  if (!selection || selection.excluded.length > 0) throw stale();
+  const contents = contentsOf(inputs, selection.included);
   if (planHashOf(contents, inputs.request, entryBasisOf(inputs)) !== batch.planHash) throw stale();
-  return contents;
+  return {
+    contents,
+    orders: inputs.orders,
+    products: contents.products.flatMap(({ id }) => inputs.products.get(id) ?? []),
+  };
 }
 
 function secondsToWait(request: Request): number {
@@ -122,7 +130,7 @@ export const executeExport = defineRoute({
           .where(isExport(key)),
         selectPackageView(db, account.id, key),
         selectMailToResume(db, key),
-        ...planQueries(context, account.id, storedRequest(account.id, key.id)),
+        ...planQueries(context, account.id, storedRequest(key)),
       ])
       .catch((error: unknown) => {
         throw isOverLineLimit(error) ? stale() : error;

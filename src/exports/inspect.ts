@@ -1,8 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import { LRUCache } from "lru-cache";
+import { sha256 } from "../platform/crypto.ts";
 import { notFound } from "../platform/errors.ts";
 import { idParams, timestamp } from "../platform/fields.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
+import { discrepancy, presentDiscrepancies } from "./discrepancies.ts";
 import { packageStateOf } from "./lifecycle.ts";
 import {
   artifactResponse,
@@ -36,15 +38,16 @@ const inspection = z
     ...planSummary.pick({ readinessState: true, complianceScore: true, validationMessages: true, planHash: true })
       .shape,
     artifacts: z.array(artifactResponse),
+    discrepancies: z.array(discrepancy).openapi({
+      description: "Orders and products that have changed since they were declared. The first 1,000 of each.",
+    }),
     export: z.object({
       batch_id: z.string(),
       status: exportState,
       planHash: z.string(),
       lifecycle_state: exportState,
       plan: planSummary.omit({ validationMessages: true }),
-      request: planRequest
-        .omit({ orderIds: true })
-        .openapi({ description: "The options that it was planned with. Planning again replaces them all." }),
+      request: planRequest.omit({ orderIds: true }).openapi({ description: "The options that it was planned with." }),
       execution: z.object({ customs_package_id: z.string().nullable(), executed_at: timestamp.nullable() }),
       inspection: z.object({ artifact_count: z.int(), notification_count: z.int() }),
     }),
@@ -85,6 +88,7 @@ function presentExport(origin: string, { package: view, ...batch }: ExportView):
     validationMessages,
     planHash,
     artifacts: presentArtifacts(origin, view),
+    discrepancies: presentDiscrepancies(batch.differences),
     export: {
       batch_id: id,
       status: state,
@@ -119,8 +123,13 @@ function presentExport(origin: string, { package: view, ...batch }: ExportView):
   };
 }
 
-// Inspect is polled. The database still confirms the version on every request, so an answer is never stale.
-const recentAnswers = new LRUCache<string, { version: number; json: Blob }>({
+/** A correction to a product that the export did not declare leaves it as it is. */
+function etagOf({ package: { id }, version, differences: { products } }: ExportView): string {
+  return `"${id}.${version}${products.length > 0 ? `.${sha256(JSON.stringify(products)).slice(0, 12)}` : ""}"`;
+}
+
+// Inspect is polled. The database still confirms the stamp on every request, so an answer is never stale.
+const recentAnswers = new LRUCache<string, { stamp: string; etag: string; json: Blob }>({
   maxSize: 4_000_000,
   sizeCalculation: ({ json }) => json.size,
 });
@@ -141,13 +150,13 @@ export const inspectExport = defineRoute({
     const origin = originOf(request);
     const cacheKey = `${account.id} ${origin} ${params.id}`;
     let answer = recentAnswers.get(cacheKey);
-    const view = await loadExportView(db, { accountId: account.id, id: params.id }, answer?.version);
+    const view = await loadExportView(db, { accountId: account.id, id: params.id }, answer?.stamp);
     if (view && view !== "unchanged") {
-      answer = { version: view.version, json: new Blob([JSON.stringify(presentExport(origin, view))]) };
+      answer = { stamp: view.stamp, etag: etagOf(view), json: new Blob([JSON.stringify(presentExport(origin, view))]) };
       recentAnswers.set(cacheKey, answer);
     }
     if (!view || !answer) throw notFound("Export batch");
-    const headers = { ETag: `"${params.id}.${answer.version}"`, "Cache-Control": "private, no-cache" };
+    const headers = { ETag: answer.etag, "Cache-Control": "private, no-cache" };
     if (request.headers.get("if-none-match")?.includes(headers.ETag))
       return new Response(null, { status: 304, headers });
     return new Response(answer.json, { headers: { ...headers, "Content-Type": "application/json" } });

@@ -3,6 +3,7 @@ import { cancelExport } from "./cancel.ts";
 import { deliverExport } from "./delivery/deliver.ts";
 import { followDocumentLink } from "./delivery/links.ts";
 import { notifyWarehouse } from "./delivery/warehouse-notice.ts";
+import { noteChangedOrders } from "./discrepancies.ts";
 import { executeExport } from "./execute.ts";
 import { inspectExport } from "./inspect.ts";
 import { EXPORT_EVENTS } from "./lifecycle.ts";
@@ -22,5 +23,6 @@ export const exportsModule: Module = {
     followDocumentLink,
   ],
   tasks: [deliverExport, notifyWarehouse],
+  listeners: [noteChangedOrders],
   eventTypes: EXPORT_EVENTS,
 };

@@ -63,7 +63,14 @@ export const planSummary = z.object({
   excluded_orders: z.array(
     z.object({
       order_id: z.string(),
-      reason: z.enum(["DESTINATION_MISMATCH", "ORDER_ALREADY_EXPORTED"]),
+      reason: z.enum([
+        "DESTINATION_MISMATCH",
+        "ORDER_ALREADY_EXPORTED",
+        "ORDER_CANCELLED",
+        "ORDER_ON_HOLD",
+        "OUTSIDE_CUSTOMS_TERRITORY",
+        "NOTHING_TO_SHIP",
+      ]),
       message: z.string(),
     }),
   ),

@@ -13,6 +13,7 @@ import {
 import { brokers, warehouses } from "../parties/tables.ts";
 import { accountRef } from "../platform/auth/tables.ts";
 import { cents, createdAt, instant, sequence } from "../platform/db/columns.ts";
+import type { CustomsFacts } from "./discrepancies.ts";
 import {
   EXPORT_STATES,
   NOTIFICATION_STATUSES,
@@ -46,6 +47,8 @@ export const exportBatches = pgTable(
     createdAt: createdAt(),
     executedAt: instant(),
     completedAt: instant(),
+    /** By product id, from execute on. Inspect compares the catalog with it. */
+    declaredProducts: jsonb().$type<Record<string, CustomsFacts>>(),
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.id] }),

@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
 import { callFunction } from "../platform/db/sql.ts";
+import type { Differences } from "./discrepancies.ts";
 import type { ExportKey } from "./queries.ts";
 import type { ArtifactResponse, BrokerSubmission, ExportState, PlanRequest, PlanSummary } from "./schemas.ts";
 import type { NotificationRow } from "./tables.ts";
@@ -31,6 +32,9 @@ export type PackageView = {
 export type ExportView = {
   package: PackageView;
   version: number;
+  /** Changes with the export's version, and with any correction to the account's catalog. */
+  stamp: string;
+  differences: Differences;
   warehouse_id: string;
   broker_id: string;
   destination_country: string;
@@ -45,9 +49,9 @@ export type ExportView = {
 export function loadExportView(
   db: Database,
   { accountId, id }: ExportKey,
-  knownVersion?: number,
+  knownStamp?: string,
 ): Promise<ExportView | "unchanged" | null> {
-  return callFunction(db, "export_view", [accountId, id, knownVersion]);
+  return callFunction(db, "inspect_export", [accountId, id, knownStamp]);
 }
 
 export function selectPackageView(db: Database, accountId: string, by: { id: string } | { packageId: string }) {

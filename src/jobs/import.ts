@@ -1,14 +1,17 @@
 import { and, sql } from "drizzle-orm";
+import { mergeChanges } from "../platform/commit.ts";
 import type { Statement } from "../platform/db/client.ts";
 import { jsonb } from "../platform/db/sql.ts";
 import { orRowError, RowError, unreadableFile } from "../platform/table/faults.ts";
+import type { ColumnMapping } from "../platform/table/header.ts";
 import type { Row } from "../platform/table/source.ts";
 import type { Table } from "../platform/table/table.ts";
+import { keepMapping, openMapped } from "./mappings/choose.ts";
+import type { MappingKind } from "./mappings/tables.ts";
 import { isStagedBy } from "./queries.ts";
 import type { Effects, JobContext, Step } from "./run.ts";
 import type { RowNote } from "./schemas.ts";
 import { stagedRows } from "./tables.ts";
-import { openUpload } from "./upload/form.ts";
 
 export interface Reading<Data> {
   /** Rows with the same key are stored together. At most 600 characters. */
@@ -35,9 +38,11 @@ export interface Group<Data> {
 }
 
 export interface Importer<Data> {
+  /** The kind of column mapping that the upload takes, if it takes one. */
+  mappedAs?: MappingKind;
   /** Whether these first rows are of the expected kind; see `TableOptions`. */
-  accepts(head: Row[]): boolean;
-  reader(table: Table): RowReader<Data>;
+  accepts(head: Row[], mapping: ColumnMapping): boolean;
+  reader(table: Table, mapping: ColumnMapping): RowReader<Data>;
   /** Decides what to store for some whole groups. */
   store(groups: Group<Data>[]): Promise<Effects>;
 }
@@ -72,8 +77,8 @@ function fileWarnings({ layout }: Table): RowNote[] {
 }
 
 async function* readFile<Data>(job: ImportJob, importer: Importer<Data>): AsyncGenerator<Step<ImportCursor>> {
-  const table = await openUpload(job, job.file, importer.accepts);
-  const reader = importer.reader(table);
+  const { table, mapping } = await openMapped(job, importer.mappedAs, importer.accepts);
+  const reader = importer.reader(table, mapping?.columns ?? {});
   const doneUpTo = job.cursor?.row ?? 0;
   const [staged, skipped, warnings]: [Staged[], RowNote[], RowNote[]] = [[], [], []];
   let [total, chars] = [0, 0];
@@ -81,7 +86,7 @@ async function* readFile<Data>(job: ImportJob, importer: Importer<Data>): AsyncG
     cursor,
     progress: table.progress() / 2,
     counts: { rowsUploaded: staged.length + skipped.length },
-    result: { file: { ...table.layout, ...reader.result } },
+    result: { file: { ...table.layout, ...reader.result, mapping } },
     writes: [stage(job, staged.splice(0))],
     skipped: skipped.splice(0),
     warnings: warnings.splice(0),
@@ -106,7 +111,8 @@ async function* readFile<Data>(job: ImportJob, importer: Importer<Data>): AsyncG
   }
   if (total === 0) throw unreadableFile("The file has a header but no rows.");
   warnings.push(...fileWarnings(table), ...(reader.warnings ?? []));
-  yield step({ key: "", row: 0, stored: 0 });
+  const last = step({ key: "", row: 0, stored: 0 });
+  yield { ...last, ...mergeChanges(last, keepMapping(job, importer.mappedAs, mapping)) };
 }
 
 async function* storeGroups<Data>(job: ImportJob, importer: Importer<Data>): AsyncGenerator<Step<ImportCursor>> {

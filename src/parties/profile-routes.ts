@@ -7,7 +7,7 @@ import { jsonb } from "../platform/db/sql.ts";
 import { accountId, text } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { selectProfile } from "./queries.ts";
-import { type Profile, profileFields } from "./schemas.ts";
+import { holdPolicyOf, type Profile, profileFields } from "./schemas.ts";
 import { accountProfiles } from "./tables.ts";
 
 const accountResponse = z
@@ -20,7 +20,7 @@ function presentAccount(
   { id, tenantId, name, mode }: Account,
   profile: Profile | undefined,
 ): z.output<typeof accountResponse> {
-  return { id, tenantId, name, mode, ...UNSET, ...profile };
+  return { id, tenantId, name, mode, ...UNSET, ...profile, ...holdPolicyOf(profile) };
 }
 
 export const getAccount = defineRoute({
@@ -42,7 +42,7 @@ export const updateAccount = defineRoute({
   method: "patch",
   path: "/api/account",
   tag: "Account",
-  summary: "Change what documents say about the account",
+  summary: "Change the account's parties, invoice defaults and order settings",
   description: "A field that is left out keeps its value, and null clears it.",
   access: "account:write",
   body: z.object({ accountId: accountId.optional(), name: text(200).optional(), ...profileFields.shape }),

@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { address, clearable, email, text } from "../platform/fields.ts";
+import { rateProblem } from "../platform/currency.ts";
+import { address, clearable, currency, email, exchangeRate, text } from "../platform/fields.ts";
 import { invoiceTerms, usmcaCertifier } from "./terms.ts";
 
 export const warehouseFields = z.object({
@@ -20,11 +21,48 @@ export const party = z
   })
   .openapi("Party");
 
+const MAX_RATES = 50;
+
+const exchangeRates = z.record(currency, exchangeRate).superRefine((rates, context) => {
+  const given = Object.entries(rates);
+  if (given.length > MAX_RATES)
+    context.addIssue({ code: "custom", message: `At most ${MAX_RATES} rates are allowed.` });
+  for (const [code, rate] of given) {
+    const message = rateProblem(code, rate);
+    if (message) context.addIssue({ code: "custom", path: [code], message });
+  }
+});
+
+const shipOrHold = z.enum(["ship", "hold"]);
+
+/** How the account's orders are read. None of it reaches a document by itself. */
+const orderSettings = z.object({
+  exchangeRates: clearable(exchangeRates).openapi({
+    description: "USD for one unit, by currency. They replace the Bank of Canada's rate.",
+    example: { CAD: 0.73 },
+  }),
+  unpaidOrders: clearable(shipOrHold).openapi({
+    description: "For orders that a store calls unpaid. Null means hold.",
+  }),
+  fulfilledOrders: clearable(shipOrHold).openapi({
+    description: "For orders that a store fulfilled more than three days ago. Null means hold.",
+  }),
+});
+
+export type OrderSettings = z.output<typeof orderSettings>;
+
+export type HoldPolicy = Record<"unpaidOrders" | "fulfilledOrders", z.output<typeof shipOrHold>>;
+
+export function holdPolicyOf(settings: OrderSettings | undefined): HoldPolicy {
+  return { unpaidOrders: settings?.unpaidOrders ?? "hold", fulfilledOrders: settings?.fulfilledOrders ?? "hold" };
+}
+
 export const profileFields = z.object({
   exporter: clearable(party).openapi({ description: "Null means the account's name at the warehouse's address." }),
   importerOfRecord: clearable(party).openapi({ description: "Null means the exporter." }),
   ...invoiceTerms.shape,
   usmcaCertifier: clearable(usmcaCertifier).openapi({ description: "Without one, no USMCA certification is written." }),
+  ...orderSettings.shape,
 });
 
 export type Warehouse = z.output<typeof warehouseFields>;

@@ -21,6 +21,7 @@ export const configSchema = z.object({
   FMCSA_BASE_URL: z.url().default("https://mobile.fmcsa.dot.gov/qc/services"),
   STRIPE_SECRET_KEY: optional,
   STRIPE_BASE_URL: z.url().default("https://api.stripe.com"),
+  BANK_OF_CANADA_BASE_URL: z.url().default("https://www.bankofcanada.ca"),
   /** An OpenAI-compatible endpoint that re-ranks the classifier's candidates. */
   MODEL_BASE_URL: z.url().optional(),
   MODEL_API_KEY: optional,

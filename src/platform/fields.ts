@@ -15,6 +15,13 @@ export function clearable<Schema extends z.ZodType>(schema: Schema): z.ZodOption
   return z.preprocess(blankToNull, schema.nullable()).optional();
 }
 
+/** An optional field that counts as left out when it cannot be read. `unreadFields` finds those, to report them. */
+export function lenient<Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodOptional<z.ZodType<z.output<Schema> | undefined>> {
+  return z.preprocess((value) => (schema.safeParse(value).success ? value : undefined), schema.optional()).optional();
+}
+
 /** An array that is refused at once if it is too long, and whose check ends when enough faults are found. */
 export function list<Item extends z.ZodType>(item: Item, min: number, max: number): z.ZodType<z.output<Item>[]> {
   return z.preprocess((input, context) => {
@@ -26,15 +33,19 @@ export function list<Item extends z.ZodType>(item: Item, min: number, max: numbe
   }, impatientArray(item).min(min).max(max));
 }
 
-/** A refinement for arrays: no two items may share a value of `key`. */
-export function uniqueBy<Item>(key: keyof Item & string): (items: Item[], context: z.RefinementCtx) => void {
+/** A refinement for arrays: no two items may share a value of `key`, unless they differ in `within`. */
+export function uniqueBy<Item>(
+  key: keyof Item & string,
+  within?: keyof Item,
+): (items: Item[], context: z.RefinementCtx) => void {
   return (items, context) => {
     const firstSeen = new Map<unknown, number>();
     items.forEach((item, index) => {
       const value = item[key];
       if (value === undefined || value === null) return;
-      const first = firstSeen.get(value);
-      if (first === undefined) firstSeen.set(value, index);
+      const identity = within && item[within] ? `${item[within]}\0${value}` : value;
+      const first = firstSeen.get(identity);
+      if (first === undefined) firstSeen.set(identity, index);
       else context.addIssue({ code: "custom", path: [index, key], message: `"${value}" repeats item ${first}.` });
     });
   };
@@ -60,6 +71,15 @@ export const metalCountry = typed(readMetalCountry, "a country, UN or OTH").open
 export const hsCode = typed(readHsCode, "a tariff code; use digits, such as 6109.10.0012").openapi({
   example: "6109.10.0012",
 });
+
+export const currency = z
+  .string()
+  .trim()
+  .regex(/^[A-Za-z]{3}$/, "Use a three-letter code, such as CAD.")
+  .toUpperCase()
+  .openapi({ example: "CAD" });
+
+export const exchangeRate = z.number().min(0.000001).max(1000).openapi({ example: 0.73 });
 
 export const email = z.string().trim().max(254).check(z.email()).openapi({ example: "entries@broker.example" });
 

@@ -39,3 +39,30 @@ export function formatUnitPrice(unitValue: number): string {
   const [whole, decimals = ""] = new Big(unitValue).toFixed().split(".");
   return `${whole}.${decimals.padEnd(2, "0")}`;
 }
+
+/** Divides an amount by whole-number weights so that the parts add up: the spare cents go to the largest remainders. */
+export function allocate(total: Cents, weights: number[]): Cents[] {
+  const sum = weights.reduce((all, weight) => all + BigInt(weight), 0n);
+  if (sum === 0n) return weights.map(() => 0);
+  const parts = weights.map((weight) => {
+    const exact = BigInt(total) * BigInt(weight);
+    return { cents: Number(exact / sum), remainder: exact % sum };
+  });
+  const spare = total - sumCents(parts, ({ cents }) => cents);
+  for (const part of parts.toSorted((a, b) => Number(b.remainder - a.remainder)).slice(0, spare)) part.cents++;
+  return parts.map(({ cents }) => cents);
+}
+
+/** The unit price that gives a line these cents again, with four decimals unless it needs more. */
+export function unitPriceOf(cents: Cents, quantity: number): number {
+  const exact = new Big(cents).div(100).div(quantity);
+  for (let decimals = 4; decimals < 16; decimals++) {
+    const price = exact.round(decimals).toNumber();
+    if (lineCents(quantity, price) === cents) return price;
+  }
+  return exact.toNumber();
+}
+
+export function multiplyCents(cents: Cents, factor: Big.BigSource): Cents {
+  return new Big(cents).times(factor).round(0, Big.roundHalfUp).toNumber();
+}

@@ -14,7 +14,7 @@ let running;
 
 function launch(env) {
   const child = spawn(process.execPath, ["cli/bin.js", "start"], {
-    env: { PATH: process.env.PATH, PORT: port, DATA_DIR: dataDir, ...env },
+    env: { PATH: process.env.PATH, PORT: port, DATA_DIR: dataDir, ...inject("stack").outside, ...env },
   });
   const run = { child, output: "", exited: once(child, "close") };
   for (const stream of [child.stdout, child.stderr]) {

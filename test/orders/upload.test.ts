@@ -128,7 +128,10 @@ describe("currencies", () => {
   test("another currency is converted only at a given rate", async () => {
     await send(shopify, { currency: "cad", exchangeRate: "0.73" });
     expect(await totals()).toEqual({ "#1": 20, "#2": 14.6, "#3": 7.3 });
-    expect((await api.post(PATH, formOf(shopify, { currency: "CAD" }))).status).toBe(400);
+    expect((await api.post(PATH, formOf(shopify, { currency: "USD", exchangeRate: "0.73" }))).status).toBe(400);
+    expect(
+      (await send(lines("order,sku,qty,price,country", "A,CAP,1,10,US"), { exchangeRate: "0.73" })).error,
+    ).toContain("names no currency");
   });
 
   test.each(["price\nA,CAP,1,US,€10", "Price (CAD)\nA,CAP,1,US,10", "price\nA,CAP,1,US,C$10"])(

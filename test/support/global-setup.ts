@@ -5,6 +5,7 @@ import { withDatabase } from "../../cli/database.ts";
 import { startPostgres } from "../../cli/local/postgres.ts";
 import { migrate } from "../../cli/migrate.ts";
 import { bundleWorker } from "../../cli/wrangler.ts";
+import { startOutage } from "./outside.ts";
 
 /** Builds the Worker and one migrated database, which each test file then copies. */
 export default async function setup(project) {
@@ -17,8 +18,10 @@ export default async function setup(project) {
   ]);
   await withDatabase(postgres.url, (client) => client.query("create database migrated"));
   await migrate(postgres.url.replace(/postgres$/, "migrated"));
-  project.provide("stack", { folder, bundle, postgresUrl: postgres.url });
+  const outage = await startOutage();
+  project.provide("stack", { folder, bundle, postgresUrl: postgres.url, outside: outage.vars });
   return async () => {
+    outage.stop();
     await postgres.stop("immediate");
     rmSync(folder, { recursive: true, force: true });
   };

@@ -22,7 +22,7 @@ export const someOrders = (count, fields) => Array.from({ length: count }, () =>
 export const aProduct = (sku, fields = {}) => ({ ...DEMO_PRODUCTS[0], id: sku, sku, ...fields });
 
 /** The export protocol, for an account that has the demo's warehouse, broker and products. */
-class Shipper {
+export class Shipper {
   constructor(api) {
     this.api = api;
     this.accountId = api.accountId;

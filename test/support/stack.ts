@@ -25,7 +25,7 @@ export class Stack {
 
   /** `build` is another Worker to start with, as `{bundle, config}`. A restart without it runs today's. */
   async start({ vars = {}, consumeQueues = true, databaseUrl, build }) {
-    const { folder, bundle } = inject("stack");
+    const { folder, bundle, outside } = inject("stack");
     const name = `test_${randomUUID().replaceAll("-", "")}`;
     this.databaseUrl = databaseUrl ?? (await copyMigratedDatabase(name));
     this.bridge = await startBridge(this.databaseUrl);
@@ -47,6 +47,7 @@ export class Stack {
         PUBLIC_URL: this.url,
         ADMIN_TOKEN,
         MAIL_FROM: "Clearlane <exports@clearlane.example>",
+        ...outside,
         ...(typeof vars === "function" ? vars() : vars),
       },
     };

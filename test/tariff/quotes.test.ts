@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { fullReference, loadInto, useFullReference } from "../support/reference.ts";
+import { sharedPath } from "../support/shared.ts";
 import { useStack } from "../support/stack.ts";
 
 const stack = useStack({ consumeQueues: false });
@@ -145,7 +146,6 @@ describe.skipIf(!fullReference)("on the full data", () => {
 
   it.each([
     [{ hsCode: "3406.00.0000" }, "POSSIBLE_ADCVD"],
-    [{ hsCode: "8518.30.2000" }, "PROVISIONAL_LIST"],
     [{ hsCode: "8708.99.8180", originCountry: "JP" }, "OTHER_SECTION_232"],
     [{ entryDate: "2025-12-01" }, "DATE_NOT_COVERED"],
     [{ entryDate: "2028-01-01" }, "FEES_NOT_COVERED"],
@@ -172,5 +172,13 @@ describe.skipIf(!fullReference)("on the full data", () => {
     const second = await search(`q=6109.10&cursor=${first.nextCursor}`);
     expect([first.data.length, second.data.length, second.nextCursor]).toEqual([10, 4, null]);
     expect((await search("q=%25(*")).data).toEqual([]);
+  });
+});
+
+describe.skipIf(!sharedPath("data/older"))("on the forced-labour exemptions as they were proposed", () => {
+  it("is indicative for a code that they exempt", async () => {
+    await loadInto(stack, sharedPath("data/older/s301fl_exempt_products.csv"));
+    const { status, warnings } = await cost({ hsCode: "8518.30.2000" });
+    expect([status, codesOf(warnings)]).toEqual(["indicative", expect.arrayContaining(["PROVISIONAL_LIST"])]);
   });
 });

@@ -2,8 +2,8 @@ import { or } from "drizzle-orm";
 import { selectProducts, withIds, withSkus } from "../../catalog/queries.ts";
 import { type Product, productInput } from "../../catalog/schemas.ts";
 import { products } from "../../catalog/tables.ts";
-import { buildOrder } from "../../orders/order.ts";
 import { orderInput } from "../../orders/schemas.ts";
+import { plainOrder } from "../../orders/sync/build.ts";
 import { orders } from "../../orders/tables.ts";
 import { brokerFields, warehouseFields } from "../../parties/schemas.ts";
 import { brokers, warehouses } from "../../parties/tables.ts";
@@ -23,7 +23,7 @@ export function seedOf(db: Database, accountId: string): Seed {
     const { id: _, sku, name, ...details } = productInput.parse(sample);
     return { accountId, id: sample.id, sku, name, details };
   });
-  const sampleOrders = SAMPLE_ORDERS.map((sample) => buildOrder(accountId, orderInput.parse(sample)));
+  const sampleOrders = SAMPLE_ORDERS.map((sample) => plainOrder(accountId, orderInput.parse(sample)));
   const warehouse = { accountId, id: SAMPLE_WAREHOUSE.id, fields: warehouseFields.parse(SAMPLE_WAREHOUSE) };
   const broker = { accountId, id: SAMPLE_BROKER.id, fields: brokerFields.parse(SAMPLE_BROKER) };
   return {

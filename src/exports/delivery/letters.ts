@@ -2,6 +2,7 @@ import type { Mail } from "../../platform/mail/mail.ts";
 import { displayCents } from "../../platform/money.ts";
 import { documentNamed } from "../documents/catalogue.ts";
 import type { Invoice } from "../documents/invoice.ts";
+import { isConverted } from "../documents/sales.ts";
 import { haulText, joinPresent, NOT_GIVEN, personText } from "../documents/wording.ts";
 import type { Contents } from "../plan/snapshot.ts";
 import type { NotificationRow } from "../tables.ts";
@@ -39,6 +40,9 @@ function facts(invoice: Invoice): string[] {
     ...(invoice.load ? [`Carrier: ${haulText(invoice)}`] : []),
     `Orders: ${invoice.parcels.length}`,
     `Value: USD ${displayCents(invoice.totalCents)}`,
+    ...invoice.sales
+      .filter(isConverted)
+      .map((sale) => `Sold for: ${sale.currency} ${displayCents(sale.paidCents)}, converted at ${sale.exchangeRate}`),
   ];
 }
 

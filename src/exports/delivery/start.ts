@@ -1,9 +1,12 @@
+import type { Product } from "../../catalog/schemas.ts";
 import { claimOrders } from "../../orders/queries.ts";
 import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { newId, randomHex } from "../../platform/ids.ts";
+import { customsFactsOf } from "../discrepancies.ts";
 import { documentsFor } from "../documents/catalogue.ts";
 import { exportEvent } from "../lifecycle.ts";
+import type { PlannedOrder } from "../plan/inputs.ts";
 import type { Contents } from "../plan/snapshot.ts";
 import { type Standing, updateExport } from "../queries.ts";
 import { artifacts, notifications } from "../tables.ts";
@@ -17,17 +20,23 @@ export interface Execution {
   view: PackageView;
 }
 
+/** A plan that today's records still bear out, and those records as they were loaded. */
+export interface Confirmed {
+  contents: Contents;
+  orders: PlannedOrder[];
+  products: Product[];
+}
+
 /** It is also the invoice number, which an entry limits to 17 letters, digits and hyphens. */
 function newPackageNumber(now: Date): string {
   return `CL${now.toISOString().slice(2, 10).replaceAll("-", "")}-${randomHex(4).toUpperCase()}`;
 }
 
 /** Takes the orders, opens the package and queues its delivery. */
-export function start(db: Database, batch: Standing, contents: Contents): Execution {
+export function start(db: Database, batch: Standing, { contents, orders, products }: Confirmed): Execution {
   const executedAt = new Date();
   const packageId = newId("cp");
   const packageNumber = newPackageNumber(executedAt);
-  const orderIds = contents.orders.map(({ id }) => id);
   const owner = { accountId: batch.accountId, exportId: batch.id };
   const files = documentsFor(contents).map(({ type, filename, contentType }, position) => ({
     ...owner,
@@ -46,8 +55,14 @@ export function start(db: Database, batch: Standing, contents: Contents): Execut
 
   const change = {
     writes: [
-      updateExport(db, batch, { state: "EXECUTING", packageId, packageNumber, executedAt }),
-      claimOrders(db, batch.accountId, orderIds, batch.id),
+      updateExport(db, batch, {
+        state: "EXECUTING",
+        packageId,
+        packageNumber,
+        executedAt,
+        declaredProducts: customsFactsOf(products),
+      }),
+      claimOrders(db, batch.accountId, orders, batch.id),
       db.insert(artifacts).values(files),
       db.insert(notifications).values(mails),
     ],

@@ -22,7 +22,7 @@ export function toGoods({ id, sku, name, details }: Product): Goods {
     productId: id,
     sku,
     name,
-    description: details.description ?? name,
+    description: details.customsDescription ?? details.description ?? name,
     hsCode: details.hsCode ? formatHsCode(details.hsCode) : null,
     countryOfOrigin: details.countryOfOrigin ?? null,
     manufacturerId: manufacturerId(details.manufacturer),

@@ -1,7 +1,7 @@
 import { type CsvCell, writeCsv } from "../../platform/csv.ts";
 import { formatCents, formatUnitPrice } from "../../platform/money.ts";
 import { type Invoice, linesOf } from "./invoice.ts";
-import type { InvoiceLine, Parcel } from "./parcels.ts";
+import { type InvoiceLine, lineSale, type Parcel } from "./parcels.ts";
 import { addressText } from "./wording.ts";
 
 const COLUMNS: Record<string, (line: InvoiceLine, parcel: Parcel, invoice: Invoice) => CsvCell> = {
@@ -37,6 +37,13 @@ const COLUMNS: Record<string, (line: InvoiceLine, parcel: Parcel, invoice: Invoi
   aluminum_smelt_country: ({ goods }) => goods.details.section_232?.aluminumSmeltCountry,
   aluminum_secondary_smelt_country: ({ goods }) => goods.details.section_232?.aluminumSecondarySmeltCountry,
   aluminum_cast_country: ({ goods }) => goods.details.section_232?.aluminumCastCountry,
+  store_id: (_line, parcel) => parcel.storeId,
+  ordered_at: (_line, parcel) => parcel.orderedAt,
+  sale_currency: (_line, { sale }) => sale.currency,
+  sale_unit_price: (line) => formatUnitPrice(lineSale(line).unitPrice),
+  sale_discount: (line) => lineSale(line).discount.toFixed(2),
+  sale_total: (line) => lineSale(line).total.toFixed(2),
+  exchange_rate: (_line, { sale }) => sale.exchangeRate,
 };
 
 /** One row per line and no totals row, so that a broker's system can import it as it is. */

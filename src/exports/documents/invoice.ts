@@ -2,6 +2,7 @@ import { type Cents, sumCents } from "../../platform/money.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
 import { type Goods, toGoods } from "./goods.ts";
 import { type InvoiceLine, type Parcel, sumWeights, toParcels } from "./parcels.ts";
+import { type SaleTotal, totalSales } from "./sales.ts";
 import { type EntryLine, summarise } from "./summary.ts";
 
 export interface InvoiceIdentity {
@@ -17,6 +18,7 @@ export interface Invoice extends InvoiceIdentity, Omit<Snapshot, "format" | "pro
   goods: Goods[];
   parcels: Parcel[];
   summary: EntryLine[];
+  sales: SaleTotal[];
   lineCount: number;
   totalCents: Cents;
   weightKg: number | null;
@@ -34,6 +36,7 @@ export function buildInvoice(
     goods,
     parcels,
     summary: summarise(parcels, heading.estimate?.products ?? []),
+    sales: totalSales(parcels),
     lineCount: parcels.reduce((count, parcel) => count + parcel.lines.length, 0),
     totalCents: sumCents(parcels, (parcel) => parcel.cents),
     weightKg: sumWeights(parcels),

@@ -2,6 +2,7 @@ import { toDollars } from "../../platform/money.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
 import { type Invoice, linesOf } from "./invoice.ts";
 import type { Parcel } from "./parcels.ts";
+import type { SaleTotal } from "./sales.ts";
 import type { EntryLine } from "./summary.ts";
 
 /** An object that ends in long arrays, written a row at a time. */
@@ -46,6 +47,8 @@ function parcelHeading(parcel: Parcel): object {
   return {
     orderId: parcel.id,
     orderExternalId: parcel.externalId,
+    storeId: parcel.storeId,
+    orderedAt: parcel.orderedAt,
     trackingNumber: parcel.trackingNumber,
     consignee: parcel.consignee,
     destinationRegion: parcel.destinationRegion,
@@ -71,6 +74,15 @@ function summaryRow({ goods, ...entry }: EntryLine): object {
   };
 }
 
+function saleRow({ paidCents, discountCents, usdCents, ...rate }: SaleTotal): object {
+  return {
+    ...rate,
+    total: toDollars(paidCents),
+    discount: toDollars(discountCents),
+    totalValueUsd: toDollars(usdCents),
+  };
+}
+
 function estimateOf(estimate: DutyEstimate): object {
   return {
     status: estimate.status,
@@ -86,7 +98,8 @@ function estimateOf(estimate: DutyEstimate): object {
 
 export function invoiceJson(invoice: Invoice): Iterable<string> {
   function* lines(): Generator<object> {
-    for (const [parcel, { goods, ...line }] of linesOf(invoice)) {
+    for (const [parcel, line] of linesOf(invoice)) {
+      const { goods } = line;
       yield {
         line: line.number,
         ...parcelHeading(parcel),
@@ -105,12 +118,14 @@ export function invoiceJson(invoice: Invoice): Iterable<string> {
         netWeightKg: line.weightKg,
         unitValueUsd: line.unitValueUsd,
         totalValueUsd: toDollars(line.cents),
+        sale: line.sale && { ...parcel.sale, ...line.sale },
       };
     }
   }
   const head = {
     ...heading(invoice, "Consolidated commercial invoice"),
     ...invoice.terms,
+    sales: invoice.sales.map(saleRow),
     dutyEstimate: invoice.estimate && estimateOf(invoice.estimate),
   };
   return withRows(head, { summary: invoice.summary.map(summaryRow), lines: lines() });
@@ -136,6 +151,7 @@ export function manifestJson(invoice: Invoice): Iterable<string> {
         lineCount: parcel.lines.length,
         netWeightKg: parcel.weightKg,
         totalValueUsd: toDollars(parcel.cents),
+        sale: parcel.sale,
       };
     }
   }

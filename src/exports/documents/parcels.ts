@@ -1,5 +1,7 @@
 import Big from "big.js";
-import { type Cents, lineCents, sumCents } from "../../platform/money.ts";
+import { saleOf } from "../../orders/order.ts";
+import type { OrderLine, Sale } from "../../orders/schemas.ts";
+import { type Cents, lineCents, sumCents, toDollars } from "../../platform/money.ts";
 import type { SnapshotOrder } from "../plan/snapshot.ts";
 import type { Goods } from "./goods.ts";
 
@@ -9,15 +11,23 @@ export interface InvoiceLine {
   quantity: number;
   unitValueUsd: number;
   cents: Cents;
+  /** Absent for a line in USD without a discount. */
+  sale: OrderLine["sale"];
   /** Null when the product's weight is unknown. */
   weightKg: number | null;
 }
 
 /** One order, which is one parcel. */
-export interface Parcel extends Omit<SnapshotOrder, "items"> {
+export interface Parcel extends Omit<SnapshotOrder, "items" | "sale"> {
+  sale: Sale;
   lines: InvoiceLine[];
   cents: Cents;
   weightKg: number | null;
+}
+
+/** What the buyer paid for a line, in the currency of its order. */
+export function lineSale({ sale, unitValueUsd, cents }: InvoiceLine): NonNullable<OrderLine["sale"]> {
+  return sale ?? { unitPrice: unitValueUsd, discount: 0, total: toDollars(cents) };
 }
 
 /** A total with an unknown part is unknown. */
@@ -34,7 +44,7 @@ export function toParcels(orders: SnapshotOrder[], allGoods: Goods[]): Parcel[] 
   const goodsById = new Map(allGoods.map((goods) => [goods.productId, goods]));
   let lineCount = 0;
   return orders.map(({ items, ...order }) => {
-    const lines = items.map(({ productId, quantity, unitValueUsd }): InvoiceLine => {
+    const lines = items.map(({ productId, quantity, unitValueUsd, sale }): InvoiceLine => {
       const goods = goodsById.get(productId);
       if (!goods) throw new Error(`The snapshot lacks product ${productId}.`);
       const { weightKg } = goods.details;
@@ -44,9 +54,11 @@ export function toParcels(orders: SnapshotOrder[], allGoods: Goods[]): Parcel[] 
         quantity,
         unitValueUsd,
         cents: lineCents(quantity, unitValueUsd),
+        sale,
         weightKg: weightKg ? new Big(weightKg).times(quantity).round(6).toNumber() : null,
       };
     });
-    return { ...order, lines, cents: sumCents(lines, (line) => line.cents), weightKg: sumWeights(lines) };
+    const cents = sumCents(lines, (line) => line.cents);
+    return { ...order, lines, cents, sale: saleOf(order.sale, cents), weightKg: sumWeights(lines) };
   });
 }

@@ -2,16 +2,16 @@ import type { Product } from "../../catalog/schemas.ts";
 import type { Classification } from "../../classification/schemas.ts";
 import { suggestCodes } from "../../classification/suggest.ts";
 import { type Haul, haulOf } from "../../loads/haul.ts";
-import type { Order } from "../../orders/order.ts";
 import type { Broker, Profile, Warehouse } from "../../parties/schemas.ts";
 import type { Account } from "../../platform/auth/admit.ts";
-import { AppError } from "../../platform/errors.ts";
+import { AppError, invalidField } from "../../platform/errors.ts";
 import type { StoredStanding } from "../../remedies/risks.ts";
 import { type Tariff, toTariff } from "../../tariff/reference/tariff.ts";
-import type { PlanRequest } from "../schemas.ts";
-import type { PlanRows } from "./queries.ts";
+import { MAX_ORDERS_PER_EXPORT, type PlanRequest } from "../schemas.ts";
+import type { PlannedOrder, PlanRows } from "./queries.ts";
+import type { PlanOptions } from "./request.ts";
 
-export type PlannedOrder = Omit<Order, "accountId" | "metadata">;
+export type { PlannedOrder };
 
 /** Everything that a plan is decided from. */
 export interface PlanInputs {
@@ -22,6 +22,8 @@ export interface PlanInputs {
   broker: Broker;
   /** In the order of the request. */
   orders: PlannedOrder[];
+  /** For a plan of all open orders: how many more are on hold. */
+  heldCount: number;
   products: Map<string, Product>;
   tariff: Tariff;
   haul: Haul | undefined;
@@ -39,6 +41,21 @@ export function orderCountIn([, , , , , , orders]: PlanRows): number {
   return orders.length;
 }
 
+/** The whole request, with what the load found in place of what the caller left out. */
+export function requestIn(
+  [, { rows }, , , , , orders]: PlanRows,
+  options?: PlanOptions,
+  orderIds?: string[],
+): PlanRequest {
+  if (orders.length > MAX_ORDERS_PER_EXPORT) {
+    const message = `An export is limited to ${MAX_ORDERS_PER_EXPORT} orders, and more are open. Send orderIds.`;
+    throw invalidField("allOpenOrders", message, "too_big");
+  }
+  const loaded = options ?? rows[0]?.options;
+  if (!loaded) throw new Error("A plan has no options.");
+  return { ...loaded, orderIds: orderIds ?? orders.toSorted((a, b) => a.seq - b.seq).map(({ id }) => id) };
+}
+
 function notInAccount(record: "warehouse" | "broker" | "load"): AppError {
   return new AppError(400, "INVALID_ACCOUNT_SCOPE", `The ${record} is not in this account.`, { field: `${record}Id` });
 }
@@ -47,7 +64,9 @@ function notInAccount(record: "warehouse" | "broker" | "load"): AppError {
 export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanRows): PlanInputs {
   const [
     ,
-    ,
+    {
+      rows: [summary],
+    },
     ,
     [profile],
     [warehouse],
@@ -84,6 +103,7 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
     warehouse: warehouse.fields,
     broker: broker.fields,
     orders: foundOrders,
+    heldCount: summary?.held ?? 0,
     products: new Map(productRows.map((product) => [product.id, product])),
     tariff: toTariff(tariffRows),
     haul,

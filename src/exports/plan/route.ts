@@ -2,23 +2,16 @@ import { z } from "@hono/zod-openapi";
 import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { found } from "../../platform/errors.ts";
-import { accountId, idempotencyKey, recordId } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
 import { exportEvent, requireState } from "../lifecycle.ts";
 import { type ExportKey, ofExport, type Standing, selectStanding, updateExport } from "../queries.ts";
-import {
-  type PlanRequest,
-  type PlanSummary,
-  planRequest,
-  planSummary,
-  readinessState,
-  validationMessage,
-} from "../schemas.ts";
+import { type PlanRequest, type PlanSummary, planSummary, readinessState, validationMessage } from "../schemas.ts";
 import { exportBatches, snapshots } from "../tables.ts";
-import { toPlanInputs } from "./inputs.ts";
+import { requestIn, toPlanInputs } from "./inputs.ts";
 import { buildPlan, type Plan } from "./plan.ts";
-import { givenRequest, isOverLineLimit, lineLimitError, planQueries } from "./queries.ts";
+import { isOverLineLimit, lineLimitError, planQueries } from "./queries.ts";
+import { givenRequest, planBody } from "./request.ts";
 
 const planResponse = z
   .object({
@@ -90,29 +83,25 @@ export const planExport = defineRoute({
   summary: "Plan an export and check its readiness",
   description: "Nothing reaches the broker. A 200 does not mean ready: read readinessState and validationMessages.",
   access: "exports:write",
-  body: z.object({
-    accountId,
-    ...planRequest.shape,
-    batchId: recordId.nullish().openapi({ description: "A BATCHED export to plan again." }),
-    dryRun: z.boolean().default(false).openapi({ description: "Answer without storing anything." }),
-    idempotencyKey,
-  }),
+  body: planBody,
   example: { accountId: "acc_123", warehouseId: "wh_123", brokerId: "br_123", orderIds: ["ord_123"] },
   response: planResponse,
   errors: [404],
   conflictDetails: ({ batch_id }) => ({ batchId: batch_id }),
   async handle(context) {
     const { db, account } = context;
-    const { accountId: _, idempotencyKey: __, batchId, dryRun, ...request } = context.body;
+    const { batchId, dryRun, orderIds } = context.body;
     const key = { accountId: account.id, id: batchId ?? newId("batch") };
+    const asked = givenRequest(key, context.body, context.sent);
     const [standing, ...rows] = await context
-      .load([selectStanding(db, key), ...planQueries(context, account.id, givenRequest(request))])
+      .load([selectStanding(db, key), ...planQueries(context, account.id, asked)])
       .catch((error: unknown) => {
         throw isOverLineLimit(error) ? lineLimitError() : error;
       });
     const earlier = batchId ? found(standing, "Export batch") : undefined;
     if (earlier) requireState(earlier.state, "re-planned");
 
+    const request = requestIn(rows, asked.given, orderIds);
     const plan = buildPlan(toPlanInputs(account, request, rows));
     if (dryRun) return { body: presentPlan(null, plan.summary) };
     return { body: presentPlan(key.id, plan.summary), ...storePlan(db, key, earlier, request, plan) };

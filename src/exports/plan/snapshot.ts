@@ -1,5 +1,6 @@
 import type { Product } from "../../catalog/schemas.ts";
 import type { Haul } from "../../loads/haul.ts";
+import type { Sale } from "../../orders/schemas.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
 import type { UsmcaCertifier } from "../../parties/terms.ts";
 import { sha256 } from "../../platform/crypto.ts";
@@ -9,9 +10,16 @@ import type { PlanRequest, ShipmentTerms } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
 import { resolveTerms } from "./terms.ts";
 
-export type SnapshotOrder = Omit<PlannedOrder, "exportId" | "totalCents">;
+type Address = "destinationCountry" | "destinationRegion" | "destinationPostalCode" | "consignee";
 
-/** All that the documents are written from. It is stored, so a change of shape needs a new `format`. */
+export interface SnapshotOrder extends Pick<PlannedOrder, "id" | "externalId" | Address | "trackingNumber" | "items"> {
+  storeId?: string;
+  orderedAt?: string;
+  /** Absent for a sale in USD. */
+  sale?: Sale;
+}
+
+/** All that the documents are written from. It is stored, so any change but an optional field needs a new `format`. */
 export interface Snapshot {
   format: 1;
   destinationCountry: string;
@@ -44,10 +52,27 @@ function productsOf(inputs: PlanInputs, included: PlannedOrder[]): Product[] {
   return [...inputs.products.values()]
     .filter(({ id }) => productIds.has(id))
     .map((product) => {
-      const { category: _, usmca, ...details } = product.details;
+      const { category: _, group, requiresShipping, agencyData, usmca, ...details } = product.details;
       return { ...product, details: { ...details, usmca: claimProblem(product) ? null : usmca } };
     })
     .sort((a, b) => compareText(a.id, b.id));
+}
+
+/** The order of these keys is part of the hash of every plan that waits. */
+function snapshotOf(order: PlannedOrder): SnapshotOrder {
+  return {
+    id: order.id,
+    externalId: order.externalId,
+    destinationCountry: order.destinationCountry,
+    destinationRegion: order.destinationRegion,
+    destinationPostalCode: order.destinationPostalCode,
+    consignee: order.consignee,
+    trackingNumber: order.trackingNumber,
+    items: order.items,
+    storeId: order.storeId ?? undefined,
+    orderedAt: order.orderedAt?.toISOString(),
+    sale: order.sale ?? undefined,
+  };
 }
 
 export function contentsOf(inputs: PlanInputs, included: PlannedOrder[]): Contents {
@@ -68,8 +93,13 @@ export function contentsOf(inputs: PlanInputs, included: PlannedOrder[]): Conten
     products,
     // Shorter ids first, so that order 99 comes before order 100.
     orders: included
-      .map(({ exportId: _, totalCents: __, ...order }) => order)
-      .sort((a, b) => a.externalId.length - b.externalId.length || compareText(a.externalId, b.externalId)),
+      .map(snapshotOf)
+      .sort(
+        (a, b) =>
+          compareText(a.storeId ?? "", b.storeId ?? "") ||
+          a.externalId.length - b.externalId.length ||
+          compareText(a.externalId, b.externalId),
+      ),
   };
 }
 

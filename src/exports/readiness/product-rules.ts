@@ -1,4 +1,5 @@
 import type { Product } from "../../catalog/schemas.ts";
+import { isKit } from "../../catalog/shipping.ts";
 import { countryName } from "../../platform/countries.ts";
 import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
 import type { Finding } from "./finding.ts";
@@ -52,7 +53,8 @@ const checkOrigin: ProductRule = ({ sku, details: { countryOfOrigin, manufacture
   return region ? embargoed("manufacturer.address", region) : undefined;
 };
 
-const checkDescription: ProductRule = ({ sku, name, details: { description } }) => {
+const checkDescription: ProductRule = ({ sku, name, details }) => {
+  const description = details.customsDescription ?? details.description;
   const fix =
     'Sync it with a description of what it is and what it is made of, such as "men\'s knitted cotton T-shirt".';
   const shown = description ?? name;
@@ -61,7 +63,7 @@ const checkDescription: ProductRule = ({ sku, name, details: { description } }) 
     return {
       code: "VAGUE_DESCRIPTION",
       severity: "warning",
-      field: "description",
+      field: details.customsDescription ? "customsDescription" : "description",
       message,
       missing: description ? undefined : "description",
     };
@@ -99,7 +101,15 @@ export function checkMetalContent({ sku, details: { hsCode, materials, section_2
   return [{ ...missing("METALS_REVIEW_RECOMMENDED", "warning", "section_232", message), flag: "metals_review" }];
 }
 
+// A kit is declared as its parts, so one that is still here is the part of another.
+const checkNesting: ProductRule = (product) => {
+  if (!isKit(product)) return undefined;
+  const message = `Product ${product.sku} is a kit inside another kit. List its parts among the outer kit's components instead.`;
+  return { code: "NESTED_KIT", severity: "error", field: "components", message };
+};
+
 const RULES: ProductRule[] = [
+  checkNesting,
   checkHsCode,
   checkOrigin,
   checkDescription,

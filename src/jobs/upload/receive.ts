@@ -15,7 +15,7 @@ export interface UploadedFile extends StoredFile {
 const MAX_FILE_BYTES = 50 * MEGABYTE;
 // The file, and room for the form around it.
 const MAX_BODY_BYTES = MAX_FILE_BYTES + 64 * 1024;
-const MAX_FIELD_BYTES = 1000;
+const MAX_FIELD_BYTES = 8000;
 const MAX_PARTS = 50;
 
 const tooLarge = (): AppError => fileTooLarge("File too large. Maximum size is 50MB.", MAX_FILE_BYTES);

@@ -1,129 +1,159 @@
 import { type Group, skipGroup } from "../../jobs/import.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
-import { orRowError, quoted, RowError } from "../../platform/table/faults.ts";
-import type { Order } from "../order.ts";
-import { MAX_LINES_PER_ORDER, type OrderInput, type OrderLine, orderLine } from "../schemas.ts";
-import { type CurrencyRules, priceInUsd } from "./currency.ts";
-import type { FileLine, OrderFields, OrderRow } from "./order-file.ts";
+import type { HoldPolicy } from "../../parties/schemas.ts";
+import { orRowError, RowError } from "../../platform/table/faults.ts";
+import { type Revision, revise } from "../declaration.ts";
+import { NEW_ORDER, type Order, statusText } from "../order.ts";
+import { priced } from "../pricing.ts";
+import type { StoredOrder } from "../queries.ts";
+import { type CurrencyRules, currencyOf, rateOf } from "./currency.ts";
+import { destinationOf, mergeFields } from "./destination.ts";
+import { goodsOf, lineFaults } from "./goods.ts";
+import type { Arithmetic } from "./layouts.ts";
 import type { ProductFinder } from "./products.ts";
+import { firstOf, NOT_SHIPPED, Notes, type OrderRow, type Remark } from "./rows.ts";
+import { paidLines, saleLinesOf } from "./sale.ts";
+import { remarkOnStanding, standingAfter, type Verdict, verdictOf } from "./verdict.ts";
 
 export interface Assembly {
+  identity: Pick<Order, "accountId" | "id" | "externalId" | "storeId">;
+  uploadedAt: Date;
   currency: CurrencyRules;
+  arithmetic: Arithmetic;
+  policy: HoldPolicy;
   findProduct: ProductFinder;
   /** The order as it is stored now. It keeps what the file does not mention. */
-  stored: Order | undefined;
+  stored: StoredOrder | undefined;
+  /** The orders of this number that have a store if this one has none, or the other way round. */
+  namesakes: Order[];
 }
 
-/** A whole order, or none and the reason for each of its rows. */
+/** What becomes of an order's rows. */
 export interface Assembled {
-  order?: OrderInput;
+  /** The order, to be stored whole. */
+  whole?: Revision;
+  /** Or the stored order, of which only the status changes. */
+  restated?: Revision;
+  assumedUsd?: boolean;
   skipped: RowNote[];
   warnings: RowNote[];
 }
 
-function mergeFields(rows: Group<OrderRow>["rows"]): OrderFields {
-  const fields: OrderFields = {};
-  for (const { row, data } of rows) {
-    for (const [field, value] of Object.entries(data.order) as [keyof OrderFields, string][]) {
-      fields[field] ??= value;
-      if (fields[field].toLowerCase() === value.toLowerCase()) continue;
-      const message = `The order's ${field} is ${quoted(fields[field])}, but ${quoted(value)} in row ${row}.`;
-      throw new RowError("CONFLICTING_ROWS", message);
-    }
-  }
-  return fields;
-}
+const EMPTIED: Verdict = { status: "cancelled", statusReason: "emptied" };
 
-/** A ZIP code has 5 or 9 digits, and starts with at most two zeros. */
-function restoreZip({ country, postalCode }: OrderFields): string | undefined {
-  if (country !== "US" || !postalCode || !/^[1-9]\d{2,3}(\d{4})?$/.test(postalCode)) return postalCode;
-  return postalCode.padStart(postalCode.length < 5 ? 5 : 9, "0");
-}
-
-function toInput(externalId: string, fields: OrderFields, items: OrderLine[], stored: Order | undefined): OrderInput {
-  if (!fields.country) throw new RowError("MISSING_DESTINATION", "No row of the order names its destination country.");
-  if (items.length > MAX_LINES_PER_ORDER) {
-    throw new RowError("TOO_MANY_LINES", `An order is limited to ${MAX_LINES_PER_ORDER} lines.`);
+/** Why the file must leave the stored order as it is. */
+function reasonToKeep({ rows }: Group<OrderRow>, { stored, uploadedAt }: Assembly): Remark | undefined {
+  const sourceId = firstOf(rows, ({ order }) => order.sourceId);
+  if (stored?.sourceId && sourceId && stored.sourceId !== sourceId) {
+    const message = `An order of this number is stored with the store's id ${stored.sourceId}, and this one has ${sourceId}. If the file is from another store, upload it with a storeId of its own.`;
+    return { reason: "ORDER_OF_ANOTHER_STORE", message };
   }
-  const postalCode = restoreZip(fields);
-  // Part of an old address must not complete a new one.
-  const moved =
-    fields.country !== stored?.destinationCountry || (postalCode && postalCode !== stored.destinationPostalCode);
-  const kept = moved ? undefined : stored;
-  const { consignee: name, street, city } = fields;
-  const known = !street && name === kept?.consignee?.name ? kept?.consignee : undefined;
+  if (!stored || stored.updatedAt <= uploadedAt) return undefined;
   return {
-    externalId,
-    destinationCountry: fields.country,
-    destinationRegion: fields.region ?? kept?.destinationRegion,
-    destinationPostalCode: postalCode ?? kept?.destinationPostalCode,
-    consignee: name ? { name, street: street ?? known?.street, city: city ?? known?.city } : kept?.consignee,
-    trackingNumber: fields.trackingNumber ?? stored?.trackingNumber,
-    items,
-    metadata: stored?.metadata,
+    reason: "NEWER_ORDER_STORED",
+    message: "The order was synced after this file was uploaded, so it was left as it is.",
   };
 }
 
-/** Puts an order's rows together. If one of them cannot be used, none is. */
-export function assembleOrder(group: Group<OrderRow>, { currency, findProduct, stored }: Assembly): Assembled {
-  const { key, rows } = group;
-  const refuse = ({ reason, message }: Omit<RowNote, "row">): Assembled => ({
+function isSameSale(order: Order, other: Order): boolean {
+  if (order.sourceId && other.sourceId) return order.sourceId === other.sourceId;
+  const { consignee, destinationPostalCode } = order;
+  return (
+    Boolean(consignee) &&
+    consignee?.name === other.consignee?.name &&
+    destinationPostalCode === other.destinationPostalCode
+  );
+}
+
+function withOtherRows({ key, rows }: Group<OrderRow>, faults: Map<number, Remark>): RowNote[] {
+  const message = `Row ${Math.min(...faults.keys())} of this order cannot be used, and an order is stored whole or not at all.`;
+  return rows.map(({ row }) => ({ row, key, ...(faults.get(row) ?? { reason: "ORDER_INCOMPLETE", message }) }));
+}
+
+type Reading = Omit<Assembled, "whole" | "restated"> & { order?: Order; emptied?: boolean };
+
+/** The order that the rows make. If one of them cannot be used, none is. */
+function readOrder(group: Group<OrderRow>, assembly: Assembly, verdict: Verdict | undefined): Reading {
+  const { rows } = group;
+  const { stored, currency: rules } = assembly;
+  const fields = mergeFields(rows);
+  const lines = saleLinesOf(rows, assembly.findProduct);
+  const ofRows = rows.flatMap(({ row, data }) => (data.fault ? [[row, data.fault] as const] : []));
+  // A row that could not be read may be the one with the currency.
+  const currency = ofRows.length === 0 && lines.length > 0 ? currencyOf(rows, rules) : undefined;
+  const rate = rateOf(currency, rules, stored);
+  const faults = new Map([...ofRows, ...lineFaults(lines)]);
+  if (faults.size > 0) return { skipped: withOtherRows(group, faults), warnings: [] };
+
+  const notes = new Notes(group);
+  for (const { row, data } of rows) if (!data.line) notes.skip(row, data.noLine ?? NOT_SHIPPED);
+  const items = goodsOf(paidLines(lines, rows, assembly.arithmetic, notes), rate, notes);
+  // A row that holds several lines counts once, and is not skipped if one of them was stored.
+  const isPacked = rows.some(({ data }) => Array.isArray(data.line));
+  const skipped = isPacked ? notes.skipped.slice(0, items.length > 0 ? 0 : 1) : notes.skipped;
+  if (items.length === 0) return { skipped, warnings: [], emptied: true };
+
+  const kept = stored ?? NEW_ORDER;
+  const orderedAt = firstOf(rows, (data) => data.orderedAt);
+  const order: Order = {
+    ...assembly.identity,
+    ...destinationOf(fields, stored, notes),
+    ...priced(items, rate),
+    ...standingAfter(kept, verdict),
+    orderedAt: orderedAt ? new Date(orderedAt) : kept.orderedAt,
+    sourceId: fields.sourceId ?? kept.sourceId,
+    metadata: stored?.metadata ?? null,
+    exportId: kept.exportId,
+    discrepancy: kept.discrepancy,
+  };
+  // A file that is uploaded once with its store and once without must not ship its orders twice.
+  if (!stored && order.status !== "cancelled" && assembly.namesakes.some((other) => isSameSale(order, other))) {
+    Object.assign(order, { status: "on_hold", statusReason: "duplicate" });
+  }
+  remarkOnStanding(rows, order, verdict, notes);
+  return { order, assumedUsd: !currency, skipped, warnings: notes.warnings };
+}
+
+export function assembleOrder(group: Group<OrderRow>, assembly: Assembly): Assembled {
+  const { stored } = assembly;
+  const refuse = ({ reason, message }: Remark): Reading => ({
     skipped: skipGroup(group, reason, message),
     warnings: [],
   });
-  if (rows.some(({ data }) => data.cancelled))
-    return refuse({ reason: "ORDER_CANCELLED", message: "The order is cancelled." });
-  const fields = orRowError(() => mergeFields(rows));
-  if (fields instanceof RowError) return refuse(fields);
+  const keep = reasonToKeep(group, assembly);
+  if (keep) return refuse(keep);
 
-  const [faults, unshipped, warnings, items]: [RowNote[], RowNote[], RowNote[], OrderLine[]] = [[], [], [], []];
-  const addLine = (row: number, line: FileLine): void => {
-    const warn = (reason: string, message: string): number => warnings.push({ row, key, reason, message });
-    const { usd, converted } = priceInUsd(line, fields.currency, currency);
-    const product = findProduct(line.sku);
-    if (!product)
-      throw new RowError("UNKNOWN_SKU", `There is no product ${quoted(line.sku)}. Upload the catalog first.`);
-    const parsed = orderLine.safeParse({ productId: product.id, quantity: line.quantity, unitValueUsd: usd });
-    const [issue] = parsed.error?.issues ?? [];
-    if (!parsed.success)
-      throw new RowError(
-        issue?.path[0] === "quantity" ? "INVALID_QUANTITY" : "INVALID_PRICE",
-        `${issue?.path.join()}: ${issue?.message}`,
-      );
-    if (product.repaired) warn("SKU_REPAIRED", `${quoted(line.sku)} lost its zeros; read as ${quoted(product.sku)}.`);
-    if (converted) warn("CURRENCY_CONVERTED", `${line.price} ${currency.stated} was stored as ${usd} USD.`);
-    items.push(parsed.data);
-  };
-  for (const { row, data } of rows) {
-    const { line } = data;
-    const fault = data.fault ?? (line && orRowError(() => addLine(row, line)));
-    if (fault) faults.push({ row, key, reason: fault.reason, message: fault.message });
-    else if (!line) unshipped.push({ row, key, reason: "NOT_SHIPPED", message: "The line needs no shipping." });
+  const verdict = verdictOf(group.rows, assembly.policy, assembly.uploadedAt);
+  const ended =
+    verdict?.status === "cancelled" &&
+    refuse({ reason: "ORDER_CANCELLED", message: `The order is ${statusText(verdict)}.` });
+  // An ended order's lines no longer say what was sold. A new one is stored if the user may yet want to reopen it.
+  const read =
+    ended && (stored || verdict.statusReason === "cancelled")
+      ? ended
+      : orRowError(() => readOrder(group, assembly, verdict));
+  const { order, emptied, ...result } =
+    ended && !("order" in read) ? ended : read instanceof RowError ? refuse(read) : read;
+
+  // Rows that cannot be stored can still stop the stored order from shipping.
+  const stop = emptied ? EMPTIED : verdict?.status === "open" ? undefined : verdict;
+  const standing = stored && standingAfter(stored, stop);
+  const next =
+    order ??
+    (stored && standing && standing.storeVerdict !== stored.storeVerdict ? { ...stored, ...standing } : undefined);
+  const revision = next && revise(stored, next);
+  const notes = new Notes(group);
+  if (revision?.event) notes.warn("CHANGED_AFTER_EXPORT", String(revision.event.payload.message));
+  else if (!order && next && next.status !== stored?.status) {
+    notes.warn(
+      next.status === "on_hold" ? "ORDER_ON_HOLD" : "ORDER_CANCELLED",
+      `The stored order is now ${statusText(next)}.`,
+    );
+  } else if (ended && stored?.status === "open" && !stored.exportId) {
+    notes.warn(
+      "ORDER_REOPENED",
+      "The store has ended the order, but it was reopened here. It will ship unless you cancel it.",
+    );
   }
-  if (faults.length > 0) return { skipped: withOtherRows(group, faults), warnings: [] };
-  if (items.length === 0) return { skipped: unshipped, warnings: [] };
-
-  const order = orRowError(() => toInput(key, fields, items, stored));
-  if (order instanceof RowError) return refuse(order);
-  return { order, skipped: unshipped, warnings: [...warnings, ...orderWarnings(group, fields)] };
-}
-
-function withOtherRows({ key, rows }: Group<OrderRow>, faults: RowNote[]): RowNote[] {
-  const byRow = new Map(faults.map((fault) => [fault.row, fault]));
-  const message = `Row ${faults[0]?.row} of this order cannot be used, and an order is stored whole or not at all.`;
-  return rows.map(({ row }) => byRow.get(row) ?? { row, key, reason: "ORDER_INCOMPLETE", message });
-}
-
-function orderWarnings({ key, rows }: Group<OrderRow>, fields: OrderFields): RowNote[] {
-  const zip = restoreZip(fields);
-  const warnings = {
-    POSTAL_CODE_REPAIRED: zip !== fields.postalCode && `ZIP code ${fields.postalCode} lost a zero; read as ${zip}.`,
-    ADDRESS_WITHOUT_NAME:
-      fields.street && !fields.consignee && "The street was not stored: it needs a consignee's name.",
-    DISCOUNT_NOT_APPLIED:
-      rows.some(({ data }) => data.discounted) &&
-      "The order has a discount. Its prices were stored as the file has them.",
-  };
-  const row = rows[0]?.row ?? null;
-  return Object.entries(warnings).flatMap(([reason, message]) => (message ? { row, key, reason, message } : []));
+  return { ...result, [order ? "whole" : "restated"]: revision, warnings: [...result.warnings, ...notes.warnings] };
 }

@@ -1,6 +1,8 @@
-import Big from "big.js";
 import { RowError } from "../../platform/table/faults.ts";
-import type { FileLine } from "./order-file.ts";
+import { readCurrency } from "../../platform/table/numbers.ts";
+import type { Order } from "../order.ts";
+import { type KnownRates, type Rate, rateFor } from "../rates/rate.ts";
+import { linesOf, type OrderRows } from "./rows.ts";
 
 /** What is known about a file's currency besides its cells. */
 export interface CurrencyRules {
@@ -8,28 +10,40 @@ export interface CurrencyRules {
   heading?: string;
   /** Sent with the file, for amounts that name none. */
   stated?: string;
-  /** USD for one unit of the stated currency. */
-  exchangeRate?: number;
+  /** Sent with the file: USD for one unit of this currency. */
+  given?: { currency: string; exchangeRate: number };
   /** A file that has a currency column must fill it in. */
   hasColumn: boolean;
+  known: KnownRates;
 }
 
-const UNIT_PRICE_DECIMALS = 6;
+/** The currency that the price column's heading names, as in "Price (CAD)" or "Price €". */
+export function headingCurrency(heading: string): string | undefined {
+  return readCurrency(/usd|cad|eur|gbp|us ?\$|[^\P{Sc}$]/iu.exec(heading)?.[0] ?? "");
+}
 
-/** A line's price in USD. Another currency is converted only at a rate that the user gave for it. */
-export function priceInUsd(
-  line: FileLine,
-  ofOrder: string | undefined,
-  rules: CurrencyRules,
-): { usd: number; converted: boolean } {
-  const named = [...new Set([line.currency, rules.heading, ofOrder].filter(Boolean))];
-  if (named.length > 1) throw new RowError("CURRENCY_NOT_USD", `The price is marked both ${named.join(" and ")}.`);
-  const currency = named[0] ?? rules.stated ?? (rules.hasColumn ? undefined : "USD");
-  if (!currency) throw new RowError("MISSING_CURRENCY", "No row of the order names its currency.");
-  if (currency === "USD") return { usd: Number(line.price), converted: false };
-  if (currency !== rules.stated || !rules.exchangeRate) {
-    const message = `The price is in ${currency}, not USD. To convert it, send currency and exchangeRate with the file.`;
-    throw new RowError("CURRENCY_NOT_USD", message);
-  }
-  return { usd: new Big(line.price).times(rules.exchangeRate).round(UNIT_PRICE_DECIMALS).toNumber(), converted: true };
+/** Undefined if nothing names one, and the prices are taken for USD. */
+export function currencyOf(rows: OrderRows, rules: CurrencyRules): string | undefined {
+  const marks = rows.flatMap(({ data }) => [data.order.currency, ...linesOf(data).map(({ currency }) => currency)]);
+  const named = [...new Set([rules.heading, ...marks].filter(Boolean))];
+  if (named.length > 1) throw new RowError("CURRENCY_NOT_USD", `The prices are marked both ${named.join(" and ")}.`);
+  const currency = named[0] ?? rules.stated;
+  if (!currency && rules.hasColumn) throw new RowError("MISSING_CURRENCY", "No row of the order names its currency.");
+  if (!currency && rules.given)
+    throw new RowError("MISSING_CURRENCY", "The order names no currency. Send currency with the file.");
+  return currency;
+}
+
+/** Undefined for USD. */
+export function rateOf(
+  currency: string | undefined,
+  { given, known }: CurrencyRules,
+  stored: Order | undefined,
+): Rate | undefined {
+  if (!currency || currency === "USD") return undefined;
+  const sent =
+    given?.currency === currency ? { exchangeRate: given.exchangeRate, rateSource: "upload" as const } : undefined;
+  const rate = rateFor({ currency, given: sent, stored }, known);
+  if (!("refusal" in rate)) return rate;
+  throw new RowError(rate.refusal === "missing" ? "CURRENCY_NOT_USD" : "IMPLAUSIBLE_EXCHANGE_RATE", rate.message);
 }

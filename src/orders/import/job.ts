@@ -1,70 +1,38 @@
-import { and, eq, sql } from "drizzle-orm";
 import { defineJob } from "../../jobs/define.ts";
-import { type Group, type ImportCursor, importFile } from "../../jobs/import.ts";
-import type { Effects, JobContext } from "../../jobs/run.ts";
+import { type ImportCursor, importFile } from "../../jobs/import.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
-import { textArray } from "../../platform/db/sql.ts";
-import { buildOrder, orderIdOf } from "../order.ts";
-import { upsertOrders } from "../queries.ts";
-import { orders } from "../tables.ts";
-import { assembleOrder } from "./assemble.ts";
-import type { CurrencyRules } from "./currency.ts";
-import { headingCurrency, isOrderFile, type OrderRow, orderFileReader } from "./order-file.ts";
-import { loadProductFinder } from "./products.ts";
+import type { JobReport } from "../../jobs/tables.ts";
+import { rateSourceText, staleRateMessage } from "../rates/rate.ts";
+import { isOrderFile, orderFileReader } from "./order-file.ts";
 import { removeAbsentOrders } from "./snapshot.ts";
+import { type OrderUpload, ratesUsed, storeOrders } from "./store.ts";
 
-export const INGEST_MODES = ["PATCH", "SNAPSHOT"] as const;
+// The catalog or the account can be put right, and then the same file gives more.
+const CURABLE = ["UNKNOWN_SKU", "MISSING_SKU", "CURRENCY_NOT_USD", "IMPLAUSIBLE_EXCHANGE_RATE"];
 
-interface OrderUpload {
-  ingestMode: (typeof INGEST_MODES)[number];
-  currency?: string;
-  exchangeRate?: number;
-}
-
-function currencyRules({ input, report }: JobContext<OrderUpload>): CurrencyRules {
-  const { columns } = report.result.file as { columns: { price: string; currency?: string } };
-  return {
-    heading: headingCurrency(columns.price),
-    stated: input.currency,
-    exchangeRate: input.exchangeRate,
-    hasColumn: columns.currency !== undefined,
-  };
-}
-
-function currencyWarnings({ heading, stated, hasColumn }: CurrencyRules): RowNote[] {
-  if (heading || stated || hasColumn) return [];
-  const message = "The file has no currency column, so prices that name no currency were read as USD.";
-  return [{ row: null, reason: "CURRENCY_ASSUMED_USD", message }];
-}
-
-async function storeOrders(job: JobContext<OrderUpload>, groups: Group<OrderRow>[]): Promise<Effects> {
-  const { db, accountId } = job;
-  const skus = new Set(groups.flatMap(({ rows }) => rows.flatMap(({ data }) => data.line?.sku ?? [])));
-  const ids = textArray(groups.map(({ key }) => orderIdOf(accountId, key)));
-  const [findProduct, existing] = await Promise.all([
-    loadProductFinder(db, accountId, [...skus]),
-    db
-      .select()
-      .from(orders)
-      .where(and(eq(orders.accountId, accountId), sql`${orders.id} = any(${ids})`)),
+/** What holds for many orders is said once. */
+function fileNotices(report: JobReport, now: Date): RowNote[] {
+  const { ordersAssumedUsd, ordersUndated } = report.counts;
+  const notices = ratesUsed(report).flatMap((rate) => [
+    [
+      "CURRENCY_CONVERTED",
+      `Prices in ${rate.currency} were converted to USD at ${rate.exchangeRate}, ${rateSourceText(rate)}.`,
+    ],
+    ["STALE_EXCHANGE_RATE", staleRateMessage(rate, now)],
   ]);
-  const stored = new Map(existing.map((order) => [order.externalId, order]));
-  const currency = currencyRules(job);
-  const assembled = groups.map((group) =>
-    assembleOrder(group, { currency, findProduct, stored: stored.get(group.key) }),
-  );
-  const whole = assembled.flatMap(({ order }) => (order ? buildOrder(accountId, order) : []));
-  return {
-    writes: [upsertOrders(db, accountId, whole, job.createdAt)],
-    counts: {
-      skusFound: whole.reduce((lines, order) => lines + order.items.length, 0),
-      ordersStored: whole.length,
-      ordersCreated: whole.filter((order) => !stored.has(order.externalId)).length,
-      ordersSkipped: groups.length - whole.length,
-    },
-    skipped: assembled.flatMap(({ skipped }) => skipped),
-    warnings: assembled.flatMap(({ warnings }) => warnings),
-  };
+  if (ordersAssumedUsd) {
+    notices.push([
+      "CURRENCY_ASSUMED_USD",
+      "The file names no currency, so its prices were read as USD. If they are not, upload it again with its currency.",
+    ]);
+  }
+  if (ordersUndated) {
+    notices.push([
+      "DATE_NOT_READ",
+      `The date of ${ordersUndated} of the orders could not be read, or could be read day first or month first. Write it YYYY-MM-DD.`,
+    ]);
+  }
+  return notices.flatMap(([reason, message]) => (reason && message ? { row: null, reason, message } : []));
 }
 
 export const orderUploadJob = defineJob<OrderUpload, ImportCursor>({
@@ -72,16 +40,18 @@ export const orderUploadJob = defineJob<OrderUpload, ImportCursor>({
   family: "upload",
   async *run(job) {
     yield* importFile(job, {
+      mappedAs: "order",
       accepts: isOrderFile,
       reader: orderFileReader,
       store: (groups) => storeOrders(job, groups),
     });
-    const removal = job.input.ingestMode === "SNAPSHOT" ? await removeAbsentOrders(job) : {};
+    const { ingestMode, storeId } = job.input;
+    const removal = ingestMode === "SNAPSHOT" ? await removeAbsentOrders(job, storeId) : {};
     return {
       ...removal,
-      result: { ingestMode: job.input.ingestMode },
-      warnings: [...currencyWarnings(currencyRules(job)), ...(removal.warnings ?? [])],
-      repeatable: "UNKNOWN_SKU" in job.report.skipped,
+      result: { ingestMode, storeId },
+      warnings: [...fileNotices(job.report, job.createdAt), ...(removal.warnings ?? [])],
+      repeatable: CURABLE.some((reason) => reason in job.report.skipped),
     };
   },
 });

@@ -1,118 +1,130 @@
 import type { Reading, RowReader } from "../../jobs/import.ts";
-import { readCode, readCountryCell, readText } from "../../platform/table/cells.ts";
-import { orRowError, RowError } from "../../platform/table/faults.ts";
-import { type Columns, findHeader, type Header, requireHeader } from "../../platform/table/header.ts";
-import { type NumberStyle, readCurrency, readMoney, readNumber } from "../../platform/table/numbers.ts";
+import { readCode } from "../../platform/table/cells.ts";
+import { dateOrderOf } from "../../platform/table/dates.ts";
+import { orRowError, RowError, unreadableFile } from "../../platform/table/faults.ts";
+import {
+  type ColumnMapping,
+  type Columns,
+  findHeader,
+  type Header,
+  hasHeadings,
+  mapColumns,
+  requireHeader,
+} from "../../platform/table/header.ts";
+import { readCurrency, readMoney } from "../../platform/table/numbers.ts";
 import type { Row } from "../../platform/table/source.ts";
 import type { Table } from "../../platform/table/table.ts";
-import { ORDER_COLUMNS, type OrderColumn, REQUIRED_COLUMNS, SHOPIFY_COLUMNS } from "./columns.ts";
+import {
+  LINE_COLUMNS,
+  LINE_NEEDS,
+  ORDER_COLUMNS,
+  ORDER_NEEDS,
+  type OrderColumn,
+  PRICE_COLUMNS,
+  QUANTITY_COLUMNS,
+} from "./columns.ts";
+import { headingCurrency } from "./currency.ts";
+import { type Arithmetic, LAYOUTS, type Layout, PLAIN } from "./layouts.ts";
+import { readOrderRow } from "./read-order.ts";
+import type { OrderRow } from "./rows.ts";
 
-/** What a row says about its whole order. Stores write it on the first row only. */
-export type OrderFields = Partial<
-  Record<"currency" | "country" | "region" | "postalCode" | "consignee" | "street" | "city" | "trackingNumber", string>
->;
-
-export interface FileLine {
-  sku: string;
-  quantity: number;
-  price: string;
-  /** If the price's own cell names one. */
+/** What the job's result keeps of how the file was read, for the steps that store it. */
+export interface OrderFile extends Arithmetic {
+  columns: Partial<Record<OrderColumn, string>>;
+  /** The first other than USD that its first rows name. */
   currency?: string;
 }
 
-export interface OrderRow {
-  order: OrderFields;
-  /** Absent for what is not shipped, such as a gift card, and for a row with a fault. */
-  line?: FileLine;
-  fault?: { reason: string; message: string };
-  cancelled?: true;
-  discounted?: true;
-}
-
-type OrderHeader = Header<OrderColumn>;
-
 const MAX_ID = 200;
 
-function columnsOf(head: Row[]): Columns<OrderColumn> {
-  return findHeader(head, { sku: ["Lineitem sku"] }, ["sku"]) ? SHOPIFY_COLUMNS : ORDER_COLUMNS;
+function layoutOf(
+  head: Row[],
+  mapping: ColumnMapping,
+): { layout: Layout; columns: Columns<OrderColumn>; required: OrderColumn[] } {
+  const layout = LAYOUTS.find(({ signatures }) => signatures.some((headings) => hasHeadings(head, headings))) ?? PLAIN;
+  const known: Columns<OrderColumn> = { ...ORDER_COLUMNS, ...layout.columns };
+  // Whoever names a line's price means that column, and not one that would be preferred to it.
+  const outranked = layout.packed
+    ? Object.keys(LINE_COLUMNS)
+    : PRICE_COLUMNS.some((column) => mapping[column])
+      ? PRICE_COLUMNS
+      : [];
+  const columns = mapColumns({ ...known, ...Object.fromEntries(outranked.map((column) => [column, []])) }, mapping);
+  const header = findHeader(head, columns, []);
+  const needed = [...ORDER_NEEDS, ...(layout.packed ? [] : LINE_NEEDS)].flatMap(
+    (choices) =>
+      choices.find((column) => header?.has(column)) ?? choices.find((column) => columns[column].length > 0) ?? [],
+  );
+  return { layout, columns, required: [...new Set([...needed, ...(Object.keys(mapping) as OrderColumn[])])] };
 }
 
-export function isOrderFile(head: Row[]): boolean {
-  return findHeader(head, columnsOf(head), REQUIRED_COLUMNS) !== undefined;
+export function isOrderFile(head: Row[], mapping: ColumnMapping): boolean {
+  const { columns, required } = layoutOf(head, mapping);
+  return findHeader(head, columns, required) !== undefined;
 }
 
-function readOrderFields(header: OrderHeader, row: Row): OrderFields {
-  const text = (column: OrderColumn, maxLength: number): string | undefined =>
-    header.read(row, column, (cell) => readText(cell.replace(/\s+/g, " "), maxLength));
-  const joined = (separator: string, ...parts: (string | undefined)[]): string | undefined =>
-    readText(parts.filter(Boolean).join(separator), 200) || undefined;
-  return {
-    currency: readCurrency(text("currency", 20) ?? ""),
-    country: header.read(row, "country", readCountryCell),
-    region: text("region", 100),
-    postalCode: text("postalCode", 20),
-    consignee:
-      text("consignee", 200) ?? joined(" ", text("firstName", 200), text("lastName", 200)) ?? text("company", 200),
-    street: joined(", ", text("street", 200), text("street2", 200)),
-    city: text("city", 100),
-    trackingNumber: header.read(row, "trackingNumber", (cell) => readCode(cell, 100)),
+function foreignCurrency(header: Header<OrderColumn>, rows: Row[]): string | undefined {
+  const ofCell = (text: string): string | undefined => {
+    const money = orRowError(() => readMoney(text, { decimal: ".", certain: true }));
+    return money instanceof RowError ? undefined : money.currency;
   };
-}
-
-function readLine(header: OrderHeader, row: Row, style: NumberStyle): FileLine {
-  function required<Value>(column: OrderColumn, read: (text: string) => Value): Value {
-    const value = header.read(row, column, read);
-    if (value !== undefined) return value;
-    throw new RowError(`MISSING_${column.toUpperCase()}`, `${header.heading(column)} is empty.`);
-  }
-  const sku = required("sku", (text) => readCode(text, 100));
-  const quantity = required("quantity", (text) => readNumber(text, style));
-  const { amount, currency } = required("price", (text) => readMoney(text, style));
-  return { sku, quantity, price: amount, currency };
-}
-
-function readOrderRow(header: OrderHeader, row: Row, style: NumberStyle): OrderRow {
-  const cancelled = header.text(row, "cancelledAt") !== "" || /^(wc-)?cancell?ed$/i.test(header.text(row, "status"));
-  const shipped = !/^(false|no|0)$/i.test(header.text(row, "requiresShipping"));
-  return {
-    order: readOrderFields(header, row),
-    line: shipped && !cancelled ? readLine(header, row, style) : undefined,
-    cancelled: cancelled || undefined,
-    discounted: /[1-9]/.test(header.text(row, "lineDiscount") + header.text(row, "discount")) || undefined,
-  };
-}
-
-/** The currency that the price column's heading names, as in "Price (CAD)" or "Price €". */
-export function headingCurrency(heading: string): string | undefined {
-  return readCurrency(/usd|cad|eur|gbp|us ?\$|[^\P{Sc}$]/iu.exec(heading)?.[0] ?? "");
+  const named = [
+    ...PRICE_COLUMNS.map((column) => headingCurrency(header.heading(column))),
+    ...rows.flatMap((row) => [
+      readCurrency(header.text(row, "currency")),
+      ...PRICE_COLUMNS.map((column) => ofCell(header.text(row, column))),
+    ]),
+  ];
+  return named.find((currency) => currency && currency !== "USD" && /^[A-Z]{3}$/.test(currency));
 }
 
 /** Keys rows by their order. A faulty row is kept with it, so that the order is not stored short. */
-export function orderFileReader(table: Table): RowReader<OrderRow> {
-  const header = requireHeader(table.head, columnsOf(table.head), REQUIRED_COLUMNS);
-  const style = table.numberStyle(header.positionsOf("price", "quantity"));
+export function orderFileReader(table: Table, mapping: ColumnMapping): RowReader<OrderRow> {
+  const { layout, columns, required } = layoutOf(table.head, mapping);
+  if (layout.refusal && !isOrderFile(table.head, mapping)) throw unreadableFile(layout.refusal);
+  const header = requireHeader(table.head, columns, required);
+  const body = table.head.filter(({ number }) => number > header.row.number);
+  const reading = {
+    header,
+    layout,
+    numbers: table.numberStyle(header.positionsOf(...PRICE_COLUMNS, ...QUANTITY_COLUMNS)),
+    dates:
+      dateOrderOf(body.flatMap((row) => [header.text(row, "orderedAt"), header.text(row, "fulfilledAt")])) ??
+      layout.dates,
+  };
   let previous: string | undefined;
 
   function withoutOrderNumber(row: Row): Reading<OrderRow> {
+    if (layout.unnumbered) throw new RowError("NOT_AN_ORDER_LINE", layout.unnumbered);
     const message = `${header.heading("externalId")} is empty.`;
-    if (!header.text(row, "sku")) throw new RowError("NOT_AN_ORDER_LINE", `${message} So is ${header.heading("sku")}.`);
+    const hasItem =
+      header.text(row, "sku") || header.text(row, "name") || (layout.packed && header.text(row, "country"));
+    if (!hasItem) throw new RowError("NOT_AN_ORDER_LINE", `${message} The row names no item either.`);
     if (!previous || header.text(row, "country")) throw new RowError("MISSING_ORDER_ID", message);
     const fault = { reason: "MISSING_ORDER_ID", message: `${message} The row may belong to the order above it.` };
     return { key: previous, data: { order: {}, fault } };
   }
 
+  const { subtotal, discountIncludesLines } = layout;
+  const file: OrderFile = {
+    ...header.describe(),
+    currency: foreignCurrency(header, body),
+    subtotal,
+    discountIncludesLines,
+  };
   return {
     headerRow: header.row.number,
-    result: header.describe(),
+    result: { shop: layout === PLAIN ? undefined : layout.name, ...file },
     read(row) {
+      if (layout.footer?.test(row.cells.join()))
+        throw new RowError("NOT_AN_ORDER_LINE", "The row is the file's footer.");
       const misfit = orRowError(() => header.check(row));
       if (misfit instanceof RowError && misfit.reason === "REPEATED_HEADER") throw misfit;
       const key = header.read(row, "externalId", (text) => readCode(text, MAX_ID));
       if (!key) return withoutOrderNumber(row);
       previous = key;
-      const data = misfit ?? orRowError(() => readOrderRow(header, row, style));
-      if (!(data instanceof RowError)) return { key, data };
-      return { key, data: { order: {}, fault: { reason: data.reason, message: data.message } } };
+      if (!misfit) return { key, data: readOrderRow(reading, row) };
+      return { key, data: { order: {}, fault: { reason: misfit.reason, message: misfit.message } } };
     },
   };
 }

@@ -1,32 +1,39 @@
 import { z } from "@hono/zod-openapi";
 import { markReplayed } from "../../jobs/define.ts";
+import { defineMappings } from "../../jobs/mappings/define.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
 import { choice, tableUpload } from "../../jobs/upload/form.ts";
+import { rateProblem } from "../../platform/currency.ts";
+import { currency } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
-import { INGEST_MODES, orderUploadJob } from "./job.ts";
+import { storeId } from "../schemas.ts";
+import { ORDER_COLUMNS } from "./columns.ts";
+import { orderUploadJob } from "./job.ts";
+import { INGEST_MODES } from "./store.ts";
+
+export const orderMappings = defineMappings({
+  kind: "order",
+  fields: Object.keys(ORDER_COLUMNS),
+  scopes: { read: "orders:read", write: "orders:write" },
+  example: { externalId: "Ref", sku: "Article", quantity: "Pieces", price: "Each", country: "Land" },
+});
 
 const form = z
   .object({
-    ingestMode: choice(INGEST_MODES)
-      .default("PATCH")
-      .openapi({ description: "SNAPSHOT also removes the orders that the file lacks, unless they were exported." }),
-    currency: z
-      .string()
-      .toUpperCase()
-      .regex(/^[A-Z]{3}$/, "Use a three-letter code, such as CAD.")
-      .optional()
-      .openapi({ description: "The currency of the file's prices." }),
-    exchangeRate: z.coerce
-      .number()
-      .positive()
-      .max(1000)
-      .optional()
-      .openapi({ description: "USD for one unit of `currency`." }),
+    ingestMode: choice(INGEST_MODES).default("PATCH").openapi({
+      description: "SNAPSHOT also removes the store's orders that the file lacks, unless they were exported.",
+    }),
+    storeId: storeId.optional().openapi({ description: "Your name for the store, if you have more than one." }),
+    currency: currency.optional().openapi({ description: "The currency of prices for which the file names none." }),
+    exchangeRate: z.coerce.number().positive().max(1000).optional().openapi({
+      description: "USD for one unit of the currency. The default is the account's rate, or else the Bank of Canada's.",
+    }),
+    ...orderMappings.form,
     allowDuplicate: z.stringbool().optional().openapi({ description: "Runs a file that was uploaded before." }),
   })
-  .refine(({ currency = "USD", exchangeRate }) => (currency === "USD") === (exchangeRate === undefined), {
-    path: ["exchangeRate"],
-    error: "Send exchangeRate together with a currency other than USD.",
+  .superRefine(({ currency, exchangeRate }, context) => {
+    const message = currency && exchangeRate && rateProblem(currency, exchangeRate);
+    if (message) context.addIssue({ code: "custom", path: ["exchangeRate"], message });
   });
 
 export const uploadOrders = defineRoute({
@@ -35,7 +42,7 @@ export const uploadOrders = defineRoute({
   path: "/api/orders/upload",
   tag: "Uploads",
   summary: "Upload orders from a CSV, TSV or xlsx file",
-  description: "One row per order line, such as Shopify's order export. An order is stored whole or not at all.",
+  description: "A store's own export, or one row per order line. An order is stored whole or not at all.",
   access: "orders:write",
   upload: tableUpload(form),
   statuses: [202],

@@ -1,8 +1,8 @@
-import { and, eq, isNull, lt, sql } from "drizzle-orm";
+import { and, eq, isNull, sql } from "drizzle-orm";
 import { isStagedBy } from "../../jobs/queries.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import { stagedRows } from "../../jobs/tables.ts";
-import { mustChange, textArray } from "../../platform/db/sql.ts";
+import { deleteOrders } from "../queries.ts";
 import { orders } from "../tables.ts";
 
 // A row skipped for one of these may belong to any order, so no order is known to be absent.
@@ -14,28 +14,32 @@ function reasonToKeepAll({ report }: JobContext<unknown>): string | undefined {
 }
 
 /**
- * Removes the orders that the file lacks or shows as cancelled, with the job's last commit. It spares those that an
+ * Removes the store's orders that the file lacks or shows as cancelled, with the job's last commit. It spares those that an
  * export holds, those whose rows were skipped, and those that were stored after the file was uploaded.
  */
-export async function removeAbsentOrders(job: JobContext<unknown>): Promise<Effects> {
+export async function removeAbsentOrders(job: JobContext<unknown>, storeId: string | undefined): Promise<Effects> {
   const { db } = job;
   const reason = reasonToKeepAll(job);
   if (reason) {
     const message = `${reason}, so none was removed.`;
     return { counts: { ordersRemoved: 0 }, warnings: [{ row: null, reason: "SNAPSHOT_REMOVED_NOTHING", message }] };
   }
+  const isOlder = sql`updated_at < ${job.createdAt.toISOString()}::timestamptz`;
   const isRemovable = and(
     eq(orders.accountId, job.accountId),
+    storeId ? eq(orders.storeId, storeId) : isNull(orders.storeId),
     isNull(orders.exportId),
-    lt(orders.updatedAt, job.createdAt),
+    isOlder,
   );
   const isAbsent = sql`coalesce((select bool_or(${stagedRows.data} ? 'cancelled') from ${stagedRows}
     where ${isStagedBy(job)} and ${stagedRows.key} = ${orders.externalId}), true)`;
   const absent = await db.select({ id: orders.id }).from(orders).where(and(isRemovable, isAbsent));
-  // Locked in id order, like every write to orders. If one was exported or synced meanwhile, the step runs again.
-  const remove = sql`
-    delete from orders where ${isRemovable} and id = any(array(
-      select id from orders where account_id = ${job.accountId} and id = any(${textArray(absent.map(({ id }) => id))})
-      order by id for update))`;
-  return { counts: { ordersRemoved: absent.length }, writes: [mustChange(db, "snapshot", remove, absent.length)] };
+  // If one was exported or synced meanwhile, the step runs again.
+  const remove = deleteOrders(
+    db,
+    job.accountId,
+    absent.map(({ id }) => id),
+    isOlder,
+  );
+  return { counts: { ordersRemoved: absent.length }, writes: [remove] };
 }

@@ -50,8 +50,8 @@ async function serveKeyless(route: Route, services: Services, exchange: Exchange
   if (route.access === "operator") requireOperator(request, services.config);
   const bucket = addressBucketOf(route);
   if (bucket) Object.assign(exchange.headers, rateHeaders(await limitPublic(services.db, bucket, addressOf(request))));
-  const input = readInput(route, exchange, route.body && (await readJsonBody(request)));
-  return toResponse(await settle(route, { ...services, ...input, request }, null));
+  const sent = route.body && (await readJsonBody(request));
+  return toResponse(await settle(route, { ...services, ...readInput(route, exchange, sent), request, sent }, null));
 }
 
 async function serveKeyed(route: Route, services: Services, exchange: Exchange): Promise<Response> {
@@ -79,7 +79,8 @@ async function serveKeyed(route: Route, services: Services, exchange: Exchange):
   const keyId = route.replaysToSameKeyOnly ? caller.key.id : undefined;
   const replay = slot && { slot, recorded, fingerprint: hashJson({ ...input, body: payload, keyId }) };
   try {
-    const answer = await settle(route, { ...services, ...caller, ...input, request }, caller.account.id, replay);
+    const context = { ...services, ...caller, ...input, request, sent: json };
+    const answer = await settle(route, context, caller.account.id, replay);
     if (!(answer instanceof Response) && answer.replayed) await upload?.discard(input.body, services);
     return toResponse(answer);
   } catch (error) {

@@ -16,6 +16,8 @@ interface Input<Params, Query, Body> {
   params: Params;
   query: Query;
   body: Body;
+  /** A JSON body as it was sent, with the fields that its schema dropped and without its defaults. */
+  sent: unknown;
 }
 
 export type RouteContext<A extends Access = Scope, Params = unknown, Query = unknown, Body = unknown> = Services &

@@ -9,7 +9,7 @@ const TIME = String.raw`(?:(?:T|,? +)\d{1,2}:\d\d.*)?$`;
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))${TIME}`);
 const YEAR_LAST = new RegExp(String.raw`^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)${TIME}`);
 const MONTH_NAMED = new RegExp(
-  String.raw`^(?:(\d\d?)[- ]?([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)(?:st|nd|rd|th)?),?[- ]?(\d{4}|\d\d)${TIME}`,
+  String.raw`^(?:(\d\d?)[- ]?([a-z]{3,9})\.?|([a-z]{3,9})\.?[- ](\d\d?)(?:st|nd|rd|th)?),?[- ]?(\d{4}|\d\d)${TIME}`,
   "i",
 );
 
@@ -47,4 +47,20 @@ export function readDate(text: string, order?: DateOrder): string {
     throw new RowError("INVALID_DATE", `${quoted(text)} is not a date. Write it YYYY-MM-DD.`);
   }
   return date.toISOString().slice(0, 10);
+}
+
+const CLOCK = /[T ](\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m)? ?(?:([+-]\d\d):?(\d\d))?/i;
+
+/** A moment in ISO form. A time without an offset is taken as UTC, and a day without a time at noon. */
+export function readInstant(text: string, order?: DateOrder): string {
+  const day = readDate(text, order);
+  const [, hour = "12", minute = "00", second = "00", half, offsetHours = "+00", offsetMinutes = "00"] =
+    CLOCK.exec(text) ?? [];
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+  const time = Date.parse(
+    `${day}T${String(hours).padStart(2, "0")}:${minute}:${second}${offsetHours}:${offsetMinutes}`,
+  );
+  if (!(time >= 0) || day >= "3000")
+    throw new RowError("INVALID_DATE", `${quoted(text)} is not a time. Write it YYYY-MM-DD HH:MM.`);
+  return new Date(time).toISOString();
 }

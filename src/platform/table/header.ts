@@ -4,6 +4,9 @@ import type { Row } from "./source.ts";
 /** For each field, the headings that mean it, the best first. Case, accents, spaces and punctuation do not count. */
 export type Columns<Field extends string> = Record<Field, readonly string[]>;
 
+/** A user's word on which heading a field has. */
+export type ColumnMapping = Record<string, string>;
+
 const MAX_TITLE_ROWS = 50;
 const MAX_LISTED_HEADINGS = 30;
 
@@ -21,6 +24,28 @@ function simplified(headings: readonly string[]): string[] {
   const names = simplifiedLists.get(headings) ?? headings.map(simplifyHeading);
   simplifiedLists.set(headings, names);
   return names;
+}
+
+/** A mapped field has only its mapped heading, and no other field has that one. */
+export function mapColumns<Field extends string>(columns: Columns<Field>, mapping: ColumnMapping): Columns<Field> {
+  const taken = Object.values(mapping).map(simplifyHeading);
+  if (taken.length === 0) return columns;
+  const mapped = Object.entries<readonly string[]>(columns).map(([field, headings]) => [
+    field,
+    mapping[field] ? [mapping[field]] : headings.filter((heading) => !taken.includes(simplifyHeading(heading))),
+  ]);
+  return Object.fromEntries(mapped);
+}
+
+const simplifiedRows = new WeakMap<Row, Set<string>>();
+
+/** Whether a row that could be the header has all of these headings. */
+export function hasHeadings(head: Row[], headings: readonly string[]): boolean {
+  return head.slice(0, MAX_TITLE_ROWS).some((row) => {
+    const names = simplifiedRows.get(row) ?? new Set(row.cells.map(simplifyHeading));
+    simplifiedRows.set(row, names);
+    return simplified(headings).every((name) => names.has(name));
+  });
 }
 
 /** Without the guards that keep a spreadsheet from changing a code: `'00123` and `="00123"`. */

@@ -59,7 +59,18 @@ export function readNumber(text: string, style: NumberStyle): number {
 }
 
 const CURRENCY = /(?:[A-Z]{1,3}\s?)?\p{Sc}(?:\s?[A-Z]{2,3})?|(?<![A-Z])[A-Z]{3}(?![A-Z])/giu;
-const CURRENCY_SIGNS: Record<string, string> = { US: "USD", CA: "CAD", C: "CAD", "€": "EUR", "£": "GBP", "₹": "INR" };
+const CURRENCY_SIGNS: Record<string, string> = {
+  US: "USD",
+  CA: "CAD",
+  C: "CAD",
+  CDN: "CAD",
+  CAN: "CAD",
+  AU: "AUD",
+  A: "AUD",
+  "€": "EUR",
+  "£": "GBP",
+  "₹": "INR",
+};
 
 /** The code for `usd`, `US$` or `€`. A bare `$` names no currency; an unknown sign is given back as it is. */
 export function readCurrency(text: string): string | undefined {

@@ -5,8 +5,12 @@ export default async function records(api) {
   const done = await shipper.ship();
   const planned = await shipper.plan(await shipper.sync());
   const [orderId] = planned.included_order_ids;
+  const spare = await shipper.sync();
+  for (const kind of ["order"])
+    await api.ok("post", `/api/${kind}-mappings`, { name: "own-layout", columns: { sku: "Article" } });
   return {
     paths: {
+      "/api/order-mappings/{name}": { name: "own-layout" },
       "/api/products/{id}": { id: "prod_cap_002" },
       "/api/warehouses/{id}": { id: "wh_123" },
       "/api/brokers/{id}": { id: "br_123" },
@@ -16,6 +20,8 @@ export default async function records(api) {
     },
     bodies: {
       syncOrders: {},
+      bulkUpdateOrders: { orderIds: spare },
+      bulkDeleteOrders: { orderIds: spare },
       planExport: { orderIds: [orderId] },
       executeExport: { batchId: planned.exportId },
     },

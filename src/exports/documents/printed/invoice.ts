@@ -2,11 +2,36 @@ import { countryName } from "../../../platform/countries.ts";
 import { displayCents } from "../../../platform/money.ts";
 import type { Block, Printable } from "../../../platform/pdf/blocks.ts";
 import type { Invoice } from "../invoice.ts";
-import { amountsText, counted, haulText, NOT_GIVEN, partyText, personText, weightText } from "../wording.ts";
+import { isConverted } from "../sales.ts";
+import {
+  amountsText,
+  counted,
+  haulText,
+  joinPresent,
+  NOT_GIVEN,
+  partyText,
+  personText,
+  weightText,
+} from "../wording.ts";
 import { estimateBlocks } from "./estimate.ts";
 import { fields } from "./fields.ts";
 import { linesTable } from "./lines.ts";
+import { salesBlocks } from "./sales.ts";
 import { summaryBlocks } from "./summary.ts";
+
+function datesOfSale({ parcels }: Invoice): string | undefined {
+  const days = [...new Set(parcels.map(({ orderedAt }) => orderedAt?.slice(0, 10) ?? ""))].sort();
+  if (!days[0]) return undefined;
+  return `${days.length > 1 ? `${days[0]} to ${days.at(-1)}` : days[0]} (UTC)`;
+}
+
+function discountsText({ terms, sales }: Invoice): string {
+  if (!sales.some(({ discountCents }) => discountCents > 0)) return amountsText(terms.discounts);
+  return joinPresent(
+    ["Taken off the lines: see Prices paid", terms.discounts?.length ? amountsText(terms.discounts) : ""],
+    "\n",
+  );
+}
 
 function heading(invoice: Invoice): Block[] {
   const { terms, warehouse, broker, weightKg } = invoice;
@@ -20,13 +45,13 @@ function heading(invoice: Invoice): Block[] {
       "Terms of sale": terms.incoterm,
       "Terms of payment": terms.paymentTerms,
       "Buyers and consignees": "Shown with each order",
-      "Date of sale": terms.dateOfSale,
+      "Date of sale": terms.dateOfSale ?? datesOfSale(invoice),
       "Place of sale": terms.placeOfSale,
       Packages: `${counted(invoice.parcels.length, "parcel")}, one per order`,
       Weight: `Net: ${weightKg === null ? "not given for every line" : `${weightText(weightKg)} kg`}
 Gross: ${terms.grossWeightKg ? `${weightText(terms.grossWeightKg)} kg` : "not given"}`,
       Charges: amountsText(terms.charges),
-      Discounts: amountsText(terms.discounts),
+      Discounts: discountsText(invoice),
       "Rebates and drawbacks": amountsText(terms.rebates),
       Assists: amountsText(terms.assists),
       "Total value of goods": `USD ${displayCents(invoice.totalCents)} in ${counted(invoice.lineCount, "line")}`,
@@ -49,10 +74,11 @@ function declaration({ terms: { signer } }: Invoice): Block[] {
 export function printedInvoice(invoice: Invoice): Printable {
   return {
     title: "Consolidated commercial invoice",
-    reference: `Invoice ${invoice.number} · ${invoice.date} · All amounts in US dollars (USD)`,
+    reference: `Invoice ${invoice.number} · ${invoice.date} · All amounts in US dollars (USD)${invoice.sales.some(isConverted) ? " unless marked" : ""}`,
     landscape: true,
     blocks: [
       ...heading(invoice),
+      ...salesBlocks(invoice),
       ...summaryBlocks(invoice),
       ...estimateBlocks(invoice.estimate),
       { kind: "heading", text: "Contents of each package" },

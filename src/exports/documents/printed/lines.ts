@@ -1,22 +1,25 @@
-import { displayCents, formatUnitPrice } from "../../../platform/money.ts";
+import { orderLabel } from "../../../orders/order.ts";
+import type { Sale } from "../../../orders/schemas.ts";
+import { displayCents, formatUnitPrice, toCents } from "../../../platform/money.ts";
 import type { Block, Cell, Column, Row } from "../../../platform/pdf/blocks.ts";
 import type { Goods } from "../goods.ts";
 import type { Invoice } from "../invoice.ts";
-import type { Parcel } from "../parcels.ts";
+import type { InvoiceLine, Parcel } from "../parcels.ts";
+import { isConverted } from "../sales.ts";
 import { consigneeText, joinPresent, metalText, NOT_GIVEN, weightText } from "../wording.ts";
 
 const COLUMNS: Column[] = [
   { header: "Line", width: 30 },
   { header: "SKU", width: 68 },
-  { header: "Description", width: 213 },
+  { header: "Description", width: 193 },
   { header: "HTS code", width: 60 },
   { header: "Origin", width: 32 },
   { header: "Manufacturer ID", width: 84 },
   { header: "USMCA", width: 36 },
   { header: "Quantity", width: 46, align: "right" },
   { header: "Net kg", width: 47, align: "right" },
-  { header: "Unit price", width: 48, align: "right" },
-  { header: "Value", width: 62, align: "right" },
+  { header: "Unit price", width: 60, align: "right" },
+  { header: "Value", width: 70, align: "right" },
 ];
 
 /** A caller's arithmetic can send 33.99 as 33.989999999999995. */
@@ -27,10 +30,30 @@ function descriptionOf({ name, description, details }: Goods): Cell {
   return note ? { text: description, note } : description;
 }
 
+const inCurrency = ({ currency }: Sale, amount: number): string => `${currency} ${displayCents(toCents(amount))}`;
+
+/** The price paid in USD, over the price as it was sold and how that came to be paid. */
+function priceCells({ unitValueUsd, cents, sale }: Omit<InvoiceLine, "goods">, order: Sale): Cell[] {
+  const [unit, value] = [formatUnitPrice(withoutNoise(unitValueUsd)), displayCents(cents)];
+  if (!sale) return [unit, value];
+  const paid = [
+    isConverted(order) && inCurrency(order, sale.total),
+    sale.discount > 0 && `after ${displayCents(toCents(sale.discount))} off`,
+  ];
+  return [
+    { text: unit, note: `${order.currency} ${formatUnitPrice(withoutNoise(sale.unitPrice))}` },
+    { text: value, note: joinPresent(paid, "\n") },
+  ];
+}
+
 function bandOf(parcel: Parcel): Row {
   const tracking = parcel.trackingNumber && `Tracking ${parcel.trackingNumber}`;
-  const value = `USD ${displayCents(parcel.cents)}`;
-  return { band: joinPresent([`Order ${parcel.externalId}`, consigneeText(parcel), tracking, value], " · ") };
+  const { sale, externalId, storeId = null } = parcel;
+  const paid = isConverted(sale) ? `${inCurrency(sale, sale.total)} at ${sale.exchangeRate} = ` : "";
+  const value = `${paid}USD ${displayCents(parcel.cents)}`;
+  return {
+    band: joinPresent([`Order ${orderLabel({ externalId, storeId })}`, consigneeText(parcel), tracking, value], " · "),
+  };
 }
 
 function* rows(invoice: Invoice): Generator<Row> {
@@ -47,8 +70,7 @@ function* rows(invoice: Invoice): Generator<Row> {
         goods.usmcaCriterion ? `Yes, ${goods.usmcaCriterion}` : "No",
         `${withoutNoise(line.quantity)} ${goods.unit}`,
         weightText(line.weightKg),
-        formatUnitPrice(withoutNoise(line.unitValueUsd)),
-        displayCents(line.cents),
+        ...priceCells(line, parcel.sale),
       ];
     }
   }
