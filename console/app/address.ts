@@ -16,6 +16,6 @@ export const address = createStore(currentAddress());
 
 addEventListener("hashchange", () => (takeKeyFromLink() ? location.reload() : address.set(currentAddress())));
 
-export function goTo(section: string, id: string): void {
-  location.hash = `/${section}/${id}`;
+export function goTo(section: string, id?: string): void {
+  location.hash = id ? `/${section}/${id}` : `/${section}`;
 }

@@ -6,7 +6,8 @@ import { Findings } from "../pages/findings.tsx";
 import { Keys } from "../pages/keys.tsx";
 import { Loads } from "../pages/loads.tsx";
 import { Mailbox } from "../pages/mailbox.tsx";
-import { Orders } from "../pages/orders.tsx";
+import { OrderDetail } from "../pages/orders/detail.tsx";
+import { Orders } from "../pages/orders/list.tsx";
 import { Products } from "../pages/products/list.tsx";
 import { Screens } from "../pages/screens.tsx";
 import { Settings } from "../pages/settings/settings.tsx";
@@ -25,7 +26,7 @@ export interface Section {
 export const MENU: Record<string, Section[]> = {
   Customs: [
     { path: "exports", name: "Exports", list: Exports, detail: ExportDetail },
-    { path: "orders", name: "Orders", list: Orders },
+    { path: "orders", name: "Orders", list: Orders, detail: OrderDetail },
     { path: "products", name: "Products", list: Products },
     { path: "uploads", name: "Uploads", list: Uploads, detail: UploadDetail },
     { path: "classifications", name: "Classifications", list: Classifications },

@@ -4,7 +4,7 @@ import { words } from "./format.ts";
 const TONES = {
   good: "ready completed approved active succeeded credited delivered cleared sent low live enabled shipped pass",
   busy: "executing processing batched queued assigned loaded in_transit disputed submitted carrier_review",
-  warn: "review_required warning pending moderate open stale unscreened sandbox missing flag gap",
+  warn: "review_required on_hold warning pending moderate open stale unscreened sandbox missing flag gap",
   bad: "blocked error failed rejected high disqualified do_not_tender fail",
 };
 

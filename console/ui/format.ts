@@ -1,3 +1,6 @@
+import type { Sale } from "../app/api.ts";
+
+const DAY = new Intl.DateTimeFormat("en-CA", { dateStyle: "medium" });
 const COUNT = new Intl.NumberFormat("en-US");
 const MOMENT = new Intl.DateTimeFormat("en-CA", { dateStyle: "medium", timeStyle: "short", hourCycle: "h23" });
 
@@ -6,12 +9,26 @@ export function money(amount: number, currency: string | null = "USD"): string {
   return amount.toLocaleString("en-US", currency ? { style: "currency", currency } : { minimumFractionDigits: 2 });
 }
 
+/** With the decimals that a discount or a conversion leaves. */
+export function unitPrice(amount: number, currency: string): string {
+  return amount.toLocaleString("en-US", { style: "currency", currency, maximumFractionDigits: 4 });
+}
+
+export function rateSource({ rateSource, rateDate }: Pick<Sale, "rateSource" | "rateDate">): string {
+  if (rateSource === "bank_of_canada") return `Bank of Canada, ${rateDate}`;
+  return rateSource === "account" ? "the account's rate" : "sent with the order";
+}
+
 export function count(amount: number, noun: string): string {
   return `${COUNT.format(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 export function moment(time: string | number): string {
   return MOMENT.format(new Date(time));
+}
+
+export function day(time: string): string {
+  return DAY.format(new Date(time));
 }
 
 export function fileSize(bytes: number): string {

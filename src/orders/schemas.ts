@@ -80,11 +80,13 @@ const consignee = z
 export const orderInput = z
   .object({
     externalId: text(200),
-    storeId: lenient(storeId).openapi({
+    storeId: lenient(storeId.nullable()).openapi({
       description: "Your name for the store. With externalId, it identifies the order.",
     }),
     status: lenient(anyCaseStatus).openapi({ description: "Left out, it keeps what is stored. A new order is open." }),
-    orderedAt: lenient(moment).openapi({ description: "The time of the sale. Left out, it keeps what is stored." }),
+    orderedAt: lenient(moment.nullable()).openapi({
+      description: "The time of the sale. Left out, it keeps what is stored.",
+    }),
     destinationCountry: country,
     destinationRegion: clearable(text(100)),
     destinationPostalCode: clearable(text(20)),

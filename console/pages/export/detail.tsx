@@ -3,7 +3,7 @@ import { api, type Export } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { count, moment, money } from "../../ui/format.ts";
-import { Facts, Screen } from "../../ui/layout.tsx";
+import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { ExportActions } from "./actions.tsx";
 import { Documents } from "./documents.tsx";
@@ -31,6 +31,21 @@ function Summary({ current }: { current: Export }): VNode {
   return <Facts figures of={figures} />;
 }
 
+function Discrepancies({ changes }: { changes: Export["discrepancies"] }): VNode {
+  return (
+    <Card
+      title="Changed since it was declared"
+      lead="The broker's documents do not show these changes. Tell your broker."
+    >
+      <ul class="plain-list">
+        {changes.map(({ orderId, productId, message }) => (
+          <li key={orderId ?? productId}>{orderId ? <a href={`#/orders/${orderId}`}>{message}</a> : message}</li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
 function Inspection({ current }: { current: Export }): VNode {
   const { state, readinessState, failureReason, customsPackage, batch } = current;
   const standing = state === "BATCHED" ? readinessState : state;
@@ -41,6 +56,7 @@ function Inspection({ current }: { current: Export }): VNode {
         <Badge value={standing} /> {failureReason ?? ADVICE[standing]}
       </p>
       <Summary current={current} />
+      {current.discrepancies.length > 0 && <Discrepancies changes={current.discrepancies} />}
       <div class="columns">
         <div class="stack">
           {customsPackage && <Documents packageId={customsPackage.id} artifacts={current.artifacts} />}

@@ -18,8 +18,16 @@ const valueFix = orderFix({
           required
         />
       )),
-  read: ({ items }, values) => ({
-    items: items.map((line, n) => ({ ...line, unitValueUsd: values.number(`value${n}`) ?? line.unitValueUsd })),
+  // The other lines go back as they were sold, so that the invoice still shows their price and currency.
+  read: ({ items, sale: { currency, exchangeRate } }, values) => ({
+    currency,
+    exchangeRate,
+    items: items.map(({ sale, unitValueUsd, ...line }, n) => {
+      const given = values.number(`value${n}`);
+      if (sale && (given ?? unitValueUsd) === unitValueUsd)
+        return { ...line, unitPrice: sale.unitPrice, discount: sale.discount };
+      return { ...line, unitValueUsd: given ?? unitValueUsd };
+    }),
   }),
 });
 

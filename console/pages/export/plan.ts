@@ -8,6 +8,8 @@ export async function plan(request: Input<"planExport">): Promise<string> {
 
 export async function planAgain(accountId: string, current: Export, withoutOrderId?: string): Promise<void> {
   const { included_order_ids, excluded_order_ids } = current.export.plan;
-  const orderIds = [...included_order_ids, ...excluded_order_ids].filter((id) => id !== withoutOrderId);
-  await plan({ ...current.export.request, accountId, batchId: current.exportId, orderIds });
+  const orderIds = withoutOrderId
+    ? [...included_order_ids, ...excluded_order_ids].filter((id) => id !== withoutOrderId)
+    : undefined;
+  await plan({ accountId, batchId: current.exportId, orderIds });
 }

@@ -7,6 +7,7 @@ import { joined, money, words } from "../../ui/format.ts";
 import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { type AccountPart, CERTIFIER, partyPart, TERMS } from "./account-parts.tsx";
 import { Brokers, Warehouses } from "./directory.tsx";
+import { ORDER_SETTINGS, OrderSettings } from "./orders.tsx";
 
 function Setting({ title, part, children }: { title: string; part: AccountPart; children: ComponentChildren }): VNode {
   const account = useAccount();
@@ -48,6 +49,9 @@ export function Settings(): VNode {
       <Warehouses />
       <Brokers />
       <div class="columns even">
+        <Setting title="Orders from stores" part={ORDER_SETTINGS}>
+          <OrderSettings />
+        </Setting>
         <Setting title="Invoice defaults" part={TERMS}>
           <Facts of={terms} />
         </Setting>

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { goTo } from "../../app/address.ts";
 import { api } from "../../app/api.ts";
 import { Ask } from "../../ui/action.tsx";
-import { Checkbox, Field } from "../../ui/fields.tsx";
+import { Field } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/values.ts";
 
 interface UploadProps {
@@ -29,28 +29,5 @@ export function UploadProducts(): VNode {
       hint="A Shopify or WooCommerce export, or the columns SKU, Name, Description, HS Code, Country of Origin and Weight kg."
       send={(file) => api.enqueueCatalogUpload({ file })}
     />
-  );
-}
-
-function sendOrders(file: File, values: Values): Promise<{ jobId: string }> {
-  return api.enqueueOrdersUpload({
-    file,
-    currency: values.optional("currency") ?? undefined,
-    exchangeRate: values.number("exchangeRate") ?? undefined,
-    allowDuplicate: String(values.checked("allowDuplicate")),
-  });
-}
-
-export function UploadOrders(): VNode {
-  return (
-    <Upload
-      label="Upload orders"
-      hint="A Shopify export, or a row per line with Order Number, SKU, Quantity, Unit Price and Country. Upload the products first."
-      send={sendOrders}
-    >
-      <Field name="currency" label="Currency of the prices" hint="Blank is USD." />
-      <Field name="exchangeRate" label="Exchange rate" type="number" hint="USD for one unit of that currency." />
-      <Checkbox name="allowDuplicate" label="Read it again if this file was uploaded before" />
-    </Upload>
   );
 }

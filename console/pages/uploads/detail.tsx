@@ -1,12 +1,11 @@
 import type { VNode } from "preact";
 import { api, type Job, type JobRowNote, PAGE_SIZE } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
-import { Badge } from "../../ui/badge.tsx";
 import { moment, words } from "../../ui/format.ts";
 import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
-import { isRunning } from "./list.tsx";
+import { isRunning, Outcome, storedNothing } from "./list.tsx";
 
 const NOTE_COLUMNS: Column<JobRowNote>[] = [
   { title: "Row", cell: ({ row }) => (row === null ? "Whole file" : `Row ${row}`) },
@@ -15,7 +14,15 @@ const NOTE_COLUMNS: Column<JobRowNote>[] = [
 ];
 
 /** Those counts of a job's result that say what was stored. */
-const STORED = ["productsCreated", "productsUpdated", "ordersStored", "ordersSkipped", "shipmentsAudited"];
+const STORED = [
+  "productsCreated",
+  "productsUpdated",
+  "ordersStored",
+  "ordersOnHold",
+  "ordersCancelled",
+  "ordersSkipped",
+  "shipmentsAudited",
+];
 
 const RESULT_PAGES: Record<string, string> = {
   catalog_upload: "products",
@@ -35,6 +42,12 @@ function figuresOf({ reconciliation: { rowsUploaded, rowsSkipped }, result }: Jo
   );
 }
 
+function commonestCause({ skippedRows: { counts, sample } }: Job): string | undefined {
+  // Such a row was skipped for another row's fault.
+  const causes = sample.filter(({ reason }) => reason !== "ORDER_INCOMPLETE");
+  return causes.sort((a, b) => (counts[b.reason] ?? 0) - (counts[a.reason] ?? 0))[0]?.message;
+}
+
 function Notes({ title, id, list }: { title: string; id: string; list: typeof api.listJobWarnings }): VNode {
   return (
     <Card title={title}>
@@ -44,13 +57,18 @@ function Notes({ title, id, list }: { title: string; id: string; list: typeof ap
 }
 
 function Report({ job }: { job: Job }): VNode {
-  const { id, status, error, skippedRows, warnings } = job;
+  const { id, error, skippedRows, warnings } = job;
   const hasAny = (counts: object): boolean => !isRunning(job) && Object.keys(counts).length > 0;
   return (
     <>
       <p class="standing" role="status">
-        <Badge value={status} /> {error ?? `${words(job.type)}, started ${moment(job.createdAt)}`}
+        <Outcome job={job} /> {error ?? `${words(job.type)}, started ${moment(job.createdAt)}`}
       </p>
+      {storedNothing(job) && (
+        <p class="notice bad" role="alert">
+          Nothing was stored, because no row could be used. {commonestCause(job)}
+        </p>
+      )}
       {isRunning(job) && <progress aria-label="Progress" max={100} value={job.progress} />}
       <Facts figures of={figuresOf(job)} />
       {hasAny(skippedRows.counts) && <Notes title="Skipped rows" id={id} list={api.listJobSkippedRows} />}
@@ -61,7 +79,7 @@ function Report({ job }: { job: Job }): VNode {
 
 export function UploadDetail({ id }: { id: string }): VNode {
   const state = useLoad(() => api.getJobById({ id }), { pollWhile: isRunning });
-  const results = state.data?.status === "COMPLETED" && RESULT_PAGES[state.data.type];
+  const results = state.data?.status === "COMPLETED" && !storedNothing(state.data) && RESULT_PAGES[state.data.type];
   const actions = results && (
     <a class="button primary" href={`#/${results}`}>
       See the {results}

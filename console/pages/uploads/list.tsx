@@ -4,10 +4,26 @@ import { Badge } from "../../ui/badge.tsx";
 import { moment, words } from "../../ui/format.ts";
 import { Noted, Screen } from "../../ui/layout.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
-import { UploadOrders, UploadProducts } from "./buttons.tsx";
+import { UploadProducts } from "./buttons.tsx";
+import { UploadOrders } from "./order-upload.tsx";
 
 export function isRunning({ status }: Job): boolean {
   return status === "PENDING" || status === "PROCESSING";
+}
+
+/** A job that ran to its end and skipped every row has failed, as far as its user is concerned. */
+export function storedNothing({ status, reconciliation: { rowsUploaded, rowsSkipped }, result }: Job): boolean {
+  return (
+    status === "COMPLETED" &&
+    !!rowsUploaded &&
+    rowsSkipped === rowsUploaded &&
+    !result.ordersCancelled &&
+    !result.ordersOnHold
+  );
+}
+
+export function Outcome({ job }: { job: Job }): VNode {
+  return storedNothing(job) ? <Badge value="failed" label="Nothing stored" /> : <Badge value={job.status} />;
 }
 
 const COLUMNS: Column<Job>[] = [
@@ -19,7 +35,7 @@ const COLUMNS: Column<Job>[] = [
       </Noted>
     ),
   },
-  { title: "Status", cell: ({ status }) => <Badge value={status} /> },
+  { title: "Status", cell: (job) => <Outcome job={job} /> },
   { title: "Started", cell: ({ createdAt }) => moment(createdAt) },
   { title: "Rows", kind: "number", cell: ({ reconciliation }) => reconciliation.rowsUploaded },
   { title: "Skipped", kind: "number", cell: ({ reconciliation }) => reconciliation.rowsSkipped },

@@ -41,7 +41,7 @@ export function rateFor({ currency, given, stored }: RateQuestion, known: KnownR
     return { refusal: "implausible", message: given ? problem : `Correct the account's exchangeRates. ${problem}` };
   }
   if (bank) return { currency, exchangeRate: bank.rate, rateSource: "bank_of_canada", rateDate: bank.date };
-  const message = `The prices are in ${currency}, and no exchange rate for it is known. Send exchangeRate (USD for one ${currency}), or set the account's exchangeRates.`;
+  const message = `The prices are in ${currency}, and no exchange rate for it is known. Give the exchange rate (USD for one ${currency}) with the order or the file, or set one for the account.`;
   return { refusal: "missing", message };
 }
 
