@@ -9,8 +9,8 @@ Send \`Authorization: Bearer <key>\`. Keys that start with \`cl_test_\` belong t
 To export:
 
 1. \`GET /api/account\`, \`/api/warehouses\` and \`/api/brokers\` give the ids that you need.
-2. \`POST /api/products/sync\`, then \`POST /api/orders/sync\`. Keep the order ids that it returns.
-3. \`POST /api/exports/plan\`. A 200 does not mean ready: if \`readinessState\` is BLOCKED, fix what \`validationMessages\` say and plan again with \`batchId\`.
+2. \`POST /api/products/sync\`, then \`POST /api/orders/sync\`. Send the price that was paid, in its own currency, and read the \`warnings\`.
+3. \`POST /api/exports/plan\` with the ids that the sync returned, or with \`allOpenOrders\`. A 200 does not mean ready: if \`readinessState\` is BLOCKED, fix what \`validationMessages\` say and plan again with \`batchId\`.
 4. \`POST /api/exports/execute\` mails the broker, which cannot be undone. Send an \`Idempotency-Key\`, and repeat it when you retry.
 5. \`GET /api/exports/{id}\` until \`state\` is COMPLETED or FAILED. Executing a FAILED export with a new key resumes it.
 

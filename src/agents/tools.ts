@@ -20,6 +20,7 @@ const CHOICES: Record<string, ToolChoice> = {
   sync_products: { route: "post /api/products/sync", destructive: true },
   list_orders: { route: "get /api/orders" },
   sync_orders: { route: "post /api/orders/sync", destructive: true },
+  set_order_status: { route: "post /api/orders/bulk-update", destructive: true },
   plan_export: { route: "post /api/exports/plan" },
   execute_export: {
     route: "post /api/exports/execute",
