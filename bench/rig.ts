@@ -1,10 +1,9 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { createServer, type Server } from "node:http";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { withDatabase } from "../cli/database.ts";
 import { type Bridge, startBridge } from "../cli/local/bridge.ts";
-import { LOOPBACK, listen, sparePort } from "../cli/local/ports.ts";
+import { sparePort } from "../cli/local/ports.ts";
 import { type Postgres, startPostgres } from "../cli/local/postgres.ts";
 import { type LocalWorker, startWorker, type WorkerOptions } from "../cli/local/worker.ts";
 import { migrate } from "../cli/migrate.ts";
@@ -13,6 +12,7 @@ import { loadReference } from "../cli/reference/load.ts";
 import { bundleWorker } from "../cli/wrangler.ts";
 import { checkOut } from "../test/releases/checkout.ts";
 import { clearlane } from "../test/releases/package.ts";
+import { type Outage, startOutage } from "../test/support/outage.ts";
 import { timed } from "./timing.ts";
 
 export const ADMIN_TOKEN = "bench-admin-token";
@@ -44,8 +44,7 @@ export class Rig {
   private constructor(
     readonly folder: string,
     private readonly postgres: Postgres,
-    /** In place of every outside service. No measurement calls one, so it refuses everything. */
-    private readonly outside: { server: Server; url: string },
+    private readonly outside: Outage,
     /** How long the full reference data took to load. Undefined when the stacks run on the sample. */
     readonly referenceMs: number | undefined,
   ) {}
@@ -62,9 +61,7 @@ export class Rig {
     const [, referenceMs] = await timed(
       async () => reference && loadReference(prepared, reference, { report: () => {} }),
     );
-    const server = createServer((_request, response) => response.writeHead(503).end());
-    const outside = { server, url: `http://${LOOPBACK}:${await listen(server)}` };
-    return new Rig(folder, postgres, outside, reference ? referenceMs : undefined);
+    return new Rig(folder, postgres, await startOutage(), reference ? referenceMs : undefined);
   }
 
   async stack({ bundle = "product", heapLimitMb }: StackOptions = {}): Promise<BenchStack> {
@@ -108,9 +105,7 @@ export class Rig {
         APP_SECRET: "a-secret-that-only-the-benchmark-uses",
         PUBLIC_URL: `http://127.0.0.1:${port}`,
         ADMIN_TOKEN,
-        RESEND_BASE_URL: this.outside.url,
-        FMCSA_BASE_URL: this.outside.url,
-        STRIPE_BASE_URL: this.outside.url,
+        ...this.outside.vars,
       },
     });
     this.running.push(worker, bridge);
@@ -123,7 +118,7 @@ export class Rig {
 
   async stop(): Promise<void> {
     await this.stopStacks();
-    this.outside.server.close();
+    this.outside.stop();
     await this.postgres.stop("immediate");
     rmSync(this.folder, { recursive: true, force: true });
   }

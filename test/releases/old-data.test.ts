@@ -14,20 +14,19 @@ import { fill } from "./data/fill.ts";
 import { lossesIn, readsIn, sha256 } from "./data/reads.ts";
 import { tasksFinish } from "./data/tasks.ts";
 import { describeEachRelease } from "./each-release.ts";
-import { useNoServices } from "./no-services.ts";
 import { clearlane, TODAY } from "./package.ts";
 
 /** Tables that the filling may leave empty, and why. */
 const MAY_BE_EMPTY = { hs_descriptions: "Reference data that no release ships and no route writes." };
 
 describeEachRelease((commit) => {
-  const [noServices, resend, stripe, receiver] = [useNoServices(), useResend(), useStripe(), useReceiver()];
+  const [resend, stripe, receiver] = [useResend(), useStripe(), useReceiver()];
   const stack = new Stack();
   let old;
 
   beforeAll(async () => {
     const release = await prepareRelease(commit);
-    const vars = { ...noServices.vars(), ...resend.vars(), ...stripe.vars(), ...receiver.vars, SIGNUP_ENABLED: "true" };
+    const vars = { ...resend.vars(), ...stripe.vars(), ...receiver.vars, SIGNUP_ENABLED: "true" };
     await stack.start({ databaseUrl: release.databaseUrl, build: release.build, vars });
     old = await fill(stack, release, { resend, receiver });
     await stack.worker.stop();
@@ -53,6 +52,19 @@ describeEachRelease((commit) => {
     beforeAll(async () => {
       await stack.fastForward();
       await tasksFinish(stack, old.tasks);
+    });
+
+    test("an account goes on shipping unpaid and fulfilled orders, and an export notices a corrected product", async () => {
+      const { api, exports } = old.shipping;
+      expect(await api.ok("get", "/api/account")).toMatchObject({ unpaidOrders: "ship", fulfilledOrders: "ship" });
+      const inspect = () => api.ok("get", `/api/exports/${exports[exportsLeft("COMPLETED")[0]].exportId}`);
+      expect((await inspect()).discrepancies).toEqual([]);
+      const { id, name, countryOfOrigin } = (await api.ok("get", "/api/products?sku=SWEATER")).data[0];
+      const setOrigin = (origin) =>
+        api.ok("post", "/api/products/sync", { items: [{ sku: "SWEATER", name, countryOfOrigin: origin }] });
+      await setOrigin("PE");
+      expect((await inspect()).discrepancies).toMatchObject([{ productId: id }]);
+      await setOrigin(countryOfOrigin);
     });
 
     test("finished work is untouched", async () => {

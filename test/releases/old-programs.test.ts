@@ -1,11 +1,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { FIRST_BUILD_TIMEOUT_MS, prepareRelease } from "../support/release.ts";
 import { Stack } from "../support/stack.ts";
 import { describeEachRelease } from "./each-release.ts";
-import { useNoServices } from "./no-services.ts";
 import { buildClient, TODAY } from "./package.ts";
 import { Project } from "./programs/client.ts";
 import { commandForms, complaintAbout, namesOf, UNKNOWN_FLAG } from "./programs/commands.ts";
@@ -21,7 +20,6 @@ function expectAllKept(old, today, known) {
 }
 
 describeEachRelease((commit) => {
-  const noServices = useNoServices();
   const [oldStack, stack] = [new Stack(), new Stack()];
   let release;
   let folder;
@@ -29,9 +27,8 @@ describeEachRelease((commit) => {
   let project;
 
   beforeAll(async () => {
-    const vars = noServices.vars();
-    [release] = await Promise.all([prepareRelease(commit), buildClient(TODAY), stack.start({ vars })]);
-    await oldStack.start({ databaseUrl: release.databaseUrl, build: release.build, vars });
+    [release] = await Promise.all([prepareRelease(commit), buildClient(TODAY), stack.start({})]);
+    await oldStack.start({ databaseUrl: release.databaseUrl, build: release.build });
     folder = mkdtempSync(join(tmpdir(), "clearlane-programs-"));
     [oldProject, project] = [release.root, TODAY].map(
       (root) => new Project(folder, root, join(release.root, "examples")),
@@ -83,7 +80,10 @@ describeEachRelease((commit) => {
     const addresses = [...commandSettings(TODAY), ...documentedSettings(TODAY)].filter((name) =>
       name.endsWith("_BASE_URL"),
     );
-    const env = { ...noServices.vars(addresses), DATA_DIR: join(folder, "data") };
+    const env = {
+      ...Object.fromEntries(addresses.map((name) => [name, inject("stack").outageUrl])),
+      DATA_DIR: join(folder, "data"),
+    };
     const withFlags = old.filter(({ flags }) => flags.length > 0);
     for (const complaint of await Promise.all(withFlags.map((form) => complaintAbout(TODAY, form, env))))
       expect(complaint).toContain(UNKNOWN_FLAG);

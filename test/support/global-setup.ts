@@ -5,7 +5,7 @@ import { withDatabase } from "../../cli/database.ts";
 import { startPostgres } from "../../cli/local/postgres.ts";
 import { migrate } from "../../cli/migrate.ts";
 import { bundleWorker } from "../../cli/wrangler.ts";
-import { startOutage } from "./outside.ts";
+import { startOutage } from "./outage.ts";
 
 /** Builds the Worker and one migrated database, which each test file then copies. */
 export default async function setup(project) {
@@ -19,7 +19,7 @@ export default async function setup(project) {
   await withDatabase(postgres.url, (client) => client.query("create database migrated"));
   await migrate(postgres.url.replace(/postgres$/, "migrated"));
   const outage = await startOutage();
-  project.provide("stack", { folder, bundle, postgresUrl: postgres.url, outside: outage.vars });
+  project.provide("stack", { folder, bundle, postgresUrl: postgres.url, outside: outage.vars, outageUrl: outage.url });
   return async () => {
     outage.stop();
     await postgres.stop("immediate");
