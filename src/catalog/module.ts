@@ -1,4 +1,6 @@
 import type { Module } from "../platform/module.ts";
-import { getProduct, listProducts, syncProducts } from "./routes.ts";
+import { bulkUpdateProducts } from "./bulk-update.ts";
+import { getProduct, listProducts } from "./routes.ts";
+import { syncProducts } from "./sync.ts";
 
-export const catalogModule: Module = { routes: [syncProducts, listProducts, getProduct] };
+export const catalogModule: Module = { routes: [syncProducts, bulkUpdateProducts, listProducts, getProduct] };

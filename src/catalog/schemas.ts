@@ -25,7 +25,7 @@ const usmca = z.object({
     .openapi({ description: "Origin criterion: A, B, C or D.", example: "B" }),
 });
 
-const section232 = z
+export const section232 = z
   .looseObject({
     metalWeightKg: clearable(z.number().min(0).max(1_000_000)).openapi({
       description: "Steel, aluminium and copper in one unit.",
@@ -38,12 +38,12 @@ const section232 = z
   .refine((value) => metadata.safeParse(value).success, "section_232 is limited to 16 KB and 16 levels.")
   .openapi("Section232");
 
-const agencyData = z
+export const agencyData = z
   .looseObject({})
   .refine((value) => metadata.safeParse(value).success, "agencyData is limited to 16 KB and 16 levels.")
   .openapi("AgencyData", { description: "What another agency, such as the FDA, asks about the goods." });
 
-const component = z
+export const component = z
   .object({
     productId: recordId,
     quantity: z.number().int().min(1).max(1_000_000).openapi({ description: "Units of this part in one kit." }),
@@ -55,7 +55,7 @@ const component = z
 
 export type Component = z.output<typeof component>;
 
-const MAX_COMPONENTS = 50;
+export const MAX_COMPONENTS = 50;
 
 const components = list(component, 0, MAX_COMPONENTS)
   .superRefine(uniqueBy<Component>("productId"))
@@ -63,7 +63,7 @@ const components = list(component, 0, MAX_COMPONENTS)
 
 const materials = z.union([text(1000), list(text(100), 0, 20).transform((names) => names.join(", ") || null)]);
 
-const productDetails = z.object({
+export const productDetails = z.object({
   description: clearable(text(2000)).openapi({ description: "What the item is and what it is made of, in English." }),
   category: clearable(text(300)),
   hsCode: clearable(hsCode),
@@ -89,7 +89,12 @@ const productDetails = z.object({
 export type ProductDetails = z.output<typeof productDetails>;
 
 export const productInput = z
-  .object({ id: chosenId.optional(), sku: text(100), name: text(300), ...productDetails.shape })
+  .object({
+    id: chosenId.optional(),
+    sku: text(100),
+    name: text(300).optional().openapi({ description: "Needed for a new SKU." }),
+    ...productDetails.shape,
+  })
   .openapi("ProductInput");
 
 export type ProductInput = z.output<typeof productInput>;

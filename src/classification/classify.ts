@@ -15,8 +15,9 @@ const REVIEW_BELOW = 0.75;
 const SAMPLE_TRUST = 0.6;
 const SHOWN_ALTERNATIVES = 4;
 
-export function listingOf({ name, details: { description, category, materials } }: Product): Listing {
-  return { name, description, category, materials };
+export function listingOf({ name, details }: Product): Listing {
+  const { customsDescription, description, category, materials } = details;
+  return { name, description: customsDescription ?? description, category, materials };
 }
 
 function present(index: ScheduleIndex, { line, confidence }: Candidate): Alternative {

@@ -19,3 +19,14 @@ export function* writeCsv(header: string[], rows: Iterable<CsvCell[]>): Generato
   }
   yield stringify(chunk, options);
 }
+
+/** A CSV file of records that are read a page at a time. */
+export async function* writeCsvPages<Item>(
+  header: string[],
+  pages: AsyncIterable<Item[]>,
+  cells: (item: Item) => CsvCell[],
+): AsyncGenerator<string> {
+  yield* writeCsv(header, []);
+  // The first chunk is the header again.
+  for await (const page of pages) yield* [...writeCsv(header, page.map(cells))].slice(1);
+}

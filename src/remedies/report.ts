@@ -1,9 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, gt, ne, type SQL, sql } from "drizzle-orm";
-import { type CsvCell, writeCsv } from "../platform/csv.ts";
+import { type CsvCell, writeCsvPages } from "../platform/csv.ts";
 import type { Database } from "../platform/db/client.ts";
 import { timestamp } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { stream } from "../platform/http/stream.ts";
 import { configVersion } from "./lists.ts";
 import { type Result, resultsOf, selectResults } from "./queries.ts";
 import { OUTCOMES, outcome, screeningAuthority, WORKFLOW_STATUSES } from "./schemas.ts";
@@ -77,16 +78,14 @@ async function* pagesFrom(first: Result[], db: Database, where: SQL | undefined)
   }
 }
 
-async function* csvReport(pages: AsyncIterable<ResultResponse[]>): AsyncGenerator<string> {
+function csvReport(pages: AsyncIterable<ResultResponse[]>): AsyncGenerator<string> {
   const header = [...CSV_FIELDS, "isStale", "explanation"];
   const cells = (row: ResultResponse): CsvCell[] => [
     ...CSV_FIELDS.map((field) => row[field]),
     String(row.isStale),
     row.evidence.explanation,
   ];
-  yield* writeCsv(header, []);
-  // The first chunk is the header again.
-  for await (const page of pages) yield* [...writeCsv(header, page.map(cells))].slice(1);
+  return writeCsvPages(header, pages, cells);
 }
 
 async function* jsonReport(head: object, pages: AsyncIterable<ResultResponse[]>): AsyncGenerator<string> {
@@ -99,18 +98,6 @@ async function* jsonReport(head: object, pages: AsyncIterable<ResultResponse[]>)
     exposures.push(...page.filter((row) => row.exposureAnnual !== null).map((row) => exposure.parse(row)));
   }
   yield `],${JSON.stringify({ exposures, totalOutcomes, totalExposures: exposures.length }).slice(1)}`;
-}
-
-function stream(chunks: AsyncGenerator<string>, headers: Record<string, string>): Response {
-  const encoder = new TextEncoder();
-  const body = new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await chunks.next();
-      if (done) controller.close();
-      else controller.enqueue(encoder.encode(value));
-    },
-  });
-  return new Response(body, { headers });
 }
 
 export const exportSimaReport = defineRoute({

@@ -44,3 +44,137 @@ test("concurrent syncs of one SKU lose no field", async () => {
   await Promise.all(fields.map((field) => sync(api, [{ sku: "A", name: "Scarf", ...field }])));
   expect((await api.get("/api/products?q=scar")).body.data).toMatchObject([Object.assign({}, ...fields)]);
 });
+
+const skusOf = async (api, query) => (await api.ok("get", `/api/products?${query}`)).data.map(({ sku }) => sku).sort();
+const bulk = (api, body) => api.post("/api/products/bulk-update", body);
+const faultOf = ({ status, body }) => [status, body.field];
+const part = (productId, quantity = 1) => ({ productId, quantity });
+const named = (sku, fields) => ({ id: sku, sku, name: sku, ...fields });
+const LOTUS = { name: "Lotus", address: { street: "12 Tan Thuan Road", city: "Hue", country: "VN" } };
+
+test("the fields for variants, kits and agencies are stored and cleared, and a known SKU needs no name", async () => {
+  const api = await stack.newAccount();
+  const fields = {
+    group: "sets",
+    customsDescription: "Mug in a box",
+    requiresShipping: false,
+    components: [{ productId: "MUG", quantity: 2, share: 12.5 }],
+    agencyData: { fda: { productCode: "52A--01" } },
+  };
+  await sync(api, [named("SET", fields), named("MUG")]);
+  expect(await api.ok("get", "/api/products/SET")).toMatchObject(fields);
+  const nulls = Object.fromEntries(Object.keys(fields).map((field) => [field, null]));
+  await sync(api, [{ sku: "SET", ...nulls }]);
+  expect(await api.ok("get", "/api/products/SET")).toMatchObject({ ...nulls, name: "SET", requiresShipping: true });
+  expect(faultOf(await sync(api, [{ sku: "SET" }, { sku: "NEW" }]))).toEqual([400, "items.1.name"]);
+});
+
+test("a kit's parts exist and are no kits", async () => {
+  const api = await stack.newAccount();
+  await sync(api, [named("MUG"), named("TEE"), named("SET", { components: [part("MUG")] })]);
+  for (const [items, path] of [
+    [[named("BOX", { components: [part("MUG"), part("GHOST")] })], "items.0.components.1.productId"],
+    [[named("BOX", { components: [part("BOX")] })], "items.0.components.0.productId"],
+    [[named("BOX", { components: [part("SET")] })], "items.0.components.0.productId"],
+    [[named("BOX", { components: [part("MUG"), part("MUG")] })], "items.0.components.1.productId"],
+    [[named("BOX", { components: [part("MUG", 0)] })], "items.0.components.0.quantity"],
+    [[named("BOX"), named("MUG", { components: [part("TEE")] })], "items.1.components"],
+  ]) {
+    expect(faultOf(await sync(api, items))).toEqual([400, path]);
+  }
+  expect(await skusOf(api, "")).toEqual(["MUG", "SET", "TEE"]);
+  const swapped = [named("SET", { components: [] }), named("MUG", { components: [part("SET")] })];
+  expect((await sync(api, swapped)).status).toBe(200);
+});
+
+test("two syncs at once cannot put a kit in a kit", async () => {
+  const api = await stack.newAccount();
+  await sync(api, [named("A"), named("B"), named("C")]);
+  let rival;
+  stack.bridge.intercept(async (queries, run) => {
+    if (!rival && JSON.stringify(queries).includes("insert into products")) {
+      rival = sync(api, [{ sku: "B", components: [part("C")] }]);
+      await rival;
+    }
+    return run();
+  });
+  const loser = await sync(api, [{ sku: "A", components: [part("B")] }]);
+  expect([(await rival).status, ...faultOf(loser)]).toEqual([200, 400, "items.0.components.0.productId"]);
+});
+
+test("a new variant takes what its group agrees on, and only that", async () => {
+  const api = await stack.newAccount();
+  const tee = { group: "tee", hsCode: "6109.10.0012", manufacturer: LOTUS };
+  const spelledOut = { ...LOTUS, address: { ...LOTUS.address, region: null } };
+  await sync(api, [
+    named("S", { ...tee, countryOfOrigin: "VN" }),
+    named("M", { ...tee, countryOfOrigin: "BD", manufacturer: spelledOut }),
+    named("L", { group: "tee" }),
+  ]);
+  const { body } = await sync(api, [
+    named("XL", { group: "tee" }),
+    named("XS", { group: "tee", hsCode: null }),
+    named("L", { weightKg: 1 }),
+    named("CAP", { group: "cap" }),
+  ]);
+  expect(body.data).toMatchObject([
+    { ...tee, countryOfOrigin: null },
+    { hsCode: null, manufacturer: LOTUS },
+    { hsCode: null, manufacturer: null },
+    { hsCode: null },
+  ]);
+  expect(await api.ok("get", "/api/products/XL")).toEqual(body.data[0]);
+  const disputed = await sync(api, [named("KID", { ...tee, hsCode: "6109.10.0014" }), named("XXL", { group: "tee" })]);
+  expect(disputed.body.data[1]).toMatchObject({ hsCode: null, manufacturer: LOTUS });
+});
+
+test("a bulk update sets fields by id and by group, and the list finds what is still missing", async () => {
+  const [api, other] = [await stack.newAccount(), await stack.newAccount()];
+  await sync(other, [named("S", { group: "tee" })]);
+  await sync(api, [
+    ...["S", "M"].map((sku) => named(sku, { group: "tee", weightKg: 1, countryOfOrigin: "VN" })),
+    named("CAP"),
+    named("MUG", { hsCode: null, components: null, manufacturer: LOTUS }),
+    named("PDF", { requiresShipping: false }),
+    named("SET", { components: [part("MUG")] }),
+  ]);
+  expect(await skusOf(api, "missing=hsCode")).toEqual(["CAP", "M", "MUG", "S"]);
+  expect(await skusOf(api, "missing=manufacturer")).toEqual(["CAP", "M", "S"]);
+  const set = { hsCode: "6109.10.00.12", countryOfOrigin: null };
+  expect((await bulk(api, { productIds: ["S", "CAP"], groups: ["tee", "none"], set })).body).toEqual({ updated: 3 });
+  expect(await api.ok("get", "/api/products/M")).toMatchObject({ name: "M", hsCode: "6109.10.0012", weightKg: 1 });
+  expect(await skusOf(api, "missing=hsCode")).toEqual(["MUG"]);
+  expect(await skusOf(api, "missing=countryOfOrigin&group=tee")).toEqual(["M", "S"]);
+  expect(await skusOf(other, "missing=hsCode")).toEqual(["S"]);
+
+  for (const [body, path] of [
+    [{ set }, "productIds"],
+    [{ productIds: ["MUG", "GHOST"], set }, "productIds.1"],
+    [{ groups: ["tee"], set: {} }, "set"],
+    [{ groups: ["tee"], set: { hs_code: "610910" } }, "set"],
+    [{ groups: ["tee"], set: { components: [part("M")] } }, "set.components.0.productId"],
+    [{ productIds: ["MUG"], set: { components: [part("CAP")] } }, "set.components"],
+  ]) {
+    expect(faultOf(await bulk(api, body))).toEqual([400, path]);
+  }
+  expect(await skusOf(api, "missing=hsCode")).toEqual(["MUG"]);
+});
+
+test("a write takes at most 3 round trips and a read 2", async () => {
+  const api = await stack.newAccount();
+  const items = [named("MUG", { group: "mug" }), named("SET", { components: [part("MUG")] })];
+  const set = { components: [part("MUG", 2)] };
+  expect(await stack.countTrips(() => api.ok("post", "/api/products/sync", { items }))).toBe(3);
+  expect(await stack.countTrips(() => api.ok("post", "/api/products/bulk-update", { productIds: ["SET"], set }))).toBe(
+    3,
+  );
+  expect(await stack.countTrips(() => skusOf(api, "missing=hsCode&group=mug"))).toBe(2);
+});
+
+test("a product is classified by its customs description", async () => {
+  const api = await stack.newAccount();
+  const words = { description: "Goes with our stoneware mug", customsDescription: "Men's knitted cotton T-shirt" };
+  await sync(api, [named("Harbour", words)]);
+  const { classification } = await api.ok("post", "/api/trade/classify", { sku: "Harbour" });
+  expect(classification.hsCode).toMatch(/^6109/);
+});

@@ -20,7 +20,7 @@ export interface Seed {
 /** Adds the sample records that the sandbox lacks. What its user has edited is left alone. */
 export function seedOf(db: Database, accountId: string): Seed {
   const catalog = SAMPLE_PRODUCTS.map((sample) => {
-    const { id: _, sku, name, ...details } = productInput.parse(sample);
+    const { id: _, sku, name = sku, ...details } = productInput.parse(sample);
     return { accountId, id: sample.id, sku, name, details };
   });
   const sampleOrders = SAMPLE_ORDERS.map((sample) => plainOrder(accountId, orderInput.parse(sample)));
