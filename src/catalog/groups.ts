@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
-import { hashJson } from "../platform/crypto.ts";
 import type { Database } from "../platform/db/client.ts";
 import { textArray } from "../platform/db/sql.ts";
+import { isSameValue, isStartOfCode } from "./compare.ts";
 import { inGroups, productGroup } from "./queries.ts";
 import type { ProductDetails } from "./schemas.ts";
 import { products } from "./tables.ts";
@@ -31,14 +31,6 @@ export function selectAgreements(db: Database, accountId: string, groups: string
     group by 1, 2`);
 }
 
-/** An address may spell a missing part as null or leave it out. */
-export function isSameValue(a: unknown, b: unknown): boolean {
-  if (typeof a !== "object" || typeof b !== "object") return a === b;
-  const withoutNulls = (value: unknown): unknown =>
-    JSON.parse(JSON.stringify(value), (_key, part) => part ?? undefined);
-  return hashJson(withoutNulls(a)) === hashJson(withoutNulls(b));
-}
-
 /**
  * By group, the values on which its products agree; one that lacks a value has no say. `written` are the products of
  * this write, as they will be. A new one can dispute a value but not pass its own on, so that a catalog which is loaded
@@ -58,7 +50,11 @@ export function agreedByGroup(
   const agreed = new Map<ProductDetails["group"], Agreed>();
   for (const cast of Map.groupBy(all, ({ group, field }) => `${field} ${group}`).values()) {
     const first = cast.find(({ isNew }) => !isNew);
-    if (!first || cast.some(({ value, isDisputed }) => isDisputed || !isSameValue(value, first.value))) continue;
+    if (!first) continue;
+    const agrees = ({ field, value, isDisputed, isNew }: (typeof cast)[number]): boolean =>
+      !isDisputed &&
+      (isSameValue(value, first.value) || (isNew && field === "hsCode" && isStartOfCode(`${value}`, `${first.value}`)));
+    if (!cast.every(agrees)) continue;
     agreed.set(first.group, { ...agreed.get(first.group), [first.field]: first.value });
   }
   return agreed;

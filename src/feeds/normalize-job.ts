@@ -1,7 +1,8 @@
 import { sql } from "drizzle-orm";
+import { loadDrafts } from "../catalog/import/draft.ts";
 import { isProductFile, productFileReader } from "../catalog/import/product-file.ts";
 import type { ProductRow } from "../catalog/import/product-row.ts";
-import { defaultProductId, selectBySkus } from "../catalog/queries.ts";
+import { defaultProductId } from "../catalog/queries.ts";
 import { defineJob } from "../jobs/define.ts";
 import { type Group, type ImportCursor, importFile } from "../jobs/import.ts";
 import type { Effects, JobContext } from "../jobs/run.ts";
@@ -24,15 +25,15 @@ type Job = JobContext<Normalization>;
 // Apply merges them all in one statement.
 const MAX_SKUS = 100_000;
 // Skipping these loses no product.
-const HARMLESS_SKIPS = ["IMAGE_ROW", "REPEATED_HEADER"];
+const HARMLESS_SKIPS = ["IMAGE_ROW", "RULE_ROW", "REPEATED_HEADER"];
 
-async function storeSkus({ db, accountId, input, report }: Job, groups: Group<ProductRow>[]): Promise<Effects> {
+async function storeSkus(job: Job, groups: Group<ProductRow>[]): Promise<Effects> {
+  const { db, accountId, input, report } = job;
   if ((report.counts.skusFound ?? 0) + groups.length > MAX_SKUS) {
     throw unreadableFile("A feed is limited to 100,000 SKUs. Split the file.");
   }
-  const keys = groups.map(({ key }) => key);
-  const stored = new Map((await selectBySkus(db, accountId, keys)).map((product) => [product.sku, product]));
-  const normalized = groups.map((group) => normalizeSku(group, stored.get(group.key), input.defaults));
+  const drafts = await loadDrafts(job, groups, (data) => data.fields);
+  const normalized = drafts.map(({ group, draft }) => normalizeSku(group, draft, input.defaults));
   const skus = normalized.map(({ sku }) => ({ ...sku, id: defaultProductId(accountId, sku.sku) }));
   const issues = normalized.flatMap((each) => each.issues);
   return {

@@ -1,7 +1,6 @@
-import { mergeRows, nameOfNew } from "../catalog/import/merge.ts";
-import { hasIncompleteAddress, INCOMPLETE_ADDRESS, toPatch } from "../catalog/import/patch.ts";
+import type { Draft } from "../catalog/import/draft.ts";
+import { hasIncompleteAddress, INCOMPLETE_ADDRESS } from "../catalog/import/patch.ts";
 import type { ProductRow, Remark } from "../catalog/import/product-row.ts";
-import type { Product } from "../catalog/schemas.ts";
 import type { Group } from "../jobs/import.ts";
 import { derivedId } from "../platform/ids.ts";
 import type { FeedDefaults } from "./schemas.ts";
@@ -16,10 +15,9 @@ const ESSENTIAL: Remark["field"][] = ["name", "hsCode", "countryOfOrigin"];
 /** One product from all of a SKU's rows, and what is wrong with it. */
 export function normalizeSku(
   { key: sku, rows }: Group<ProductRow>,
-  stored: Product | undefined,
+  { fields, conflicts, name: givenName, patch, stored, inherited }: Draft,
   defaults: FeedDefaults,
 ): { sku: FeedSku; issues: Issue[] } {
-  const { fields, conflicts } = mergeRows(rows.map(({ row, data }) => ({ row, data: data.fields })));
   const issues = new Map<string, Issue>();
   // What is wrong in several of a SKU's rows in the same way is one issue.
   function raise(row: number, { field, reason: issueType, message }: Remark, isBlocking: boolean): void {
@@ -35,7 +33,7 @@ export function normalizeSku(
     raise(row, { field, reason: "CONFLICTING_VALUES", message }, ESSENTIAL.includes(field));
   }
   const firstRow = rows[0]?.row ?? 0;
-  const name = (stored ? fields.name : nameOfNew(fields)) ?? null;
+  const name = givenName ?? null;
   if (!stored && !name) {
     raise(
       firstRow,
@@ -44,21 +42,28 @@ export function normalizeSku(
     );
   }
   if (hasIncompleteAddress(fields)) raise(firstRow, { field: "manufacturerStreet", ...INCOMPLETE_ADDRESS }, false);
+  if (inherited) raise(firstRow, { field: "group", ...inherited }, false);
+  if (fields.components) {
+    const message = "A feed does not store the parts of a kit. Upload the file to the catalog, or sync the kit.";
+    raise(firstRow, { field: "components", reason: "CELL_IGNORED", message }, false);
+  }
 
-  const { details, fallbacks } = toPatch(fields);
+  const { details, fallbacks } = patch;
+  const countryOfOrigin = fallbacks.countryOfOrigin ?? defaults.originCountry;
   const known = stored?.details;
+  const { customsDescription = known?.customsDescription } = details;
   const item = {
     sku,
     name: name ?? stored?.name,
-    description: details.description ?? known?.description ?? fallbacks.description,
+    description: customsDescription ?? details.description ?? known?.description ?? fallbacks.description,
     category: details.category ?? known?.category,
     materials: details.materials ?? known?.materials,
-    hsCode: details.hsCode,
-    originCountry: details.countryOfOrigin ?? known?.countryOfOrigin ?? defaults.originCountry,
+    hsCode: details.hsCode ?? (fields.hsCode && known?.hsCode) ?? fallbacks.hsCode,
+    originCountry: details.countryOfOrigin ?? known?.countryOfOrigin ?? countryOfOrigin,
     destinationCountry: fields.destinationCountry ?? defaults.defaultDestinationCountry,
   };
   return {
-    sku: { sku, name, details, fallbacks: { ...fallbacks, countryOfOrigin: defaults.originCountry }, item },
+    sku: { sku, name, details, fallbacks: { ...fallbacks, countryOfOrigin }, item },
     issues: [...issues.values()],
   };
 }

@@ -8,6 +8,7 @@ import type { Row } from "../platform/table/source.ts";
 import type { Table } from "../platform/table/table.ts";
 import { keepMapping, openMapped } from "./mappings/choose.ts";
 import type { MappingKind } from "./mappings/tables.ts";
+import { type LeaveNote, Margin } from "./margin.ts";
 import { isStagedBy } from "./queries.ts";
 import type { Effects, JobContext, Step } from "./run.ts";
 import type { RowNote } from "./schemas.ts";
@@ -16,6 +17,8 @@ import { stagedRows } from "./tables.ts";
 export interface Reading<Data> {
   /** Rows with the same key are stored together. At most 600 characters. */
   key: string;
+  /** Further keys that the row has the same data for. Each counts as a row. */
+  otherKeys?: string[];
   data: Data;
   warnings?: Pick<RowNote, "reason" | "message">[];
 }
@@ -28,7 +31,7 @@ export interface RowReader<Data> {
   /** What had to be assumed about the whole file. */
   warnings?: RowNote[];
   /** Sees every row below the header, in order, also after a restart. It throws a RowError to skip one. */
-  read(row: Row): Reading<Data>;
+  read(row: Row, leave: LeaveNote): Reading<Data>;
 }
 
 export interface Group<Data> {
@@ -92,16 +95,24 @@ async function* readFile<Data>(job: ImportJob, importer: Importer<Data>): AsyncG
     warnings: warnings.splice(0),
   });
 
+  const margin = new Margin(job);
+  const marginStep = (): Step<ImportCursor> => ({
+    cursor: job.cursor ?? { row: 0 },
+    progress: table.progress() / 2,
+    writes: [margin.flush()],
+  });
+
   for await (const source of table.rows()) {
     const row = source.number;
     if (row <= reader.headerRow) continue;
     if (++total > MAX_ROWS) throw unreadableFile("The file has more than 2,500,000 rows. Split it.");
-    const reading = orRowError(() => reader.read(source));
+    const reading = orRowError(() => reader.read(source, (key, data) => margin.add(row, key, data)));
+    if (margin.isFull) yield marginStep();
     if (row <= doneUpTo) continue;
     if (reading instanceof RowError)
       skipped.push({ row, reason: reading.reason, message: reading.message, key: reading.key });
     else {
-      staged.push({ key: reading.key, row, data: reading.data });
+      for (const key of [reading.key, ...(reading.otherKeys ?? [])]) staged.push({ key, row, data: reading.data });
       for (const note of reading.warnings ?? []) warnings.push({ ...note, row, key: reading.key });
     }
     for (const cell of source.cells) chars += cell.length;
@@ -109,6 +120,7 @@ async function* readFile<Data>(job: ImportJob, importer: Importer<Data>): AsyncG
     chars = 0;
     yield step({ row });
   }
+  if (!margin.isEmpty) yield marginStep();
   if (total === 0) throw unreadableFile("The file has a header but no rows.");
   warnings.push(...fileWarnings(table), ...(reader.warnings ?? []));
   const last = step({ key: "", row: 0, stored: 0 });
@@ -123,7 +135,7 @@ async function* storeGroups<Data>(job: ImportJob, importer: Importer<Data>): Asy
     const page = await job.db
       .select({ key, row, data: sql<Data>`${data}` })
       .from(stagedRows)
-      .where(and(isStagedBy(job), sql`(${key}, ${row}) > (${cursor.key}, ${cursor.row})`))
+      .where(and(isStagedBy(job), sql`${row} > 0`, sql`(${key}, ${row}) > (${cursor.key}, ${cursor.row})`))
       .orderBy(key, row)
       .limit(ROWS_PER_STEP + 1);
     const groups = [...Map.groupBy(page, (each) => each.key)].map(([key, rows]) => ({ key, rows }));

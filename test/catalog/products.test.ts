@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { useStack } from "../support/stack.ts";
+import { formOf, lines, notesOf } from "../support/upload.ts";
 
-const stack = useStack();
+const stack = useStack({ consumeQueues: false });
 const sync = (api, items) => api.post("/api/products/sync", { accountId: api.accountId, items });
 
 test("a sync upserts by SKU, keeps what it leaves out and clears nulls", async () => {
@@ -177,4 +178,62 @@ test("a product is classified by its customs description", async () => {
   await sync(api, [named("Harbour", words)]);
   const { classification } = await api.ok("post", "/api/trade/classify", { sku: "Harbour" });
   expect(classification.hsCode).toMatch(/^6109/);
+});
+
+describe("a queued file", () => {
+  const queue = async (api, ...rows) => (await api.ok("post", "/api/catalog/upload", formOf(lines(...rows)))).jobId;
+  const product = async (api, sku) => (await api.ok("get", `/api/products?sku=${sku}`)).data[0];
+
+  test("only fills the gaps of a product that changed after its upload, and gives way to a later file", async () => {
+    const api = await stack.newAccount();
+    await sync(api, [named("A", { unit: "pair" }), named("B"), named("C")]);
+    const header = "sku,name,hs code,origin,unit";
+    const row = (name, hsCode) => (sku) => `${sku},${name},${hsCode},VN,set`;
+    const first = await queue(api, header, ["A", "B", "C", "D", "E"].map(row("First", "610910")));
+    await sync(api, [{ sku: "A", name: "Synced", hsCode: "650500", unit: null }, named("E")]);
+    await bulk(api, { productIds: ["B"], set: { countryOfOrigin: "BD" } });
+    const second = await queue(api, header, ["C", "D", "E"].map(row("Second", "691200")));
+    await stack.drain();
+
+    expect(await Promise.all([..."ABCDE"].map((sku) => product(api, sku)))).toMatchObject([
+      { name: "Synced", hsCode: "6505.00", countryOfOrigin: "VN", unit: null },
+      { name: "B", hsCode: "6109.10", countryOfOrigin: "BD" },
+      ...Array(3).fill({ name: "Second", hsCode: "6912.00" }),
+    ]);
+    expect(await notesOf(api, { id: first }, "warnings")).toEqual([2, 3, 6].map((at) => [at, "CHANGED_AFTER_UPLOAD"]));
+    expect(await notesOf(api, { id: second }, "warnings")).toEqual([]);
+  });
+
+  test("gives way to a sync that comes between its load and its commit", async () => {
+    const api = await stack.newAccount();
+    await queue(api, "sku,name,hs code,origin", "A,Filed,610910,VN");
+    let rival;
+    stack.bridge.intercept(async (queries, run) => {
+      if (!rival && JSON.stringify(queries).includes("insert into products")) {
+        rival = sync(api, [{ sku: "A", name: "Synced", hsCode: "650500" }]);
+        await rival;
+      }
+      return run();
+    });
+    await stack.drain();
+    expect(await product(api, "A")).toMatchObject({ name: "Synced", hsCode: "6505.00", countryOfOrigin: "VN" });
+  });
+
+  test.each([
+    ["reading", { row: 2 }, ["Tee - M", "Tee - S"]],
+    ["storing", { key: "", row: 0, stored: 0 }, ["Tee - S"]],
+  ])("is finished where version 0.1.0 left off %s it", async (_phase, cursor, names) => {
+    const api = await stack.newAccount();
+    const id = await queue(api, "Handle,Title,Option1 Value,Variant SKU", "tee,Tee,S,S", "tee,,M,M");
+    const begun = { counts: { rowsUploaded: 1 }, result: { file: { columns: { sku: "Variant SKU", name: "Title" } } } };
+    await stack.sql("update jobs set status = 'PROCESSING', cursor = $2, report = report || $3 where id = $1", [
+      id,
+      cursor,
+      begun,
+    ]);
+    await stack.sql("insert into staged_rows values ($1, $2, 'S', 2, $3)", [api.accountId, id, { name: "Tee - S" }]);
+    await stack.drain();
+    expect((await api.ok("get", `/api/jobs/${id}`)).status).toBe("COMPLETED");
+    expect((await api.ok("get", "/api/products")).data.map(({ name }) => name).sort()).toEqual(names);
+  });
 });

@@ -45,6 +45,7 @@ export const PRODUCT_COLUMNS = {
     "nom",
     "nom du produit",
   ],
+  // "Customs Description" has always been read into this field too, and programs rely on it.
   description: [
     "customs description",
     "description",
@@ -56,8 +57,11 @@ export const PRODUCT_COLUMNS = {
     "long description",
     "desc",
   ],
-  shortDescription: ["short description"],
+  shortDescription: ["short description", "description courte"],
+  customsDescription: ["customs description"],
   category: ["category", "product category", "categories", "product type", "class name", "categorie"],
+  group: ["group", "variant group", "item group id", "parent sku"],
+  requiresShipping: ["requires shipping", "variant requires shipping"],
   hsCode: [
     ...["hts", "htsus", "hs", "tariff", "harmonized", "harmonised", "commodity", "customs"].map(
       (name) => `${name} code`,
@@ -80,6 +84,9 @@ export const PRODUCT_COLUMNS = {
     "provided hs code",
     "code sh",
     "meta hs code",
+    "meta hs tariff number",
+    "customs tariff no",
+    "customs tariff number",
   ],
   countryOfOrigin: [
     "country of origin",
@@ -96,6 +103,7 @@ export const PRODUCT_COLUMNS = {
     "variant country of origin",
     "pays d'origine",
     "meta country of origin",
+    "meta origin country",
   ],
   destinationCountry: [
     "destination country",
@@ -133,9 +141,12 @@ export const PRODUCT_COLUMNS = {
   aluminumSmeltCountry: ofSection232("aluminum smelt country"),
   aluminumSecondarySmeltCountry: ofSection232("aluminum secondary smelt country"),
   aluminumCastCountry: ofSection232("aluminum cast country"),
+  section232Other: ["section 232 other"],
+  components: ["components"],
+  agencyData: ["agency data"],
 } satisfies Columns<string>;
 
-/** The columns that say how a file is laid out. */
+/** The columns that say how a file is laid out. Those without a heading get one from a store's layout. */
 const LAYOUT_COLUMNS = {
   attribute: ["attribute name", "attribute", "attribute key", "attr name", "attr", "property", "field name"],
   value: ["attribute value", "attr value", "property value", "field value", "value"],
@@ -143,6 +154,12 @@ const LAYOUT_COLUMNS = {
   option1: ["option1 value"],
   option2: ["option2 value"],
   option3: ["option3 value"],
+  option4: [],
+  option5: [],
+  option6: [],
+  rowKind: [],
+  giftCard: [],
+  secondCategory: [],
   variantPrice: ["variant price"],
   type: ["type"],
   id: ["id"],

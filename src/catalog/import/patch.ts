@@ -1,6 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import type { Address } from "../../platform/fields.ts";
+import { isStartOfCode } from "../compare.ts";
+import { releasedCustomsDescription } from "../descriptions.ts";
 import type { ProductDetails } from "../schemas.ts";
 import type { ProductFields } from "./product-row.ts";
 
@@ -28,27 +30,50 @@ export function hasIncompleteAddress(fields: ProductFields): boolean {
   return begun !== undefined && !(fields.manufacturerName && manufacturerAddress(fields));
 }
 
-/** Undefined fields are left out when it is written as JSON. */
-export function toPatch(fields: ProductFields): ProductPatch {
-  const { description, category, hsCode, countryOfOrigin, weightKg, unit, materials, manufacturerName } = fields;
+function section232(fields: ProductFields): ProductDetails["section_232"] {
   const { metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumCastCountry } = fields;
-  const { aluminumSecondarySmeltCountry } = fields;
-  const metals = {
+  const { aluminumSecondarySmeltCountry, section232Other } = fields;
+  const metals = Object.entries({
     metalWeightKg,
     steelMeltCountry,
     aluminumSmeltCountry,
     aluminumSecondarySmeltCountry,
     aluminumCastCountry,
-  };
+  }).filter(([, value]) => value !== undefined);
+  if (metals.length === 0 && !section232Other) return undefined;
+  return { ...JSON.parse(section232Other ?? "{}"), ...Object.fromEntries(metals) };
+}
+
+/**
+ * `known` is the stored product, or what a new one's group agrees on. A kit's parts are not in the patch, since their
+ * ids must be looked up. Undefined fields are left out when it is written as JSON.
+ */
+export function toPatch(fields: ProductFields, known: ProductDetails | undefined): ProductPatch {
+  const { description, customsDescription, category, group, countryOfOrigin, weightKg, unit, materials } = fields;
+  const { manufacturerName, requiresShipping } = fields;
   const criterion = fields.usmcaCriterion as NonNullable<ProductDetails["usmca"]>["criterion"] | undefined;
-  return {
-    details: {
-      ...{ description, category, hsCode, countryOfOrigin, weightKg, unit, materials },
-      manufacturer: manufacturerName ? { name: manufacturerName, address: manufacturerAddress(fields) } : undefined,
-      usmca: criterion && { criterion },
-      section_232: Object.values(metals).some((value) => value !== undefined) ? metals : undefined,
+  const details = {
+    ...{
+      description,
+      customsDescription,
+      category,
+      group,
+      countryOfOrigin,
+      weightKg,
+      unit,
+      materials,
+      requiresShipping,
     },
-    fallbacks: { description: fields.shopDescription },
+    // Stores keep six digits, which must not cost a product its ten.
+    hsCode: isStartOfCode(fields.hsCode, known?.hsCode) ? undefined : fields.hsCode,
+    manufacturer: manufacturerName ? { name: manufacturerName, address: manufacturerAddress(fields) } : undefined,
+    usmca: criterion && { criterion },
+    section_232: section232(fields),
+    agencyData: fields.agencyData && JSON.parse(fields.agencyData),
+  };
+  return {
+    details: Object.assign(details, releasedCustomsDescription(known, details)),
+    fallbacks: { description: fields.shopDescription, group: fields.shopGroup },
   };
 }
 
@@ -56,11 +81,18 @@ export function toPatch(fields: ProductFields): ProductPatch {
  * Upserts the rows of `patches`, a query with the columns id, sku, name (null keeps the stored one), details and
  * fallbacks. A manufacturer of the same name keeps its address, and Section 232 data merges field by field.
  * Rows are locked in SKU order, as `upsertProducts` does.
+ *
+ * A queued file gives `uploadedAt`. A product that changed after that only gains the fields that it never had. The
+ * file's own changes are dated to its upload, so that the next file in the queue does not take them for newer edits.
  */
-export function patchProducts(db: Database, accountId: string, patches: SQL): Statement {
+export function patchProducts(db: Database, accountId: string, patches: SQL, uploadedAt?: Date): Statement {
+  const at = uploadedAt ? sql`${uploadedAt}::timestamptz` : sql`now()`;
+  const isNewer = uploadedAt ? sql`p.updated_at > ${at}` : sql`false`;
+  const name = sql`case when ${isNewer} then p.name else excluded.name end`;
+  const details = sql`case when ${isNewer} then excluded.details || p.details else p.details || excluded.details end`;
   return db.execute(sql`
-    insert into products as p (account_id, id, sku, name, details)
-    select ${accountId}, given.id, given.sku, coalesce(given.name, stored.name, given.sku),
+    insert into products as p (account_id, id, sku, created_at, updated_at, name, details)
+    select ${accountId}, given.id, given.sku, ${at}, ${at}, coalesce(given.name, stored.name, given.sku),
       (given.fallbacks - array(select jsonb_object_keys(stored.details))) || given.details || jsonb_strip_nulls(
         jsonb_build_object(
           'manufacturer', case when lower(stored.details #>> '{manufacturer,name}') = lower(given.details #>> '{manufacturer,name}')
@@ -72,6 +104,6 @@ export function patchProducts(db: Database, accountId: string, patches: SQL): St
       where account_id = ${accountId} and sku = given.sku limit 1) as stored on true
     order by given.sku
     on conflict (account_id, sku) do update
-    set name = excluded.name, details = p.details || excluded.details, updated_at = now()
-    where p.name <> excluded.name or p.details <> p.details || excluded.details`);
+    set name = ${name}, details = ${details}, updated_at = greatest(p.updated_at, ${at})
+    where p.name <> ${name} or p.details <> ${details}`);
 }

@@ -1,22 +1,42 @@
-import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
-import { isFormulaError, readCountryCell, readMetalCountryCell, readText } from "../../platform/table/cells.ts";
+import { formatHsCode, isWellFormedHsCode, readHsCode } from "../../platform/hs-code.ts";
+import {
+  isFormulaError,
+  readCode,
+  readCountryCell,
+  readMetalCountryCell,
+  readText,
+} from "../../platform/table/cells.ts";
 import { orRowError, quoted, RowError } from "../../platform/table/faults.ts";
 import type { Header } from "../../platform/table/header.ts";
 import type { NumberStyle } from "../../platform/table/numbers.ts";
 import type { Row } from "../../platform/table/source.ts";
 import type { FileColumn, ProductColumn } from "./columns.ts";
+import { NO_VALUE, readExact } from "./exact-cell.ts";
 import { readHsCell } from "./hs-repair.ts";
-import { readWeight } from "./weight.ts";
+import { JSON_COLUMNS, type JsonColumn, readJsonCell } from "./json-cell.ts";
+import { readExactWeight, readWeight } from "./weight.ts";
 
 export const MAX_NAME = 300;
 export const MAX_DESCRIPTION = 2000;
-// Not "NA", which is Namibia.
-const NO_VALUE = /^(#?n\/a|null|-)$/i;
+const MAX_SKU = 100;
+// A sync joins a list of up to 20 materials.
+const MAX_MATERIALS = 2040;
+// French spreadsheets save booleans in French.
+export const YES = /^(true|yes|y|1|vrai|oui)$/i;
+const NO = /^(false|no|n|0|faux|non)$/i;
+
+/** The API counts characters, of which some take two places in a string. */
+const fits = (text: string, maxLength: number): boolean => text.length <= maxLength || [...text].length <= maxLength;
 
 const upTo =
   (maxLength: number) =>
   (text: string): string =>
-    readText(text, maxLength);
+    fits(text, maxLength) ? text : readText(text, maxLength);
+
+export function readSku(cell: string): string {
+  const exact = readExact(cell);
+  return upTo(MAX_SKU)(exact ?? readCode(cell, Number.POSITIVE_INFINITY));
+}
 
 function readCriterion(text: string): string {
   if (/^[A-D]$/i.test(text)) return text.toUpperCase();
@@ -33,7 +53,7 @@ const TEXT_FIELDS = {
   countryOfOrigin: readCountryCell,
   destinationCountry: readCountryCell,
   unit: upTo(20),
-  materials: upTo(1000),
+  materials: upTo(MAX_MATERIALS),
   manufacturerName: upTo(200),
   manufacturerStreet: upTo(200),
   manufacturerCity: upTo(100),
@@ -49,10 +69,31 @@ const TEXT_FIELDS = {
 
 type TextField = keyof typeof TEXT_FIELDS;
 
-/** What a file says about a product. A blank cell says nothing. `shopDescription` is a store's sales copy. */
+const PROSE_FIELDS = {
+  description: MAX_DESCRIPTION,
+  customsDescription: MAX_DESCRIPTION,
+  category: MAX_NAME,
+  group: MAX_NAME,
+};
+
+type ProseField = keyof typeof PROSE_FIELDS;
+
+/** What a store's export adds to a row. */
+interface StoreFields {
+  /** Sales copy. Like the store's group, it only fills a gap. */
+  shopDescription: string;
+  shopGroup: string;
+  /** The name is only for a product that has none. */
+  keepsName: boolean;
+  /** Until a variant has met its parent: the parent's key, and the options that follow its title in the name. */
+  parentKey: string;
+  options: string;
+}
+
+/** What a file says about a product. A blank cell says nothing. Jobs keep these between steps, and across releases. */
 export type ProductFields = Partial<
-  Record<TextField | "description" | "shopDescription" | "category" | "hsCode", string> &
-    Record<"weightKg" | "metalWeightKg", number>
+  Record<TextField | ProseField | JsonColumn | "hsCode", string> &
+    Record<"weightKg" | "metalWeightKg", number> & { requiresShipping: boolean } & StoreFields
 >;
 
 export interface Remark {
@@ -71,7 +112,7 @@ export interface ProductRow {
 export const WEIGHT_UNITS = { kilograms: "kg", grams: "g", pounds: "lb", ounces: "oz", weight: "" } as const;
 
 export function shorten(text: string, maxLength: number): string {
-  return text.length > maxLength ? `${text.slice(0, maxLength - 1).toWellFormed()}…` : text;
+  return fits(text, maxLength) ? text : `${text.slice(0, maxLength - 1).toWellFormed()}…`;
 }
 
 /** Reads every product field that a row has, so that one bad cell hides no other. */
@@ -83,38 +124,59 @@ export function readProductRow(header: Header<FileColumn>, row: Row, style: Numb
   function take<Field extends keyof ProductFields>(
     field: Field,
     column: ProductColumn,
-    read: (text: string) => ProductFields[Field],
+    read: (text: string, isExact: boolean) => ProductFields[Field],
   ): void {
     if (!header.has(column) || field in product.fields || NO_VALUE.test(header.text(row, column))) return;
-    const value = orRowError(() => header.read(row, column, (text) => read(refuseFormulaError(text))));
+    const value = orRowError(() =>
+      header.read(row, column, (text) => {
+        const exact = readExact(text);
+        return read(exact ?? refuseFormulaError(text), exact !== undefined);
+      }),
+    );
     if (value instanceof RowError) product.faults.push({ field, reason: value.reason, message: value.message });
     else if (value !== undefined) product.fields[field] = value;
   }
   const prose =
-    (field: "description" | "category", maxLength: number) =>
-    (text: string): string => {
-      if (text.length > maxLength) warn(field, "TEXT_SHORTENED", `The ${field} was cut to ${maxLength} characters.`);
-      return shorten(text.replace(/\r\n?/g, "\n"), maxLength);
+    (field: ProseField) =>
+    (text: string, isExact: boolean): string => {
+      const maxLength = PROSE_FIELDS[field];
+      if (!fits(text, maxLength)) warn(field, "TEXT_SHORTENED", `The ${field} was cut to ${maxLength} characters.`);
+      return shorten(isExact ? text : text.replace(/\r\n?/g, "\n"), maxLength);
     };
+  // Files have used these headings for other things, and such a file must still be read.
+  const passOver = (field: "requiresShipping" | JsonColumn, text: string, expected: string): undefined => {
+    warn(field, "CELL_IGNORED", `${header.heading(field)}: ${quoted(text)} is not ${expected}; not stored.`);
+  };
 
   for (const [field, read] of Object.entries(TEXT_FIELDS)) take(field as TextField, field as TextField, read);
-  take("description", "description", prose("description", MAX_DESCRIPTION));
-  take("description", "shortDescription", prose("description", MAX_DESCRIPTION));
-  take("category", "category", prose("category", MAX_NAME));
-  take("hsCode", "hsCode", (text) => {
-    const { digits, repaired } = readHsCell(text);
+  for (const field of Object.keys(PROSE_FIELDS) as ProseField[]) take(field, field, prose(field));
+  take("description", "shortDescription", prose("description"));
+  take("hsCode", "hsCode", (text, isExact) => {
+    const exact = isExact ? readHsCode(text) : undefined;
+    const { digits, repaired } = exact ? { digits: exact, repaired: false } : readHsCell(text);
     if (!isWellFormedHsCode(digits)) warn("hsCode", "DOUBTFUL_HS_CODE", `${quoted(text)} is not 6, 8 or 10 digits.`);
     if (repaired) warn("hsCode", "HS_CODE_REPAIRED", `${quoted(text)} lost a zero; read as ${formatHsCode(digits)}.`);
     return digits;
   });
   for (const [column, unit] of Object.entries(WEIGHT_UNITS)) {
-    take("weightKg", column as ProductColumn, (text) => {
+    take("weightKg", column as ProductColumn, (text, isExact) => {
+      if (isExact && unit === "kg") return readExactWeight(text);
       const kilograms = readWeight(text, unit || header.text(row, "weightUnit"), style);
       if (kilograms === undefined) warn("weightKg", "WEIGHT_WITHOUT_UNIT", `${quoted(text)} has no unit; not stored.`);
       // Stores write 0 for a weight that nobody entered.
       return kilograms || undefined;
     });
   }
-  take("metalWeightKg", "metalWeightKg", (text) => readWeight(text, "kg", style));
+  take("metalWeightKg", "metalWeightKg", (text, isExact) =>
+    isExact ? readExactWeight(text) : readWeight(text, "kg", style),
+  );
+  take(
+    "requiresShipping",
+    "requiresShipping",
+    (text) => YES.test(text) || (NO.test(text) ? false : passOver("requiresShipping", text, "true or false")),
+  );
+  for (const column of JSON_COLUMNS) {
+    take(column, column, (text) => (/^[[{]/.test(text) ? readJsonCell(column, text) : passOver(column, text, "JSON")));
+  }
   return product;
 }

@@ -26,3 +26,10 @@ export function readWeight(text: string, columnUnit: string, style: NumberStyle)
   }
   return kilograms.toNumber();
 }
+
+/** Kilograms as a download wrote them: not rounded, and 0 is 0. */
+export function readExactWeight(text: string): number {
+  const kilograms = Number(text);
+  if (kilograms >= 0 && kilograms <= MAX_KILOGRAMS) return kilograms;
+  throw new RowError("INVALID_WEIGHT", `${quoted(text)} is not between 0 and 1,000,000 kg.`);
+}
