@@ -3,7 +3,9 @@ import type { Endpoint } from "../request.ts";
 
 export const ENDPOINTS: Record<string, Endpoint> = {
   syncProducts: {"method":"POST","path":"/api/products/sync","body":"json","idempotent":true},
-  listProducts: {"method":"GET","path":"/api/products","query":["limit","cursor","sku","q"]},
+  bulkUpdateProducts: {"method":"POST","path":"/api/products/bulk-update","body":"json","idempotent":true},
+  listProducts: {"method":"GET","path":"/api/products","query":["limit","cursor","sku","q","group","missing"]},
+  downloadProducts: {"method":"GET","path":"/api/products.csv","query":["sku","q","group","missing"],"download":true},
   getProduct: {"method":"GET","path":"/api/products/{id}"},
   createWarehouse: {"method":"POST","path":"/api/warehouses","body":"json","idempotent":true},
   listWarehouses: {"method":"GET","path":"/api/warehouses","query":["limit","cursor"]},

@@ -57,6 +57,79 @@ export interface Operations {
     };
   };
   /**
+   * Set the same fields on many products
+   */
+  bulkUpdateProducts: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      productIds?: string[];
+      groups?: string[];
+      set: {
+        /**
+         * Needed for a new SKU.
+         */
+        name?: string;
+        /**
+         * What the item is and what it is made of, in English.
+         */
+        description?: string | null;
+        category?: string | null;
+        hsCode?: string | null;
+        /**
+         * Where it was made, not where it is stocked.
+         */
+        countryOfOrigin?: string | null;
+        /**
+         * Net weight of one unit.
+         */
+        weightKg?: number | null;
+        /**
+         * What a quantity of 1 is. The default is pcs.
+         */
+        unit?: string | null;
+        materials?: string | string[] | null;
+        manufacturer?: Manufacturer | null;
+        usmca?: {
+          /**
+           * Origin criterion: A, B, C or D.
+           */
+          criterion: string;
+        } | null;
+        section_232?: Section232 | null;
+        /**
+         * Variants of one article share it.
+         */
+        group?: string | null;
+        /**
+         * What customs is told that the item is. It is used in place of the description.
+         */
+        customsDescription?: string | null;
+        /**
+         * False for a download, a service or a gift card. The default is true.
+         */
+        requiresShipping?: boolean | null;
+        /**
+         * The parts of a kit, which are declared in its place.
+         */
+        components?: Component[] | null;
+        agencyData?: AgencyData | null;
+      };
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      /**
+       * How many products matched.
+       */
+      updated: number;
+    };
+  };
+  /**
    * List products
    */
   listProducts: {
@@ -71,11 +144,34 @@ export interface Operations {
        * Part of a SKU or a name.
        */
       q?: string;
+      group?: string;
+      /**
+       * Products that lack this field. A kit and a product that needs no shipping lack nothing.
+       */
+      missing?: "hsCode" | "countryOfOrigin" | "manufacturer";
     };
     output: {
       data: Product[];
       nextCursor: string | null;
     };
+  };
+  /**
+   * Download products as CSV
+   */
+  downloadProducts: {
+    input: {
+      sku?: string;
+      /**
+       * Part of a SKU or a name.
+       */
+      q?: string;
+      group?: string;
+      /**
+       * Products that lack this field. A kit and a product that needs no shipping lack nothing.
+       */
+      missing?: "hsCode" | "countryOfOrigin" | "manufacturer";
+    };
+    output: Blob;
   };
   /**
    * Get a product
@@ -3888,7 +3984,10 @@ export interface Operations {
 export interface ProductInput {
   id?: string;
   sku: string;
-  name: string;
+  /**
+   * Needed for a new SKU.
+   */
+  name?: string;
   /**
    * What the item is and what it is made of, in English.
    */

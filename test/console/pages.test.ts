@@ -1,3 +1,4 @@
+import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { agreedAuditor } from "../support/auditor.ts";
 import { chromiumPath, useBrowser } from "../support/browser.ts";
@@ -66,6 +67,35 @@ describe.skipIf(!chromiumPath)("the console's other pages (needs Chromium)", () 
     await user.act("Edit: Invoice defaults", { "Terms of sale": "DDP", Charge: "Freight", "Amount (USD)": "120" });
     await user.sees("Freight $120.00");
     await user.check("settings");
+    expect(user.errors).toEqual([]);
+  });
+
+  test("products show their kits, are marked as not shipped, and download", async () => {
+    const { shipper, api, user } = await signedIn();
+    await shipper.syncProducts([
+      aProduct("TEE", { name: "Tee - S", group: "harbour-tee", customsDescription: "Men's knitted cotton T-shirt" }),
+      { sku: "SET", name: "Two tees", components: [{ productId: "TEE", quantity: 2 }] },
+      { id: "PDF", sku: "PDF", name: "Pattern" },
+    ]);
+    await user.open("Products");
+    await user.click("Edit: PDF");
+    await user.dialog.getByLabel("Needs no shipping").check();
+    await user.submit({ Group: "patterns", "Customs description": "Knitting pattern" });
+    await user.dialog.waitFor({ state: "hidden" });
+    const saved = {
+      name: "Pattern",
+      group: "patterns",
+      customsDescription: "Knitting pattern",
+      requiresShipping: false,
+    };
+    expect(await api.ok("get", "/api/products/PDF")).toMatchObject(saved);
+    await user.sees("2 × TEE");
+    await user.check("products-with-kit");
+    const [file] = await Promise.all([user.page.waitForEvent("download"), user.click("Download CSV")]);
+    expect(await text(await file.createReadStream())).toContain("PDF,Pattern,patterns");
+    await user.click("Edit: SET");
+    await user.sees("2 × Tee - S");
+    await user.check("kit");
     expect(user.errors).toEqual([]);
   });
 

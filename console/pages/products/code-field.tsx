@@ -9,7 +9,9 @@ import { Loaded } from "../../ui/loaded.tsx";
 type Suggestion = Classification["alternatives"][number];
 
 /** Without the SKU, which would get the stored code back. */
-export async function classify({ name, description, category, materials, hsCode }: Product): Promise<Classification> {
+export async function classify(product: Product): Promise<Classification> {
+  const { name, category, materials, hsCode } = product;
+  const description = product.customsDescription ?? product.description;
   return (await api.classifyItem({ name, description, category, materials, hsCode })).classification;
 }
 

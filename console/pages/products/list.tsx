@@ -1,25 +1,38 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, PAGE_SIZE, type Product } from "../../app/api.ts";
 import { Action, Ask } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { Search } from "../../ui/fields.tsx";
+import { download } from "../../ui/files.tsx";
 import { tariffCode } from "../../ui/format.ts";
 import { Noted, Screen } from "../../ui/layout.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
 import { UploadProducts } from "../uploads/buttons.tsx";
 import { classify } from "./code-field.tsx";
+import { KitSummary } from "./kit.tsx";
 import { type PartName, ProductFields, saveProduct } from "./parts.tsx";
 
-const EDITED: PartName[] = ["description", "code", "origin", "weight", "usmca", "manufacturer", "metals"];
+const EDITED: PartName[] = [
+  "kit",
+  "description",
+  "code",
+  "origin",
+  "weight",
+  "usmca",
+  "group",
+  "shipping",
+  "manufacturer",
+  "metals",
+];
 
 async function requestReview(product: Product): Promise<void> {
-  const { sku, name, description, countryOfOrigin } = product;
+  const { sku, name, description, customsDescription, countryOfOrigin } = product;
   if (!countryOfOrigin) throw new Error(`A review needs the country of origin. Edit ${sku} to add it.`);
   await api.createClassificationReview({
     sku,
     originCountry: countryOfOrigin,
-    productDescription: description ?? name,
+    productDescription: customsDescription ?? description ?? name,
     classificationArtifact: { ...(await classify(product)) },
     forceReview: true,
   });
@@ -48,14 +61,26 @@ function Actions({ product }: { product: Product }): VNode {
   );
 }
 
+/** A kit is declared as its parts, and what needs no shipping is not declared, so neither lacks anything. */
+function orMissing({ requiresShipping, components }: Product, value: ComponentChildren): ComponentChildren {
+  return value || (requiresShipping && !components ? <Badge value="missing" /> : <span class="muted">Not needed</span>);
+}
+
+function declaredAs({ requiresShipping, components, customsDescription }: Product): ComponentChildren {
+  if (!requiresShipping) return <Badge value="digital" label="Needs no shipping" />;
+  return components ? <KitSummary components={components} /> : customsDescription;
+}
+
 const COLUMNS: Column<Product>[] = [
   { title: "Product", cell: ({ name, sku }) => <Noted note={sku}>{name}</Noted> },
-  { title: "Tariff code", cell: ({ hsCode }) => (hsCode ? tariffCode(hsCode) : <Badge value="missing" />) },
-  { title: "Origin", cell: ({ countryOfOrigin }) => countryOfOrigin ?? <Badge value="missing" /> },
+  { title: "Group", cell: ({ group }) => group },
+  { title: "For customs", cell: declaredAs },
+  { title: "Tariff code", cell: (product) => orMissing(product, product.hsCode && tariffCode(product.hsCode)) },
+  { title: "Origin", cell: (product) => orMissing(product, product.countryOfOrigin) },
   {
     title: "Weight",
     kind: "number",
-    cell: ({ weightKg }) => (weightKg ? `${weightKg} kg` : <Badge value="missing" />),
+    cell: (product) => orMissing(product, product.weightKg && `${product.weightKg} kg`),
   },
   { title: "Actions", kind: "actions", cell: (product) => <Actions product={product} /> },
 ];
@@ -65,6 +90,7 @@ export function Products(): VNode {
   const actions = (
     <>
       <Search label="Search products" onSearch={setQuery} />
+      <Action label="Download CSV" run={async () => download("products.csv", await api.downloadProducts({ q }))} />
       <UploadProducts />
     </>
   );

@@ -1,9 +1,10 @@
 import { type ComponentChildren, Fragment, type VNode } from "preact";
 import { api, type Product, type ProductInput } from "../../app/api.ts";
 import { AddressFields, COUNTRY_HINT, readOptionalAddress } from "../../ui/address.tsx";
-import { Field, Group, type Option, Select } from "../../ui/fields.tsx";
+import { Checkbox, Field, Group, type Option, Select } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/values.ts";
 import { CodeField } from "./code-field.tsx";
+import { KitParts } from "./kit.tsx";
 
 /** Some fields of a product, and how to read them back. */
 interface Part {
@@ -24,7 +25,7 @@ const readCode: Part["read"] = (values) => ({ hsCode: values.optional("hsCode") 
 
 const PARTS = {
   description: {
-    fields: ({ description, materials }) => (
+    fields: ({ description, customsDescription, materials }) => (
       <>
         <Field
           name="description"
@@ -33,11 +34,44 @@ const PARTS = {
           value={description}
           wide
         />
+        <Field
+          name="customsDescription"
+          label="Customs description"
+          hint="When it is filled in, documents use it in place of the description."
+          value={customsDescription}
+          wide
+        />
         <Field name="materials" label="Materials" value={materials} wide />
       </>
     ),
-    read: (values) => ({ description: values.optional("description"), materials: values.optional("materials") }),
+    read: (values) => ({
+      description: values.optional("description"),
+      customsDescription: values.optional("customsDescription"),
+      materials: values.optional("materials"),
+    }),
   },
+  group: {
+    fields: ({ group }) => (
+      <Field name="group" label="Group" hint="Sizes and colours of one article share it." value={group} />
+    ),
+    read: (values) => ({ group: values.optional("group") }),
+  },
+  shipping: {
+    fields: ({ requiresShipping }) => (
+      <div class="wide">
+        <Checkbox
+          name="needsNoShipping"
+          label="Needs no shipping, like a download or a gift card"
+          checked={!requiresShipping}
+        />
+      </div>
+    ),
+    read(values, { requiresShipping: stored }) {
+      const requiresShipping = !values.checked("needsNoShipping");
+      return requiresShipping === stored ? {} : { requiresShipping };
+    },
+  },
+  kit: { fields: ({ components }) => components && <KitParts components={components} />, read: () => ({}) },
   code: { fields: ({ hsCode }) => <Field name="hsCode" label="Tariff code" value={hsCode} />, read: readCode },
   suggestedCode: { fields: (product) => <CodeField product={product} />, read: readCode },
   origin: {
@@ -109,5 +143,5 @@ export function ProductFields({ product, parts }: { product: Product; parts: Par
 /** A sync keeps the fields that it is not sent. */
 export function saveProduct(product: Product, parts: PartName[], values: Values): Promise<unknown> {
   const changes = parts.map((name) => PARTS[name].read(values, product));
-  return api.syncProducts({ items: [Object.assign({ sku: product.sku, name: product.name }, ...changes)] });
+  return api.syncProducts({ items: [Object.assign({ sku: product.sku }, ...changes)] });
 }
