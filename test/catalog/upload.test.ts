@@ -359,10 +359,14 @@ describe("stores' layouts", () => {
     expect(Object.values(await catalog()).map(({ name }) => name)).toEqual(["Cap", "Tee - M"]);
   });
 
-  test("no SKU is made of an item number that a spreadsheet has rounded", async () => {
-    const job = await send("Item number,Title,Custom label (SKU)\n1.1E+11,Cap,CAP\n1.1E+11,Mug,");
-    expect(await notesOf(api, job)).toEqual([[3, "DAMAGED_CODE"]]);
-    expect((await catalog()).CAP.group).toBeNull();
+  test("no SKU is made of a rounded item number or a total, and a number's format does not change one", async () => {
+    const rows = ["1.1E+11,Cap,CAP", "1.1E+11,Mug,", "1001,Hat,", '"1,001",Hat,', "1001.0,Hat,", "Total,5,"];
+    const job = await send(lines("Item number,Title,Custom label (SKU)", rows));
+    expect(await notesOf(api, job)).toEqual([
+      [3, "DAMAGED_CODE"],
+      [7, "MISSING_SKU"],
+    ]);
+    expect(Object.values(await catalog())).toMatchObject([{ group: "ebay-1001" }, { name: "Cap", group: null }]);
   });
 
   test("a shop's 130 SKUs come in 60 groups, and a size added later takes its group's customs data", async () => {

@@ -66,14 +66,20 @@ function orMissing({ requiresShipping, components }: Product, value: ComponentCh
   return value || (requiresShipping && !components ? <Badge value="missing" /> : <span class="muted">Not needed</span>);
 }
 
+const MAX_CELL_CHARS = 60;
+
+function clipped(text: string | null): ComponentChildren {
+  return text && text.length > MAX_CELL_CHARS ? <span title={text}>{text.slice(0, MAX_CELL_CHARS)}…</span> : text;
+}
+
 function declaredAs({ requiresShipping, components, customsDescription }: Product): ComponentChildren {
   if (!requiresShipping) return <Badge value="digital" label="Needs no shipping" />;
-  return components ? <KitSummary components={components} /> : customsDescription;
+  return components ? <KitSummary components={components} /> : clipped(customsDescription);
 }
 
 const COLUMNS: Column<Product>[] = [
   { title: "Product", cell: ({ name, sku }) => <Noted note={sku}>{name}</Noted> },
-  { title: "Group", cell: ({ group }) => group },
+  { title: "Group", cell: ({ group }) => clipped(group) },
   { title: "For customs", cell: declaredAs },
   { title: "Tariff code", cell: (product) => orMissing(product, product.hsCode && tariffCode(product.hsCode)) },
   { title: "Origin", cell: (product) => orMissing(product, product.countryOfOrigin) },

@@ -36,6 +36,14 @@ interface Place {
 
 const usable = (handle: Handle): string | undefined => (handle instanceof RowError ? undefined : handle);
 
+/** A store's own number, without what a spreadsheet adds: `741.0`, `100,000,000,001`. */
+function plainId(text: string): string {
+  return /^\d{1,3}([\s.,]\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text.replace(/^(\d+)[.,]0$/, "$1");
+}
+
+/** A total or a remark below the table has words in its first cell only. */
+const isFooter = ({ cells }: Row): boolean => !cells.slice(1).some((cell) => /\p{L}/u.test(cell));
+
 class StoreReader {
   /** One of each reason, for the whole file. */
   readonly notices: RowNote[] = [];
@@ -89,7 +97,7 @@ class StoreReader {
   }
 
   private prefixed(handle: string): string {
-    return shorten(this.layout.handlePrefix ? `${this.layout.handlePrefix}-${handle}` : handle, MAX_NAME);
+    return shorten(this.layout.handlePrefix ? `${this.layout.handlePrefix}-${plainId(handle)}` : handle, MAX_NAME);
   }
 
   private handleOf(row: Row): Handle {
@@ -123,7 +131,7 @@ class StoreReader {
       const group = parent.startsWith("id:") ? madeSku(this.prefixed(parent.slice(3)), []) : parent;
       return { handle, options, group, parentKey: parent };
     }
-    const ownKeys = [...new Set([sku, id && `id:${id}`].filter((key): key is string => !!key))];
+    const ownKeys = [...new Set([sku, id && `id:${plainId(id)}`].filter((key): key is string => !!key))];
     if (!isParent) return { handle, options: [], ownKeys: this.layout.variants?.parentRow ? [] : ownKeys };
     const named = usable(handle);
     return { handle, options: [], group: sku || (named && madeSku(named, [])), ownKeys };
@@ -150,7 +158,9 @@ class StoreReader {
 
   private makeSku(row: Row, handle: Handle, options: string[]): string {
     if (handle instanceof RowError) throw handle;
-    if (!handle) throw new RowError("MISSING_SKU", "The row has no SKU, and nothing to make one of.");
+    if (!handle || (options.length === 0 && isFooter(row))) {
+      throw new RowError("MISSING_SKU", "The row has no SKU, and does not look like a product.");
+    }
     const sku = madeSku(handle, this.layout.variants?.findParent === "column" ? [] : options);
     const message = `Products without a SKU were given one, such as "${sku}" in row ${row.number}. The store's next export gives them the same.`;
     this.notice("SKUS_GENERATED", message);
