@@ -183,6 +183,57 @@ export interface Operations {
     output: Product;
   };
   /**
+   * List the saved column mappings for product files
+   */
+  listProductMappings: {
+    input: {};
+    output: {
+      data: {
+        name: string;
+        columns: {
+          [k: string]: string;
+        };
+      }[];
+    };
+  };
+  /**
+   * Save a column mapping for product files
+   */
+  saveProductMapping: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      name: string;
+      /**
+       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData.
+       */
+      columns: {
+        [k: string]: string;
+      };
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      name: string;
+      columns: {
+        [k: string]: string;
+      };
+    };
+  };
+  /**
+   * Delete a column mapping for product files
+   */
+  deleteProductMapping: {
+    input: {
+      name: string;
+    };
+    output: undefined;
+  };
+  /**
    * Add a warehouse
    */
   createWarehouse: {
@@ -1800,6 +1851,14 @@ export interface Operations {
        */
       screeningAuthority?: "CA" | "US";
       /**
+       * For a file whose headings are not known: JSON from each field to its heading, or a saved mapping's name.
+       */
+      columnMapping?: string;
+      /**
+       * Saves columnMapping under this name, if it fits the file.
+       */
+      saveMappingAs?: string;
+      /**
        * Needed only when a number such as 1,250 could be read both ways.
        */
       decimalSeparator?: "." | ",";
@@ -1827,6 +1886,14 @@ export interface Operations {
        */
       runPolicy?: "always" | "skip_exact_duplicates";
       screeningAuthority?: "CA" | "US";
+      /**
+       * For a file whose headings are not known: JSON from each field to its heading, or a saved mapping's name.
+       */
+      columnMapping?: string;
+      /**
+       * Saves columnMapping under this name, if it fits the file.
+       */
+      saveMappingAs?: string;
       /**
        * Needed only when a number such as 1,250 could be read both ways.
        */

@@ -375,6 +375,14 @@ describe("a column mapping", () => {
     expect((await shop.upload(german("D"), { columnMapping: "erp" })).error).toContain('no order mapping named "erp"');
   });
 
+  test("reads a product file too", async () => {
+    const shop = await newShop(stack, null);
+    const columnMapping = JSON.stringify({ sku: "Artikel", name: "Bezeichnung" });
+    await shop.uploadProducts("Artikel;Bezeichnung\nA-1;Becher", { columnMapping, saveMappingAs: "erp" });
+    await shop.uploadProducts("Bezeichnung;Artikel\nTeller;A-2");
+    expect((await shop.api.ok("get", "/api/products")).data.map(({ name }) => name)).toEqual(["Teller", "Becher"]);
+  });
+
   test("names a field that does not exist, and a heading that the file lacks", async () => {
     const shop = await newShop(stack, null);
     const { status, body } = await shop.api.post(

@@ -10,7 +10,7 @@ import { decide, makesProduct } from "./decide.ts";
 import { loadDrafts, outcomeOf } from "./draft.ts";
 import { resolveKits } from "./kit-rows.ts";
 import { patchProducts } from "./patch.ts";
-import { isProductFile, type ProductMapping, productFileReader } from "./product-file.ts";
+import { isProductFile, productFileReader } from "./product-file.ts";
 import type { ProductFields } from "./product-row.ts";
 
 type Job = JobContext<unknown>;
@@ -64,8 +64,9 @@ async function storeProducts(job: Job, groups: Group<ProductFields>[], followUp?
 /** Merges a product file into the catalog. A row with a cell that cannot be read is skipped whole. */
 export function catalogImporter(job: Job, followUp?: FollowUp): Importer<ProductFields> {
   return {
+    mappedAs: "product",
     accepts: isProductFile,
-    reader(table, mapping?: ProductMapping) {
+    reader(table, mapping) {
       const reader = productFileReader(table, mapping);
       return {
         ...reader,

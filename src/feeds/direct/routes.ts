@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import { productMappings } from "../../catalog/import/mappings.ts";
 import { markReplayed } from "../../jobs/define.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
 import { choice, tableUpload } from "../../jobs/upload/form.ts";
@@ -26,6 +27,7 @@ export const uploadCatalog = defineRoute({
       screeningAuthority: choice(AUTHORITIES)
         .optional()
         .openapi({ description: "Also screens the file's products for anti-dumping measures." }),
+      ...productMappings.form,
     }),
   ),
   statuses: [202],
@@ -54,6 +56,7 @@ export const uploadTradeCatalog = defineRoute({
         .default("always")
         .openapi({ description: "skip_exact_duplicates answers with the job that already took this file." }),
       screeningAuthority: choice(AUTHORITIES).default("CA"),
+      ...productMappings.form,
     }),
   ),
   statuses: [202],

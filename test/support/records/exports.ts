@@ -6,10 +6,11 @@ export default async function records(api) {
   const planned = await shipper.plan(await shipper.sync());
   const [orderId] = planned.included_order_ids;
   const spare = await shipper.sync();
-  for (const kind of ["order"])
+  for (const kind of ["order", "product"])
     await api.ok("post", `/api/${kind}-mappings`, { name: "own-layout", columns: { sku: "Article" } });
   return {
     paths: {
+      "/api/product-mappings/{name}": { name: "own-layout" },
       "/api/order-mappings/{name}": { name: "own-layout" },
       "/api/products/{id}": { id: "prod_cap_002" },
       "/api/warehouses/{id}": { id: "wh_123" },
