@@ -26,7 +26,8 @@ export const YES = /^(true|yes|y|1|vrai|oui)$/i;
 const NO = /^(false|no|n|0|faux|non)$/i;
 
 /** The API counts characters, of which some take two places in a string. */
-const fits = (text: string, maxLength: number): boolean => text.length <= maxLength || [...text].length <= maxLength;
+const fits = (text: string, maxLength: number): boolean =>
+  text.length <= maxLength || (text.length <= 2 * maxLength && [...text].length <= maxLength);
 
 const upTo =
   (maxLength: number) =>
