@@ -31,6 +31,7 @@ ALTER TABLE "orders" ADD COLUMN "discrepancy" jsonb;--> statement-breakpoint
 ALTER TABLE "orders" ADD COLUMN "version" integer DEFAULT 1 NOT NULL;--> statement-breakpoint
 ALTER TABLE "catalog_corrections" ADD CONSTRAINT "catalog_corrections_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "column_mappings" ADD CONSTRAINT "column_mappings_account_id_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."accounts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "products_group" ON "products" USING btree ("account_id",(details ->> 'group')) WHERE details ->> 'group' is not null;--> statement-breakpoint
 CREATE INDEX "orders_by_date" ON "orders" USING btree ("account_id",coalesce(ordered_at, created_at),"seq");--> statement-breakpoint
 CREATE INDEX "orders_of_stores" ON "orders" USING btree ("account_id","external_id") WHERE store_id is not null;--> statement-breakpoint
 CREATE INDEX "orders_changed" ON "orders" USING btree ("account_id","export_id") WHERE discrepancy is not null;

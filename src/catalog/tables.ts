@@ -23,6 +23,7 @@ export const products = pgTable(
     primaryKey({ columns: [table.accountId, table.id] }),
     unique("products_sku").on(table.accountId, table.sku),
     index("products_list").on(table.accountId, table.seq),
+    index("products_group").on(table.accountId, sql`(details ->> 'group')`).where(sql`details ->> 'group' is not null`),
   ],
 );
 

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { PROFILES } from "../catalog/import/product-file.ts";
+import { PROFILES } from "../catalog/import/columns.ts";
 import { classificationSchema } from "../classification/schemas.ts";
 import { jobStatus } from "../jobs/schemas.ts";
 import { recordId, timestamp } from "../platform/fields.ts";

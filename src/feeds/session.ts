@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { PROFILES } from "../catalog/import/product-file.ts";
+import type { PROFILES } from "../catalog/import/columns.ts";
 import { presentJob } from "../jobs/report.ts";
 import type { JobRecord } from "../jobs/tables.ts";
 import { type AppError, actionNotAllowed } from "../platform/errors.ts";

@@ -15,8 +15,10 @@ const flag = z.enum(["true", "false"]);
 
 const listQuery = pageQuery.extend({
   cursor: z
-    .string()
-    .regex(/^[0-9a-z]{0,10}(-[0-9a-z]{1,10})?$/, "Pass the nextCursor of the previous page.")
+    .union(
+      [pageQuery.shape.cursor.unwrap(), z.string().regex(/^[0-9a-z]{1,10}-[0-9a-z]{1,10}$/)],
+      "Pass the nextCursor of the previous page.",
+    )
     .optional()
     .openapi({ description: "The nextCursor of the previous page." }),
   externalId: text(200).optional(),

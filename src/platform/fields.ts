@@ -75,8 +75,8 @@ export const hsCode = typed(readHsCode, "a tariff code; use digits, such as 6109
 export const currency = z
   .string()
   .trim()
-  .regex(/^[A-Za-z]{3}$/, "Use a three-letter code, such as CAD.")
   .toUpperCase()
+  .regex(/^[A-Z]{3}$/, "Use a three-letter code, such as CAD.")
   .openapi({ example: "CAD" });
 
 export const exchangeRate = z.number().min(0.000001).max(1000).openapi({ example: 0.73 });

@@ -48,6 +48,7 @@ test("tools with side effects are marked, and schemas stand alone", async () => 
   expect(writes).toEqual([
     "sync_products",
     "sync_orders",
+    "set_order_status",
     "plan_export",
     "execute_export",
     "cancel_export",

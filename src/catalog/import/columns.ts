@@ -170,3 +170,6 @@ export const FILE_COLUMNS = { ...PRODUCT_COLUMNS, ...LAYOUT_COLUMNS };
 
 export type ProductColumn = keyof typeof PRODUCT_COLUMNS;
 export type FileColumn = keyof typeof FILE_COLUMNS;
+
+/** A file has a row for each attribute of a product, or one for each SKU. */
+export const PROFILES = ["attribute_row", "sku_row"] as const;

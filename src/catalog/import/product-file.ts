@@ -17,8 +17,6 @@ import type { Layout } from "./stores/layout.ts";
 import { LAYOUTS } from "./stores/layouts.ts";
 import { storeReader } from "./stores/reader.ts";
 
-export const PROFILES = ["attribute_row", "sku_row"] as const;
-
 /** The heading of each field that the user has named. It overrides the known ones. */
 export type ProductMapping = Partial<Record<ProductColumn, string>>;
 

@@ -34,7 +34,9 @@ function withoutListedParts(lines: OrderLine[], parts: KitPart[]): OrderLine[] {
 export function packer(products: Products): (order: PlannedOrder) => PlannedOrder {
   const idsOf = (test: (product: Product) => boolean): Set<string> =>
     new Set([...products.values()].filter(test).map(({ id }) => id));
-  const [kits, unshipped] = [idsOf(isKit), idsOf((product) => !isKit(product) && !needsShipping(product))];
+  const isWholeKit = (product: Product): boolean =>
+    isKit(product) && (product.details.components ?? []).every(({ productId }) => products.has(productId));
+  const [kits, unshipped] = [idsOf(isWholeKit), idsOf((product) => !isKit(product) && !needsShipping(product))];
   const ships = (line: OrderLine): boolean => line.requiresShipping ?? !unshipped.has(line.productId);
 
   return (order) => {

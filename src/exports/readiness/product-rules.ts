@@ -101,15 +101,15 @@ export function checkMetalContent({ sku, details: { hsCode, materials, section_2
   return [{ ...missing("METALS_REVIEW_RECOMMENDED", "warning", "section_232", message), flag: "metals_review" }];
 }
 
-// A kit is declared as its parts, so one that is still here is the part of another.
-const checkNesting: ProductRule = (product) => {
+// A kit is declared as its parts, so one that is still here could not be taken apart.
+const checkKit: ProductRule = (product) => {
   if (!isKit(product)) return undefined;
-  const message = `Product ${product.sku} is a kit inside another kit. List its parts among the outer kit's components instead.`;
-  return { code: "NESTED_KIT", severity: "error", field: "components", message };
+  const message = `Product ${product.sku} is a kit that lacks one of its parts in the catalog, or is itself inside a kit. Correct the components.`;
+  return { code: "UNUSABLE_KIT", severity: "error", field: "components", message };
 };
 
 const RULES: ProductRule[] = [
-  checkNesting,
+  checkKit,
   checkHsCode,
   checkOrigin,
   checkDescription,
