@@ -13,12 +13,13 @@ import { parcelAuditModule } from "./parcel-audit/module.ts";
 import { partiesModule } from "./parties/module.ts";
 import { combineModules, type Module } from "./platform/module.ts";
 import { remediesModule } from "./remedies/module.ts";
+import { recordScreenings } from "./remedies/record.ts";
 import { systemModule } from "./system/module.ts";
 import { tariffModule } from "./tariff/module.ts";
 import { webhooksModule } from "./webhooks/module.ts";
 
 const domain = combineModules([
-  catalogModule,
+  catalogModule(recordScreenings),
   partiesModule,
   ordersModule,
   exportsModule,

@@ -1,4 +1,4 @@
-import type { DatasetName } from "../../src/tariff/reference/datasets.ts";
+import type { DatasetName } from "../../src/tariff/reference/names.ts";
 import type {
   hsDescriptions,
   tariffLines,

@@ -1,7 +1,7 @@
 import { drizzle } from "drizzle-orm/node-postgres";
 import { sha256 } from "../../src/platform/crypto.ts";
-import { AppError } from "../../src/platform/errors.ts";
-import { DATASET_TITLES } from "../../src/tariff/reference/datasets.ts";
+import { DATASET_TITLES } from "../../src/tariff/reference/names.ts";
+import { AppError } from "../../src/values/errors.ts";
 import { CliError } from "../command.ts";
 import { withDatabase } from "../database.ts";
 import { packagePath } from "../paths.ts";

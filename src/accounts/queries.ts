@@ -1,8 +1,8 @@
 import { eq, type SQL } from "drizzle-orm";
 import { accounts } from "../platform/auth/tables.ts";
 import type { Database } from "../platform/db/client.ts";
-import { found } from "../platform/errors.ts";
 import { fetchPage, type Page, type PageQuery } from "../platform/http/paging.ts";
+import { found } from "../values/errors.ts";
 import type { AccountRecord } from "./open-account.ts";
 import { presentAccount } from "./schemas.ts";
 

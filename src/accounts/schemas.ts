@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { ACCESS_LEVELS, ACCOUNT_MODES } from "../platform/auth/tables.ts";
-import { timestamp } from "../platform/fields.ts";
+import { timestamp } from "../values/fields.ts";
 import type { AccountRecord } from "./open-account.ts";
 
 export const accountMode = z.enum(ACCOUNT_MODES);

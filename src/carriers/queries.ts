@@ -1,7 +1,7 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { mustChange } from "../platform/db/sql.ts";
-import { AppError, found } from "../platform/errors.ts";
+import { AppError, found } from "../values/errors.ts";
 import type { Evidence } from "./evidence/schemas.ts";
 import { DEFAULT_POLICY, type Policy } from "./policy/policy.ts";
 import { type Screen, screeningPolicies, screens } from "./tables.ts";

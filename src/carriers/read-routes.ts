@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq, gte, lte, ne } from "drizzle-orm";
-import { found } from "../platform/errors.ts";
-import { idParams } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { found } from "../values/errors.ts";
+import { idParams } from "../values/fields.ts";
 import { evidenceBundle } from "./evidence/schemas.ts";
 import { SANDBOX_CARRIERS } from "./fmcsa/sandbox-carriers.ts";
 import { dotNumber, mcNumber } from "./numbers.ts";

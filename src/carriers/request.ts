@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { clearable, text } from "../platform/fields.ts";
+import { clearable, text } from "../values/fields.ts";
 import { dotNumber, mcNumber } from "./numbers.ts";
 
 const EQUIPMENT_TYPES = [

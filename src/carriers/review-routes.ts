@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import type { Scope } from "../platform/auth/scopes.ts";
-import { idParams, text } from "../platform/fields.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
+import { idParams, text } from "../values/fields.ts";
 import type { Evidence } from "./evidence/schemas.ts";
 import { findFinishedScreen, replaceScreen } from "./queries.ts";
 import { approve, type Ruling, reject, skip, waive } from "./review.ts";

@@ -1,5 +1,5 @@
 import { hashJson } from "../platform/crypto.ts";
-import { AppError } from "../platform/errors.ts";
+import { AppError } from "../values/errors.ts";
 import type { Happening } from "./evidence/audit.ts";
 import { amend, UNDECIDED } from "./evidence/bundle.ts";
 import type { Evidence } from "./evidence/schemas.ts";

@@ -1,9 +1,9 @@
 import type { Account } from "../platform/auth/admit.ts";
 import { type Change, commit } from "../platform/commit.ts";
 import type { Database } from "../platform/db/client.ts";
-import { AppError, found } from "../platform/errors.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { defineTask } from "../platform/outbox/task.ts";
+import { AppError, found } from "../values/errors.ts";
 import { compileEvidence } from "./evidence/bundle.ts";
 import { lookUp, type Source, sourceFor } from "./fmcsa/lookup.ts";
 import { policyOf, replaceScreen, selectPolicy, selectScreen } from "./queries.ts";

@@ -1,5 +1,5 @@
-import type { AppError } from "../platform/errors.ts";
 import type { DomainEvent } from "../platform/events/event.ts";
+import type { AppError } from "../values/errors.ts";
 import type { Evidence } from "./evidence/schemas.ts";
 import type { ScreenRequest } from "./request.ts";
 import type { Screen } from "./tables.ts";

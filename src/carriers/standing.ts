@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { type SQL, sql } from "drizzle-orm";
-import { timestamp } from "../platform/fields.ts";
-import { DAY_MS } from "../platform/time.ts";
+import { timestamp } from "../values/fields.ts";
+import { DAY_MS } from "../values/time.ts";
 import { DEFAULT_POLICY } from "./policy/policy.ts";
 import { RISK_LEVELS } from "./scoring/check.ts";
 

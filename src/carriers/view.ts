@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { timestamp } from "../platform/fields.ts";
+import { timestamp } from "../values/fields.ts";
 import { screenFacts } from "./evidence/schemas.ts";
 import { riskAssessment } from "./scoring/schemas.ts";
 import { SCREEN_STATUSES, type Screen } from "./tables.ts";

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, eq, or, sql } from "drizzle-orm";
 import { jsonb, mustChange } from "../platform/db/sql.ts";
-import { validationError } from "../platform/errors.ts";
-import { accountId, idempotencyKey, list, recordId, text } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { validationError } from "../values/errors.ts";
+import { accountId, idempotencyKey, list, recordId, text } from "../values/fields.ts";
 import { keepingKitsFlat, kitIssues, selectHolders } from "./kits.ts";
 import { inGroups, selectProducts, withIds } from "./queries.ts";
 import { productInput } from "./schemas.ts";

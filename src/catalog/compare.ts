@@ -1,4 +1,4 @@
-import { isWellFormedHsCode } from "../platform/hs-code.ts";
+import { isWellFormedHsCode } from "../values/hs-code.ts";
 
 /** Whether two JSON values say the same. A missing part may be spelled as null or left out. */
 export function isSameValue(a: unknown, b: unknown): boolean {

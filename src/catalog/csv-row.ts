@@ -1,5 +1,5 @@
-import type { CsvCell } from "../platform/csv.ts";
-import { formatHsCode, isWellFormedHsCode } from "../platform/hs-code.ts";
+import type { CsvCell } from "../formats/csv.ts";
+import { formatHsCode, isWellFormedHsCode } from "../values/hs-code.ts";
 import { exactCell, jsonText, textCell } from "./import/exact-cell.ts";
 import { type Product, section232 } from "./schemas.ts";
 

@@ -1,5 +1,5 @@
 import { and, gt, type SQL, sql } from "drizzle-orm";
-import { writeCsvPages } from "../platform/csv.ts";
+import { writeCsvPages } from "../formats/csv.ts";
 import type { Database } from "../platform/db/client.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { stream } from "../platform/http/stream.ts";

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, ilike, or, type SQL, sql } from "drizzle-orm";
 import { containing } from "../platform/db/sql.ts";
-import { text } from "../platform/fields.ts";
+import { text } from "../values/fields.ts";
 import { GROUP_FIELDS } from "./groups.ts";
 import { isKit } from "./kits.ts";
 import { inGroups } from "./queries.ts";

@@ -1,7 +1,7 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { guard, textArray } from "../platform/db/sql.ts";
-import type { Issue } from "../platform/errors.ts";
+import type { Issue } from "../values/errors.ts";
 import { withSkus } from "./queries.ts";
 import type { Product, ProductDetails } from "./schemas.ts";
 import { products } from "./tables.ts";

@@ -1,10 +1,25 @@
 import type { Module } from "../platform/module.ts";
 import { bulkUpdateProducts } from "./bulk-update.ts";
 import { downloadProducts } from "./download.ts";
+import { catalogUploadJob, type Screener } from "./import/job.ts";
 import { productMappings } from "./import/mappings.ts";
+import { uploadCatalog, uploadTradeCatalog } from "./import/routes.ts";
 import { getProduct, listProducts } from "./routes.ts";
 import { syncProducts } from "./sync.ts";
 
-export const catalogModule: Module = {
-  routes: [syncProducts, bulkUpdateProducts, listProducts, downloadProducts, getProduct, ...productMappings.routes],
-};
+export function catalogModule(screen: Screener): Module {
+  const upload = catalogUploadJob(screen);
+  return {
+    routes: [
+      syncProducts,
+      bulkUpdateProducts,
+      listProducts,
+      downloadProducts,
+      getProduct,
+      uploadCatalog(upload),
+      uploadTradeCatalog(upload),
+      ...productMappings.routes,
+    ],
+    tasks: [upload.task],
+  };
+}

@@ -1,7 +1,7 @@
-import { found } from "../platform/errors.ts";
-import { idParams } from "../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { found } from "../values/errors.ts";
+import { idParams } from "../values/fields.ts";
 import { matching, productFilters } from "./filters.ts";
 import { selectProducts, withIds } from "./queries.ts";
 import { presentProduct, productResponse } from "./schemas.ts";

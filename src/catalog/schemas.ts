@@ -11,8 +11,8 @@ import {
   recordId,
   text,
   uniqueBy,
-} from "../platform/fields.ts";
-import { formatHsCode } from "../platform/hs-code.ts";
+} from "../values/fields.ts";
+import { formatHsCode } from "../values/hs-code.ts";
 
 const manufacturer = z.object({ name: text(200), address: address.nullish() }).openapi("Manufacturer");
 

@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
 import { not, or } from "drizzle-orm";
-import { AppError, invalidField, validationError } from "../platform/errors.ts";
-import { accountId, idempotencyKey, list, uniqueBy } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { AppError, invalidField, validationError } from "../values/errors.ts";
+import { accountId, idempotencyKey, list, uniqueBy } from "../values/fields.ts";
 import { releasedCustomsDescription } from "./descriptions.ts";
 import { agreedByGroup, openGroup, selectAgreements } from "./groups.ts";
 import { type Holder, keepingKitsFlat, kitIssues, selectHolders } from "./kits.ts";

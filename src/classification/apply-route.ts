@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
 import { selectProducts, withSkus } from "../catalog/queries.ts";
-import { invalidField } from "../platform/errors.ts";
-import { clearable } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { invalidField } from "../values/errors.ts";
+import { clearable } from "../values/fields.ts";
 import { appliedFields, applyCode, codeIn } from "./apply.ts";
 import { readSchedule, selectSchedule } from "./schedule.ts";
 import { artifact, identityFields, TAG, wellFormedHsCode } from "./schemas.ts";

@@ -6,7 +6,7 @@ import { products } from "../catalog/tables.ts";
 import type { Change } from "../platform/commit.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { guard } from "../platform/db/sql.ts";
-import { isWellFormedHsCode, readHsCode } from "../platform/hs-code.ts";
+import { isWellFormedHsCode, readHsCode } from "../values/hs-code.ts";
 import { listingOf } from "./classify.ts";
 import { gistOf } from "./gist.ts";
 import { doubtAbout, type Schedule } from "./schedule.ts";

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
-import { list } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import type { Services } from "../platform/services.ts";
+import { list } from "../values/fields.ts";
 import { classify } from "./classify.ts";
 import { loadKnowledge } from "./knowledge.ts";
 import { canRerank, rerank, withoutModel } from "./rerank.ts";

@@ -1,5 +1,5 @@
 import type { Product } from "../catalog/schemas.ts";
-import { formatHsCode, isWellFormedHsCode, readHsCode } from "../platform/hs-code.ts";
+import { formatHsCode, isWellFormedHsCode, readHsCode } from "../values/hs-code.ts";
 import { gistOf } from "./gist.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { descend } from "./retrieval/descend.ts";

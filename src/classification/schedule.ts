@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
-import { formatHsCode } from "../platform/hs-code.ts";
+import { formatHsCode } from "../values/hs-code.ts";
 import { ScheduleIndex, type ScheduleLine } from "./retrieval/schedule-index.ts";
 
 export interface Schedule {

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { clearable, country, hsCode, list, text } from "../platform/fields.ts";
-import { isWellFormedHsCode } from "../platform/hs-code.ts";
+import { clearable, country, hsCode, list, text } from "../values/fields.ts";
+import { isWellFormedHsCode } from "../values/hs-code.ts";
 
 export const TAG = "Classification";
 

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, ne } from "drizzle-orm";
 import { releaseOrders } from "../orders/queries.ts";
-import { found } from "../platform/errors.ts";
-import { accountId, idempotencyKey, idParams } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { found } from "../values/errors.ts";
+import { accountId, idempotencyKey, idParams } from "../values/fields.ts";
 import { exportEvent, requireState } from "./lifecycle.ts";
 import { ofExport, selectStanding, updateExport } from "./queries.ts";
 import { notifications } from "./tables.ts";

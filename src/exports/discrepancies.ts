@@ -4,7 +4,7 @@ import type { Product } from "../catalog/schemas.ts";
 import { ORDER_CHANGED } from "../orders/declaration.ts";
 import { textArray } from "../platform/db/sql.ts";
 import type { EventListener } from "../platform/events/event.ts";
-import { formatHsCode } from "../platform/hs-code.ts";
+import { formatHsCode } from "../values/hs-code.ts";
 
 export const discrepancy = z
   .object({ orderId: z.string().optional(), productId: z.string().optional(), message: z.string() })

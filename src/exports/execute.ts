@@ -1,14 +1,14 @@
 import { z } from "@hono/zod-openapi";
 import type { Account } from "../platform/auth/admit.ts";
-import { type AppError, found } from "../platform/errors.ts";
-import { accountId, idempotencyKey, recordId, timestamp } from "../platform/fields.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
+import { type AppError, found } from "../values/errors.ts";
+import { accountId, idempotencyKey, recordId, timestamp } from "../values/fields.ts";
 import { resume, selectMailToResume } from "./delivery/resume.ts";
 import { type Confirmed, start } from "./delivery/start.ts";
-import { entryBasisOf } from "./estimate/estimate.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
 import { haulIn, orderCountIn, toPlanInputs } from "./plan/inputs.ts";
 import { isOverLineLimit, type PlanRows, planQueries } from "./plan/queries.ts";
+import { rateProducts } from "./plan/rating.ts";
 import { storedRequest } from "./plan/request.ts";
 import { selectOrders } from "./plan/selection.ts";
 import { contentsOf, planHashOf } from "./plan/snapshot.ts";
@@ -78,12 +78,13 @@ function confirmPlan(account: Account, batch: Standing & { request: PlanRequest 
   }
   const selection = selectOrders(inputs);
   if (!selection || selection.excluded.length > 0) throw stale();
-  const contents = contentsOf(inputs, selection.included);
-  if (planHashOf(contents, inputs.request, entryBasisOf(inputs)) !== batch.planHash) throw stale();
+  const rating = rateProducts(inputs, selection.included);
+  const contents = contentsOf(inputs, selection.included, rating);
+  if (planHashOf(contents, inputs.request, rating) !== batch.planHash) throw stale();
   return {
     contents,
     orders: inputs.orders,
-    products: contents.products.flatMap(({ id }) => inputs.products.get(id) ?? []),
+    products: [...rating.products.values()],
   };
 }
 

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { LRUCache } from "lru-cache";
 import { sha256 } from "../platform/crypto.ts";
-import { notFound } from "../platform/errors.ts";
-import { idParams, timestamp } from "../platform/fields.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
+import { notFound } from "../values/errors.ts";
+import { idParams, timestamp } from "../values/fields.ts";
 import { discrepancy, presentDiscrepancies } from "./discrepancies.ts";
 import { packageStateOf } from "./lifecycle.ts";
 import {

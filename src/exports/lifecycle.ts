@@ -1,5 +1,5 @@
-import { AppError } from "../platform/errors.ts";
 import type { DomainEvent } from "../platform/events/event.ts";
+import { AppError } from "../values/errors.ts";
 import type { ExportState, PackageState } from "./schemas.ts";
 
 const ALLOWED_FROM = {

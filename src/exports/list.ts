@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, getTableColumns } from "drizzle-orm";
-import { recordId, timestamp } from "../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
-import { toDollars } from "../platform/money.ts";
+import { recordId, timestamp } from "../values/fields.ts";
+import { toDollars } from "../values/money.ts";
 import { exportState, readinessState } from "./schemas.ts";
 import { type ExportRow, exportBatches } from "./tables.ts";
 

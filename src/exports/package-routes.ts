@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq } from "drizzle-orm";
-import { AppError, found } from "../platform/errors.ts";
-import { idParams, text, timestamp } from "../platform/fields.ts";
 import { serveFile } from "../platform/files.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
+import { AppError, found } from "../values/errors.ts";
+import { idParams, text, timestamp } from "../values/fields.ts";
 import { DOCUMENT_MEDIA_TYPES } from "./documents/catalogue.ts";
 import { packageStateOf } from "./lifecycle.ts";
 import { artifactResponse, packageState } from "./schemas.ts";

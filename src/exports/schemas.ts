@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { reference as loadReference } from "../loads/schemas.ts";
 import { invoiceTerms } from "../parties/terms.ts";
-import { clearable, country, list, recordId, text, timestamp } from "../platform/fields.ts";
+import { clearable, country, list, recordId, text, timestamp } from "../values/fields.ts";
 import { dutyEstimate, savingsBreakdown } from "./estimate/schemas.ts";
 
 export const EXPORT_STATES = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"] as const;

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, isNull, not, sql } from "drizzle-orm";
 import { textArray } from "../platform/db/sql.ts";
-import { found, invalidField } from "../platform/errors.ts";
-import { list, recordId } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { found, invalidField } from "../values/errors.ts";
+import { list, recordId } from "../values/fields.ts";
 import { changeSession, ofSession, selectFeed } from "./queries.ts";
 import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { closedFault, notAllowed, presentFeed, refuse, tallyWithout } from "./session.ts";

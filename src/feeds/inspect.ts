@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { desc, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { offsetQuery } from "../jobs/schemas.ts";
-import { found } from "../platform/errors.ts";
-import { timestamp } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { found } from "../values/errors.ts";
+import { timestamp } from "../values/fields.ts";
 import { isSession, ofSession, type SessionRef, selectFeed } from "./queries.ts";
 import { itemsOf, sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { presentFeed } from "./session.ts";

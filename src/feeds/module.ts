@@ -2,8 +2,6 @@ import type { Module } from "../platform/module.ts";
 import { acknowledgeIssues } from "./acknowledge.ts";
 import { applyFeed, FEED_APPLIED } from "./apply.ts";
 import { correctFeed } from "./correct.ts";
-import { catalogUploadJob } from "./direct/job.ts";
-import { uploadCatalog, uploadTradeCatalog } from "./direct/routes.ts";
 import { getFeed, listFeedIssues, listFeedSkus } from "./inspect.ts";
 import { normalizeJob } from "./normalize-job.ts";
 import { previewJob } from "./preview/job.ts";
@@ -13,8 +11,6 @@ import { retryFeed, uploadFeed } from "./upload.ts";
 
 export const feedsModule: Module = {
   routes: [
-    uploadCatalog,
-    uploadTradeCatalog,
     uploadFeed,
     getFeed,
     listFeedSkus,
@@ -27,6 +23,6 @@ export const feedsModule: Module = {
     reviewPreview,
     applyFeed,
   ],
-  tasks: [catalogUploadJob.task, normalizeJob.task, previewJob.task],
+  tasks: [normalizeJob.task, previewJob.task],
   eventTypes: [FEED_APPLIED],
 };

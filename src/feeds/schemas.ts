@@ -2,8 +2,8 @@ import { z } from "@hono/zod-openapi";
 import { PROFILES } from "../catalog/import/columns.ts";
 import { classificationSchema } from "../classification/schemas.ts";
 import { jobStatus } from "../jobs/schemas.ts";
-import { recordId, timestamp } from "../platform/fields.ts";
-import { AUTHORITIES } from "../remedies/schemas.ts";
+import { JURISDICTIONS } from "../tariff/reference/names.ts";
+import { recordId, timestamp } from "../values/fields.ts";
 
 export const TAG = "Trade Feeds";
 
@@ -19,7 +19,7 @@ export const previewParams = z.object({ jobId: recordId });
 const defaults = z.object({
   originCountry: z.string(),
   defaultDestinationCountry: z.string(),
-  screeningAuthority: z.enum(AUTHORITIES).optional(),
+  screeningAuthority: z.enum(JURISDICTIONS).optional(),
 });
 
 export type FeedDefaults = z.output<typeof defaults>;

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { PROFILES } from "../catalog/import/columns.ts";
 import { presentJob } from "../jobs/report.ts";
 import type { JobRecord } from "../jobs/tables.ts";
-import { type AppError, actionNotAllowed } from "../platform/errors.ts";
+import { type AppError, actionNotAllowed } from "../values/errors.ts";
 import type { Feed } from "./queries.ts";
 import type { sessionResponse } from "./schemas.ts";
 import type { Session } from "./tables.ts";

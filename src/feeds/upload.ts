@@ -4,10 +4,10 @@ import { markReplayed } from "../jobs/define.ts";
 import { jobAccepted } from "../jobs/schemas.ts";
 import { choice, tableUpload } from "../jobs/upload/form.ts";
 import { mergeChanges } from "../platform/commit.ts";
-import { found } from "../platform/errors.ts";
-import { country } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
-import { AUTHORITIES } from "../remedies/schemas.ts";
+import { JURISDICTIONS } from "../tariff/reference/names.ts";
+import { found } from "../values/errors.ts";
+import { country } from "../values/fields.ts";
 import { normalizeJob } from "./normalize-job.ts";
 import { changeSession, selectFeed } from "./queries.ts";
 import { feedStatus, sessionParams, TAG } from "./schemas.ts";
@@ -29,7 +29,9 @@ export const uploadFeed = defineRoute({
     z.object({
       originCountry: country.openapi({ description: "For a product that has no origin in the file or the catalog." }),
       defaultDestinationCountry: country,
-      screeningAuthority: choice(AUTHORITIES).optional().openapi({ description: "Screens the products after apply." }),
+      screeningAuthority: choice(JURISDICTIONS)
+        .optional()
+        .openapi({ description: "Screens the products after apply." }),
     }),
   ),
   statuses: [202],

@@ -1,7 +1,7 @@
 import { and, desc, eq, ne, type SQL, sql } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { guard } from "../platform/db/sql.ts";
-import { AppError } from "../platform/errors.ts";
+import { AppError } from "../values/errors.ts";
 import { isInFlight } from "./queries.ts";
 import type { JobStatus } from "./schemas.ts";
 import { jobs } from "./tables.ts";

@@ -1,9 +1,9 @@
 import type { Caller } from "../platform/auth/admit.ts";
 import type { Change } from "../platform/commit.ts";
 import { hashJson } from "../platform/crypto.ts";
-import { AppError } from "../platform/errors.ts";
 import { type AnyTask, defineTask, type Task } from "../platform/outbox/task.ts";
 import type { Services } from "../platform/services.ts";
+import { AppError } from "../values/errors.ts";
 import { checkRoom, holdRoom, type JobFamily, type Neighbours, selectNeighbours } from "./admission.ts";
 import { EMPTY_REPORT } from "./report.ts";
 import { failJob, type JobWork, runJob } from "./run.ts";

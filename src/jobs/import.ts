@@ -1,11 +1,11 @@
 import { and, sql } from "drizzle-orm";
+import { orRowError, RowError, unreadableFile } from "../formats/table/faults.ts";
+import type { ColumnMapping } from "../formats/table/header.ts";
+import type { Row } from "../formats/table/source.ts";
+import type { Table } from "../formats/table/table.ts";
 import { mergeChanges } from "../platform/commit.ts";
 import type { Statement } from "../platform/db/client.ts";
 import { jsonb } from "../platform/db/sql.ts";
-import { orRowError, RowError, unreadableFile } from "../platform/table/faults.ts";
-import type { ColumnMapping } from "../platform/table/header.ts";
-import type { Row } from "../platform/table/source.ts";
-import type { Table } from "../platform/table/table.ts";
 import { keepMapping, openMapped } from "./mappings/choose.ts";
 import type { MappingKind } from "./mappings/tables.ts";
 import { type LeaveNote, Margin } from "./margin.ts";

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq, getTableColumns } from "drizzle-orm";
-import { found } from "../platform/errors.ts";
-import { idParams } from "../platform/fields.ts";
 import { pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
+import { found } from "../values/errors.ts";
+import { idParams } from "../values/fields.ts";
 import { isJob } from "./queries.ts";
 import { presentJob } from "./report.ts";
 import { JOB_TYPES, jobResponse, jobStatus, offsetQuery, rowNote } from "./schemas.ts";

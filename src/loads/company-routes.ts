@@ -1,12 +1,12 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
 import { jsonb } from "../platform/db/sql.ts";
-import { AppError, found } from "../platform/errors.ts";
-import { clearable } from "../platform/fields.ts";
 import { enveloped } from "../platform/http/enveloped.ts";
 import { fetchPage, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
 import { newId } from "../platform/ids.ts";
+import { AppError, found } from "../values/errors.ts";
+import { clearable } from "../values/fields.ts";
 import { selectCompany } from "./queries.ts";
 import {
   type CarrierFields,

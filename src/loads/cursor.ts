@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { lt } from "drizzle-orm";
 import { prune } from "../platform/db/prune.ts";
 import type { Services } from "../platform/services.ts";
-import { DAY_MS } from "../platform/time.ts";
+import { DAY_MS } from "../values/time.ts";
 import { loads } from "./tables.ts";
 
 const WALK_DAYS = 7;

@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, gt, inArray, lte, or, type SQL } from "drizzle-orm";
 import { type Caller, requireScope } from "../platform/auth/admit.ts";
-import { found } from "../platform/errors.ts";
-import { clearable } from "../platform/fields.ts";
 import { enveloped } from "../platform/http/enveloped.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { found } from "../values/errors.ts";
+import { clearable } from "../values/fields.ts";
 import { cursor, writeCursor } from "./cursor.ts";
 import { isCurrent, type LoadRow, selectClock, selectLoad, selectLoads } from "./queries.ts";
 import {

@@ -1,6 +1,6 @@
 import { hashJson } from "../platform/crypto.ts";
 import { newId } from "../platform/ids.ts";
-import { toCents } from "../platform/money.ts";
+import { toCents } from "../values/money.ts";
 import type { LoadChanges } from "./schemas.ts";
 import { checkTransition } from "./status.ts";
 import type { Load } from "./tables.ts";

@@ -2,8 +2,8 @@ import { Buffer } from "node:buffer";
 import { z } from "@hono/zod-openapi";
 import { dotNumber, mcNumber } from "../carriers/numbers.ts";
 import { latestScreen, STANDINGS } from "../carriers/standing.ts";
-import { clearable, email, list, text } from "../platform/fields.ts";
-import { toCents, toDollars } from "../platform/money.ts";
+import { clearable, email, list, text } from "../values/fields.ts";
+import { toCents, toDollars } from "../values/money.ts";
 import { LOAD_STATUSES } from "./status.ts";
 
 const MAX_STOPS = 50;

@@ -1,4 +1,4 @@
-import { AppError } from "../platform/errors.ts";
+import { AppError } from "../values/errors.ts";
 
 export const LOAD_STATUSES = ["CREATED", "ASSIGNED", "LOADED", "IN_TRANSIT", "DELIVERED", "CANCELLED"] as const;
 

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, desc, eq, lte, type SQL, type SQLWrapper } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
-import { AppError, found, invalidField } from "../platform/errors.ts";
 import { enveloped } from "../platform/http/enveloped.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { AppError, found, invalidField } from "../values/errors.ts";
 import { guardUnchanged, selectLoad, selectLoadId } from "./queries.ts";
 import { eligibility, givenTime, position, reference, statusChange } from "./schemas.ts";
 import { eligibilityOf, LOAD_STATUSES } from "./status.ts";

@@ -1,6 +1,6 @@
 import type { z } from "@hono/zod-openapi";
 import { type LatestScreen, standingOf } from "../carriers/standing.ts";
-import { toDollars } from "../platform/money.ts";
+import { toDollars } from "../values/money.ts";
 import type { CarrierFields, CustomerFields, carrierResponse, customerResponse, LoadResponse } from "./schemas.ts";
 import { eligibilityOf } from "./status.ts";
 import type { Company, Load } from "./tables.ts";

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq } from "drizzle-orm";
 import type { LatestScreen } from "../carriers/standing.ts";
-import { AppError, found, invalidField } from "../platform/errors.ts";
 import { enveloped } from "../platform/http/enveloped.ts";
 import { defineRoute, type Reply, type RouteContext } from "../platform/http/route.ts";
+import { AppError, found, invalidField } from "../values/errors.ts";
 import {
   guardUnchanged,
   isCurrent,

@@ -1,6 +1,6 @@
 import { sha256 } from "../platform/crypto.ts";
 import type { DomainEvent } from "../platform/events/event.ts";
-import { displayCents } from "../platform/money.ts";
+import { displayCents } from "../values/money.ts";
 import { type Order, orderLabel, statusText } from "./order.ts";
 import { usdCents } from "./pricing.ts";
 import type { Declaration } from "./tables.ts";

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { derivedId } from "../platform/ids.ts";
-import { type Cents, toDollars } from "../platform/money.ts";
+import { type Cents, toDollars } from "../values/money.ts";
 import type { orderResponse, Sale, StatusReason } from "./schemas.ts";
 import type { orders } from "./tables.ts";
 

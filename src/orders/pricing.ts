@@ -8,7 +8,7 @@ import {
   toCents,
   toDollars,
   unitPriceOf,
-} from "../platform/money.ts";
+} from "../values/money.ts";
 import type { Order } from "./order.ts";
 import type { Rate } from "./rates/rate.ts";
 import type { OrderLine } from "./schemas.ts";

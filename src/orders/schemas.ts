@@ -10,7 +10,7 @@ import {
   recordId,
   text,
   timestamp,
-} from "../platform/fields.ts";
+} from "../values/fields.ts";
 
 export const MAX_LINES_PER_ORDER = 500;
 // At this size, the total of the largest export is still exact as a JSON number.

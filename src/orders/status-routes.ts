@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import type { Change } from "../platform/commit.ts";
 import type { Database } from "../platform/db/client.ts";
-import { AppError, found } from "../platform/errors.ts";
-import { accountId, idempotencyKey, idParams, list, recordId } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { AppError, found } from "../values/errors.ts";
+import { accountId, idempotencyKey, idParams, list, recordId } from "../values/fields.ts";
 import { eventsOf, revise } from "./declaration.ts";
 import { type Order, orderLabel, presentOrder } from "./order.ts";
 import { deleteOrders, type StoredOrder, selectOrders, updateStatuses } from "./queries.ts";

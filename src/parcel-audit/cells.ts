@@ -1,6 +1,6 @@
 import Big from "big.js";
-import { quoted, RowError } from "../platform/table/faults.ts";
-import { type NumberStyle, readCurrency, readMoney, readNumber } from "../platform/table/numbers.ts";
+import { quoted, RowError } from "../formats/table/faults.ts";
+import { type NumberStyle, readCurrency, readMoney, readNumber } from "../formats/table/numbers.ts";
 import type { WeightUnit } from "./invoices/row.ts";
 
 // Cells that both invoices and agreements have.

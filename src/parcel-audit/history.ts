@@ -3,7 +3,7 @@ import { and, eq } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
 import type { DomainEvent } from "../platform/events/event.ts";
 import { events } from "../platform/events/tables.ts";
-import { timestamp } from "../platform/fields.ts";
+import { timestamp } from "../values/fields.ts";
 
 /** Who made a change: the id of an API key, or the audit itself. */
 export type Actor = string;

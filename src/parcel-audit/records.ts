@@ -5,7 +5,7 @@ import type { PgTable } from "drizzle-orm/pg-core";
 import { sha256 } from "../platform/crypto.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { jsonb, mustChange, textArray } from "../platform/db/sql.ts";
-import { text } from "../platform/fields.ts";
+import { text } from "../values/fields.ts";
 
 // Shipments, findings and claims are all keyed by account and uuid, and carry a version.
 

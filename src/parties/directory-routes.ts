@@ -1,11 +1,11 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
 import { jsonb } from "../platform/db/sql.ts";
-import { AppError, found } from "../platform/errors.ts";
-import { accountId, chosenId, idParams, timestamp } from "../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
 import { newId } from "../platform/ids.ts";
+import { AppError, found } from "../values/errors.ts";
+import { accountId, chosenId, idParams, timestamp } from "../values/fields.ts";
 import { selectEntry } from "./queries.ts";
 import { brokerFields, warehouseFields } from "./schemas.ts";
 import { brokers, type Directory, warehouses } from "./tables.ts";

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { rateProblem } from "../platform/currency.ts";
-import { address, clearable, currency, email, exchangeRate, text } from "../platform/fields.ts";
+import { rateProblem } from "../values/currency.ts";
+import { address, clearable, currency, email, exchangeRate, text } from "../values/fields.ts";
 import { invoiceTerms, usmcaCertifier } from "./terms.ts";
 
 export const warehouseFields = z.object({

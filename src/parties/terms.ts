@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { address, clearable, email, list, text } from "../platform/fields.ts";
+import { address, clearable, email, list, text } from "../values/fields.ts";
 
 const person = z
   .object({ name: text(200), title: clearable(text(100)), email: clearable(email), phone: clearable(text(40)) })

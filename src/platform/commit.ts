@@ -4,9 +4,16 @@ import type { DomainEvent, StoredEvent } from "./events/event.ts";
 import { events } from "./events/tables.ts";
 import { newId } from "./ids.ts";
 import { type Dispatch, dispatch } from "./outbox/dispatch.ts";
-import { outbox } from "./outbox/tables.ts";
-import type { PendingTask } from "./outbox/task.ts";
+import { type Lane, outbox } from "./outbox/tables.ts";
 import type { Services } from "./services.ts";
+
+/** Work to put in the outbox with a commit. */
+export interface PendingTask {
+  kind: string;
+  lane: Lane;
+  payload: unknown;
+  delaySeconds?: number;
+}
 
 /** Everything that one step changes. It is stored whole or not at all. */
 export interface Change {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { AppError } from "./errors.ts";
+import { AppError } from "../values/errors.ts";
 
 const optional = z.string().min(1).optional();
 const flag = z.stringbool().default(false);

@@ -2,7 +2,7 @@ import { type Bindings, type Config, readConfig } from "./config.ts";
 import { type Connection, connect } from "./db/client.ts";
 import type { EventListener } from "./events/event.ts";
 import { createLogger, type Logger } from "./log.ts";
-import type { Lane } from "./outbox/task.ts";
+import type { Lane } from "./outbox/tables.ts";
 
 /** What a route, a task or a cron works with. */
 export interface Services extends Connection {

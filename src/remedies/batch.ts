@@ -4,9 +4,9 @@ import { withSkus } from "../catalog/queries.ts";
 import { products } from "../catalog/tables.ts";
 import { defineJob, markReplayed } from "../jobs/define.ts";
 import { jobAccepted } from "../jobs/schemas.ts";
-import { list, text } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
-import type { Jurisdiction } from "../tariff/reference/measures.ts";
+import type { Jurisdiction } from "../tariff/reference/names.ts";
+import { list, text } from "../values/fields.ts";
 import { recordScreenings } from "./record.ts";
 import { screeningAuthority } from "./schemas.ts";
 

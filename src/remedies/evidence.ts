@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { found } from "../platform/errors.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { found } from "../values/errors.ts";
 import { oneResult, REVIEW_DAYS, selectResults } from "./queries.ts";
 import { auditEntry, historyEntry, screeningAuthority, screeningSchema, skuParams } from "./schemas.ts";
 import { screeningResults as results } from "./tables.ts";

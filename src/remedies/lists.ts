@@ -3,13 +3,8 @@ import type { BatchResponse } from "drizzle-orm/batch";
 import type { Database } from "../platform/db/client.ts";
 import { isSample } from "../tariff/duty/data-notices.ts";
 import { selectVersions, type Version, versionOf } from "../tariff/reference/datasets.ts";
-import {
-  type Jurisdiction,
-  type Measure,
-  measuresOn,
-  PUBLISHED_MEASURES,
-  selectMeasures,
-} from "../tariff/reference/measures.ts";
+import { type Measure, measuresOn, PUBLISHED_MEASURES, selectMeasures } from "../tariff/reference/measures.ts";
+import type { Jurisdiction } from "../tariff/reference/names.ts";
 import { selectKnownCodes } from "../tariff/reference/schedule.ts";
 
 /** What one authority's measures say about some codes, on one day. */

@@ -1,7 +1,7 @@
 import { and, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { products } from "../catalog/tables.ts";
 import type { Database } from "../platform/db/client.ts";
-import type { Jurisdiction } from "../tariff/reference/measures.ts";
+import type { Jurisdiction } from "../tariff/reference/names.ts";
 import { configVersion } from "./lists.ts";
 import { screeningResults as results } from "./tables.ts";
 

@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, gt, ne, type SQL, sql } from "drizzle-orm";
-import { type CsvCell, writeCsvPages } from "../platform/csv.ts";
+import { type CsvCell, writeCsvPages } from "../formats/csv.ts";
 import type { Database } from "../platform/db/client.ts";
-import { timestamp } from "../platform/fields.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { stream } from "../platform/http/stream.ts";
+import { timestamp } from "../values/fields.ts";
 import { configVersion } from "./lists.ts";
 import { type Result, resultsOf, selectResults } from "./queries.ts";
 import { OUTCOMES, outcome, screeningAuthority, WORKFLOW_STATUSES } from "./schemas.ts";

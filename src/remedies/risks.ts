@@ -1,6 +1,6 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
-import type { Jurisdiction } from "../tariff/reference/measures.ts";
+import type { Jurisdiction } from "../tariff/reference/names.ts";
 import type { Tariff } from "../tariff/reference/tariff.ts";
 import { possibleOrders } from "../tariff/requirements.ts";
 import { nameCases, type Subject } from "./screen.ts";

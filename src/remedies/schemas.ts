@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 
-export const AUTHORITIES = ["CA", "US"] as const;
+import { JURISDICTIONS } from "../tariff/reference/names.ts";
 export const OUTCOMES = ["AT_RISK", "NEEDS_REVIEW", "CLEARED"] as const;
 export const WORKFLOW_STATUSES = ["OPEN", "OVERRIDDEN", "ACCEPTED", "DISMISSED"] as const;
 
@@ -13,7 +13,7 @@ export const workflowStatus = z.enum(WORKFLOW_STATUSES);
 export const screeningAuthority = z
   .preprocess(
     (value) => (typeof value === "string" ? value.trim().toUpperCase() || undefined : (value ?? undefined)),
-    z.enum(AUTHORITIES).optional(),
+    z.enum(JURISDICTIONS).optional(),
   )
   .optional()
   .openapi({ description: "CA for SIMA measures, US for AD/CVD orders." });

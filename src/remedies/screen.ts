@@ -1,7 +1,7 @@
 import Big from "big.js";
-import { formatHsCode, isWellFormedHsCode } from "../platform/hs-code.ts";
-import { DATASET_TITLES } from "../tariff/reference/datasets.ts";
 import { coversOrigin, type MeasureMatch, matchCode, PUBLISHED_MEASURES } from "../tariff/reference/measures.ts";
+import { DATASET_TITLES } from "../tariff/reference/names.ts";
+import { formatHsCode, isWellFormedHsCode } from "../values/hs-code.ts";
 import type { Lists } from "./lists.ts";
 import type { Outcome, Screening } from "./schemas.ts";
 

@@ -2,14 +2,8 @@ import { sql } from "drizzle-orm";
 import { foreignKey, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { products } from "../catalog/tables.ts";
 import { cents, createdAt, instant, sequence } from "../platform/db/columns.ts";
-import {
-  AUTHORITIES,
-  type AuditEntry,
-  type HistoryEntry,
-  OUTCOMES,
-  type Screening,
-  WORKFLOW_STATUSES,
-} from "./schemas.ts";
+import { JURISDICTIONS } from "../tariff/reference/names.ts";
+import { type AuditEntry, type HistoryEntry, OUTCOMES, type Screening, WORKFLOW_STATUSES } from "./schemas.ts";
 
 /** A product's latest screening by one authority, and what people decided about it. */
 export const screeningResults = pgTable(
@@ -17,7 +11,7 @@ export const screeningResults = pgTable(
   {
     accountId: text().notNull(),
     sku: text().notNull(),
-    authority: text({ enum: AUTHORITIES }).notNull(),
+    authority: text({ enum: JURISDICTIONS }).notNull(),
     seq: sequence(),
     /** Rises with every change, so that a decision applies to the result that was read. */
     revision: integer().notNull().default(1),

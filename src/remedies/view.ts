@@ -1,11 +1,12 @@
 import { z } from "@hono/zod-openapi";
-import { timestamp } from "../platform/fields.ts";
-import { formatHsCode } from "../platform/hs-code.ts";
 import { derivedId } from "../platform/ids.ts";
-import { type Cents, toCents, toDollars } from "../platform/money.ts";
 import { percentOf } from "../tariff/duty/rate.ts";
+import { JURISDICTIONS } from "../tariff/reference/names.ts";
+import { timestamp } from "../values/fields.ts";
+import { formatHsCode } from "../values/hs-code.ts";
+import { type Cents, toCents, toDollars } from "../values/money.ts";
 import type { Result } from "./queries.ts";
-import { AUTHORITIES, outcome, screeningSchema, workflowStatus } from "./schemas.ts";
+import { outcome, screeningSchema, workflowStatus } from "./schemas.ts";
 
 const optionalText = z.string().nullable();
 
@@ -16,7 +17,7 @@ export const resultResponse = screeningSchema
     id: z.string(),
     sku: z.string(),
     productName: z.string(),
-    screeningAuthority: z.enum(AUTHORITIES),
+    screeningAuthority: z.enum(JURISDICTIONS),
     outcome: outcome.openapi({ description: "After any override. evidence.outcome is the screening's own." }),
     status: outcome,
     workflowStatus,

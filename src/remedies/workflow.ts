@@ -2,10 +2,10 @@ import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { jsonb, mustChange } from "../platform/db/sql.ts";
-import { actionNotAllowed, found } from "../platform/errors.ts";
-import { clearable, hsCode, text } from "../platform/fields.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
-import { toCents } from "../platform/money.ts";
+import { actionNotAllowed, found } from "../values/errors.ts";
+import { clearable, hsCode, text } from "../values/fields.ts";
+import { toCents } from "../values/money.ts";
 import { oneResult, type Result, selectResults } from "./queries.ts";
 import {
   type AuditEntry,

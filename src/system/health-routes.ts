@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
 import { SCOPES } from "../platform/auth/scopes.ts";
-import { timestamp } from "../platform/fields.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
+import { timestamp } from "../values/fields.ts";
 
 function healthRoute(id: string, path: string): Route {
   return defineRoute({

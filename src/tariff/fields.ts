@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { hsCode, text } from "../platform/fields.ts";
-import { isWellFormedHsCode } from "../platform/hs-code.ts";
+import { hsCode, text } from "../values/fields.ts";
+import { isWellFormedHsCode } from "../values/hs-code.ts";
 
 export const day = z.iso
   .date("Expected a date like 2026-12-18.")

@@ -1,5 +1,5 @@
-import { countryName } from "../platform/countries.ts";
-import { formatHsCode } from "../platform/hs-code.ts";
+import { countryName } from "../values/countries.ts";
+import { formatHsCode } from "../values/hs-code.ts";
 import { listedParts, reaches } from "./duty/coverage.ts";
 import { isSample } from "./duty/data-notices.ts";
 import type { Gap, Goods, Metals, Notice } from "./duty/goods.ts";
@@ -79,7 +79,12 @@ export function metalDataWarnings(tariff: Tariff, goods: Goods, date: string): P
 }
 
 /** What may stop the goods or add to their duty, beyond what the data can compute. */
-export function cautionsFor(tariff: Tariff, goods: Goods, date: string): Notice[] {
+export function cautionsFor(
+  tariff: Tariff,
+  goods: Goods,
+  date: string,
+  matches = possibleOrders(tariff, goods, date),
+): Notice[] {
   const notices = tariff.rules.cautions
     .filter((caution) => appliesOn(caution, date))
     .filter(({ origins }) => !origins || namesCountry(origins, goods.origin))
@@ -89,7 +94,7 @@ export function cautionsFor(tariff: Tariff, goods: Goods, date: string): Notice[
     const message = `Goods from ${countryName(goods.origin)} are under a US embargo and cannot enter without a licence.`;
     notices.push({ code: "EMBARGOED_ORIGIN", message, indicative: true });
   }
-  const orders = possibleOrders(tariff, goods, date).map(
+  const orders = matches.map(
     ({ measure }) =>
       `${measure.caseNumber} (${measure.product}${measure.ratePercent ? `, ${measure.ratePercent}%` : ""})`,
   );

@@ -1,8 +1,7 @@
 import { sql } from "drizzle-orm";
 import { boolean, date, index, integer, jsonb, pgTable, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { createdAt } from "../platform/db/columns.ts";
-import type { DatasetName } from "./reference/datasets.ts";
-import type { Jurisdiction, MeasureKind } from "./reference/measures.ts";
+import type { DatasetName, Jurisdiction, MeasureKind } from "./reference/names.ts";
 import type { Rules } from "./reference/rules.ts";
 
 /** One row per load. Reference data is shared by all accounts, and a version is never edited. */

@@ -1,6 +1,6 @@
 import { and, desc, eq, type SQL } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
-import { found } from "../platform/errors.ts";
+import { found } from "../values/errors.ts";
 import { deliveries, type Endpoint, endpoints } from "./tables.ts";
 
 export function isEndpoint(accountId: string, id: string): SQL | undefined {

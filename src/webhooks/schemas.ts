@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { clearable, list, text, timestamp } from "../platform/fields.ts";
+import { clearable, list, text, timestamp } from "../values/fields.ts";
 
 export const SIGNATURES = ["standard", "trailflow", "dotscreener"] as const;
 

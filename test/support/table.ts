@@ -1,5 +1,5 @@
-import { inPieces } from "../../src/platform/table/source.ts";
-import { openTable } from "../../src/platform/table/table.ts";
+import { inPieces } from "../../src/formats/table/source.ts";
+import { openTable } from "../../src/formats/table/table.ts";
 
 /** A table from text or bytes that arrive in pieces of this size. */
 export function open(content, pieceBytes = 4096, options = {}) {

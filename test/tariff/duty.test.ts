@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { dutyOn } from "../../src/tariff/duty/duty.ts";
 import { estimateEntry } from "../../src/tariff/duty/entry.ts";
 import { chargeRate } from "../../src/tariff/duty/rate.ts";
+import { rateGoods } from "../../src/tariff/duty/rated.ts";
 import { agencyFlags, missingMetalData } from "../../src/tariff/requirements.ts";
 import { fullReference, loadTariff, useFullReference } from "../support/reference.ts";
 import { useStack } from "../support/stack.ts";
@@ -13,7 +14,8 @@ const [SHIRT, CAP, BOWL, PAN, CANDLE] = ["6109100012", "6505002060", "7323930080
 const THOUSAND = { valueCents: 100_000 };
 
 let tariff;
-const duty = (hsCode, origin, more = {}, date = DATE) => dutyOn(tariff, { hsCode, origin, ...more }, THOUSAND, date);
+const duty = (hsCode, origin, more = {}, date = DATE) =>
+  dutyOn(tariff, rateGoods(tariff, { hsCode, origin, ...more }, date), THOUSAND, date);
 const codesOf = (result) => result.notices.map(({ code }) => code);
 
 function workedDuties() {
@@ -131,19 +133,27 @@ describe("the sample", () => {
   });
 
   describe("an entry", () => {
+    function estimate(parcels, date) {
+      const rated = new Map(parcels.flat().map(({ goods }) => [goods, goods && rateGoods(tariff, goods, date)]));
+      return estimateEntry(
+        tariff,
+        parcels.map((lines) => lines.map((line) => ({ ...line, goods: rated.get(line.goods) }))),
+        date,
+      );
+    }
     const vietnamese = { hsCode: SHIRT, origin: "VN" };
     const mexican = { hsCode: SHIRT, origin: "MX", usmca: true };
     const parcels = (count, goods, valueCents = 6000) =>
       Array.from({ length: count }, () => [{ goods, quantity: 1, valueCents }]);
 
     it("saves fees, not duty, by consolidation", () => {
-      expect(estimateEntry(tariff, parcels(200, vietnamese), DATE)).toMatchObject({
+      expect(estimate(parcels(200, vietnamese), DATE)).toMatchObject({
         entryType: "formal",
         dutyCents: 348_000,
         mpfCents: 4157,
         savings: { consolidation: { separateMpfCents: 55_400 }, usmca: { cents: 0 }, cents: 51_243 },
       });
-      expect(estimateEntry(tariff, parcels(12, vietnamese, 30_000), DATE).savings.cents).toBe(3324 - 3458);
+      expect(estimate(parcels(12, vietnamese, 30_000), DATE).savings.cents).toBe(3324 - 3458);
     });
 
     it.each([
@@ -152,11 +162,11 @@ describe("the sample", () => {
       [250_001, "2026-09-30", "formal", 3358],
       [50_000_000, DATE, "formal", 67_086],
     ])("of %d cents on %s is %s", (value, date, entryType, mpfCents) => {
-      expect(estimateEntry(tariff, parcels(1, vietnamese, value), date)).toMatchObject({ entryType, mpfCents });
+      expect(estimate(parcels(1, vietnamese, value), date)).toMatchObject({ entryType, mpfCents });
     });
 
     it("charges no fee on USMCA lines, and counts what it could not rate", () => {
-      expect(estimateEntry(tariff, parcels(1, mexican, 100_000), DATE)).toMatchObject({
+      expect(estimate(parcels(1, mexican, 100_000), DATE)).toMatchObject({
         mpfCents: 0,
         savings: { usmca: { dutyCents: 26_500, mpfCents: 277 } },
       });
@@ -165,7 +175,7 @@ describe("the sample", () => {
         ...parcels(1, null),
         ...parcels(1, { ...vietnamese, hsCode: "0101210010" }),
       ];
-      expect(estimateEntry(tariff, mixed, DATE)).toMatchObject({ mpfCents: 3458, unratedValueCents: 12_000 });
+      expect(estimate(mixed, DATE)).toMatchObject({ mpfCents: 3458, unratedValueCents: 12_000 });
     });
 
     it("saves exactly what separate, unclaimed entries would cost more", () => {
@@ -178,8 +188,8 @@ describe("the sample", () => {
       const cost = (entry) => entry.dutyCents + entry.mpfCents;
       const unclaimed = (parcel) => parcel.map((one) => ({ ...one, goods: { ...one.goods, usmca: false } }));
       const holds = (given) => {
-        const apart = given.reduce((sum, parcel) => sum + cost(estimateEntry(tariff, [unclaimed(parcel)], DATE)), 0);
-        const together = estimateEntry(tariff, given, DATE);
+        const apart = given.reduce((sum, parcel) => sum + cost(estimate([unclaimed(parcel)], DATE)), 0);
+        const together = estimate(given, DATE);
         expect(together.savings.cents).toBe(apart - cost(together));
       };
       fc.assert(fc.property(fc.array(fc.array(line, { minLength: 1 }), { minLength: 1 }), holds), {
@@ -205,7 +215,7 @@ describe.skipIf(!fullReference)("the full schedule", () => {
   it("gives every ten-digit line a duty or a reason, and at least 97% a duty", () => {
     const lot = { valueCents: 100_000, quantity: 10, weightKg: 5 };
     for (const origin of ["CN", "CA", "DE"]) {
-      const results = codes.map((hsCode) => dutyOn(tariff, { hsCode, origin }, lot, DATE));
+      const results = codes.map((hsCode) => dutyOn(tariff, rateGoods(tariff, { hsCode, origin }, DATE), lot, DATE));
       const gaps = results.filter((result) => !Number.isInteger(result.cents));
       expect(new Set(gaps.map(({ reason }) => reason))).toEqual(new Set(["quantity_required", "rate_not_computable"]));
       expect(1 - gaps.length / codes.length).toBeGreaterThan(0.97);

@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { gunzipSync } from "node:zlib";
 import { z } from "zod";
-import { readDate } from "../../../src/platform/table/dates.ts";
-import { orRowError, RowError } from "../../../src/platform/table/faults.ts";
-import { findHeader, requireHeader } from "../../../src/platform/table/header.ts";
-import { inPieces, type Source } from "../../../src/platform/table/source.ts";
-import { openTable } from "../../../src/platform/table/table.ts";
+import { readDate } from "../../../src/formats/table/dates.ts";
+import { orRowError, RowError } from "../../../src/formats/table/faults.ts";
+import { findHeader, requireHeader } from "../../../src/formats/table/header.ts";
+import { inPieces, type Source } from "../../../src/formats/table/source.ts";
+import { openTable } from "../../../src/formats/table/table.ts";
 import { BadFile, type SourceFile } from "../dataset.ts";
 
 const MAX_UNPACKED_BYTES = 200_000_000;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { DatasetName } from "../../../src/tariff/reference/datasets.ts";
+import type { DatasetName } from "../../../src/tariff/reference/names.ts";
 import { rulesSchema } from "../../../src/tariff/reference/rules.ts";
 import { tariffListings, tariffRules } from "../../../src/tariff/tables.ts";
 import type { Reader, RowOf } from "../dataset.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { readCountry } from "../../../src/platform/countries.ts";
-import type { MeasureKind } from "../../../src/tariff/reference/measures.ts";
+import type { MeasureKind } from "../../../src/tariff/reference/names.ts";
 import { tradeMeasures } from "../../../src/tariff/tables.ts";
+import { readCountry } from "../../../src/values/countries.ts";
 import type { Reader } from "../dataset.ts";
 import { cellCode, code, dayCell, readCsv, readJson } from "./formats.ts";
 

@@ -2,9 +2,9 @@ import { and, eq, isNull, sql } from "drizzle-orm";
 import type Stripe from "stripe";
 import type { Account } from "../../platform/auth/admit.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
-import { AppError } from "../../platform/errors.ts";
 import { newId } from "../../platform/ids.ts";
 import type { Logger } from "../../platform/log.ts";
+import { AppError } from "../../values/errors.ts";
 import { fromStripe, STRIPE_CALL_SECONDS, StripeFailure } from "./stripe.ts";
 import { type BillingProfile, billingProfiles, type Customer } from "./tables.ts";
 

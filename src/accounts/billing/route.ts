@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import type { Account } from "../../platform/auth/admit.ts";
-import { clearable, email } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { presentedKey } from "../../platform/idempotency/key.ts";
 import { derivedId } from "../../platform/ids.ts";
+import { clearable, email } from "../../values/fields.ts";
 import { customerOf, saveCustomer, withEmail } from "./customer.ts";
 import { fromStripe, StripeFailure, stripeClient } from "./stripe.ts";
 

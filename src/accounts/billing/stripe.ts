@@ -1,7 +1,7 @@
 import type Stripe from "stripe";
 import { type Config, requireSetting } from "../../platform/config.ts";
-import { AppError } from "../../platform/errors.ts";
 import { joinUrl } from "../../platform/outside.ts";
+import { AppError } from "../../values/errors.ts";
 
 // A person is waiting, and Stripe normally answers within a second.
 const TIMEOUT_SECONDS = 10;

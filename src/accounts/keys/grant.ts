@@ -1,6 +1,6 @@
 import type { Grant } from "../../platform/auth/keys.ts";
 import { EVERY_SCOPE } from "../../platform/auth/scopes.ts";
-import { AppError } from "../../platform/errors.ts";
+import { AppError } from "../../values/errors.ts";
 
 /** The first respect in which `wanted` allows more than `held`. */
 export function excessOf(wanted: Grant, held: Grant): keyof Grant | undefined {

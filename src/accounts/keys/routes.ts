@@ -4,11 +4,11 @@ import { type Grant, mintKey } from "../../platform/auth/keys.ts";
 import { apiKeys, type KeyRow } from "../../platform/auth/tables.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { mustChange } from "../../platform/db/sql.ts";
-import { AppError, found } from "../../platform/errors.ts";
-import { idParams } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
-import { DAY_SECONDS } from "../../platform/time.ts";
+import { AppError, found } from "../../values/errors.ts";
+import { idParams } from "../../values/fields.ts";
+import { DAY_SECONDS } from "../../values/time.ts";
 import { requireWithin } from "./grant.ts";
 import { expiry, issuedKey, keyRequest, keyResponse, presentIssuedKey, presentKey, statusOf } from "./schemas.ts";
 

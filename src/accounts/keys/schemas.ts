@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import type { MintedKey } from "../../platform/auth/keys.ts";
 import { expandScopes, SCOPES } from "../../platform/auth/scopes.ts";
-import { list, text, timestamp } from "../../platform/fields.ts";
+import { list, text, timestamp } from "../../values/fields.ts";
 
 const scope = z.enum(SCOPES).openapi("Scope");
 

@@ -5,8 +5,8 @@ import { addressOf, limitPublic } from "../../platform/auth/public-limit.ts";
 import { enforceRate, rateHeaders } from "../../platform/auth/rate-limit.ts";
 import { issueToken, TOKEN_SECONDS } from "../../platform/auth/tokens.ts";
 import type { Database } from "../../platform/db/client.ts";
-import { AppError } from "../../platform/errors.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { AppError } from "../../values/errors.ts";
 
 /** A good key is counted as itself and a refusal against its address, so a neighbour's mistakes lock no one out. */
 async function admitKey(db: Database, request: Request): Promise<Admission> {

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { eq } from "drizzle-orm";
-import { timestamp } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { capturedEmails } from "../../platform/mail/tables.ts";
+import { timestamp } from "../../values/fields.ts";
 
 const capturedEmail = z
   .object({

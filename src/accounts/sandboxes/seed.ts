@@ -8,7 +8,7 @@ import { orders } from "../../orders/tables.ts";
 import { brokerFields, warehouseFields } from "../../parties/schemas.ts";
 import { brokers, warehouses } from "../../parties/tables.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
-import { AppError } from "../../platform/errors.ts";
+import { AppError } from "../../values/errors.ts";
 import { SAMPLE_BROKER, SAMPLE_ORDERS, SAMPLE_PRODUCTS, SAMPLE_WAREHOUSE } from "./sample-data.ts";
 
 export interface Seed {

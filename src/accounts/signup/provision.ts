@@ -2,7 +2,7 @@ import { accounts } from "../../platform/auth/tables.ts";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
 import { randomHex } from "../../platform/ids.ts";
 import type { Services } from "../../platform/services.ts";
-import { DAY_MS } from "../../platform/time.ts";
+import { DAY_MS } from "../../values/time.ts";
 import { buildAccount } from "../open-account.ts";
 import { KEY_LINK_DAYS, keyLetter, linkTo, refusalLetter } from "./letters.ts";
 import { mailTo } from "./mail.ts";

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { eq, not, type SQL, sql } from "drizzle-orm";
 import { unseal } from "../../platform/crypto.ts";
-import { email, text, timestamp } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
+import { email, text, timestamp } from "../../values/fields.ts";
 import { approve, reject } from "./provision.ts";
 import { reviewResponse, type SignupStatus, sessionParams, signupStatus } from "./schemas.ts";
 import { findSession, selectSessions } from "./session.ts";

@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import { limitPublic } from "../../platform/auth/public-limit.ts";
 import { mergeChanges } from "../../platform/commit.ts";
-import { AppError } from "../../platform/errors.ts";
-import { text } from "../../platform/fields.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
-import { DAY_MS } from "../../platform/time.ts";
+import { AppError } from "../../values/errors.ts";
+import { text } from "../../values/fields.ts";
+import { DAY_MS } from "../../values/time.ts";
 import { mailTo } from "./mail.ts";
 import { provision } from "./provision.ts";
 import {

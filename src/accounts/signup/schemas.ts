@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { clearable, email, list, text, timestamp } from "../../platform/fields.ts";
+import { clearable, email, list, text, timestamp } from "../../values/fields.ts";
 
 /** The contract's PROVISIONING never shows, since provisioning is one transaction. EXPIRED follows from the time. */
 export const STORED_STATUSES = [

@@ -5,7 +5,7 @@ import type { Config } from "../../platform/config.ts";
 import { deriveKey } from "../../platform/crypto.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import { mustChange } from "../../platform/db/sql.ts";
-import { AppError, actionNotAllowed, found } from "../../platform/errors.ts";
+import { AppError, actionNotAllowed, found } from "../../values/errors.ts";
 import type { SignupStatus } from "./schemas.ts";
 import { type Signup, signups } from "./tables.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { hashJson } from "../../platform/crypto.ts";
-import { timestamp } from "../../platform/fields.ts";
+import { timestamp } from "../../values/fields.ts";
 
 export const auditEntry = z.object({
   sequence: z.number().int(),

@@ -1,5 +1,5 @@
 import { hashJson } from "../../platform/crypto.ts";
-import { AppError } from "../../platform/errors.ts";
+import { AppError } from "../../values/errors.ts";
 import { planAttestation } from "../attestation/plan.ts";
 import type { FmcsaSnapshot } from "../fmcsa/lookup.ts";
 import { mcNumberOf, readRecord } from "../fmcsa/record.ts";

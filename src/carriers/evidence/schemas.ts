@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { timestamp } from "../../platform/fields.ts";
+import { timestamp } from "../../values/fields.ts";
 import { attestationTerms } from "../attestation/plan.ts";
 import { fmcsaSnapshot } from "../fmcsa/lookup.ts";
 import { loadContext } from "../request.ts";

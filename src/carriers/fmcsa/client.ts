@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { type Config, requireSetting } from "../../platform/config.ts";
-import { AppError } from "../../platform/errors.ts";
 import { checkStorable } from "../../platform/http/json-body.ts";
 import { callOutside, joinUrl, NoReplyError } from "../../platform/outside.ts";
+import { AppError } from "../../values/errors.ts";
 
 /** Gives the `content` of a QCMobile route, or throws `lookupFailed`. */
 export type Registry = (path: string) => Promise<unknown>;

@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
 import type { Account } from "../../platform/auth/admit.ts";
 import type { Config } from "../../platform/config.ts";
-import { AppError } from "../../platform/errors.ts";
-import { timestamp } from "../../platform/fields.ts";
+import { AppError } from "../../values/errors.ts";
+import { timestamp } from "../../values/fields.ts";
 import type { ScreenRequest } from "../request.ts";
 import { lookupFailed, qcMobile, type Registry } from "./client.ts";
 import { carrierRecord } from "./record.ts";

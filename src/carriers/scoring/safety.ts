@@ -1,4 +1,4 @@
-import { DAY_MS } from "../../platform/time.ts";
+import { DAY_MS } from "../../values/time.ts";
 import { type Check, disqualify, flag, gap, notApplicable, type Outcome, pass, type Subject } from "./check.ts";
 
 // BASIC measures cover 24 months, so an older run says nothing about today.

@@ -1,4 +1,4 @@
-import type { Columns } from "../../platform/table/header.ts";
+import type { Columns } from "../../formats/table/header.ts";
 
 const WEIGHT = ["weight", "net weight", "unit weight", "item weight", "poids"];
 const weightIn = (...units: string[]): string[] =>

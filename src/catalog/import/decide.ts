@@ -1,6 +1,6 @@
+import { RowError } from "../../formats/table/faults.ts";
 import { type Group, skipGroup } from "../../jobs/import.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
-import { RowError } from "../../platform/table/faults.ts";
 import { isSameValue } from "../compare.ts";
 import type { Component, ProductDetails } from "../schemas.ts";
 import type { Draft } from "./draft.ts";

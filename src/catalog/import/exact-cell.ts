@@ -1,4 +1,4 @@
-import { isFormulaError } from "../../platform/table/cells.ts";
+import { isFormulaError } from "../../formats/table/cells.ts";
 
 // Not "NA", which is Namibia.
 export const NO_VALUE = /^(#?n\/a|null|-)$/i;

@@ -1,6 +1,6 @@
-import { readHsCode } from "../../platform/hs-code.ts";
-import { readCode } from "../../platform/table/cells.ts";
-import { quoted, RowError } from "../../platform/table/faults.ts";
+import { readCode } from "../../formats/table/cells.ts";
+import { quoted, RowError } from "../../formats/table/faults.ts";
+import { readHsCode } from "../../values/hs-code.ts";
 
 // The last heading of chapters 01 to 09, the only ones whose codes start with a zero.
 const LAST_HEADINGS = [106, 210, 309, 410, 511, 604, 714, 814, 910];

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
+import { RowError } from "../../formats/table/faults.ts";
 import type { Group, Importer } from "../../jobs/import.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import { jsonb } from "../../platform/db/sql.ts";
-import { RowError } from "../../platform/table/faults.ts";
 import { keepingKitsFlat } from "../kits.ts";
 import { defaultProductId } from "../queries.ts";
 import type { ProductDetails } from "../schemas.ts";
@@ -16,7 +16,7 @@ import type { ProductFields } from "./product-row.ts";
 type Job = JobContext<unknown>;
 
 /** More work on a step's products as they will be stored. Its writes follow theirs in the same commit. */
-type FollowUp = (
+export type FollowUp = (
   products: ({ sku: string } & Pick<ProductDetails, "hsCode" | "countryOfOrigin">)[],
 ) => Promise<Pick<Effects, "writes" | "counts">>;
 

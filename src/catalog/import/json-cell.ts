@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { AppError } from "../../platform/errors.ts";
-import { list, text, uniqueBy } from "../../platform/fields.ts";
+import { quoted, RowError } from "../../formats/table/faults.ts";
 import { validate } from "../../platform/http/input.ts";
 import { checkStorable } from "../../platform/http/json-body.ts";
-import { quoted, RowError } from "../../platform/table/faults.ts";
+import { AppError } from "../../values/errors.ts";
+import { list, text, uniqueBy } from "../../values/fields.ts";
 import { agencyData, component, MAX_COMPONENTS, section232 } from "../schemas.ts";
 
 const part = component.omit({ productId: true }).extend({ sku: text(100) });

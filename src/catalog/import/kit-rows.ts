@@ -1,6 +1,6 @@
+import { RowError } from "../../formats/table/faults.ts";
 import { findStaged } from "../../jobs/margin.ts";
 import type { JobContext } from "../../jobs/run.ts";
-import { RowError } from "../../platform/table/faults.ts";
 import { kitIssues, selectHolders } from "../kits.ts";
 import { defaultProductId, selectBySkus, withSkus } from "../queries.ts";
 import type { Component, Product } from "../schemas.ts";

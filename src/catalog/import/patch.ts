@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database, Statement } from "../../platform/db/client.ts";
-import type { Address } from "../../platform/fields.ts";
+import type { Address } from "../../values/fields.ts";
 import { isStartOfCode } from "../compare.ts";
 import { releasedCustomsDescription } from "../descriptions.ts";
 import type { ProductDetails } from "../schemas.ts";

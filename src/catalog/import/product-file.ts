@@ -1,5 +1,4 @@
-import type { RowReader } from "../../jobs/import.ts";
-import { RowError, unreadableFile } from "../../platform/table/faults.ts";
+import { RowError, unreadableFile } from "../../formats/table/faults.ts";
 import {
   type Columns,
   findHeader,
@@ -7,10 +6,11 @@ import {
   hasHeadings,
   mapColumns,
   requireHeader,
-} from "../../platform/table/header.ts";
-import type { NumberStyle } from "../../platform/table/numbers.ts";
-import type { Row } from "../../platform/table/source.ts";
-import type { Table } from "../../platform/table/table.ts";
+} from "../../formats/table/header.ts";
+import type { NumberStyle } from "../../formats/table/numbers.ts";
+import type { Row } from "../../formats/table/source.ts";
+import type { Table } from "../../formats/table/table.ts";
+import type { RowReader } from "../../jobs/import.ts";
 import { FILE_COLUMNS, type FileColumn, PRODUCT_COLUMNS, type ProductColumn } from "./columns.ts";
 import { type ProductRow, readProductRow, readSku, WEIGHT_UNITS } from "./product-row.ts";
 import type { Layout } from "./stores/layout.ts";

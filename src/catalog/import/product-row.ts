@@ -1,15 +1,15 @@
-import { formatHsCode, isWellFormedHsCode, readHsCode } from "../../platform/hs-code.ts";
 import {
   isFormulaError,
   readCode,
   readCountryCell,
   readMetalCountryCell,
   readText,
-} from "../../platform/table/cells.ts";
-import { orRowError, quoted, RowError } from "../../platform/table/faults.ts";
-import type { Header } from "../../platform/table/header.ts";
-import type { NumberStyle } from "../../platform/table/numbers.ts";
-import type { Row } from "../../platform/table/source.ts";
+} from "../../formats/table/cells.ts";
+import { orRowError, quoted, RowError } from "../../formats/table/faults.ts";
+import type { Header } from "../../formats/table/header.ts";
+import type { NumberStyle } from "../../formats/table/numbers.ts";
+import type { Row } from "../../formats/table/source.ts";
+import { formatHsCode, isWellFormedHsCode, readHsCode } from "../../values/hs-code.ts";
 import type { FileColumn, ProductColumn } from "./columns.ts";
 import { NO_VALUE, readExact } from "./exact-cell.ts";
 import { readHsCell } from "./hs-repair.ts";

@@ -1,6 +1,6 @@
 import Big from "big.js";
-import { quoted, RowError } from "../../platform/table/faults.ts";
-import { type NumberStyle, readDecimal } from "../../platform/table/numbers.ts";
+import { quoted, RowError } from "../../formats/table/faults.ts";
+import { type NumberStyle, readDecimal } from "../../formats/table/numbers.ts";
 
 const KILOGRAMS_PER_UNIT: [unit: RegExp, kilograms: string][] = [
   [/^(kgs?|kilo(gram)?s?)$/i, "1"],

@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq } from "drizzle-orm";
-import { found, invalidField } from "../../platform/errors.ts";
-import { accountId, clearable, idempotencyKey, idParams, text } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
+import { found, invalidField } from "../../values/errors.ts";
+import { accountId, clearable, idempotencyKey, idParams, text } from "../../values/fields.ts";
 import { readSchedule, selectSchedule } from "../schedule.ts";
 import { artifact, identityFields, REVIEW_STATUSES, TAG, wellFormedHsCode } from "../schemas.ts";
 import { type Review, reviews } from "../tables.ts";

@@ -1,8 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
-import { found } from "../../platform/errors.ts";
 import { accountPrefix, storeFile } from "../../platform/files.ts";
 import { defineTask } from "../../platform/outbox/task.ts";
+import { found } from "../../values/errors.ts";
 import { documentNamed } from "../documents/catalogue.ts";
 import { exportEvent } from "../lifecycle.ts";
 import { ofExport, touchExport } from "../queries.ts";

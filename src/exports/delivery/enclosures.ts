@@ -1,5 +1,5 @@
 import type { Attachment } from "../../platform/mail/mail.ts";
-import { DAY_MS } from "../../platform/time.ts";
+import { DAY_MS } from "../../values/time.ts";
 import type { NotificationRow } from "../tables.ts";
 import { documentLink } from "./links.ts";
 import { type DeliveryContext, exportKeyOf } from "./package.ts";

@@ -1,5 +1,5 @@
 import type { Mail } from "../../platform/mail/mail.ts";
-import { displayCents } from "../../platform/money.ts";
+import { displayCents } from "../../values/money.ts";
 import { documentNamed } from "../documents/catalogue.ts";
 import type { Invoice } from "../documents/invoice.ts";
 import { isConverted } from "../documents/sales.ts";

@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import type { Account } from "../../platform/auth/admit.ts";
 import { accounts } from "../../platform/auth/tables.ts";
-import { found } from "../../platform/errors.ts";
 import type { TaskContext } from "../../platform/outbox/task.ts";
+import { found } from "../../values/errors.ts";
 import { buildInvoice, type Invoice } from "../documents/invoice.ts";
 import { type ExportKey, ofExport, selectStanding } from "../queries.ts";
 import { type ArtifactRow, artifacts, type NotificationRow, notifications, snapshots } from "../tables.ts";

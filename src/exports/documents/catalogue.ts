@@ -1,5 +1,5 @@
+import { writePdf } from "../../formats/pdf/write.ts";
 import type { FileContent } from "../../platform/files.ts";
-import { writePdf } from "../../platform/pdf/write.ts";
 import type { Contents } from "../plan/snapshot.ts";
 import type { Invoice } from "./invoice.ts";
 import { invoiceCsv } from "./invoice-csv.ts";

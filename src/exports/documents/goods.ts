@@ -1,5 +1,5 @@
 import type { Product, ProductDetails } from "../../catalog/schemas.ts";
-import { formatHsCode } from "../../platform/hs-code.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
 import { manufacturerId } from "./manufacturer-id.ts";
 
 /** A product as documents show it. */

@@ -1,5 +1,5 @@
-import { type CsvCell, writeCsv } from "../../platform/csv.ts";
-import { formatCents, formatUnitPrice } from "../../platform/money.ts";
+import { type CsvCell, writeCsv } from "../../formats/csv.ts";
+import { formatCents, formatUnitPrice } from "../../values/money.ts";
 import { type Invoice, linesOf } from "./invoice.ts";
 import { type InvoiceLine, lineSale, type Parcel } from "./parcels.ts";
 import { addressText } from "./wording.ts";

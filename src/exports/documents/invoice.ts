@@ -1,4 +1,4 @@
-import { type Cents, sumCents } from "../../platform/money.ts";
+import { type Cents, sumCents } from "../../values/money.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
 import { type Goods, toGoods } from "./goods.ts";
 import { type InvoiceLine, type Parcel, sumWeights, toParcels } from "./parcels.ts";

@@ -1,4 +1,4 @@
-import { toDollars } from "../../platform/money.ts";
+import { toDollars } from "../../values/money.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
 import { type Invoice, linesOf } from "./invoice.ts";
 import type { Parcel } from "./parcels.ts";

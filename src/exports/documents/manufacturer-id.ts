@@ -1,5 +1,5 @@
 import type { ProductDetails } from "../../catalog/schemas.ts";
-import type { Address } from "../../platform/fields.ts";
+import type { Address } from "../../values/fields.ts";
 
 // The manufacturer identification code of 19 CFR part 102, appendix.
 

@@ -1,7 +1,7 @@
 import Big from "big.js";
 import { saleOf } from "../../orders/order.ts";
 import type { OrderLine, Sale } from "../../orders/schemas.ts";
-import { type Cents, lineCents, sumCents, toDollars } from "../../platform/money.ts";
+import { type Cents, lineCents, sumCents, toDollars } from "../../values/money.ts";
 import type { SnapshotOrder } from "../plan/snapshot.ts";
 import type { Goods } from "./goods.ts";
 

@@ -1,5 +1,5 @@
 import type { Rate } from "../../orders/rates/rate.ts";
-import { type Cents, sumCents, toCents } from "../../platform/money.ts";
+import { type Cents, sumCents, toCents } from "../../values/money.ts";
 import type { Parcel } from "./parcels.ts";
 
 /** The orders that were sold in one currency and converted at one rate. */

@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { type Cents, sumCents, toCents } from "../../platform/money.ts";
+import { type Cents, sumCents, toCents } from "../../values/money.ts";
 import type { ProductDuty } from "../estimate/schemas.ts";
 import { compareText } from "../plan/snapshot.ts";
 import type { Goods } from "./goods.ts";

@@ -2,8 +2,8 @@ import Big from "big.js";
 import type { ProductDetails } from "../../catalog/schemas.ts";
 import type { Party } from "../../parties/schemas.ts";
 import type { NamedAmount, Person } from "../../parties/terms.ts";
-import type { Address } from "../../platform/fields.ts";
-import { displayCents, toCents } from "../../platform/money.ts";
+import type { Address } from "../../values/fields.ts";
+import { displayCents, toCents } from "../../values/money.ts";
 import type { Invoice } from "./invoice.ts";
 import type { Parcel } from "./parcels.ts";
 

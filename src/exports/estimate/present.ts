@@ -1,12 +1,13 @@
 import type { Product } from "../../catalog/schemas.ts";
-import { toDollars } from "../../platform/money.ts";
-import type { Savings } from "../../tariff/duty/entry.ts";
+import type { EntryEstimate, Savings } from "../../tariff/duty/entry.ts";
 import { isGap } from "../../tariff/duty/goods.ts";
-import { dutySources, type Entry } from "./estimate.ts";
+import { toDollars } from "../../values/money.ts";
+import type { Rating } from "../plan/rating.ts";
+import { dutySources } from "./estimate.ts";
 import type { DutyEstimate, ProductDuty, SavingsBreakdown } from "./schemas.ts";
 
-function productDuty({ goods, estimate }: Entry, { id, sku }: Product): ProductDuty {
-  const entered = goods.get(id);
+function productDuty({ products }: Rating, estimate: EntryEstimate, { id, sku }: Product): ProductDuty {
+  const entered = products.get(id)?.standing?.goods;
   const duty = entered && estimate.duties.get(entered);
   if (!duty || isGap(duty)) return { product_id: id, sku, duty_usd: null, layers: [] };
   const layers = duty.layers.map(({ cents, ...layer }) => ({ ...layer, amount_usd: toDollars(cents) }));
@@ -14,11 +15,10 @@ function productDuty({ goods, estimate }: Entry, { id, sku }: Product): ProductD
 }
 
 /** With every product, the highest duty first. */
-export function presentEstimate(entry: Entry, products: Product[]): DutyEstimate {
-  const { estimate } = entry;
+export function presentEstimate(rating: Rating, estimate: EntryEstimate, products: Product[]): DutyEstimate {
   return {
     status: estimate.indicative ? "indicative" : "complete",
-    entry_date: entry.date,
+    entry_date: rating.date,
     entry_type: estimate.entryType,
     entry_type_reason: estimate.entryTypeReason,
     customs_value_usd: toDollars(estimate.valueCents),
@@ -29,10 +29,10 @@ export function presentEstimate(entry: Entry, products: Product[]): DutyEstimate
     layers: estimate.layers.map(({ cents, ...layer }) => ({ ...layer, amount_usd: toDollars(cents) })),
     fees: [{ program: "mpf", name: "Merchandise processing fee", amount_usd: toDollars(estimate.mpfCents) }],
     products: products
-      .map((product) => productDuty(entry, product))
+      .map((product) => productDuty(rating, estimate, product))
       .sort((a, b) => (b.duty_usd ?? 0) - (a.duty_usd ?? 0)),
     warnings: estimate.notices.map(({ message }) => message),
-    sources: dutySources(entry.tariff).map(({ dataset, revision, asOf, sample }) => {
+    sources: dutySources(rating.tariff).map(({ dataset, revision, asOf, sample }) => {
       return { dataset, revision, as_of: asOf, sample };
     }),
   };

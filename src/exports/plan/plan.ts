@@ -1,6 +1,7 @@
-import { displayCents, sumCents, toDollars } from "../../platform/money.ts";
+import type { EntryEstimate } from "../../tariff/duty/entry.ts";
+import { displayCents, sumCents, toDollars } from "../../values/money.ts";
 import { counted } from "../documents/wording.ts";
-import { type Entry, entryBasisOf, planEntry } from "../estimate/estimate.ts";
+import { estimateOrders } from "../estimate/estimate.ts";
 import { presentEstimate, presentSavings } from "../estimate/present.ts";
 import { MAX_LISTED_PRODUCTS } from "../estimate/schemas.ts";
 import { assess } from "../readiness/assess.ts";
@@ -12,6 +13,7 @@ import { checkCoverage } from "../readiness/tariff-rules.ts";
 import type { PlanSummary } from "../schemas.ts";
 import type { PlanInputs } from "./inputs.ts";
 import { lineLimitError } from "./queries.ts";
+import { rateProducts } from "./rating.ts";
 import { selectOrders } from "./selection.ts";
 import { contentsOf, planHashOf, type Snapshot } from "./snapshot.ts";
 
@@ -21,11 +23,11 @@ export interface Plan {
   totalCents: number;
 }
 
-function strategyOf(inputs: PlanInputs, orderCount: number, entry: Entry | undefined): string {
+function strategyOf(inputs: PlanInputs, orderCount: number, entry: EntryEstimate | undefined): string {
   if (orderCount === 0) return "There is nothing to export.";
   const send = `Send ${counted(orderCount, "order")} to ${inputs.broker.name} on one consolidated invoice`;
   if (!entry) return `${send}.`;
-  const { entryType, savings } = entry.estimate;
+  const { entryType, savings } = entry;
   const extra = -savings.consolidation.cents;
   const caveat = ` Its processing fee is USD ${displayCents(extra)} more than for separate entries, before brokers' fees.`;
   return `${send}, as one ${entryType} entry.${extra > 0 ? caveat : ""}`;
@@ -36,20 +38,20 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const selection = selectOrders(inputs);
   if (!selection) throw lineLimitError();
   const { included, excluded } = selection;
-  const contents = contentsOf(inputs, included);
-  const basis = entryBasisOf(inputs);
-  const entry = basis && included.length > 0 ? planEntry(basis, included) : undefined;
-  const estimate = entry ? presentEstimate(entry, contents.products) : null;
+  const rating = rateProducts(inputs, included);
+  const contents = contentsOf(inputs, included, rating);
+  const entry = estimateOrders(rating, included);
+  const estimate = entry ? presentEstimate(rating, entry, contents.products) : null;
   const findings = [
     ...checkOrders(inputs, selection),
-    ...assess(inputs, included, entry),
+    ...assess(inputs, included, rating, entry),
     ...checkHaul(inputs.haul),
     ...checkPaperwork(contents),
-    ...checkCoverage(inputs, entry),
+    ...checkCoverage(inputs.request.destinationCountry, rating, entry),
   ];
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
-    planHash: planHashOf(contents, inputs.request, basis),
+    planHash: planHashOf(contents, inputs.request, rating),
     ...summariseReadiness(findings),
     included_order_ids: included.map(({ id }) => id),
     excluded_order_ids: excluded.map(({ order_id }) => order_id),
@@ -61,8 +63,8 @@ export function buildPlan(inputs: PlanInputs): Plan {
     },
     recommended_strategy: strategyOf(inputs, included.length, entry),
     duty_estimate: estimate && { ...estimate, products: estimate.products.slice(0, MAX_LISTED_PRODUCTS) },
-    estimated_import_savings_usd: toDollars(entry?.estimate.savings.cents ?? 0),
-    savings_breakdown: entry ? presentSavings(entry.estimate.savings) : null,
+    estimated_import_savings_usd: toDollars(entry?.savings.cents ?? 0),
+    savings_breakdown: entry ? presentSavings(entry.savings) : null,
   };
   return { summary, snapshot: { ...contents, estimate }, totalCents };
 }

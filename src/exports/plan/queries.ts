@@ -9,10 +9,10 @@ import { selectEntry, selectProfile } from "../../parties/queries.ts";
 import { brokers, warehouses } from "../../parties/tables.ts";
 import { failedGuard } from "../../platform/db/errors.ts";
 import { guard } from "../../platform/db/sql.ts";
-import { type AppError, invalidField } from "../../platform/errors.ts";
 import type { Services } from "../../platform/services.ts";
 import { selectStandings } from "../../remedies/risks.ts";
 import { tariffQueries } from "../../tariff/reference/tariff.ts";
+import { type AppError, invalidField } from "../../values/errors.ts";
 import { MAX_LINES_PER_EXPORT } from "../schemas.ts";
 import type { PlanOptions, RequestSql } from "./request.ts";
 

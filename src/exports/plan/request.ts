@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { type SQL, sql } from "drizzle-orm";
 import { orderIdArray } from "../../orders/queries.ts";
 import { jsonb } from "../../platform/db/sql.ts";
-import { accountId, idempotencyKey, recordId } from "../../platform/fields.ts";
+import { accountId, idempotencyKey, recordId } from "../../values/fields.ts";
 import type { ExportKey } from "../queries.ts";
 import { MAX_ORDERS_PER_EXPORT, type PlanRequest, planRequest } from "../schemas.ts";
 

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
-import { found } from "../../platform/errors.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
+import { found } from "../../values/errors.ts";
 import { exportEvent, requireState } from "../lifecycle.ts";
 import { type ExportKey, ofExport, type Standing, selectStanding, updateExport } from "../queries.ts";
 import { type PlanRequest, type PlanSummary, planSummary, readinessState, validationMessage } from "../schemas.ts";

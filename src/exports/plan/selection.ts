@@ -1,6 +1,6 @@
 import { orderLabel, statusText } from "../../orders/order.ts";
-import { countryName } from "../../platform/countries.ts";
 import { US_CUSTOMS_TERRITORY } from "../../tariff/requirements.ts";
+import { countryName } from "../../values/countries.ts";
 import { MAX_LINES_PER_EXPORT, type PlanSummary } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
 import { packer } from "./pack.ts";

@@ -4,10 +4,11 @@ import type { Sale } from "../../orders/schemas.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
 import type { UsmcaCertifier } from "../../parties/terms.ts";
 import { sha256 } from "../../platform/crypto.ts";
-import { claimChecker, dutySources, type EntryBasis } from "../estimate/estimate.ts";
+import { dutySources } from "../estimate/estimate.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
 import type { PlanRequest, ShipmentTerms } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
+import type { Rating } from "./rating.ts";
 import { resolveTerms } from "./terms.ts";
 
 type Address = "destinationCountry" | "destinationRegion" | "destinationPostalCode" | "consignee";
@@ -46,14 +47,11 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-function productsOf(inputs: PlanInputs, included: PlannedOrder[]): Product[] {
-  const productIds = new Set(included.flatMap((order) => order.items.map((line) => line.productId)));
-  const claimProblem = claimChecker(inputs);
-  return [...inputs.products.values()]
-    .filter(({ id }) => productIds.has(id))
-    .map((product) => {
+function productsOf({ products }: Rating): Product[] {
+  return [...products.values()]
+    .map(({ claimProblem, standing, ...product }) => {
       const { category: _, group, requiresShipping, agencyData, usmca, ...details } = product.details;
-      return { ...product, details: { ...details, usmca: claimProblem(product) ? null : usmca } };
+      return { ...product, details: { ...details, usmca: claimProblem ? null : usmca } };
     })
     .sort((a, b) => compareText(a.id, b.id));
 }
@@ -75,10 +73,10 @@ function snapshotOf(order: PlannedOrder): SnapshotOrder {
   };
 }
 
-export function contentsOf(inputs: PlanInputs, included: PlannedOrder[]): Contents {
+export function contentsOf(inputs: PlanInputs, included: PlannedOrder[], rating: Rating): Contents {
   const { profile, warehouse, broker } = inputs;
   const exporter = profile.exporter ?? { name: inputs.accountName, address: warehouse.address };
-  const products = productsOf(inputs, included);
+  const products = productsOf(rating);
   return {
     format: 1,
     destinationCountry: inputs.request.destinationCountry,
@@ -108,11 +106,15 @@ export function contentsOf(inputs: PlanInputs, included: PlannedOrder[]): Conten
  * because a cleared field and one never set make the same documents.
  * The estimate counts by what it is computed from, since its own date is today's unless the request gives one.
  */
-export function planHashOf(contents: Contents, { entryDate }: PlanRequest, basis: EntryBasis | undefined): string {
-  const estimate = basis && {
-    entryDate,
-    versions: dutySources(basis.tariff).map(({ id }) => id),
-    outsideOrders: contents.products.filter(({ id }) => basis.goods.get(id)?.outsideOrders).map(({ id }) => id),
-  };
+export function planHashOf(contents: Contents, { entryDate }: PlanRequest, rating: Rating): string {
+  const estimate = rating.entersUnitedStates
+    ? {
+        entryDate,
+        versions: dutySources(rating.tariff).map(({ id }) => id),
+        outsideOrders: contents.products
+          .filter(({ id }) => rating.products.get(id)?.standing?.goods?.outsideOrders)
+          .map(({ id }) => id),
+      }
+    : undefined;
   return `planhash_${sha256(JSON.stringify({ ...contents, estimate }, (_key, value) => value ?? undefined))}`;
 }

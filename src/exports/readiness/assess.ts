@@ -1,8 +1,10 @@
 import type { Classification } from "../../classification/schemas.ts";
-import { formatHsCode } from "../../platform/hs-code.ts";
-import { lineCents } from "../../platform/money.ts";
-import { claimChecker, type Entry, embargoChecker } from "../estimate/estimate.ts";
+import type { EntryEstimate } from "../../tariff/duty/entry.ts";
+import { isListed } from "../../tariff/reference/rules.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
+import { lineCents } from "../../values/money.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
+import type { Rating } from "../plan/rating.ts";
 import type { Finding } from "./finding.ts";
 import { claimFindings } from "./paperwork.ts";
 import { checkMetalContent, checkProduct } from "./product-rules.ts";
@@ -76,18 +78,22 @@ function oncePerCode(findings: Finding[]): Finding[] {
   return findings.filter((finding, index) => findings.findIndex(({ code }) => code === finding.code) === index);
 }
 
-function productFindings(inputs: PlanInputs, orders: PlannedOrder[], entry: Entry | undefined): Finding[] {
-  const claimProblem = claimChecker(inputs);
-  const isEmbargoed = embargoChecker(inputs);
+function productFindings(
+  inputs: PlanInputs,
+  orders: PlannedOrder[],
+  { tariff, date, products }: Rating,
+  entry: EntryEstimate | undefined,
+): Finding[] {
+  const isEmbargoed = (country: string): boolean => isListed(tariff.rules.embargoes, country, date);
   return [...occurrences(orders, () => true)].flatMap(([productId, where]) => {
-    const product = inputs.products.get(productId);
-    if (!product) throw new Error(`An order names product ${productId}, which was not loaded.`);
+    const product = products.get(productId);
+    if (!product) return [];
     const findings = [
       ...checkProduct(product, isEmbargoed).map((finding) =>
         withSuggestion(finding, inputs.suggestions.get(productId)),
       ),
-      ...claimFindings(product, claimProblem(product)),
-      ...(entry ? checkAgainstTariff(entry, product) : []),
+      ...claimFindings(product, product.claimProblem),
+      ...(entry ? checkAgainstTariff(tariff, entry, product) : []),
       ...checkMetalContent(product),
     ];
     return oncePerCode(findings).map((finding) =>
@@ -126,9 +132,14 @@ function consigneeFindings(orders: PlannedOrder[]): Finding[] {
 }
 
 /** A fault is reported once per product, at its first line, however many orders it affects. */
-export function assess(inputs: PlanInputs, orders: PlannedOrder[], entry: Entry | undefined): Finding[] {
+export function assess(
+  inputs: PlanInputs,
+  orders: PlannedOrder[],
+  rating: Rating,
+  entry: EntryEstimate | undefined,
+): Finding[] {
   return [
-    ...productFindings(inputs, orders, entry),
+    ...productFindings(inputs, orders, rating, entry),
     ...zeroValueFindings(inputs, orders),
     ...consigneeFindings(orders),
   ];

@@ -1,7 +1,7 @@
 import { isKit } from "../../catalog/shipping.ts";
 import { orderLabel } from "../../orders/order.ts";
 import { staleRateMessage } from "../../orders/rates/rate.ts";
-import { displayCents, sumCents } from "../../platform/money.ts";
+import { displayCents, sumCents } from "../../values/money.ts";
 import { counted } from "../documents/wording.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 import type { Selection } from "../plan/selection.ts";

@@ -1,7 +1,7 @@
 import type { Product } from "../../catalog/schemas.ts";
 import { isKit } from "../../catalog/shipping.ts";
-import { countryName } from "../../platform/countries.ts";
-import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
+import { countryName } from "../../values/countries.ts";
+import { formatHsCode, isWellFormedHsCode } from "../../values/hs-code.ts";
 import type { Finding } from "./finding.ts";
 import { checkManufacturerId } from "./paperwork.ts";
 import { isVague } from "./vague.ts";

@@ -1,10 +1,9 @@
-import type { Product } from "../../catalog/schemas.ts";
-import { countryName } from "../../platform/countries.ts";
-import { formatHsCode, isWellFormedHsCode } from "../../platform/hs-code.ts";
-import { type Gap, type Goods, isGap, type Notice } from "../../tariff/duty/goods.ts";
-import { agencyFlags, cautionsFor, lookUp, missingMetalData } from "../../tariff/requirements.ts";
-import { type Entry, entersUnitedStates } from "../estimate/estimate.ts";
-import type { PlanInputs } from "../plan/inputs.ts";
+import type { EntryEstimate } from "../../tariff/duty/entry.ts";
+import { type Gap, isGap, type Notice } from "../../tariff/duty/goods.ts";
+import type { Tariff } from "../../tariff/reference/tariff.ts";
+import { countryName } from "../../values/countries.ts";
+import { formatHsCode, isWellFormedHsCode } from "../../values/hs-code.ts";
+import type { RatedProduct, Rating, TariffStanding } from "../plan/rating.ts";
 import type { Finding } from "./finding.ts";
 
 /** What stops a truck or adds a large duty asks for review. Any other notice or agency flag only informs. */
@@ -24,7 +23,7 @@ function graded(finding: Omit<Finding, "severity">): Finding {
   return { severity: "info", ...finding, ...GRAVE[finding.code] };
 }
 
-function unknownCode({ tariff }: Entry, sku: string, hsCode: string, gap: Gap): Finding {
+function unknownCode(tariff: Tariff, sku: string, hsCode: string, gap: Gap): Finding {
   const nearest = (tariff.codes.get(hsCode)?.nearest ?? []).map(({ code, description }) => {
     return { hsCode: formatHsCode(code), description };
   });
@@ -45,8 +44,8 @@ function unknownCode({ tariff }: Entry, sku: string, hsCode: string, gap: Gap): 
   };
 }
 
-function agencyFindings({ tariff, date, estimate }: Entry, sku: string, hsCode: string): Finding[] {
-  return agencyFlags(tariff, hsCode, date)
+function agencyFindings(sku: string, { agencyFlags }: TariffStanding, estimate: EntryEstimate): Finding[] {
+  return agencyFlags
     .filter(({ formalEntryOnly }) => !formalEntryOnly || estimate.entryType === "formal")
     .map(({ agency, code, requirement }) => {
       const message = `Product ${sku}: ${requirement}`;
@@ -54,15 +53,14 @@ function agencyFindings({ tariff, date, estimate }: Entry, sku: string, hsCode: 
     });
 }
 
-function riskFindings({ risks }: Entry, productId: string, sku: string): Finding[] {
-  return (risks.get(productId) ?? []).map(({ authority, caseNumbers, message }) => {
+function riskFindings(sku: string, { risks }: TariffStanding): Finding[] {
+  return risks.map(({ authority, caseNumbers, message }) => {
     const code = authority === "US" ? "POSSIBLE_ADCVD" : "SIMA_AT_RISK";
     return graded({ code, field: "hsCode", message: `Product ${sku} ${message}`, details: { caseNumbers } });
   });
 }
 
-function metalFindings({ tariff, date }: Entry, sku: string, goods: Goods): Finding[] {
-  const lacking = missingMetalData(tariff, goods, date) ?? [];
+function metalFindings(sku: string, { missingMetalData: lacking = [] }: TariffStanding): Finding[] {
   if (lacking.length === 0) return [];
   return [
     {
@@ -77,38 +75,40 @@ function metalFindings({ tariff, date }: Entry, sku: string, goods: Goods): Find
   ];
 }
 
-function dutyFindings({ tariff, date, estimate }: Entry, sku: string, goods: Goods, isKnown: boolean): Finding[] {
+function dutyFindings(sku: string, { goods, lines }: TariffStanding, estimate: EntryEstimate): Finding[] {
+  if (!goods) return [];
   const noticed = ({ code, message }: Notice): Finding =>
     graded({ code, field: "hsCode", message: `Product ${sku}: ${message}` });
   const duty = estimate.duties.get(goods);
   if (duty && !isGap(duty)) return duty.notices.map(noticed);
-  const cautions = cautionsFor(tariff, goods, date).map(noticed);
-  if (!duty || !isKnown) return cautions;
+  const cautions = goods.cautions.map(noticed);
+  if (!duty || isGap(lines)) return cautions;
   const message = `The duty on product ${sku} is not in the estimate. ${duty.message}`;
   const details = { reason: duty.reason };
   return [{ code: "DUTY_NOT_ESTIMATED", severity: "warning", field: "hsCode", message, details }, ...cautions];
 }
 
 /** The checks of a product that need the tariff data. */
-export function checkAgainstTariff(entry: Entry, { id, sku, details: { hsCode } }: Product): Finding[] {
-  if (!hsCode || !isWellFormedHsCode(hsCode)) return [];
-  const lines = lookUp(entry.tariff, hsCode);
-  const goods = entry.goods.get(id);
+export function checkAgainstTariff(
+  tariff: Tariff,
+  estimate: EntryEstimate,
+  { sku, details: { hsCode }, standing }: RatedProduct,
+): Finding[] {
+  if (!standing || !hsCode || !isWellFormedHsCode(hsCode)) return [];
   return [
-    ...riskFindings(entry, id, sku),
-    ...(isGap(lines) ? [unknownCode(entry, sku, hsCode, lines)] : []),
-    ...(goods ? [...metalFindings(entry, sku, goods), ...dutyFindings(entry, sku, goods, !isGap(lines))] : []),
-    ...agencyFindings(entry, sku, hsCode),
+    ...riskFindings(sku, standing),
+    ...(isGap(standing.lines) ? [unknownCode(tariff, sku, hsCode, standing.lines)] : []),
+    ...metalFindings(sku, standing),
+    ...dutyFindings(sku, standing, estimate),
+    ...agencyFindings(sku, standing, estimate),
   ];
 }
 
 /** What the data behind the estimate lacks, or that there is none for the destination. */
-export function checkCoverage(inputs: PlanInputs, entry: Entry | undefined): Finding[] {
-  if (entersUnitedStates(inputs)) {
-    return (entry?.estimate.notices ?? []).map(({ code, message }) =>
-      graded({ code, field: "duty_estimate", message }),
-    );
+export function checkCoverage(destination: string, rating: Rating, estimate: EntryEstimate | undefined): Finding[] {
+  if (rating.entersUnitedStates) {
+    return (estimate?.notices ?? []).map(({ code, message }) => graded({ code, field: "duty_estimate", message }));
   }
-  const message = `There are no customs rules for ${countryName(inputs.request.destinationCountry)}. Codes and agency requirements were not checked, no duty is estimated, and the documents follow US rules. Ask the broker what else is needed.`;
+  const message = `There are no customs rules for ${countryName(destination)}. Codes and agency requirements were not checked, no duty is estimated, and the documents follow US rules. Ask the broker what else is needed.`;
   return [{ code: "DESTINATION_NOT_COVERED", severity: "warning", field: "destinationCountry", message }];
 }

@@ -1,8 +1,8 @@
+import { quoted, unreadableFile } from "../../formats/table/faults.ts";
+import type { ColumnMapping } from "../../formats/table/header.ts";
+import type { Row } from "../../formats/table/source.ts";
+import type { Table } from "../../formats/table/table.ts";
 import type { Change } from "../../platform/commit.ts";
-import { quoted, unreadableFile } from "../../platform/table/faults.ts";
-import type { ColumnMapping } from "../../platform/table/header.ts";
-import type { Row } from "../../platform/table/source.ts";
-import type { Table } from "../../platform/table/table.ts";
 import type { JobContext } from "../run.ts";
 import { openUpload } from "../upload/form.ts";
 import { type NamedMapping, saveMapping, selectMappings } from "./queries.ts";

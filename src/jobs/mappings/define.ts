@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
+import type { ColumnMapping } from "../../formats/table/header.ts";
 import type { Scope } from "../../platform/auth/scopes.ts";
-import { found } from "../../platform/errors.ts";
-import { accountId, chosenId, idempotencyKey, text } from "../../platform/fields.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { parseJsonOrNull } from "../../platform/outside.ts";
-import type { ColumnMapping } from "../../platform/table/header.ts";
+import { found } from "../../values/errors.ts";
+import { accountId, chosenId, idempotencyKey, text } from "../../values/fields.ts";
 import type { MappingInput } from "./choose.ts";
 import { isMapping, saveMapping, selectMappings } from "./queries.ts";
 import { columnMappings, type MappingKind } from "./tables.ts";

@@ -1,6 +1,6 @@
 import { and, eq, type SQL } from "drizzle-orm";
+import type { ColumnMapping } from "../../formats/table/header.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
-import type { ColumnMapping } from "../../platform/table/header.ts";
 import { columnMappings, type MappingKind } from "./tables.ts";
 
 export interface NamedMapping {

@@ -1,6 +1,6 @@
 import { jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { ColumnMapping } from "../../formats/table/header.ts";
 import { accountRef } from "../../platform/auth/tables.ts";
-import type { ColumnMapping } from "../../platform/table/header.ts";
 
 export const MAPPING_KINDS = ["order", "product"] as const;
 

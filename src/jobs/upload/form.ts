@@ -1,13 +1,14 @@
 import { z } from "@hono/zod-openapi";
+import type { Source } from "../../formats/table/source.ts";
+import { gridsOf, openTable, type Table, type TableOptions } from "../../formats/table/table.ts";
 import { accountPrefix } from "../../platform/files.ts";
 import { checkAccountScope, validate } from "../../platform/http/input.ts";
 import { checkStorable } from "../../platform/http/json-body.ts";
 import type { Upload } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
 import type { Services } from "../../platform/services.ts";
-import { type Source, storedSource } from "../../platform/table/source.ts";
-import { gridsOf, openTable, type Table, type TableOptions } from "../../platform/table/table.ts";
 import { receiveForm, type UploadedFile } from "./receive.ts";
+import { storedSource } from "./source.ts";
 
 export interface TableForm<Fields> {
   file: UploadedFile;

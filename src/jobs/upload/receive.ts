@@ -1,9 +1,9 @@
 import { PassThrough, type Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { AppError, invalidField } from "../../platform/errors.ts";
+import { fileTooLarge, MEGABYTE, wrongFormat } from "../../formats/table/faults.ts";
+import type { DecimalMark } from "../../formats/table/numbers.ts";
 import type { StoredFile } from "../../platform/files.ts";
-import { fileTooLarge, MEGABYTE, wrongFormat } from "../../platform/table/faults.ts";
-import type { DecimalMark } from "../../platform/table/numbers.ts";
+import { AppError, invalidField } from "../../values/errors.ts";
 import { storeStream } from "./store.ts";
 
 export interface UploadedFile extends StoredFile {

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
+import { MEGABYTE } from "../../formats/table/faults.ts";
 import type { StoredFile } from "../../platform/files.ts";
-import { MEGABYTE } from "../../platform/table/faults.ts";
 
 // R2 takes a stream only with its length, which a form does not state. Parts must be equal, and at least this large.
 const PART_BYTES = 5 * MEGABYTE;

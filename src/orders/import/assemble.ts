@@ -1,7 +1,7 @@
+import { orRowError, RowError } from "../../formats/table/faults.ts";
 import { type Group, skipGroup } from "../../jobs/import.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
 import type { HoldPolicy } from "../../parties/schemas.ts";
-import { orRowError, RowError } from "../../platform/table/faults.ts";
 import { type Revision, revise } from "../declaration.ts";
 import { NEW_ORDER, type Order, statusText } from "../order.ts";
 import { priced } from "../pricing.ts";

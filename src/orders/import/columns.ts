@@ -1,4 +1,4 @@
-import type { Columns } from "../../platform/table/header.ts";
+import type { Columns } from "../../formats/table/header.ts";
 
 const SHIP_TO = ["destination", "shipping", "ship to", "ship", "consignee", "recipient", "delivery", "dest", "post to"];
 

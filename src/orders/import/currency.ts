@@ -1,5 +1,5 @@
-import { RowError } from "../../platform/table/faults.ts";
-import { readCurrency } from "../../platform/table/numbers.ts";
+import { RowError } from "../../formats/table/faults.ts";
+import { readCurrency } from "../../formats/table/numbers.ts";
 import type { Order } from "../order.ts";
 import { type KnownRates, type Rate, rateFor } from "../rates/rate.ts";
 import { linesOf, type OrderRows } from "./rows.ts";

@@ -1,4 +1,4 @@
-import { quoted, RowError } from "../../platform/table/faults.ts";
+import { quoted, RowError } from "../../formats/table/faults.ts";
 import type { Order } from "../order.ts";
 import type { Notes, OrderFields, OrderRows } from "./rows.ts";
 

@@ -1,4 +1,4 @@
-import { type Cents, displayCents, lineCents, sumCents } from "../../platform/money.ts";
+import { type Cents, displayCents, lineCents, sumCents } from "../../values/money.ts";
 import { paidCents, type SoldLine } from "../pricing.ts";
 import type { Arithmetic } from "./layouts.ts";
 import type { Amounts, Remark } from "./rows.ts";

@@ -1,5 +1,5 @@
 import { isKit, needsShipping } from "../../catalog/shipping.ts";
-import { RowError } from "../../platform/table/faults.ts";
+import { RowError } from "../../formats/table/faults.ts";
 import { splitKit, toOrderLine } from "../pricing.ts";
 import type { Rate } from "../rates/rate.ts";
 import { LINE_TOO_LARGE, MAX_LINE_VALUE, MAX_LINES_PER_ORDER, type OrderLine } from "../schemas.ts";

@@ -1,5 +1,5 @@
-import type { DateOrder } from "../../platform/table/dates.ts";
-import type { Columns } from "../../platform/table/header.ts";
+import type { DateOrder } from "../../formats/table/dates.ts";
+import type { Columns } from "../../formats/table/header.ts";
 import type { LineColumn, OrderColumn } from "./columns.ts";
 import type { StoreState } from "./states.ts";
 

@@ -1,7 +1,6 @@
-import type { Reading, RowReader } from "../../jobs/import.ts";
-import { readCode } from "../../platform/table/cells.ts";
-import { dateOrderOf } from "../../platform/table/dates.ts";
-import { orRowError, RowError, unreadableFile } from "../../platform/table/faults.ts";
+import { readCode } from "../../formats/table/cells.ts";
+import { dateOrderOf } from "../../formats/table/dates.ts";
+import { orRowError, RowError, unreadableFile } from "../../formats/table/faults.ts";
 import {
   type ColumnMapping,
   type Columns,
@@ -10,10 +9,11 @@ import {
   hasHeadings,
   mapColumns,
   requireHeader,
-} from "../../platform/table/header.ts";
-import { readCurrency, readMoney } from "../../platform/table/numbers.ts";
-import type { Row } from "../../platform/table/source.ts";
-import type { Table } from "../../platform/table/table.ts";
+} from "../../formats/table/header.ts";
+import { readCurrency, readMoney } from "../../formats/table/numbers.ts";
+import type { Row } from "../../formats/table/source.ts";
+import type { Table } from "../../formats/table/table.ts";
+import type { Reading, RowReader } from "../../jobs/import.ts";
 import {
   LINE_COLUMNS,
   LINE_NEEDS,

@@ -2,9 +2,9 @@ import { sql } from "drizzle-orm";
 import { selectBySkus, selectProducts, withIds } from "../../catalog/queries.ts";
 import type { Product } from "../../catalog/schemas.ts";
 import { products } from "../../catalog/tables.ts";
+import { quoted } from "../../formats/table/faults.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { textArray } from "../../platform/db/sql.ts";
-import { quoted } from "../../platform/table/faults.ts";
 import type { FileLine, Remark } from "./rows.ts";
 
 /** A product, with a warning if it was not found as the file names it. Or no product, and why. */

@@ -1,10 +1,10 @@
 import Big from "big.js";
-import { type Cents, lineCents, multiplyCents, toCents, unitPriceOf } from "../../platform/money.ts";
-import { readCode } from "../../platform/table/cells.ts";
-import { orRowError, quoted, RowError } from "../../platform/table/faults.ts";
-import { Header } from "../../platform/table/header.ts";
-import { type NumberStyle, readMoney, readNumber } from "../../platform/table/numbers.ts";
-import type { Row } from "../../platform/table/source.ts";
+import { readCode } from "../../formats/table/cells.ts";
+import { orRowError, quoted, RowError } from "../../formats/table/faults.ts";
+import { Header } from "../../formats/table/header.ts";
+import { type NumberStyle, readMoney, readNumber } from "../../formats/table/numbers.ts";
+import type { Row } from "../../formats/table/source.ts";
+import { type Cents, lineCents, multiplyCents, toCents, unitPriceOf } from "../../values/money.ts";
 import { LINE_TOO_LARGE, MAX_LINE_VALUE, MAX_LINES_PER_ORDER, quantity as quantitySchema } from "../schemas.ts";
 import { LINE_COLUMNS, type LineColumn, PRICE_COLUMNS, QUANTITY_COLUMNS } from "./columns.ts";
 import type { Layout } from "./layouts.ts";

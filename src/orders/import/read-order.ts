@@ -1,10 +1,10 @@
-import { lineCents, toCents } from "../../platform/money.ts";
-import { readCode, readCountryCell, readText } from "../../platform/table/cells.ts";
-import { type DateOrder, readInstant } from "../../platform/table/dates.ts";
-import { orRowError, quoted, RowError } from "../../platform/table/faults.ts";
-import type { Header } from "../../platform/table/header.ts";
-import { type NumberStyle, readCurrency, readMoney } from "../../platform/table/numbers.ts";
-import type { Row } from "../../platform/table/source.ts";
+import { readCode, readCountryCell, readText } from "../../formats/table/cells.ts";
+import { type DateOrder, readInstant } from "../../formats/table/dates.ts";
+import { orRowError, quoted, RowError } from "../../formats/table/faults.ts";
+import type { Header } from "../../formats/table/header.ts";
+import { type NumberStyle, readCurrency, readMoney } from "../../formats/table/numbers.ts";
+import type { Row } from "../../formats/table/source.ts";
+import { lineCents, toCents } from "../../values/money.ts";
 import { MAX_LINE_VALUE } from "../schemas.ts";
 import type { OrderColumn } from "./columns.ts";
 import type { Layout } from "./layouts.ts";

@@ -1,6 +1,6 @@
 import type { Group } from "../../jobs/import.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
-import type { Cents } from "../../platform/money.ts";
+import type { Cents } from "../../values/money.ts";
 import type { StoreState } from "./states.ts";
 
 // These wait in staged_rows while a job runs, also across a deploy. So a field may be added, but none may change.

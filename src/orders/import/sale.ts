@@ -1,5 +1,5 @@
-import { type Cents, displayCents, sumCents } from "../../platform/money.ts";
-import { RowError } from "../../platform/table/faults.ts";
+import { RowError } from "../../formats/table/faults.ts";
+import { type Cents, displayCents, sumCents } from "../../values/money.ts";
 import { keepUnits, paidCents, type SoldLine, spreadDiscount } from "../pricing.ts";
 import { type Figures, settleDiscount, unsettledDiscount } from "./discount.ts";
 import type { Arithmetic } from "./layouts.ts";

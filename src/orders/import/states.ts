@@ -1,4 +1,4 @@
-import { simplifyHeading } from "../../platform/table/header.ts";
+import { simplifyHeading } from "../../formats/table/header.ts";
 
 /** The words in which stores say where an order stands, by what they mean for shipping it. */
 const WORDS = {

@@ -1,11 +1,11 @@
 import { and, eq, isNotNull, sql } from "drizzle-orm";
+import { unreadableFile } from "../../formats/table/faults.ts";
 import type { Group } from "../../jobs/import.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import type { JobReport } from "../../jobs/tables.ts";
 import { selectProfile } from "../../parties/queries.ts";
 import { holdPolicyOf } from "../../parties/schemas.ts";
 import { textArray } from "../../platform/db/sql.ts";
-import { unreadableFile } from "../../platform/table/faults.ts";
 import { eventsOf } from "../declaration.ts";
 import { type Order, orderIdOf } from "../order.ts";
 import { selectOrders, updateStatuses, upsertOrders } from "../queries.ts";

@@ -1,5 +1,5 @@
 import type { HoldPolicy } from "../../parties/schemas.ts";
-import { DAY_MS } from "../../platform/time.ts";
+import { DAY_MS } from "../../values/time.ts";
 import { type Order, statusText } from "../order.ts";
 import type { StatusReason } from "../schemas.ts";
 import { firstOf, hasState, type Notes, type OrderRows } from "./rows.ts";

@@ -2,9 +2,9 @@ import Big from "big.js";
 import { eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Config } from "../../platform/config.ts";
-import { rateProblem } from "../../platform/currency.ts";
 import { callOutside, joinUrl, NoReplyError, parseJsonOrNull } from "../../platform/outside.ts";
 import type { Services } from "../../platform/services.ts";
+import { rateProblem } from "../../values/currency.ts";
 import { bankRates } from "./tables.ts";
 
 const CURRENCY = "CAD";

@@ -1,5 +1,5 @@
-import { rateProblem } from "../../platform/currency.ts";
-import { DAY_MS } from "../../platform/time.ts";
+import { rateProblem } from "../../values/currency.ts";
+import { DAY_MS } from "../../values/time.ts";
 import type { Sale } from "../schemas.ts";
 
 export type Rate = Omit<Sale, "total">;

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { found } from "../../platform/errors.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { found } from "../../values/errors.ts";
 import { RATE_SOURCES } from "../schemas.ts";
 import { selectKnownRates } from "./queries.ts";
 import { rateFor, staleRateMessage } from "./rate.ts";

@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { displayCents, lineCents, sumCents, toCents } from "../../platform/money.ts";
+import { displayCents, lineCents, sumCents, toCents } from "../../values/money.ts";
 import { NEW_ORDER, type Order, orderIdOf } from "../order.ts";
 import { type Priced, paidCents, priced, type SoldLine, spreadDiscount, toOrderLine } from "../pricing.ts";
 import { type KnownRates, NO_RATES, type Rate, rateFor, staleRateMessage } from "../rates/rate.ts";

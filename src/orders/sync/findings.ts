@@ -1,5 +1,5 @@
-import { type Issue, validationError } from "../../platform/errors.ts";
 import type { UnreadField } from "../../platform/http/unread.ts";
+import { type Issue, validationError } from "../../values/errors.ts";
 import type { OrderInput, SyncWarning } from "../schemas.ts";
 import { isPricedInUsd, type Remarks } from "./build.ts";
 

@@ -1,9 +1,9 @@
-import { readText } from "../../platform/table/cells.ts";
-import { dateOrderOf, readDate } from "../../platform/table/dates.ts";
-import { orRowError, quoted, RowError, unreadableFile } from "../../platform/table/faults.ts";
-import { findHeader, type Header, requireHeader } from "../../platform/table/header.ts";
-import type { Row } from "../../platform/table/source.ts";
-import type { Table } from "../../platform/table/table.ts";
+import { readText } from "../../formats/table/cells.ts";
+import { dateOrderOf, readDate } from "../../formats/table/dates.ts";
+import { orRowError, quoted, RowError, unreadableFile } from "../../formats/table/faults.ts";
+import { findHeader, type Header, requireHeader } from "../../formats/table/header.ts";
+import type { Row } from "../../formats/table/source.ts";
+import type { Table } from "../../formats/table/table.ts";
 import { readAmount, readCurrencyCode, readMeasure, readTime, readWeightUnit, required } from "../cells.ts";
 import { carrierKey, chargeName, serviceKey, zoneKey } from "../names.ts";
 import { type AgreementDraft, scopeOf, type Term } from "./agreement.ts";

@@ -1,8 +1,8 @@
 import { z } from "@hono/zod-openapi";
 import { count, desc, eq, getTableColumns, sql } from "drizzle-orm";
 import { offsetQuery } from "../../jobs/schemas.ts";
-import { timestamp } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { timestamp } from "../../values/fields.ts";
 import { offsetPage, pageAt } from "../offsets.ts";
 import { agreements } from "./tables.ts";
 

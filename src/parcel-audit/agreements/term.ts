@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { quoted, RowError } from "../../platform/table/faults.ts";
+import { quoted, RowError } from "../../formats/table/faults.ts";
 import { TERM_TYPES, type Term, type TermType } from "./agreement.ts";
 
 type Detail = Exclude<keyof Term, "type" | "value">;

@@ -1,4 +1,4 @@
-import { sumCents, toDollars } from "../../platform/money.ts";
+import { sumCents, toDollars } from "../../values/money.ts";
 import type { Agreement } from "../agreements/agreement.ts";
 import type { FiledRow } from "../invoices/row.ts";
 import { assembleBill, type Bill, isFreight, totalOf } from "../rating/bill.ts";

@@ -1,4 +1,4 @@
-import type { Cents } from "../../platform/money.ts";
+import type { Cents } from "../../values/money.ts";
 import type { Explanation, FindingType } from "../findings/schemas.ts";
 
 /** Money that the carrier should give back, for one reason. */

@@ -1,5 +1,5 @@
 import { hashJson } from "../../platform/crypto.ts";
-import { type Cents, displayCents, sumCents, toDollars } from "../../platform/money.ts";
+import { type Cents, displayCents, sumCents, toDollars } from "../../values/money.ts";
 import type { Finding } from "../findings/tables.ts";
 import { advance, entryFor, FINDING_REVISED, type Step } from "../findings/workflow.ts";
 import { AUDITOR } from "../history.ts";

@@ -3,9 +3,9 @@ import { and, count, desc, eq, getTableColumns, inArray, type SQL, sql } from "d
 import { offsetQuery } from "../../jobs/schemas.ts";
 import { orders } from "../../orders/tables.ts";
 import type { Database } from "../../platform/db/client.ts";
-import { found } from "../../platform/errors.ts";
-import { text } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { found } from "../../values/errors.ts";
+import { text } from "../../values/fields.ts";
 import { selectFindingsOf } from "../findings/queries.ts";
 import { findingItem } from "../findings/schemas.ts";
 import { findings } from "../findings/tables.ts";

@@ -1,4 +1,4 @@
-import { type Cents, displayCents, sumCents, toCents } from "../../platform/money.ts";
+import { type Cents, displayCents, sumCents, toCents } from "../../values/money.ts";
 import { termFor } from "../agreements/agreement.ts";
 import { type Bill, type BilledCharge, isFreight, totalOf } from "../rating/bill.ts";
 import { missedGuarantee } from "../rating/guarantee.ts";

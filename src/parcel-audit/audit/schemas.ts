@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { timestamp } from "../../platform/fields.ts";
+import { timestamp } from "../../values/fields.ts";
 import { actionability } from "../findings/schemas.ts";
 
 export const outcome = z.enum(["AT_RISK", "CLEAR", "NEEDS_REVIEW"]);

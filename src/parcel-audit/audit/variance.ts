@@ -1,4 +1,4 @@
-import { type Cents, displayCents, sumCents, toDollars } from "../../platform/money.ts";
+import { type Cents, displayCents, sumCents, toDollars } from "../../values/money.ts";
 import { COMPONENTS, type Explanation } from "../findings/schemas.ts";
 import { type Bill, totalOf } from "../rating/bill.ts";
 import type { Pricing, Rating } from "../rating/rate.ts";

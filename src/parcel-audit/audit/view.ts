@@ -1,4 +1,4 @@
-import { toDollars } from "../../platform/money.ts";
+import { toDollars } from "../../values/money.ts";
 import { type Actionability, actionability } from "../findings/schemas.ts";
 import type { Finding } from "../findings/tables.ts";
 import { ACTIVE, actionabilityOf } from "../findings/workflow.ts";

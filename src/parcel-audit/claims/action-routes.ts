@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
-import { invalidField } from "../../platform/errors.ts";
-import { clearable, list, text } from "../../platform/fields.ts";
 import { defineRoute, type Reply, type RouteContext } from "../../platform/http/route.ts";
+import { invalidField } from "../../values/errors.ts";
+import { clearable, list, text } from "../../values/fields.ts";
 import { selectFindings } from "../findings/queries.ts";
 import { confirmation, creditAmount, EXAMPLE_CONFIRMATION, MAX_FINDINGS_PER_REQUEST } from "../findings/schemas.ts";
 import { carrierKey } from "../names.ts";

@@ -1,5 +1,5 @@
-import { invalidField } from "../../platform/errors.ts";
-import { type Cents, toCents, toDollars } from "../../platform/money.ts";
+import { invalidField } from "../../values/errors.ts";
+import { type Cents, toCents, toDollars } from "../../values/money.ts";
 import type { Confirmation } from "../findings/schemas.ts";
 import type { Finding } from "../findings/tables.ts";
 import { credit, excessOf, refusalOf, type Step } from "../findings/workflow.ts";

@@ -1,10 +1,10 @@
+import { writeCsv } from "../../formats/csv.ts";
+import type { Printable } from "../../formats/pdf/blocks.ts";
+import { writePdf } from "../../formats/pdf/write.ts";
 import type { Account } from "../../platform/auth/admit.ts";
-import { writeCsv } from "../../platform/csv.ts";
 import { accountPrefix, storeFile } from "../../platform/files.ts";
-import { displayCents, formatCents } from "../../platform/money.ts";
-import type { Printable } from "../../platform/pdf/blocks.ts";
-import { writePdf } from "../../platform/pdf/write.ts";
 import type { Services } from "../../platform/services.ts";
+import { displayCents, formatCents } from "../../values/money.ts";
 import type { Claim } from "./tables.ts";
 import type { Case } from "./workflow.ts";
 

@@ -1,7 +1,7 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
-import { found } from "../../platform/errors.ts";
+import { found } from "../../values/errors.ts";
 import { saveSteps } from "../findings/queries.ts";
 import { type Finding, findings } from "../findings/tables.ts";
 import { byIds, saveVersions } from "../records.ts";

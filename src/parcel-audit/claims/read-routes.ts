@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq } from "drizzle-orm";
 import { offsetQuery } from "../../jobs/schemas.ts";
-import { actionNotAllowed, found } from "../../platform/errors.ts";
 import { serveFile } from "../../platform/files.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { actionNotAllowed, found } from "../../values/errors.ts";
 import { findingItem } from "../findings/schemas.ts";
 import { presentFinding } from "../findings/view.ts";
 import { history, presentHistory, selectHistory } from "../history.ts";

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { timestamp } from "../../platform/fields.ts";
+import { timestamp } from "../../values/fields.ts";
 
 export const CLAIM_STATUSES = [
   "DRAFT",

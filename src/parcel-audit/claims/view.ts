@@ -1,5 +1,5 @@
 import { originOf } from "../../platform/http/route.ts";
-import { toDollars } from "../../platform/money.ts";
+import { toDollars } from "../../values/money.ts";
 import type { Submission } from "./schemas.ts";
 import type { Claim } from "./tables.ts";
 

@@ -1,6 +1,6 @@
-import { actionNotAllowed, invalidField } from "../../platform/errors.ts";
 import type { DomainEvent } from "../../platform/events/event.ts";
-import { sumCents, toDollars } from "../../platform/money.ts";
+import { actionNotAllowed, invalidField } from "../../values/errors.ts";
+import { sumCents, toDollars } from "../../values/money.ts";
 import type { Finding } from "../findings/tables.ts";
 import { advance, claimBlockerOf, IN_DISPUTE, refusalOf, type Step } from "../findings/workflow.ts";
 import { type Actor, entry } from "../history.ts";

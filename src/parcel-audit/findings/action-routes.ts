@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
+import type { PendingTask } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
-import { AppError, actionNotAllowed, found, invalidField } from "../../platform/errors.ts";
-import { clearable, list, text } from "../../platform/fields.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
-import { toCents } from "../../platform/money.ts";
-import type { PendingTask } from "../../platform/outbox/task.ts";
+import { AppError, actionNotAllowed, found, invalidField } from "../../values/errors.ts";
+import { clearable, list, text } from "../../values/fields.ts";
+import { toCents } from "../../values/money.ts";
 import { reauditTask } from "../audit/run.ts";
 import { pathId, uuid } from "../records.ts";
 import { saveSteps, selectFindings } from "./queries.ts";

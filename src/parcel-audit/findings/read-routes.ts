@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq, type SQL, sql } from "drizzle-orm";
 import { offsetQuery } from "../../jobs/schemas.ts";
-import { found } from "../../platform/errors.ts";
-import { text } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
-import { sumCents, toDollars } from "../../platform/money.ts";
+import { found } from "../../values/errors.ts";
+import { text } from "../../values/fields.ts";
+import { sumCents, toDollars } from "../../values/money.ts";
 import { history, presentHistory, selectHistory } from "../history.ts";
 import { carrierKey, trackingKey } from "../names.ts";
 import { offsetPage, pageAt } from "../offsets.ts";

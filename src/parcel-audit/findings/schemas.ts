@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import Big from "big.js";
-import { clearable, text, timestamp } from "../../platform/fields.ts";
+import { clearable, text, timestamp } from "../../values/fields.ts";
 
 export const FINDING_TYPES = [
   "AMOUNT_VARIANCE",

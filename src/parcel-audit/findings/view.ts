@@ -1,4 +1,4 @@
-import { displayCents, toDollars } from "../../platform/money.ts";
+import { displayCents, toDollars } from "../../values/money.ts";
 import { FINDING_ACTIONS, type FindingItem } from "./schemas.ts";
 import type { Finding } from "./tables.ts";
 import { actionabilityOf, claimBlockerOf, IN_DISPUTE, refusalOf } from "./workflow.ts";

@@ -1,5 +1,5 @@
 import type { DomainEvent } from "../../platform/events/event.ts";
-import { type Cents, displayCents, toDollars } from "../../platform/money.ts";
+import { type Cents, displayCents, toDollars } from "../../values/money.ts";
 import { type Actor, entry } from "../history.ts";
 import { revised } from "../records.ts";
 import type { Actionability, Confirmation, FindingAction, FindingItem, FindingStatus } from "./schemas.ts";

@@ -1,10 +1,10 @@
-import { type Cents, toCents } from "../../platform/money.ts";
-import { readCode, readText } from "../../platform/table/cells.ts";
-import { type DateOrder, readDate } from "../../platform/table/dates.ts";
-import { quoted, RowError } from "../../platform/table/faults.ts";
-import type { Header } from "../../platform/table/header.ts";
-import type { NumberStyle } from "../../platform/table/numbers.ts";
-import type { Row } from "../../platform/table/source.ts";
+import { readCode, readText } from "../../formats/table/cells.ts";
+import { type DateOrder, readDate } from "../../formats/table/dates.ts";
+import { quoted, RowError } from "../../formats/table/faults.ts";
+import type { Header } from "../../formats/table/header.ts";
+import type { NumberStyle } from "../../formats/table/numbers.ts";
+import type { Row } from "../../formats/table/source.ts";
+import { type Cents, toCents } from "../../values/money.ts";
 import { readAmount, readMeasure, readTime, readWeightUnit } from "../cells.ts";
 import { type ChargeName, chargeName, isDiscount } from "../names.ts";
 import type { Charge, InvoiceRow, Size, Weight, WeightUnit } from "./row.ts";

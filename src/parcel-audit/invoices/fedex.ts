@@ -1,6 +1,6 @@
-import { toCents } from "../../platform/money.ts";
-import { readText } from "../../platform/table/cells.ts";
-import { findHeader, requireHeader, simplifyHeading } from "../../platform/table/header.ts";
+import { readText } from "../../formats/table/cells.ts";
+import { findHeader, requireHeader, simplifyHeading } from "../../formats/table/header.ts";
+import { toCents } from "../../values/money.ts";
 import { readAmount, readTime, required } from "../cells.ts";
 import { chargeName } from "../names.ts";
 import { totalOf } from "../rating/bill.ts";

@@ -1,5 +1,5 @@
-import { quoted, RowError } from "../../platform/table/faults.ts";
-import { findHeader, requireHeader } from "../../platform/table/header.ts";
+import { quoted, RowError } from "../../formats/table/faults.ts";
+import { findHeader, requireHeader } from "../../formats/table/header.ts";
 import { readCurrencyCode, required } from "../cells.ts";
 import { carrierKey } from "../names.ts";
 import { type Adapter, chargeOf } from "./adapter.ts";

@@ -1,8 +1,8 @@
+import { type DateOrder, dateOrderOf } from "../../formats/table/dates.ts";
+import { orRowError, RowError } from "../../formats/table/faults.ts";
+import type { Row } from "../../formats/table/source.ts";
+import type { Table } from "../../formats/table/table.ts";
 import type { RowReader } from "../../jobs/import.ts";
-import { type DateOrder, dateOrderOf } from "../../platform/table/dates.ts";
-import { orRowError, RowError } from "../../platform/table/faults.ts";
-import type { Row } from "../../platform/table/source.ts";
-import type { Table } from "../../platform/table/table.ts";
 import { trackingKey } from "../names.ts";
 import { type Adapter, Cells, type FileStyle } from "./adapter.ts";
 import { fedex } from "./fedex.ts";

@@ -1,4 +1,4 @@
-import type { Cents } from "../../platform/money.ts";
+import type { Cents } from "../../values/money.ts";
 import type { ChargeName } from "../names.ts";
 
 export type WeightUnit = "lb" | "kg";

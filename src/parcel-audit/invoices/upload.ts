@@ -1,14 +1,14 @@
 import { z } from "@hono/zod-openapi";
+import { DATE_ORDERS } from "../../formats/table/dates.ts";
 import { defineJob, markReplayed } from "../../jobs/define.ts";
 import { type Group, type ImportCursor, importFile } from "../../jobs/import.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
 import { choice, openUpload, tableUpload } from "../../jobs/upload/form.ts";
 import type { Caller } from "../../platform/auth/admit.ts";
-import { AppError, invalidField } from "../../platform/errors.ts";
-import { text } from "../../platform/fields.ts";
 import { defineRoute } from "../../platform/http/route.ts";
-import { DATE_ORDERS } from "../../platform/table/dates.ts";
+import { AppError, invalidField } from "../../values/errors.ts";
+import { text } from "../../values/fields.ts";
 import type { Agreement } from "../agreements/agreement.ts";
 import { selectCurrentAgreements } from "../agreements/queries.ts";
 import { auditShipments } from "../audit/run.ts";

@@ -1,6 +1,6 @@
-import { quoted, RowError, unreadableFile } from "../../platform/table/faults.ts";
-import { type Columns, findHeader, Header } from "../../platform/table/header.ts";
-import type { Row } from "../../platform/table/source.ts";
+import { quoted, RowError, unreadableFile } from "../../formats/table/faults.ts";
+import { type Columns, findHeader, Header } from "../../formats/table/header.ts";
+import type { Row } from "../../formats/table/source.ts";
 import { readCurrencyCode, readMeasure, required } from "../cells.ts";
 import { type ChargeName, chargeName, FUEL, TRANSPORTATION } from "../names.ts";
 import { type Adapter, type Cells, chargeOf } from "./adapter.ts";

@@ -1,4 +1,4 @@
-import { type Cents, sumCents } from "../../platform/money.ts";
+import { type Cents, sumCents } from "../../values/money.ts";
 import type { Charge, FiledRow, Parcel } from "../invoices/row.ts";
 import { type ChargeKind, invoiceKey } from "../names.ts";
 

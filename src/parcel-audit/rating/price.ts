@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { type Cents, displayCents, sumCents, toCents } from "../../platform/money.ts";
+import { type Cents, displayCents, sumCents, toCents } from "../../values/money.ts";
 import { type Agreement, type Term, termFor, termsFor } from "../agreements/agreement.ts";
 import type { Charge, Parcel } from "../invoices/row.ts";
 import { chargeFamily } from "../names.ts";

@@ -1,4 +1,4 @@
-import { AppError } from "../errors.ts";
+import { AppError } from "../../values/errors.ts";
 import type { ACCESS_LEVELS, ACCOUNT_MODES } from "./tables.ts";
 
 export type AccessLevel = (typeof ACCESS_LEVELS)[number];

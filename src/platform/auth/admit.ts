@@ -1,6 +1,6 @@
+import { AppError } from "../../values/errors.ts";
 import type { Database } from "../db/client.ts";
 import { callFunction } from "../db/sql.ts";
-import { AppError } from "../errors.ts";
 import type { IdempotencySlot, RecordedAnswer } from "../idempotency/records.ts";
 import { type AccessLevel, requireAccess } from "./access.ts";
 import { type Credential, invalidKey } from "./credentials.ts";

@@ -1,6 +1,6 @@
+import { AppError } from "../../values/errors.ts";
 import type { Config } from "../config.ts";
 import { equalSecrets, sha256 } from "../crypto.ts";
-import { AppError } from "../errors.ts";
 import { keyIdOfToken } from "./tokens.ts";
 
 /** What a request presents as its identity; the database has not yet confirmed it. */

@@ -1,8 +1,7 @@
 import { sha256 } from "../crypto.ts";
 import { newId, randomHex } from "../ids.ts";
-import type { Account } from "./admit.ts";
 import { EVERY_SCOPE } from "./scopes.ts";
-import type { KeyRow } from "./tables.ts";
+import type { AccountRow, KeyRow } from "./tables.ts";
 
 const SHOWN_PREFIX_LENGTH = 12;
 
@@ -18,7 +17,7 @@ export interface MintedKey {
 }
 
 /** 192 random bits need no slow hash, so a key is found by its SHA-256. */
-export function mintKey(account: Pick<Account, "id" | "mode">, name: string, grant = FULL_GRANT): MintedKey {
+export function mintKey(account: Pick<AccountRow, "id" | "mode">, name: string, grant = FULL_GRANT): MintedKey {
   const secret = `cl_${account.mode === "live" ? "live" : "test"}_${randomHex(24)}`;
   const { scopes, allowedAdapters, expiresAt } = grant;
   return {

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
+import { found } from "../../values/errors.ts";
 import { sha256 } from "../crypto.ts";
 import type { Database } from "../db/client.ts";
-import { found } from "../errors.ts";
 import { type Count, enforceRate, type RateUsage } from "./rate-limit.ts";
 
 /** Limits for callers without a key. `signup-email` counts by email, and the others by network address. */

@@ -1,4 +1,4 @@
-import { AppError } from "../errors.ts";
+import { AppError } from "../../values/errors.ts";
 
 export const WINDOW_SECONDS = 60;
 

@@ -1,5 +1,5 @@
+import { AppError } from "../../values/errors.ts";
 import type { Config } from "../config.ts";
-import { AppError } from "../errors.ts";
 import { readToken, signToken } from "../signed-token.ts";
 
 const PURPOSE = "access token";

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
+import type { AppError } from "../../values/errors.ts";
 import { RateLimitError, rateHeaders } from "../auth/rate-limit.ts";
-import type { AppError } from "../errors.ts";
 
 /** How one published contract spells its errors. */
 interface DialectRules {

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { AppError, validationError } from "../errors.ts";
+import { AppError, validationError } from "../../values/errors.ts";
 import { checkStorable } from "./json-body.ts";
 
 /** Parses `value`, or throws the validation error that names each wrong field. */

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { AppError, invalidField } from "../errors.ts";
+import { AppError, invalidField } from "../../values/errors.ts";
 
 const MAX_JSON_BYTES = 10 * 1024 * 1024;
 // Room for 16 levels of metadata inside any request, and safe for recursion.

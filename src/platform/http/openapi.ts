@@ -1,6 +1,6 @@
 import { createRoute, OpenAPIHono, type RouteConfig, z } from "@hono/zod-openapi";
 import manifest from "../../../package.json" with { type: "json" };
-import type { ErrorStatus } from "../errors.ts";
+import type { ErrorStatus } from "../../values/errors.ts";
 import { MAX_KEY_LENGTH } from "../idempotency/key.ts";
 import { DIALECTS, dialectOf } from "./dialects.ts";
 import { namedSchemas } from "./named-schemas.ts";

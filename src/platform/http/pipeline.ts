@@ -1,10 +1,10 @@
+import { AppError } from "../../values/errors.ts";
 import { admit, requireScope } from "../auth/admit.ts";
 import { readCredential, requireOperator } from "../auth/credentials.ts";
 import { addressOf, limitPublic } from "../auth/public-limit.ts";
 import { type Bucket, enforceRate, rateHeaders } from "../auth/rate-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
 import { hashJson } from "../crypto.ts";
-import { AppError } from "../errors.ts";
 import { checkKey, MAX_KEY_LENGTH, presentedKey } from "../idempotency/key.ts";
 import type { Services } from "../services.ts";
 import { dialectOf } from "./dialects.ts";

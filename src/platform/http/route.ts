@@ -1,9 +1,9 @@
 import type { z } from "@hono/zod-openapi";
+import type { ErrorStatus } from "../../values/errors.ts";
 import type { Caller } from "../auth/admit.ts";
 import type { PublicBucket } from "../auth/public-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
 import type { Change } from "../commit.ts";
-import type { ErrorStatus } from "../errors.ts";
 import type { Services } from "../services.ts";
 
 /** A scope, any valid key, the operator's ADMIN_TOKEN, or nobody. Every route must say which. */

@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
+import { AppError } from "../../values/errors.ts";
 import type { Bindings } from "../config.ts";
 import { isOutage } from "../db/errors.ts";
-import { AppError } from "../errors.ts";
 import { createLogger, type Logger } from "../log.ts";
 import type { Module } from "../module.ts";
 import { createServices, type Services } from "../services.ts";

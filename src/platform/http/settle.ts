@@ -1,7 +1,7 @@
+import { AppError } from "../../values/errors.ts";
 import { commit, mergeChanges } from "../commit.ts";
 import { seal, unseal } from "../crypto.ts";
 import { isLostRace } from "../db/errors.ts";
-import { AppError } from "../errors.ts";
 import { isDryRun } from "../idempotency/key.ts";
 import { findRecord, type IdempotencySlot, type RecordedAnswer, storeRecord } from "../idempotency/records.ts";
 import type { Route } from "./route.ts";

@@ -1,4 +1,4 @@
-import { AppError, invalidField } from "../errors.ts";
+import { AppError, invalidField } from "../../values/errors.ts";
 
 export const MAX_KEY_LENGTH = 255;
 

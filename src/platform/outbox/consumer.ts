@@ -1,9 +1,9 @@
 import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import { AppError } from "../../values/errors.ts";
 import { type Change, commit } from "../commit.ts";
 import { failedGuard } from "../db/errors.ts";
 import { jsonb, mustChange } from "../db/sql.ts";
-import { AppError } from "../errors.ts";
 import type { Services } from "../services.ts";
 import { dispatch, type OutboxMessage } from "./dispatch.ts";
 import { outbox } from "./tables.ts";

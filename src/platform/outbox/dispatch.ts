@@ -1,7 +1,7 @@
 import { and, isNull, lte, sql } from "drizzle-orm";
 import type { Services } from "../services.ts";
+import type { Lane } from "./tables.ts";
 import { LANES, outbox } from "./tables.ts";
-import type { Lane } from "./task.ts";
 
 export type Dispatch = { id: string; lane: Lane; delaySeconds?: number };
 

@@ -5,6 +5,8 @@ import { createdAt, instant } from "../db/columns.ts";
 
 export const LANES = ["exports", "jobs", "webhooks"] as const;
 
+export type Lane = (typeof LANES)[number];
+
 export const outbox = pgTable(
   "outbox",
   {

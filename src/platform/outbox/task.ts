@@ -1,8 +1,6 @@
-import type { Change } from "../commit.ts";
+import type { Change, PendingTask } from "../commit.ts";
 import type { Services } from "../services.ts";
-import type { LANES } from "./tables.ts";
-
-export type Lane = (typeof LANES)[number];
+import type { Lane } from "./tables.ts";
 
 export interface TaskContext<Payload, Owner = string> extends Services {
   accountId: Owner;
@@ -28,14 +26,6 @@ export interface TaskSpec<Payload, Owner = string> {
 }
 
 export type AnyTask = TaskSpec<unknown, string | null>;
-
-/** Work to put in the outbox with a commit. */
-export interface PendingTask {
-  kind: string;
-  lane: Lane;
-  payload: unknown;
-  delaySeconds?: number;
-}
 
 export interface Task<Payload> extends AnyTask {
   with(payload: Payload, delaySeconds?: number): PendingTask;

@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq } from "drizzle-orm";
-import { found } from "../../platform/errors.ts";
-import { accountId, clearable, idParams, text, timestamp } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { derivedId } from "../../platform/ids.ts";
+import { found } from "../../values/errors.ts";
+import { accountId, clearable, idParams, text, timestamp } from "../../values/fields.ts";
 import { day, documentKey, documentType } from "../fields.ts";
 import { type SkuDocument, skuDocuments } from "./tables.ts";
 

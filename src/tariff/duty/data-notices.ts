@@ -1,5 +1,6 @@
-import { DAY_MS } from "../../platform/time.ts";
-import { DATASET_TITLES, type DatasetName, type Version, versionOf } from "../reference/datasets.ts";
+import { DAY_MS } from "../../values/time.ts";
+import { type Version, versionOf } from "../reference/datasets.ts";
+import { DATASET_TITLES, type DatasetName } from "../reference/names.ts";
 import type { Tariff } from "../reference/tariff.ts";
 import type { Notice } from "./goods.ts";
 

@@ -1,10 +1,9 @@
-import { formatHsCode } from "../../platform/hs-code.ts";
-import { type Cents, displayCents, sumCents } from "../../platform/money.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
+import { type Cents, displayCents, sumCents } from "../../values/money.ts";
 import type { Tariff } from "../reference/tariff.ts";
-import { cautionsFor, lookUp } from "../requirements.ts";
-import { type Gap, type Goods, isGap, type Lot, type Notice } from "./goods.ts";
+import { type Gap, isGap, type Lot, type Notice } from "./goods.ts";
 import { type Stack, stackLayers } from "./layers.ts";
-import { claimProblem } from "./usmca.ts";
+import type { RatedGoods } from "./rated.ts";
 
 export interface Duty extends Stack {
   cents: Cents;
@@ -22,10 +21,9 @@ function shortCodeNotice(hsCode: string, lowest: Cents, highest: Cents): Notice 
 }
 
 /** The duty on a lot of goods entered on `date`, or why there is no figure. Fees belong to the entry. */
-export function dutyOn(tariff: Tariff, goods: Goods, lot: Lot, date: string): Duty | Gap {
-  const lines = lookUp(tariff, goods.hsCode);
+export function dutyOn(tariff: Tariff, goods: RatedGoods, lot: Lot, date: string): Duty | Gap {
+  const { lines, claimProblem: problem } = goods;
   if (isGap(lines)) return lines;
-  const problem = goods.usmca ? claimProblem(tariff.rules, lines, goods.origin, date) : undefined;
   const usmca = Boolean(goods.usmca && !problem);
 
   const duties: Duty[] = [];
@@ -35,7 +33,7 @@ export function dutyOn(tariff: Tariff, goods: Goods, lot: Lot, date: string): Du
     duties.push({ ...stack, usmca, cents: sumCents(stack.layers, ({ cents }) => cents) });
   }
   const highest = duties.reduce((best, duty) => (duty.cents > best.cents ? duty : best));
-  const notices = [...highest.notices, ...cautionsFor(tariff, goods, date)];
+  const notices = [...highest.notices, ...goods.cautions];
   if (problem)
     notices.push({ code: "USMCA_CLAIM_UNUSABLE", message: `${problem} The claim is ignored.`, indicative: false });
   if (goods.hsCode.length < 10) {

@@ -1,16 +1,15 @@
 import Big from "big.js";
-import { type Cents, sumCents } from "../../platform/money.ts";
+import { type Cents, sumCents } from "../../values/money.ts";
 import type { Tariff } from "../reference/tariff.ts";
-import { possibleOrders } from "../requirements.ts";
 import { dataNotices } from "./data-notices.ts";
 import { type Duty, dutyOn } from "./duty.ts";
 import { type EntryType, type EntryValue, FeeSchedule } from "./fees.ts";
-import { type Gap, type Goods, isGap, type Layer, type Lot, type Notice } from "./goods.ts";
-import { usmcaProblem } from "./usmca.ts";
+import { type Gap, isGap, type Layer, type Lot, type Notice } from "./goods.ts";
+import type { RatedGoods } from "./rated.ts";
 
 export interface EntryLine {
   /** The same object on every line of one product. Goods without a code or an origin are null. */
-  goods: Goods | null;
+  goods: RatedGoods | null;
   quantity: number;
   valueCents: Cents;
 }
@@ -34,21 +33,21 @@ export interface EntryEstimate {
   /** One per programme. */
   layers: Pick<Layer, "program" | "name" | "cents">[];
   /** Each product's duty on all of its lines together. */
-  duties: Map<Goods, Duty | Gap>;
+  duties: Map<RatedGoods, Duty | Gap>;
   savings: Savings;
   /** About the data. Those about a product are on its duty. */
   notices: Notice[];
   indicative: boolean;
 }
 
-function lotsOf(lines: EntryLine[]): Map<Goods, Lot> {
-  const sums = new Map<Goods, { valueCents: Cents; quantity: Big }>();
+function lotsOf(lines: EntryLine[]): Map<RatedGoods, Lot> {
+  const sums = new Map<RatedGoods, { valueCents: Cents; quantity: Big }>();
   for (const { goods, quantity, valueCents } of lines) {
     if (!goods) continue;
     const sum = sums.get(goods) ?? { valueCents: 0, quantity: new Big(0) };
     sums.set(goods, { valueCents: sum.valueCents + valueCents, quantity: sum.quantity.plus(quantity) });
   }
-  const weigh = ({ weightKg }: Goods, quantity: Big): Big | undefined =>
+  const weigh = ({ weightKg }: RatedGoods, quantity: Big): Big | undefined =>
     weightKg ? quantity.times(weightKg) : undefined;
   return new Map([...sums].map(([goods, sum]) => [goods, { ...sum, weightKg: weigh(goods, sum.quantity) }]));
 }
@@ -63,8 +62,7 @@ function byProgramme(duties: Duty[]): EntryEstimate["layers"] {
 }
 
 /** What a claim takes off the duty, where the duty can be computed both ways. */
-function dutySaved(tariff: Tariff, goods: Goods, lot: Lot, date: string): Cents {
-  const claimed = dutyOn(tariff, goods, lot, date);
+function dutySaved(tariff: Tariff, goods: RatedGoods, lot: Lot, date: string, claimed: Duty | Gap): Cents {
   const unclaimed = dutyOn(tariff, { ...goods, usmca: false }, lot, date);
   return isGap(claimed) || isGap(unclaimed) ? 0 : unclaimed.cents - claimed.cents;
 }
@@ -72,24 +70,23 @@ function dutySaved(tariff: Tariff, goods: Goods, lot: Lot, date: string): Cents 
 /** What it costs to enter these parcels together. Duty is computed once per product, however many lines it has. */
 export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: string): EntryEstimate {
   const lines = parcels.flat();
-  const lots = [...lotsOf(lines)];
-  const duties = new Map(lots.map(([goods, lot]) => [goods, dutyOn(tariff, goods, lot, date)]));
-  const rated = [...duties.values()].flatMap((duty) => (isGap(duty) ? [] : duty));
-  const claims = new Set<Goods | null>();
-  const underOrder = new Set<Goods | null>();
+  const duties = new Map<RatedGoods, Duty | Gap>();
+  const claims = new Set<RatedGoods | null>();
   let claimedDutyCents = 0;
-  for (const [goods, lot] of lots) {
-    if (possibleOrders(tariff, goods, date).length > 0) underOrder.add(goods);
-    if (!goods.usmca || usmcaProblem(tariff, goods, date)) continue;
+  for (const [goods, lot] of lotsOf(lines)) {
+    const duty = dutyOn(tariff, goods, lot, date);
+    duties.set(goods, duty);
+    if (!goods.usmca || goods.claimProblem) continue;
     claims.add(goods);
-    claimedDutyCents += dutySaved(tariff, goods, lot, date);
+    claimedDutyCents += dutySaved(tariff, goods, lot, date, duty);
   }
+  const rated = [...duties.values()].flatMap((duty) => (isGap(duty) ? [] : duty));
 
   const worth = (some: EntryLine[]): Cents => sumCents(some, ({ valueCents }) => valueCents);
   const entryOf = (all: EntryLine[], charged = all): EntryValue => ({
     valueCents: worth(all),
     chargedCents: charged.length > 0 ? worth(charged) : null,
-    underOrder: all.some(({ goods }) => underOrder.has(goods)),
+    underOrder: all.some(({ goods }) => goods?.underOrder),
   });
   const fees = new FeeSchedule(tariff.rules, date);
   const entry = entryOf(

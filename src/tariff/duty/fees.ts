@@ -1,4 +1,4 @@
-import { type Cents, toCents } from "../../platform/money.ts";
+import { type Cents, toCents } from "../../values/money.ts";
 import { appliesOn, type Fees, type Rules } from "../reference/rules.ts";
 import type { Notice } from "./goods.ts";
 import { percentOf } from "./rate.ts";

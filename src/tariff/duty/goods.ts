@@ -1,5 +1,5 @@
 import type Big from "big.js";
-import type { Cents } from "../../platform/money.ts";
+import type { Cents } from "../../values/money.ts";
 
 /** Section 232 data, named as on a product. */
 export interface Metals {

@@ -1,6 +1,7 @@
-import { formatHsCode } from "../../platform/hs-code.ts";
-import { type Cents, toCents } from "../../platform/money.ts";
-import { type DatasetName, versionOf } from "../reference/datasets.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
+import { type Cents, toCents } from "../../values/money.ts";
+import { versionOf } from "../reference/datasets.ts";
+import type { DatasetName } from "../reference/names.ts";
 import { isListed, namesCountry, type Programme, type ProgrammeRate } from "../reference/rules.ts";
 import type { ListedLine, Tariff } from "../reference/tariff.ts";
 import { listingsOn, ratesFor, reaches } from "./coverage.ts";

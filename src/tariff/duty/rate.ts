@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { type Cents, toCents } from "../../platform/money.ts";
+import { type Cents, toCents } from "../../values/money.ts";
 import { type Gap, type Goods, isGap, type Lot, type Notice } from "./goods.ts";
 import { readUnit, type Unit } from "./units.ts";
 

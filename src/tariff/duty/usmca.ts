@@ -1,6 +1,6 @@
-import { countryName } from "../../platform/countries.ts";
-import { formatHsCode } from "../../platform/hs-code.ts";
-import { isListed, type Rules } from "../reference/rules.ts";
+import { countryName } from "../../values/countries.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
+import { isListed } from "../reference/rules.ts";
 import type { ListedLine, Tariff } from "../reference/tariff.ts";
 import type { Goods } from "./goods.ts";
 
@@ -13,17 +13,14 @@ export function usmcaRate({ general, special }: ListedLine, origin: string): str
   return origin === "CA" ? (under("S+") ?? under("S")) : (under("S") ?? under("S+"));
 }
 
-export function claimProblem(rules: Rules, lines: ListedLine[], origin: string, date: string): string | undefined {
-  if (!isListed(rules.usmca, origin, date)) return `USMCA does not cover goods made in ${countryName(origin)}.`;
-  const barred = lines.find((line) => !usmcaRate(line, origin));
-  return barred && `The schedule has no USMCA rate for ${formatHsCode(barred.code)}.`;
-}
-
 /** Why a USMCA claim for these goods cannot be used. Whether they meet their rule of origin is for the certifier. */
 export function usmcaProblem(
   tariff: Tariff,
   goods: Pick<Goods, "hsCode" | "origin">,
   date: string,
 ): string | undefined {
-  return claimProblem(tariff.rules, tariff.codes.get(goods.hsCode)?.lines ?? [], goods.origin, date);
+  const { hsCode, origin } = goods;
+  if (!isListed(tariff.rules.usmca, origin, date)) return `USMCA does not cover goods made in ${countryName(origin)}.`;
+  const barred = tariff.codes.get(hsCode)?.lines.find((line) => !usmcaRate(line, origin));
+  return barred && `The schedule has no USMCA rate for ${formatHsCode(barred.code)}.`;
 }

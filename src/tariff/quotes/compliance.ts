@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq } from "drizzle-orm";
 import { textArray } from "../../platform/db/sql.ts";
-import { clearable, text } from "../../platform/fields.ts";
-import { formatHsCode } from "../../platform/hs-code.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { clearable, text } from "../../values/fields.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
 import { fallsUnder, missingDocuments, type Policy, selectCorridor, toPolicy } from "../corridors/policy.ts";
 import { type SkuDocument, skuDocuments } from "../corridors/tables.ts";
 import { dataNotices, today, versionsUsed } from "../duty/data-notices.ts";

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { textArray } from "../../platform/db/sql.ts";
-import { formatHsCode } from "../../platform/hs-code.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
 import { selectCorridor, toPolicy } from "../corridors/policy.ts";
 import { today } from "../duty/data-notices.ts";
 import { versionSchema } from "../reference/datasets.ts";

@@ -1,13 +1,14 @@
 import { z } from "@hono/zod-openapi";
-import { clearable, metalCountry, text } from "../../platform/fields.ts";
-import { toCents, toDollars } from "../../platform/money.ts";
+import { clearable, metalCountry, text } from "../../values/fields.ts";
+import { toCents, toDollars } from "../../values/money.ts";
 import { dataNotices, versionsUsed } from "../duty/data-notices.ts";
 import { type Duty, dutyOn } from "../duty/duty.ts";
 import { FeeSchedule } from "../duty/fees.ts";
-import { type Goods, isGap } from "../duty/goods.ts";
+import { isGap } from "../duty/goods.ts";
+import { rateGoods } from "../duty/rated.ts";
 import type { Version } from "../reference/datasets.ts";
 import type { Tariff } from "../reference/tariff.ts";
-import { cautionsFor, metalDataWarnings, possibleOrders } from "../requirements.ts";
+import { metalDataWarnings } from "../requirements.ts";
 import { nearestCodes, nearestTo, quoteRequest, toWarning, warning } from "./schemas.ts";
 
 const dollars = z.number().min(0).max(1_000_000_000);
@@ -88,12 +89,12 @@ function itemize(request: Request, duty: Duty, mpfCents: number): Omit<z.output<
 /** The landed cost of goods that enter the US on their own. */
 export function quote(tariff: Tariff, request: Request, date: string): Quote {
   const { hsCode, originCountry: origin, quantityUnit: unit, weightKg, section_232: metals } = request;
-  const goods: Goods = { hsCode, origin, usmca: request.usmca ?? false, unit, weightKg, metals };
+  const goods = rateGoods(tariff, { hsCode, origin, usmca: request.usmca ?? false, unit, weightKg, metals }, date);
   const valueCents = toCents(request.productValue);
   const lot = { valueCents, quantity: request.quantity ?? undefined, weightKg: weightKg ?? undefined };
   const duty = dutyOn(tariff, goods, lot, date);
   if (isGap(duty)) {
-    const warnings = [...cautionsFor(tariff, goods, date), ...dataNotices(tariff, [], date)].map(toWarning);
+    const warnings = [...goods.cautions, ...dataNotices(tariff, [], date)].map(toWarning);
     const versions = versionsUsed(tariff, []);
     return {
       status: "unavailable",
@@ -105,8 +106,7 @@ export function quote(tariff: Tariff, request: Request, date: string): Quote {
     };
   }
   const fees = new FeeSchedule(tariff.rules, date);
-  const underOrder = possibleOrders(tariff, goods, date).length > 0;
-  const entry = { valueCents, chargedCents: duty.usmca ? null : valueCents, underOrder };
+  const entry = { valueCents, chargedCents: duty.usmca ? null : valueCents, underOrder: goods.underOrder };
   const notices = [...duty.notices, ...dataNotices(tariff, duty.lists, date), ...fees.notices];
   return {
     status: notices.some(({ indicative }) => indicative) ? "indicative" : "authoritative",

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { clearable, country } from "../../platform/fields.ts";
-import { formatHsCode } from "../../platform/hs-code.ts";
+import { clearable, country } from "../../values/fields.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
 import type { Notice } from "../duty/goods.ts";
 import { day, wholeHsCode } from "../fields.ts";
 import type { Tariff } from "../reference/tariff.ts";

@@ -2,21 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { Database } from "../../platform/db/client.ts";
 import { referenceVersions } from "../tables.ts";
-
-export const DATASET_TITLES = {
-  schedule: "US tariff schedule",
-  harmonized_system: "Harmonized System descriptions",
-  rules: "programmes and fees",
-  section_301: "Section 301 China lists",
-  section_232: "Section 232 metals list",
-  section_338: "Section 338 Canada lists",
-  forced_labour_exemptions: "forced-labour duty exemptions",
-  sima: "SIMA measures",
-  adcvd: "US AD/CVD orders",
-  operator_measures: "operator's trade measures",
-} as const;
-
-export type DatasetName = keyof typeof DATASET_TITLES;
+import { DATASET_TITLES, type DatasetName } from "./names.ts";
 
 const datasetName = z.enum(Object.keys(DATASET_TITLES) as [DatasetName, ...DatasetName[]]);
 

@@ -1,12 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../../platform/db/client.ts";
 import { inForce } from "./datasets.ts";
+import type { Jurisdiction, MeasureKind } from "./names.ts";
 import { appliesOn, namesCountry } from "./rules.ts";
 import { startsWith } from "./schedule.ts";
-
-export type Jurisdiction = "CA" | "US";
-
-export type MeasureKind = "dumping" | "subsidy" | "undertaking";
 
 /** The dataset that holds each country's published measures. */
 export const PUBLISHED_MEASURES = { CA: "sima", US: "adcvd" } as const;

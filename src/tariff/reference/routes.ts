@@ -1,11 +1,11 @@
 import { z } from "@hono/zod-openapi";
 import { and, sql } from "drizzle-orm";
 import { textArray } from "../../platform/db/sql.ts";
-import { AppError } from "../../platform/errors.ts";
-import { text } from "../../platform/fields.ts";
-import { formatHsCode } from "../../platform/hs-code.ts";
 import { pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { AppError } from "../../values/errors.ts";
+import { text } from "../../values/fields.ts";
+import { formatHsCode } from "../../values/hs-code.ts";
 import { isSample } from "../duty/data-notices.ts";
 import { hsPrefix } from "../fields.ts";
 import { nearestTo } from "../quotes/schemas.ts";

@@ -1,6 +1,6 @@
 import { and, desc, type SQL, sql } from "drizzle-orm";
 import type { Database } from "../../platform/db/client.ts";
-import { readHsCode } from "../../platform/hs-code.ts";
+import { readHsCode } from "../../values/hs-code.ts";
 import { tariffLines } from "../tables.ts";
 import { isGoodsLine, selectLines, startsWith } from "./schedule.ts";
 

@@ -1,10 +1,11 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { BatchResponse } from "drizzle-orm/batch";
 import type { Database } from "../../platform/db/client.ts";
-import { AppError } from "../../platform/errors.ts";
+import { AppError } from "../../values/errors.ts";
 import { tariffRules } from "../tables.ts";
-import { type DatasetName, inForce, selectVersions, type Version } from "./datasets.ts";
+import { inForce, selectVersions, type Version } from "./datasets.ts";
 import { type Measure, selectMeasures } from "./measures.ts";
+import type { DatasetName } from "./names.ts";
 import type { Rules } from "./rules.ts";
 import { meantBy, startsWith, type TariffLine } from "./schedule.ts";
 

@@ -1,11 +1,11 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
 import { guard, mustChange } from "../../platform/db/sql.ts";
-import { AppError, found } from "../../platform/errors.ts";
-import { idParams, recordId, text, timestamp } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
+import { AppError, found } from "../../values/errors.ts";
+import { idParams, recordId, text, timestamp } from "../../values/fields.ts";
 import { sendWebhook } from "../delivery/send.ts";
 import { findEndpoint, isDelivery, isEndpoint, selectDelivery } from "../queries.ts";
 import { attempt, DELIVERY_STATUSES } from "../schemas.ts";

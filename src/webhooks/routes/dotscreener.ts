@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { idParams, timestamp } from "../../platform/fields.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
+import { idParams, timestamp } from "../../values/fields.ts";
 import { addEndpoint, changeEndpoint, removeEndpoint } from "../endpoints.ts";
 import { allEndpoints } from "../queries.ts";
 import { type EventList, endpointFields } from "../schemas.ts";

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { eq } from "drizzle-orm";
-import { accountId, idParams, timestamp } from "../../platform/fields.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
-import { DAY_SECONDS } from "../../platform/time.ts";
+import { accountId, idParams, timestamp } from "../../values/fields.ts";
+import { DAY_SECONDS } from "../../values/time.ts";
 import { addEndpoint, changeEndpoint, removeEndpoint, rotateSecret } from "../endpoints.ts";
 import { findEndpoint } from "../queries.ts";
 import { EVERY_EVENT, type EventList, endpointFields, SIGNATURES } from "../schemas.ts";

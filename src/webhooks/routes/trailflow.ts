@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
-import { idParams } from "../../platform/fields.ts";
 import { enveloped } from "../../platform/http/enveloped.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
+import { idParams } from "../../values/fields.ts";
 import { addEndpoint, removeEndpoint } from "../endpoints.ts";
 import { allEndpoints } from "../queries.ts";
 import { type EventList, endpointFields } from "../schemas.ts";

@@ -1,5 +1,5 @@
-import type { Columns, Header } from "../../../platform/table/header.ts";
-import type { Row } from "../../../platform/table/source.ts";
+import type { Columns, Header } from "../../../formats/table/header.ts";
+import type { Row } from "../../../formats/table/source.ts";
 import type { FileColumn } from "../columns.ts";
 
 /** Holds for a row whose cell in this column matches. */

@@ -1,4 +1,4 @@
-import type { Columns } from "../../../platform/table/header.ts";
+import type { Columns } from "../../../formats/table/header.ts";
 import type { FileColumn } from "../columns.ts";
 import { YES } from "../product-row.ts";
 import type { Layout } from "./layout.ts";

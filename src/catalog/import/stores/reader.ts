@@ -1,10 +1,10 @@
+import { readCode } from "../../../formats/table/cells.ts";
+import { orRowError, RowError } from "../../../formats/table/faults.ts";
+import type { Header } from "../../../formats/table/header.ts";
+import type { Row } from "../../../formats/table/source.ts";
 import type { Reading, RowReader } from "../../../jobs/import.ts";
 import type { LeaveNote } from "../../../jobs/margin.ts";
 import type { RowNote } from "../../../jobs/schemas.ts";
-import { readCode } from "../../../platform/table/cells.ts";
-import { orRowError, RowError } from "../../../platform/table/faults.ts";
-import type { Header } from "../../../platform/table/header.ts";
-import type { Row } from "../../../platform/table/source.ts";
 import type { FileColumn } from "../columns.ts";
 import { MAX_NAME, type ProductFields, type ProductRow, readSku, shorten } from "../product-row.ts";
 import { holds, type Layout } from "./layout.ts";

@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities/decode";
-import type { Header } from "../../../platform/table/header.ts";
-import type { Row } from "../../../platform/table/source.ts";
+import type { Header } from "../../../formats/table/header.ts";
+import type { Row } from "../../../formats/table/source.ts";
 import type { FileColumn } from "../columns.ts";
 import { MAX_DESCRIPTION, MAX_NAME, type ProductRow, shorten } from "../product-row.ts";
 import { holds, type Layout } from "./layout.ts";

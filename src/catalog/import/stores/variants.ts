@@ -1,5 +1,5 @@
-import type { Header } from "../../../platform/table/header.ts";
-import type { Row } from "../../../platform/table/source.ts";
+import type { Header } from "../../../formats/table/header.ts";
+import type { Row } from "../../../formats/table/source.ts";
 import type { FileColumn } from "../columns.ts";
 import { MAX_NAME, type ProductFields, shorten } from "../product-row.ts";
 import type { Variants } from "./layout.ts";

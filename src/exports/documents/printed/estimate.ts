@@ -1,5 +1,5 @@
-import { displayCents, toCents } from "../../../platform/money.ts";
-import type { Block, Column } from "../../../platform/pdf/blocks.ts";
+import type { Block, Column } from "../../../formats/pdf/blocks.ts";
+import { displayCents, toCents } from "../../../values/money.ts";
 import type { DutyEstimate } from "../../estimate/schemas.ts";
 import { joinPresent } from "../wording.ts";
 

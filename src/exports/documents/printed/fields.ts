@@ -1,4 +1,4 @@
-import type { Block } from "../../../platform/pdf/blocks.ts";
+import type { Block } from "../../../formats/pdf/blocks.ts";
 import { NOT_GIVEN } from "../wording.ts";
 
 /** Labelled values. One that is missing says so, and an empty one is left to be filled in by hand. */

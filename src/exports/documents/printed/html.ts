@@ -1,6 +1,6 @@
 import { html, raw } from "hono/html";
+import type { Block, Cell, Column, Field, Printable, Row } from "../../../formats/pdf/blocks.ts";
 import type { Html } from "../../../platform/http/page.ts";
-import type { Block, Cell, Column, Field, Printable, Row } from "../../../platform/pdf/blocks.ts";
 
 const STYLE = `
 @page { size: letter landscape; margin: 14mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 9px sans-serif } }

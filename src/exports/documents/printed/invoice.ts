@@ -1,6 +1,6 @@
-import { countryName } from "../../../platform/countries.ts";
-import { displayCents } from "../../../platform/money.ts";
-import type { Block, Printable } from "../../../platform/pdf/blocks.ts";
+import type { Block, Printable } from "../../../formats/pdf/blocks.ts";
+import { countryName } from "../../../values/countries.ts";
+import { displayCents } from "../../../values/money.ts";
 import type { Invoice } from "../invoice.ts";
 import { isConverted } from "../sales.ts";
 import {

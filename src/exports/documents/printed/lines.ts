@@ -1,7 +1,7 @@
+import type { Block, Cell, Column, Row } from "../../../formats/pdf/blocks.ts";
 import { orderLabel } from "../../../orders/order.ts";
 import type { Sale } from "../../../orders/schemas.ts";
-import { displayCents, formatUnitPrice, toCents } from "../../../platform/money.ts";
-import type { Block, Cell, Column, Row } from "../../../platform/pdf/blocks.ts";
+import { displayCents, formatUnitPrice, toCents } from "../../../values/money.ts";
 import type { Goods } from "../goods.ts";
 import type { Invoice } from "../invoice.ts";
 import type { InvoiceLine, Parcel } from "../parcels.ts";

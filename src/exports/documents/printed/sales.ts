@@ -1,6 +1,6 @@
+import type { Block, Column, Row } from "../../../formats/pdf/blocks.ts";
 import { rateSourceText } from "../../../orders/rates/rate.ts";
-import { displayCents } from "../../../platform/money.ts";
-import type { Block, Column, Row } from "../../../platform/pdf/blocks.ts";
+import { displayCents } from "../../../values/money.ts";
 import type { Invoice } from "../invoice.ts";
 import { isConverted, type SaleTotal } from "../sales.ts";
 

@@ -1,5 +1,5 @@
-import { displayCents, toCents } from "../../../platform/money.ts";
-import type { Block, Column, Row } from "../../../platform/pdf/blocks.ts";
+import type { Block, Column, Row } from "../../../formats/pdf/blocks.ts";
+import { displayCents, toCents } from "../../../values/money.ts";
 import type { Invoice } from "../invoice.ts";
 import type { EntryLine } from "../summary.ts";
 import { counted, manufacturerText, NOT_GIVEN, weightText } from "../wording.ts";

@@ -1,5 +1,5 @@
+import type { Column, Printable, Row } from "../../../formats/pdf/blocks.ts";
 import type { UsmcaCertifier } from "../../../parties/terms.ts";
-import type { Column, Printable, Row } from "../../../platform/pdf/blocks.ts";
 import type { Goods } from "../goods.ts";
 import type { Invoice } from "../invoice.ts";
 import { addressText, manufacturerText, NOT_GIVEN, partyText, personText } from "../wording.ts";

@@ -1,5 +1,5 @@
 import { CsvError, parse } from "csv-parse";
-import type { AppError } from "../errors.ts";
+import type { AppError } from "../../values/errors.ts";
 import { FileDecoder, utf16Of } from "./encoding.ts";
 import { unreadableFile, wrongFormat } from "./faults.ts";
 import { type Grid, MAX_ROW_CHARS, type Row, type Source, toRow } from "./source.ts";

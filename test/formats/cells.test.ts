@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readHsCell } from "../../../src/catalog/import/hs-repair.ts";
-import { dateOrderOf, readDate } from "../../../src/platform/table/dates.ts";
-import { readMoney, readNumber, readUsdCents } from "../../../src/platform/table/numbers.ts";
+import { readHsCell } from "../../src/catalog/import/hs-repair.ts";
+import { dateOrderOf, readDate } from "../../src/formats/table/dates.ts";
+import { readMoney, readNumber, readUsdCents } from "../../src/formats/table/numbers.ts";
 
 const unknown = { decimal: undefined, certain: false };
 

@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { type Cents, toCents } from "../money.ts";
+import { type Cents, toCents } from "../../values/money.ts";
 import { quoted, RowError } from "./faults.ts";
 
 export type DecimalMark = "." | ",";

@@ -1,4 +1,4 @@
-import { readCountry, readMetalCountry } from "../countries.ts";
+import { readCountry, readMetalCountry } from "../../values/countries.ts";
 import { quoted, RowError } from "./faults.ts";
 
 /** Text that fits its field. */

@@ -1,7 +1,7 @@
 import type { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
 import { Inflate } from "fflate";
-import { AppError } from "../../errors.ts";
+import { AppError } from "../../../values/errors.ts";
 import { MEGABYTE, wrongFormat } from "../faults.ts";
 import { inPieces, readRange, type Source } from "../source.ts";
 

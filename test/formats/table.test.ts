@@ -1,9 +1,9 @@
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { requireHeader } from "../../../src/platform/table/header.ts";
-import { cellsOf, open, rowsOf } from "../../support/table.ts";
-import { withStatedSize, workbook } from "../../support/workbook.ts";
+import { requireHeader } from "../../src/formats/table/header.ts";
+import { cellsOf, open, rowsOf } from "../support/table.ts";
+import { withStatedSize, workbook } from "../support/workbook.ts";
 
 describe("text", () => {
   const encodings = {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { readCountry } from "../../src/platform/countries.ts";
-import { list, text, uniqueBy } from "../../src/platform/fields.ts";
-import { formatHsCode, readHsCode } from "../../src/platform/hs-code.ts";
-import { displayCents, formatCents, lineCents, toDollars } from "../../src/platform/money.ts";
+import { readCountry } from "../../src/values/countries.ts";
+import { list, text, uniqueBy } from "../../src/values/fields.ts";
+import { formatHsCode, readHsCode } from "../../src/values/hs-code.ts";
+import { displayCents, formatCents, lineCents, toDollars } from "../../src/values/money.ts";
 
 test.each([
   ["us", "US"],

@@ -1,4 +1,4 @@
-import { DAY_MS, DAY_SECONDS } from "../../time.ts";
+import { DAY_MS, DAY_SECONDS } from "../../../values/time.ts";
 import { visit } from "./xml.ts";
 
 /** Writes a numeric cell as text. */

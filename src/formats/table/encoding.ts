@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import type { AppError } from "../errors.ts";
+import type { AppError } from "../../values/errors.ts";
 import { unreadableFile } from "./faults.ts";
 
 /** By its byte-order mark or, without one, by the zero bytes that Latin text has in every other place. */

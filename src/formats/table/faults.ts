@@ -1,4 +1,4 @@
-import { AppError } from "../errors.ts";
+import { AppError } from "../../values/errors.ts";
 
 const MAX_QUOTED_CHARS = 60;
 

@@ -26,24 +26,6 @@ export interface Grid {
 /** Bounds the memory that one row can take. */
 export const MAX_ROW_CHARS = 1_000_000;
 
-// Each range is fetched whole, so no connection stays open while the rows before it are stored.
-const RANGE_BYTES = 1024 * 1024;
-const PIECE_BYTES = 64 * 1024;
-
-export function storedSource(bucket: R2Bucket, key: string, size: number): Source {
-  return {
-    size,
-    async *read(offset, length) {
-      const end = Math.min(offset + length, size);
-      for (let start = offset; start < end; start += RANGE_BYTES) {
-        const object = await bucket.get(key, { range: { offset: start, length: Math.min(RANGE_BYTES, end - start) } });
-        if (!object) throw new Error(`An uploaded file is missing from the bucket: ${key}`);
-        yield* inPieces(new Uint8Array(await object.arrayBuffer()), PIECE_BYTES);
-      }
-    },
-  };
-}
-
 export function* inPieces(bytes: Uint8Array, size: number): Generator<Uint8Array> {
   for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
 }

@@ -1,0 +1,84 @@
+import type { Product } from "../../catalog/schemas.ts";
+import { type Risk, standingOf } from "../../remedies/risks.ts";
+import { today } from "../../tariff/duty/data-notices.ts";
+import type { Gap, Metals } from "../../tariff/duty/goods.ts";
+import { type RatedGoods, rateGoods } from "../../tariff/duty/rated.ts";
+import { usmcaProblem } from "../../tariff/duty/usmca.ts";
+import type { ListedLine, Tariff } from "../../tariff/reference/tariff.ts";
+import {
+  type AgencyFlag,
+  agencyFlags,
+  lookUp,
+  missingMetalData,
+  US_CUSTOMS_TERRITORY,
+} from "../../tariff/requirements.ts";
+import type { PlanInputs, PlannedOrder } from "./inputs.ts";
+
+/** What the US tariff says of a product that has a code. */
+export interface TariffStanding {
+  lines: ListedLine[] | Gap;
+  agencyFlags: AgencyFlag[];
+  /** The trade measures that may cover it. */
+  risks: Risk[];
+  /** These two need its origin too. */
+  goods?: RatedGoods;
+  missingMetalData?: (keyof Metals)[];
+}
+
+export interface RatedProduct extends Product {
+  /** Why its USMCA claim cannot be used, if it makes one. */
+  claimProblem?: string;
+  /** Absent without a code, and for another destination. */
+  standing?: TariffStanding;
+}
+
+/** The products on the truck, each looked up once. The estimate, readiness and the documents all read this. */
+export interface Rating {
+  tariff: Tariff;
+  date: string;
+  entersUnitedStates: boolean;
+  /** By id. */
+  products: Map<string, RatedProduct>;
+}
+
+function standingInTariff(
+  { tariff, standings }: PlanInputs,
+  { sku, details }: Product,
+  date: string,
+): TariffStanding | undefined {
+  const { hsCode, countryOfOrigin: origin, usmca, unit, weightKg, section_232: metals } = details;
+  if (!hsCode) return undefined;
+  const { risks, outsideOrders } = standingOf(tariff, standings.get(sku) ?? [], details, date);
+  const goods = origin
+    ? rateGoods(tariff, { hsCode, origin, usmca: Boolean(usmca), unit, weightKg, metals, outsideOrders }, date)
+    : undefined;
+  return {
+    lines: goods?.lines ?? lookUp(tariff, hsCode),
+    agencyFlags: agencyFlags(tariff, hsCode, date),
+    risks,
+    goods,
+    missingMetalData: goods && missingMetalData(tariff, goods, date),
+  };
+}
+
+export function rateProducts(inputs: PlanInputs, included: PlannedOrder[]): Rating {
+  const { tariff, request } = inputs;
+  const date = request.entryDate ?? today();
+  const entersUnitedStates = US_CUSTOMS_TERRITORY.includes(request.destinationCountry);
+
+  function rate(id: string): RatedProduct {
+    const product = inputs.products.get(id);
+    if (!product) throw new Error(`An order names product ${id}, which was not loaded.`);
+    const standing = entersUnitedStates ? standingInTariff(inputs, product, date) : undefined;
+    if (standing?.goods) return { ...product, standing, claimProblem: standing.goods.claimProblem };
+    const { usmca, hsCode, countryOfOrigin: origin } = product.details;
+    return {
+      ...product,
+      standing,
+      claimProblem: usmca && origin ? usmcaProblem(tariff, { hsCode: hsCode ?? "", origin }, date) : undefined,
+    };
+  }
+
+  const ids = new Set(included.flatMap(({ items }) => items.map(({ productId }) => productId)));
+  return { tariff, date, entersUnitedStates, products: new Map([...ids].map((id) => [id, rate(id)])) };
+}
