@@ -1,3 +1,4 @@
+import manifest from "../package.json" with { type: "json" };
 import { CliError, type Command } from "./command.ts";
 import { deployCommands } from "./deploy/commands.ts";
 import { startCommand } from "./local/start.ts";
@@ -12,7 +13,7 @@ const COMMANDS: Record<string, Command> = {
 };
 
 const help = [
-  "Usage: clearlane <command>",
+  "Usage: clearlane <command>, or clearlane --version",
   "",
   ...Object.values(COMMANDS).map(({ usage, summary }) => `  ${usage}\n      ${summary}`),
 ].join("\n");
@@ -21,6 +22,7 @@ const [name = "help", ...args] = process.argv.slice(2);
 try {
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (name === "help" || [name, ...args].some((arg) => arg === "--help" || arg === "-h")) console.log(help);
+  else if (name === "--version" || name === "-v") console.log(manifest.version);
   else if (command) await command.run(args);
   else throw new CliError(`There is no command "${name}".\n\n${help}`);
 } catch (error) {

@@ -1,6 +1,5 @@
 export {
   SAMPLE_BROKER as DEMO_BROKER,
-  SAMPLE_ORDERS as DEMO_ORDERS,
   SAMPLE_PRODUCTS as DEMO_PRODUCTS,
   SAMPLE_WAREHOUSE as DEMO_WAREHOUSE,
 } from "../../src/accounts/sandboxes/sample-data.ts";

@@ -27,7 +27,7 @@ export const label = z.union(
 /** Our id of a record, or the caller's externalId. */
 export const reference = text(200);
 
-export const unixMs = z.number().int().openapi({ description: "Unix milliseconds.", example: 1_797_610_200_000 });
+const unixMs = z.number().int().openapi({ description: "Unix milliseconds.", example: 1_797_610_200_000 });
 
 export const givenTime = z
   .union(
@@ -143,7 +143,7 @@ export const eligibility = {
   eligibilityReason: z.enum(["load_status_not_trackable"]).nullable(),
 };
 
-export const carrierScreening = z.object({
+const carrierScreening = z.object({
   standing: z.enum(["unassigned", ...STANDINGS]),
   latestScreen: latestScreen.nullable(),
 });

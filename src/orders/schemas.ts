@@ -36,7 +36,7 @@ export const STATUS_REASONS = [
 export const orderStatus = z.enum(ORDER_STATUSES).openapi("OrderStatus");
 export const storeId = text(100);
 export const quantity = z.number().min(0.000001, "The quantity must be more than zero.").max(1_000_000);
-export const price = z.number().min(0).max(MAX_LINE_VALUE);
+const price = z.number().min(0).max(MAX_LINE_VALUE);
 
 const anyCaseStatus = z.preprocess(
   (value) =>

@@ -52,7 +52,7 @@ function numberOf(type, schema) {
 }
 
 /** Values that a schema allows, favouring its bounds. */
-export function valuesOf(document, schema, depth = 0) {
+function valuesOf(document, schema, depth = 0) {
   const of = (child) => valuesOf(document, child, depth + 1);
   if (depth > 12) return awkward;
   if (schema.$ref) return of(document.components.schemas[schema.$ref.split("/").pop()]);

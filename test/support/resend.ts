@@ -1,6 +1,6 @@
 import { useStandIn } from "./stand-in.ts";
 
-export const RESEND_API_KEY = "re_test_key_0123456789";
+const RESEND_API_KEY = "re_test_key_0123456789";
 
 const refusal = (status, name, message) => ({ status, body: { statusCode: status, name, message } });
 
