@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { parse } from "smol-toml";
 import { sha256 } from "../../src/platform/crypto.ts";
 import { CliError } from "../command.ts";
 import { packagePath } from "../paths.ts";
@@ -13,10 +15,8 @@ export interface WorkerConfig extends Record<string, unknown> {
   };
 }
 
-export async function productionConfig(): Promise<WorkerConfig> {
-  // Imported late, since wrangler is slow to load and other commands do not need it.
-  const { experimental_readRawConfig } = await import("wrangler");
-  const config = experimental_readRawConfig({ config: packagePath("wrangler.toml") }).rawConfig as WorkerConfig;
+export function productionConfig(): WorkerConfig {
+  const config = parse(readFileSync(packagePath("wrangler.toml"), "utf8")) as unknown as WorkerConfig;
   if (config.queues.consumers.some(({ dead_letter_queue }) => dead_letter_queue?.endsWith("-dead") === false)) {
     throw new CliError('The name of a dead-letter queue must end in "-dead": the Worker knows it by that.');
   }

@@ -47,6 +47,8 @@ async function run(args: string[]): Promise<void> {
   report("The reference data is in force.");
 }
 
-export const referenceCommands: Record<string, Command> = {
-  reference: { usage, summary: "Load tariff data from files, or download it. A bad file changes nothing.", run },
+export const referenceCommand: Command = {
+  usage,
+  summary: "Load tariff data from files, or download it. A bad file changes nothing.",
+  run,
 };

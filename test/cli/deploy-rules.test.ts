@@ -7,7 +7,7 @@ import { productionProblems } from "../../cli/deploy/settings.ts";
 import { bucketsOf, previewConfig, productionConfig, queuesOf } from "../../cli/deploy/worker-config.ts";
 import { packagePath } from "../../cli/paths.ts";
 
-const production = await productionConfig();
+const production = productionConfig();
 const namesOf = (config) => [config.name, ...queuesOf(config), ...bucketsOf(config)];
 const neonUrl = (host) => `postgresql://owner:word@${host}.neon.tech/neondb?sslmode=require`;
 

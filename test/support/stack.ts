@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
+import pg from "pg";
 import { afterAll, afterEach, beforeAll, inject, vi } from "vitest";
 import { withDatabase } from "../../cli/database.ts";
 import { startBridge } from "../../cli/local/bridge.ts";
@@ -20,6 +21,21 @@ async function copyMigratedDatabase(name) {
   return postgresUrl.replace(/postgres$/, name);
 }
 
+const published = rgl8rContract && responseChecker(rgl8rContract, { otherErrors: true });
+const contracts = new Map();
+
+/** Kept by the document's text, since its schemas are slow to compile and every test file has the same ones. */
+function contractOf(text) {
+  if (!contracts.has(text)) {
+    const ours = responseChecker(JSON.parse(text));
+    contracts.set(text, (...answer) => {
+      ours(...answer);
+      published?.(...answer);
+    });
+  }
+  return { openapi: JSON.parse(text), checkResponse: contracts.get(text) };
+}
+
 export class Stack {
   logs = [];
 
@@ -29,6 +45,9 @@ export class Stack {
     const name = `test_${randomUUID().replaceAll("-", "")}`;
     this.databaseUrl = databaseUrl ?? (await copyMigratedDatabase(name));
     this.bridge = await startBridge(this.databaseUrl);
+    // A test may crash Postgres, and the pool then connects again.
+    this.pool = new pg.Pool({ connectionString: this.databaseUrl, max: 2 });
+    this.pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
     const port = await sparePort();
     this.url = `http://127.0.0.1:${port}`;
     this.workerOptions = {
@@ -58,18 +77,12 @@ export class Stack {
 
   /** From now on, answers are checked against the document of the Worker that is running. */
   async readOpenApi() {
-    this.openapi = await (await fetch(`${this.url}/openapi.json`)).json();
-    const ours = responseChecker(this.openapi);
-    const published = rgl8rContract && responseChecker(rgl8rContract, { otherErrors: true });
-    this.checkResponse = (...answer) => {
-      ours(...answer);
-      published?.(...answer);
-    };
+    Object.assign(this, contractOf(await (await fetch(`${this.url}/openapi.json`)).text()));
   }
 
   async stop() {
     await this.worker?.stop();
-    await this.bridge?.stop();
+    await Promise.all([this.bridge?.stop(), this.pool?.end()]);
   }
 
   /** Kills workerd mid-work, which also loses the queues' contents, and starts it again. */
@@ -90,7 +103,7 @@ export class Stack {
   }
 
   async sql(text, values) {
-    return (await withDatabase(this.databaseUrl, (client) => client.query(text, values))).rows;
+    return (await this.pool.query(text, values)).rows;
   }
 
   runCron() {
