@@ -20,7 +20,9 @@ function declarationOf(order: Order): Declaration {
   const { items, consignee, destinationCountry, destinationRegion, destinationPostalCode } = order;
   const address = [consignee?.name, consignee?.street, consignee?.city, destinationRegion, destinationPostalCode];
   return {
-    goods: digest(items.map(({ productId, quantity }) => `${productId} ${quantity}`).sort()),
+    goods: digest(
+      items.map(({ productId, quantity, requiresShipping }) => `${productId} ${quantity} ${requiresShipping}`).sort(),
+    ),
     prices: digest(items.map((line) => `${line.productId} ${usdCents(line)}`).sort()),
     destination: digest([...address, destinationCountry]),
     totalCents: order.totalCents,

@@ -1,12 +1,13 @@
 import countries from "i18n-iso-countries/index.js";
 import english from "i18n-iso-countries/langs/en.json" with { type: "json" };
+import french from "i18n-iso-countries/langs/fr.json" with { type: "json" };
 
 let codesBySpelling: Map<string, string> | undefined;
 
 function simplify(text: string): string {
   return text
     .normalize("NFD")
-    .replace(/[\p{M}.\s]/gu, "")
+    .replace(/[\p{M}.\s]|(?<=\p{L}{2})-/gu, "")
     .toUpperCase();
 }
 
@@ -20,13 +21,18 @@ function indexSpellings(): Map<string, string> {
     }
   }
   for (const spelling of ambiguous) index.delete(spelling);
+  for (const [code, names] of Object.entries({ ...french.countries, US: [french.countries.US, "États-Unis"].flat() })) {
+    for (const spelling of [names].flat().map(simplify))
+      if (!index.has(spelling) && !ambiguous.has(spelling)) index.set(spelling, code);
+  }
   return index;
 }
 
-/** The ISO 3166 two-letter code for a code or an English name, as people type them (` us `, `UK`, `Viet Nam`). */
+/** The ISO 3166 two-letter code for a code or an English or French name, as people type them (` us `, `UK`, `Viet Nam`). */
 export function readCountry(text: string): string | undefined {
   codesBySpelling ??= indexSpellings();
-  return codesBySpelling.get(simplify(text));
+  // WooCommerce writes "United States (US)".
+  return codesBySpelling.get(simplify(text)) ?? codesBySpelling.get(simplify(text.replace(/\([A-Z]{2}\)\s*$/, "")));
 }
 
 export function readMetalCountry(text: string): string | undefined {

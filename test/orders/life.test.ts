@@ -272,6 +272,8 @@ describe("an exported order", () => {
     expect((await shop.inspect(exportId)).discrepancies).toEqual([]);
     expect((await shop.setStatus(orderId, "cancelled")).changedAfterExport).toBe(true);
     expect(await shop.events()).toHaveLength(3);
+    const unpacked = { ...input, status: "open", items: [{ ...input.items[0], requiresShipping: false }] };
+    expect((await shop.one(unpacked)).changedAfterExport).toBe(true);
   });
 
   test("lists a declared product whose code, origin or claim is corrected", async () => {
@@ -353,13 +355,13 @@ test("a kit is declared as its parts, once, also where the order lists them besi
   const components = [
     { productId: "TEE", quantity: 1, share: 20 },
     { productId: "MUG", quantity: 2, share: 5 },
-    { productId: "PDF", quantity: 1 },
+    { productId: "PDF", quantity: 1, share: 10 },
   ];
   await shop.syncProducts([{ id: "KIT", sku: "KIT", name: "Gift set", components }]);
   const usd = (productId, quantity, unitValueUsd) => line(productId, quantity, { unitValueUsd });
   const { exportId } = await shop.exported(
-    order({ externalId: "1", items: [usd("KIT", 2, 30), usd("PDF", 1, 8)] }),
-    order({ externalId: "2", items: [usd("KIT", 1, 30), usd("TEE", 1, 0), usd("MUG", 2, 0)] }),
+    order({ externalId: "1", items: [usd("KIT", 2, 40), usd("PDF", 1, 8)] }),
+    order({ externalId: "2", items: [usd("KIT", 1, 40), usd("TEE", 1, 0), usd("MUG", 2, 0)] }),
     order({ externalId: "3", items: [usd("KIT", 1, 0), usd("TEE", 1, 18), usd("MUG", 2, 6)] }),
   );
   const inspection = await shop.inspect(exportId);
@@ -368,6 +370,6 @@ test("a kit is declared as its parts, once, also where the order lists them besi
     invoice.lines.map((each) => `${each.orderExternalId} ${each.sku} ${each.quantity} ${each.totalValueUsd}`),
   ).toEqual([...["1 TEE 2 40", "1 MUG 4 20", "2 TEE 1 20", "2 MUG 2 10", "3 TEE 1 18", "3 MUG 2 12"]]);
   expect(inspection.validationMessages).toContainEqual(
-    expect.objectContaining({ code: "LINES_NOT_SHIPPED", order_count: 1 }),
+    expect.objectContaining({ code: "LINES_NOT_SHIPPED", order_count: 2 }),
   );
 });

@@ -279,6 +279,63 @@ describe("other files of the same kinds", () => {
       { A: 34, B: 36, C: 36, D: 20 },
       { B: "DISCOUNT_ASSUMED", D: "DISCOUNT_NOT_APPLIED" },
     ],
+    [
+      "WooCommerce: a refund of what whole units cost is a refund of those units",
+      lines(
+        "order_id,status,order_currency,shipping_country,refund_items,item_sku,item_quantity,item_subtotal,item_total,item_refunded",
+        [
+          "A,processing,USD,US,amount:35|reason:,TEE-1,3,60,60,20",
+          "A,processing,USD,US,amount:35|reason:,MUG-2,1,15,15,15",
+        ],
+        "B,processing,USD,US,amount:7|reason:,TEE-1,1,20,20,7",
+      ),
+      { A: 40, B: 20 },
+      { A: "LINE_REMOVED", B: "PARTLY_REFUNDED" },
+    ],
+    [
+      "Wix: fees are no discount, and one that may be free shipping is named",
+      lines(
+        "Order number,Item,SKU,Qty,Price,Delivery country,Shipping rate,Additional fees,Total,Currency",
+        "A,Tee,TEE-1,5,20,USA,10,5,95,USD",
+        "B,Tee,TEE-1,5,20,USA,10,0,100,USD",
+      ),
+      { A: 80, B: 100 },
+      { A: "DISCOUNT_FROM_TOTAL", B: "DISCOUNT_NOT_APPLIED" },
+    ],
+    [
+      "a plain file in French",
+      lines("Numéro de commande;Statut de la commande;UGS;Quantité;Prix unitaire;Rabais;Pays;Devise", [
+        "A;En cours;TEE-1;1;20,00;5,00;États-Unis;USD",
+        "B;Remboursé;TEE-1;1;20,00;;United States (US);USD",
+        "C;Non payé;TEE-1;1;20,00;;US;USD",
+      ]),
+      { A: 15, B: CANCELLED, C: ON_HOLD },
+      { B: CANCELLED, C: "ORDER_UNPAID" },
+    ],
+    ["a percentage in a heading", "Order,SKU,Qty,Price USD,Discount %,Country\nA,TEE-1,2,100,10,US", { A: 180 }, {}],
+    [
+      "a line's discount beside the order's",
+      "Order,SKU,Qty,Price USD,Discount,Order Discount,Country\nA,TEE-1,1,100,10,5,US",
+      { A: 85 },
+      {},
+    ],
+    ...[
+      "Order ID,Purchase Date,SKU,Quantity,Item Price,Ship Country",
+      "Order Number,Item,SKU,Qty,Unit Price,Delivery Country",
+      "Order ID,Product Details,SKU,Quantity,Unit Price,Country",
+      "Order Number,Sales Record Number,SKU,Quantity,Unit Price,Country",
+    ].map((header) => [
+      `a plain file with some of a store's headings: ${header}`,
+      `${header}\nA,2026-12-18,TEE-1,3,20.00,US`,
+      { A: 60 },
+      ASSUMED_USD,
+    ]),
+    [
+      "a total below the last order",
+      "Order,SKU,Item Name,Qty,Price USD,Country\nA,TEE-1,Tee,3,20,US\n,,Total,3,60,",
+      { A: 60 },
+      { file: "NOT_AN_ORDER_LINE" },
+    ],
   ])("%s", async (_name, content, outcomes, notes) => {
     const shop = await newShop(stack);
     expect(remarks(await shop.upload(content))).toEqual(notes);
@@ -299,6 +356,31 @@ describe("other files of the same kinds", () => {
     );
     expect(job.notes).toMatchObject([{ key: "B", message: expect.stringContaining("several products") }, { key: "A" }]);
     expect(goods(shop, (await shop.orders()).A)).toEqual(["L 1 9"]);
+  });
+
+  test("goods that come with free gifts stay on the declaration, whatever their name or weight", async () => {
+    const catalog = [
+      "SEW,Sewing kit,0.1",
+      "AID,First aid kit,",
+      "HOOD,Hoodie,0.9",
+      "BOX,Holiday bundle,0.1",
+      "MUG,Mug,0.45",
+    ];
+    const shop = await newShop(stack, lines("SKU,Name,Weight (kg)", catalog));
+    const paid = ["SEW", "AID", "HOOD", "BOX"];
+    await shop.upload(
+      lines(
+        "Order,SKU,Qty,Price USD,Country",
+        paid.flatMap((sku) => [`${sku},${sku},1,80,US`, `${sku},MUG,2,0,US`]),
+      ),
+    );
+    const orders = await shop.orders();
+    for (const sku of paid) expect(goods(shop, orders[sku])).toEqual([`${sku} 1 80`, "MUG 2 0"]);
+  });
+
+  test("one rate is not taken for one of several currencies", async () => {
+    const content = lines("Order,SKU,Qty,Price,Currency,Country", "A,TEE-1,1,100,MXN,US", "B,TEE-1,1,100,CAD,US");
+    expect((await (await newShop(stack)).upload(content, { exchangeRate: "0.73" })).error).toContain("MXN and CAD");
   });
 
   test("an export without prices says which one to take", async () => {
@@ -347,6 +429,21 @@ describe("holds", () => {
       held: ON_HOLD,
       reopened: "ORDER_CANCELLED ORDER_REOPENED",
     });
+  });
+
+  test("a person's hold outlasts a failed payment that then goes through", async () => {
+    const shop = await newShop(stack);
+    const woo = (status, fields) =>
+      shop.upload(
+        `Order Number,Order Status,SKU,Quantity (- Refund),Item Cost,Country\nA,${status},TEE-1,1,20,US`,
+        fields,
+      );
+    await woo("Processing", { allowDuplicate: "true" });
+    expect(remarks(await woo("Cancelled", { storeId: "main" })).A).toBe("ORDER_CANCELLED POSSIBLE_DUPLICATE");
+    await shop.setStatus((await shop.orders()).A.id, "on_hold");
+    await woo("Failed");
+    await woo("Processing", { allowDuplicate: "true" });
+    expect(await shop.outcomes()).toEqual({ A: CANCELLED });
   });
 
   test("rows that cannot be stored still cancel the stored order, and so does its last line's refund", async () => {

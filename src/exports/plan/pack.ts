@@ -11,9 +11,7 @@ type Products = Map<string, Product>;
 const isUnpriced = ({ sale, unitValueUsd }: OrderLine): boolean => (sale?.unitPrice ?? unitValueUsd) === 0;
 
 function partsOf(kit: OrderLine, products: Products): KitPart[] {
-  return (products.get(kit.productId)?.details.components ?? []).flatMap(({ productId, quantity, share }) => {
-    const part = products.get(productId);
-    if (part && !isKit(part) && !needsShipping(part)) return [];
+  return (products.get(kit.productId)?.details.components ?? []).map(({ productId, quantity, share }) => {
     return { productId, share, quantity: new Big(quantity).times(kit.quantity).toNumber() };
   });
 }
@@ -37,7 +35,11 @@ export function packer(products: Products): (order: PlannedOrder) => PlannedOrde
   const isWholeKit = (product: Product): boolean =>
     isKit(product) && (product.details.components ?? []).every(({ productId }) => products.has(productId));
   const [kits, unshipped] = [idsOf(isWholeKit), idsOf((product) => !isKit(product) && !needsShipping(product))];
-  const ships = (line: OrderLine): boolean => line.requiresShipping ?? !unshipped.has(line.productId);
+  const ships = (line: Pick<OrderLine, "productId" | "requiresShipping">): boolean =>
+    line.requiresShipping ?? !unshipped.has(line.productId);
+  // A part that is not shipped keeps its part of the price only if its share says what that is.
+  const split = (kit: OrderLine, parts: KitPart[]): OrderLine[] =>
+    splitKit(kit, parts.every(({ share }) => share) ? parts : parts.filter(ships)).filter(ships);
 
   return (order) => {
     if (order.items.every((line) => ships(line) && !kits.has(line.productId))) return order;
@@ -49,11 +51,11 @@ export function packer(products: Products): (order: PlannedOrder) => PlannedOrde
       // Others put the price on the parts, and none on the kit.
       const isListed = ({ productId }: KitPart): boolean =>
         sold.some((line) => line.productId === productId && !isUnpriced(line));
-      if (isUnpriced(kit) && parts.every(isListed)) partsByKit.set(kit, []);
+      if (isUnpriced(kit) && parts.filter(ships).every(isListed)) partsByKit.set(kit, []);
     }
     const items = withoutListedParts(sold, [...partsByKit.values()].flat()).flatMap((line) => {
       const parts = partsByKit.get(line);
-      return parts ? splitKit(line, parts) : line;
+      return parts ? split(line, parts) : line;
     });
     return { ...order, ...priced(items, order.sale) };
   };

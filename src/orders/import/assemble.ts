@@ -155,5 +155,11 @@ export function assembleOrder(group: Group<OrderRow>, assembly: Assembly): Assem
       "The store has ended the order, but it was reopened here. It will ship unless you cancel it.",
     );
   }
+  if (ended && !stored && assembly.namesakes.some(({ status }) => status === "open")) {
+    notes.warn(
+      "POSSIBLE_DUPLICATE",
+      `An order of this number is still open ${assembly.identity.storeId ? "without a store" : "under a store"}. If it is the same one, cancel it.`,
+    );
+  }
   return { ...result, [order ? "whole" : "restated"]: revision, warnings: [...result.warnings, ...notes.warnings] };
 }

@@ -67,6 +67,8 @@ export const LINE_COLUMNS = {
   unitPaid: [],
   linePaid: [],
   lineDiscount: ["lineitem discount", "line discount", "item discount"],
+  /** An amount, where the store does not count the units that it refunded. */
+  lineRefunded: [],
   lineStatus: ["lineitem fulfillment status", "item status", "line status"],
   requiresShipping: ["lineitem requires shipping", "requires shipping"],
 } satisfies Columns<string>;
@@ -136,8 +138,16 @@ export const ORDER_COLUMNS = {
     "date created",
     "date de commande",
   ],
-  status: ["order status", "status", "statut", "etat de la commande"],
-  paymentStatus: ["financial status", "payment status"],
+  status: [
+    "order status",
+    "status",
+    "order state",
+    "statut de la commande",
+    "etat de la commande",
+    "statut de commande",
+    "statut",
+  ],
+  paymentStatus: ["financial status", "payment status", "statut du paiement", "etat du paiement"],
   fulfillmentStatus: ["fulfillment status", "fulfilment status"],
   /** Who ships it, where a marketplace may. */
   channel: ["fulfillment channel"],
@@ -147,13 +157,14 @@ export const ORDER_COLUMNS = {
   cancelledAt: ["cancelled at", "canceled at"],
   orderDiscount: ["order discount"],
   /** The order's or the line's: the rows tell which. */
-  discount: ["discount amount", "discount"],
+  discount: ["discount amount", "discount", "discount percent", "rabais", "remise", "reduction"],
   coupon: [],
-  subtotal: ["order subtotal", "subtotal"],
+  subtotal: ["order subtotal", "subtotal", "sous-total"],
   refunded: ["refunded amount", "amount refunded", "refund amount", "order refund amount", "refunded total"],
-  /** These four serve only to explain a subtotal, or to find a discount that has no column. */
+  /** These five serve only to explain a subtotal, or to find a discount that has no column. */
   shipping: [],
   tax: [],
+  fees: [],
   giftCard: [],
   total: [],
 } satisfies Columns<string>;

@@ -20,12 +20,19 @@ export interface Settlement {
 }
 
 /** Wix and BigCommerce have no column for a discount, but their total is after it. */
-function fromTotal(worth: Cents, { total, shipping, tax = 0, giftCard = 0 }: Figures): Settlement | undefined {
+function fromTotal(
+  worth: Cents,
+  { total, shipping, tax = 0, fees = 0, giftCard = 0 }: Figures,
+): Settlement | undefined {
   if (total === undefined || shipping === undefined) return undefined;
-  const short = worth + shipping + tax - total;
+  const short = worth + shipping + tax + fees - total;
   const cents = short >= giftCard ? short - giftCard : short;
-  // A gap of just the shipping is free shipping, and one of just the tax means that the prices include it.
-  if (cents <= 0 || cents === shipping || cents === tax || cents > worth) return undefined;
+  // A gap of just the tax means that the prices include it.
+  if (cents <= 0 || cents === tax) return undefined;
+  if (cents === shipping || cents > worth) {
+    const message = `The order's total is ${displayCents(cents)} less than its lines, shipping and tax. That may be free shipping, so nothing was taken off the goods.`;
+    return { cents: 0, remark: { reason: "DISCOUNT_NOT_APPLIED", message } };
+  }
   const message = `The order's total is ${displayCents(cents)} less than its lines, shipping and tax, so that was taken as its discount.`;
   return { cents, remark: { reason: "DISCOUNT_FROM_TOTAL", message } };
 }

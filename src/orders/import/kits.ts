@@ -8,8 +8,8 @@ export interface Candidate {
   unitPrice: number;
 }
 
-const ALWAYS_SEVERAL = /\b(bundle|kit|combo|coffret|ensemble|trio|duo|hamper|sampler|gift (box|set|basket|pack))\b/i;
-const OFTEN_SEVERAL = /\b(set|pack|box|collection|pair|lot)\b/i;
+const ALWAYS_SEVERAL = /\b(bundle|combo|coffret|ensemble|trio|duo|hamper|sampler|gift (box|set|basket|pack))\b/i;
+const OFTEN_SEVERAL = /\b(kit|set|pack|box|collection|pair|lot)\b/i;
 const EMPTY_WORDS = new Set(["and", "the", "for", "with", "set", "free", "gift"]);
 
 function wordsOf(text: string): string[] {
@@ -38,13 +38,12 @@ function run<Line>(lines: Line[], belongs: (line: Line) => boolean): Line[] {
 
 /**
  * The lines after `kit` that are its parts, or none. Stores list a bundle and then its parts, with the price on one
- * side, and nothing links them. Goods followed by free gifts look the same, so it takes a name or weights that fit.
+ * side, and nothing links them. Goods followed by free gifts look the same, so its name must fit, and the weights if they are known.
  */
 export function partsOf<Line extends Candidate>(kit: Line, following: Line[]): Line[] {
   const title = titleOf(kit);
   const isNamed = ALWAYS_SEVERAL.test(title);
-  const mayBeNamed = isNamed || OFTEN_SEVERAL.test(title);
-  if (kit.unitPrice === 0 && !mayBeNamed) return [];
+  if (!isNamed && !OFTEN_SEVERAL.test(title)) return [];
   const isOther = ({ product }: Line): boolean => product !== undefined && product.id !== kit.product?.id;
   const parts = run(
     following,
@@ -52,7 +51,7 @@ export function partsOf<Line extends Candidate>(kit: Line, following: Line[]): L
   );
   if (parts.reduce((units, { quantity }) => units + quantity, 0) < 2 * kit.quantity) return [];
   const share = weightShare(kit, parts);
-  if (Math.abs(share - 1) < 0.01) return parts;
-  if (share < 0.5) return [];
-  return isNamed || (mayBeNamed && parts.some((part) => mentions(kit, part))) ? parts : [];
+  // A box and its filling weigh something, but parts are not much heavier than their kit.
+  if (share < 0.5 || share > 1.25) return [];
+  return isNamed || Math.abs(share - 1) < 0.05 || parts.some((part) => mentions(kit, part)) ? parts : [];
 }

@@ -37,9 +37,10 @@ const WOOCOMMERCE_SLUGS = {
   orderedAt: ["order_date", "date"],
   orderDiscount: ["discount_total", "cart_discount"],
   discount: [],
+  refunded: ["refunded_total", "refund_items"],
 };
 
-/** The first that fits a file is taken. */
+/** A file is read by the first whose signature and columns it has, and otherwise as a plain one. */
 export const LAYOUTS: Layout[] = [
   {
     name: "shopify",
@@ -86,7 +87,12 @@ export const LAYOUTS: Layout[] = [
     ...WOOCOMMERCE,
     // WebToffee's and SkyVerge's exports, with a row for each line.
     signatures: [["order_id", "item_sku", "item_total", "item_subtotal"]],
-    columns: { ...WOOCOMMERCE_SLUGS, lineTotal: ["item_subtotal"], linePaid: ["item_total"] },
+    columns: {
+      ...WOOCOMMERCE_SLUGS,
+      lineTotal: ["item_subtotal"],
+      linePaid: ["item_total"],
+      lineRefunded: ["item_refunded"],
+    },
   },
   {
     ...WOOCOMMERCE,
@@ -100,7 +106,13 @@ export const LAYOUTS: Layout[] = [
       headings: /^line_?items?_?\d*$/i,
       betweenLines: /(?<!\\);(?=(?:id|name):)/,
       key: /(?:^|(?<!\\)\|)([a-z_]+):/,
-      columns: { sku: ["sku"], name: ["name"], lineTotal: ["subtotal"], linePaid: ["total"] },
+      columns: {
+        sku: ["sku"],
+        name: ["name"],
+        lineTotal: ["subtotal"],
+        linePaid: ["total"],
+        lineRefunded: ["refunded"],
+      },
     },
   },
   {
@@ -113,9 +125,8 @@ export const LAYOUTS: Layout[] = [
     name: "amazon",
     signatures: [
       ["amazon-order-id"],
-      ["order-item-id", "item-price", "ship-country"],
-      ["quantity-purchased", "item-price"],
-      ["purchase-date", "item-price", "ship-country"],
+      ["order-item-id", "purchase-date", "item-price", "ship-country"],
+      ["quantity-purchased", "item-price", "ship-country"],
     ],
     columns: {
       externalId: ["order-id", "amazon-order-id"],
@@ -178,6 +189,7 @@ export const LAYOUTS: Layout[] = [
       subtotal: ["Subtotal (ex tax)", "Subtotal"],
       coupon: ["Coupon Details"],
       shipping: ["Shipping Cost (ex tax)"],
+      fees: ["Handling Cost (ex tax)"],
       giftCard: ["Gift Certificate Amount Redeemed"],
       total: ["Order Total (ex tax)"],
     },
@@ -214,6 +226,7 @@ export const LAYOUTS: Layout[] = [
       coupon: ["Coupon code", "Coupon"],
       shipping: ["Shipping rate", "Shipping"],
       tax: ["Total tax", "Tax"],
+      fees: ["Additional fees"],
       giftCard: ["Gift card amount"],
       total: ["Total"],
     },

@@ -31,17 +31,21 @@ import type { OrderRow } from "./rows.ts";
 /** What the job's result keeps of how the file was read, for the steps that store it. */
 export interface OrderFile extends Arithmetic {
   columns: Partial<Record<OrderColumn, string>>;
-  /** The first other than USD that its first rows name. */
-  currency?: string;
+  /** Those other than USD that its first rows name. */
+  currencies?: string[];
 }
 
 const MAX_ID = 200;
 
-function layoutOf(
-  head: Row[],
-  mapping: ColumnMapping,
-): { layout: Layout; columns: Columns<OrderColumn>; required: OrderColumn[] } {
-  const layout = LAYOUTS.find(({ signatures }) => signatures.some((headings) => hasHeadings(head, headings))) ?? PLAIN;
+interface Shape {
+  layout: Layout;
+  columns: Columns<OrderColumn>;
+  required: OrderColumn[];
+  /** The file has all that is required. */
+  fits: boolean;
+}
+
+function shapeAs(layout: Layout, head: Row[], mapping: ColumnMapping): Shape {
   const known: Columns<OrderColumn> = { ...ORDER_COLUMNS, ...layout.columns };
   // Whoever names a line's price means that column, and not one that would be preferred to it.
   const outranked = layout.packed
@@ -55,15 +59,25 @@ function layoutOf(
     (choices) =>
       choices.find((column) => header?.has(column)) ?? choices.find((column) => columns[column].length > 0) ?? [],
   );
-  return { layout, columns, required: [...new Set([...needed, ...(Object.keys(mapping) as OrderColumn[])])] };
+  const required = [...new Set([...needed, ...(Object.keys(mapping) as OrderColumn[])])];
+  const { packed } = layout;
+  const hasLines = !packed || head.some(({ cells }) => cells.some((cell) => packed.key.test(cell)));
+  return { layout, columns, required, fits: hasLines && required.every((column) => header?.has(column)) };
+}
+
+/** A plain file can happen to have a store's headings. If no layout fits, the store's says what is missing. */
+function shapeOf(head: Row[], mapping: ColumnMapping): Shape {
+  const signed = LAYOUTS.filter(({ signatures }) => signatures.some((headings) => hasHeadings(head, headings)));
+  const shapes = signed.map((layout) => shapeAs(layout, head, mapping));
+  const plain = shapeAs(PLAIN, head, mapping);
+  return [...shapes, plain].find(({ fits }) => fits) ?? shapes[0] ?? plain;
 }
 
 export function isOrderFile(head: Row[], mapping: ColumnMapping): boolean {
-  const { columns, required } = layoutOf(head, mapping);
-  return findHeader(head, columns, required) !== undefined;
+  return shapeOf(head, mapping).fits;
 }
 
-function foreignCurrency(header: Header<OrderColumn>, rows: Row[]): string | undefined {
+function foreignCurrencies(header: Header<OrderColumn>, rows: Row[]): string[] {
   const ofCell = (text: string): string | undefined => {
     const money = orRowError(() => readMoney(text, { decimal: ".", certain: true }));
     return money instanceof RowError ? undefined : money.currency;
@@ -75,13 +89,15 @@ function foreignCurrency(header: Header<OrderColumn>, rows: Row[]): string | und
       ...PRICE_COLUMNS.map((column) => ofCell(header.text(row, column))),
     ]),
   ];
-  return named.find((currency) => currency && currency !== "USD" && /^[A-Z]{3}$/.test(currency));
+  return [...new Set(named)].flatMap((currency) =>
+    currency && currency !== "USD" && /^[A-Z]{3}$/.test(currency) ? currency : [],
+  );
 }
 
 /** Keys rows by their order. A faulty row is kept with it, so that the order is not stored short. */
 export function orderFileReader(table: Table, mapping: ColumnMapping): RowReader<OrderRow> {
-  const { layout, columns, required } = layoutOf(table.head, mapping);
-  if (layout.refusal && !isOrderFile(table.head, mapping)) throw unreadableFile(layout.refusal);
+  const { layout, columns, required, fits } = shapeOf(table.head, mapping);
+  if (layout.refusal && !fits) throw unreadableFile(layout.refusal);
   const header = requireHeader(table.head, columns, required);
   const body = table.head.filter(({ number }) => number > header.row.number);
   const reading = {
@@ -97,8 +113,8 @@ export function orderFileReader(table: Table, mapping: ColumnMapping): RowReader
   function withoutOrderNumber(row: Row): Reading<OrderRow> {
     if (layout.unnumbered) throw new RowError("NOT_AN_ORDER_LINE", layout.unnumbered);
     const message = `${header.heading("externalId")} is empty.`;
-    const hasItem =
-      header.text(row, "sku") || header.text(row, "name") || (layout.packed && header.text(row, "country"));
+    const isNamed = header.text(row, "quantity") && /^(?!(sub|grand |sous-)?total)./i.test(header.text(row, "name"));
+    const hasItem = header.text(row, "sku") || isNamed || (layout.packed && header.text(row, "country"));
     if (!hasItem) throw new RowError("NOT_AN_ORDER_LINE", `${message} The row names no item either.`);
     if (!previous || header.text(row, "country")) throw new RowError("MISSING_ORDER_ID", message);
     const fault = { reason: "MISSING_ORDER_ID", message: `${message} The row may belong to the order above it.` };
@@ -108,7 +124,7 @@ export function orderFileReader(table: Table, mapping: ColumnMapping): RowReader
   const { subtotal, discountIncludesLines } = layout;
   const file: OrderFile = {
     ...header.describe(),
-    currency: foreignCurrency(header, body),
+    currencies: foreignCurrencies(header, body),
     subtotal,
     discountIncludesLines,
   };

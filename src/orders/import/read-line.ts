@@ -39,10 +39,14 @@ function readQuantities(header: LineHeader, row: Row, style: NumberStyle): { sol
   return { sold: Math.max(sold, kept), kept };
 }
 
+/** Its cell or its heading can say so. */
+export const isPercentage = (text: string, heading: string): boolean =>
+  text.endsWith("%") || /%|percent/i.test(heading);
+
 /** Stores write a discount with either sign. */
-export function readDiscount(text: string, style: NumberStyle, priceCents: Cents): Cents {
-  if (!text.endsWith("%")) return Math.abs(toCents(readMoney(text, style).amount));
-  return Math.abs(multiplyCents(priceCents, new Big(readNumber(text.slice(0, -1), style)).div(100)));
+export function readDiscount(text: string, heading: string, style: NumberStyle, priceCents: Cents): Cents {
+  if (!isPercentage(text, heading)) return Math.abs(toCents(readMoney(text, style).amount));
+  return Math.abs(multiplyCents(priceCents, new Big(readNumber(text.replace(/%$/, ""), style)).div(100)));
 }
 
 function readPrice(
@@ -74,13 +78,29 @@ function readPrice(
   }
   if (!listed) throw missing(header, PRICE_COLUMNS, "price");
   const discountCents = header.read(row, "lineDiscount", (text) =>
-    /\d/.test(text) ? readDiscount(text, style, centsOf(listed)) : 0,
+    /\d/.test(text) ? readDiscount(text, header.heading("lineDiscount"), style, centsOf(listed)) : 0,
   );
   if (discountCents && discountCents > centsOf(listed)) {
     const message = `${header.heading("lineDiscount")}: ${quoted(header.text(row, "lineDiscount"))} is more than the line's price.`;
     throw new RowError("INVALID_DISCOUNT", message);
   }
   return { price: listed.amount, currency: listed.currency, discountCents: discountCents || undefined };
+}
+
+/** A refund of what some whole units cost is a refund of those units. Undefined if there is none such. */
+function unitsNotRefunded(
+  header: LineHeader,
+  row: Row,
+  style: NumberStyle,
+  sold: number,
+  { price, discountCents = 0 }: Pick<FileLine, "price" | "discountCents">,
+): number | undefined {
+  const refunded = header.read(row, "lineRefunded", (text) => Math.abs(toCents(readMoney(text, style).amount)));
+  const paid = lineCents(sold, Number(price)) - discountCents;
+  if (!refunded || paid <= 0) return undefined;
+  if (refunded >= paid) return 0;
+  const units = Math.round((refunded / paid) * sold);
+  return units > 0 && Math.abs((units * paid) / sold - refunded) <= units ? Math.max(0, sold - units) : undefined;
 }
 
 /** A row's line, or why it has none. One that does not ship is still read, since it bears its part of a discount. */
@@ -98,13 +118,15 @@ export function readLine(header: LineHeader, row: Row, style: NumberStyle): File
     const { sold, kept } = readQuantities(header, row, style);
     if (sold === 0 && (removed || header.has("netQuantity"))) return LINE_REMOVED;
     if (sold === 0) return { reason: "INVALID_QUANTITY", message: "The quantity is 0, so the line was left out." };
+    const price = readPrice(header, row, style, sold);
+    const left = kept < sold ? kept : unitsNotRefunded(header, row, style, sold, price);
     return {
       sku,
       name,
       variant: header.text(row, "variant").slice(0, MAX_NAME).toWellFormed() || undefined,
       quantity: sold,
-      kept: removed ? 0 : kept < sold ? kept : undefined,
-      ...readPrice(header, row, style, sold),
+      kept: removed ? 0 : left,
+      ...price,
       requiresShipping,
       waiting: state === "ready" || undefined,
     };

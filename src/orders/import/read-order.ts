@@ -8,7 +8,7 @@ import { lineCents, toCents } from "../../values/money.ts";
 import { MAX_LINE_VALUE } from "../schemas.ts";
 import type { OrderColumn } from "./columns.ts";
 import type { Layout } from "./layouts.ts";
-import { readDiscount, readLine, readPackedLines } from "./read-line.ts";
+import { isPercentage, readDiscount, readLine, readPackedLines } from "./read-line.ts";
 import { AMOUNTS, type Amounts, type FileLine, type OrderFields, type OrderRow, type Remark } from "./rows.ts";
 import { PAYMENT_WORDS, readState, type StoreState } from "./states.ts";
 
@@ -79,31 +79,39 @@ function readStanding({ header, layout, dates }: Reading, row: Row): Omit<OrderR
   };
 }
 
+/** A plain discount that is a percentage is its own line's. Gives the line with it, unless it cannot be read. */
+function withPercentOff({ header, numbers }: Reading, row: Row, line: OrderRow["line"]): FileLine | undefined {
+  const [text, heading] = [header.text(row, "discount"), header.heading("discount")];
+  if (!line || Array.isArray(line) || line.discountCents || !text || !isPercentage(text, heading)) return undefined;
+  const price = lineCents(line.quantity, Number(line.price));
+  const discountCents = readable(() => readDiscount(text, heading, numbers, price));
+  return discountCents !== undefined && discountCents <= price ? { ...line, discountCents } : undefined;
+}
+
 function readAmounts(
-  { header, numbers }: Reading,
+  reading: Reading,
   row: Row,
   line: OrderRow["line"],
-): Pick<OrderRow, "amounts" | "discounted"> {
+): Pick<OrderRow, "line" | "amounts" | "discounted"> {
+  const { header, numbers } = reading;
   const amounts: Amounts = {};
   for (const column of AMOUNTS) {
-    const cents = readable(() =>
-      header.read(row, column, (text) => Math.abs(toCents(readMoney(text, numbers).amount))),
-    );
+    // One of WooCommerce's exports lists refunds as amount:15.00|reason:…
+    const text = header.text(row, column).replace(/^amount:([^|]*).*/s, "$1");
+    if (!text || isPercentage(text, header.heading(column))) continue;
+    const cents = readable(() => Math.abs(toCents(readMoney(text, numbers).amount)));
     if (cents !== undefined && cents <= MAX_LINE_VALUE * 100) amounts[column] = cents;
   }
-  const percentage = line && !Array.isArray(line) && header.text(row, "discount").endsWith("%");
-  const ownCents = percentage
-    ? readable(() => readDiscount(header.text(row, "discount"), numbers, lineCents(line.quantity, Number(line.price))))
-    : undefined;
-  if (percentage && ownCents && ownCents <= lineCents(line.quantity, Number(line.price)))
-    line.discountCents ??= ownCents;
+  const reduced = withPercentOff(reading, row, line);
   const isUnread = (column: "orderDiscount" | "discount"): boolean =>
     /[1-9]/.test(header.text(row, column)) && amounts[column] === undefined;
   const discounted =
-    header.text(row, "coupon") !== "" ||
-    isUnread("orderDiscount") ||
-    (isUnread("discount") && !(percentage && line.discountCents));
-  return { amounts: Object.keys(amounts).length > 0 ? amounts : undefined, discounted: discounted || undefined };
+    header.text(row, "coupon") !== "" || isUnread("orderDiscount") || (isUnread("discount") && !reduced);
+  return {
+    line: reduced ?? line,
+    amounts: Object.keys(amounts).length > 0 ? amounts : undefined,
+    discounted: discounted || undefined,
+  };
 }
 
 function readLines({ header, layout, numbers }: Reading, row: Row): Pick<OrderRow, "line" | "noLine"> {

@@ -20,6 +20,7 @@ export const AMOUNTS = [
   "refunded",
   "shipping",
   "tax",
+  "fees",
   "giftCard",
   "total",
 ] as const;

@@ -56,7 +56,8 @@ function placeDiscounts(
   );
   const [first] = byRow.values();
   if (first === undefined) return { lines };
-  const isRepeated = byRow.size > 1 && first > 0 && new Set(byRow.values()).size === 1;
+  const mayBeOrders = !rows.some(({ data }) => data.amounts?.orderDiscount !== undefined);
+  const isRepeated = mayBeOrders && byRow.size > 1 && first > 0 && new Set(byRow.values()).size === 1;
   const paid = sumCents(lines, paidCents);
   const addsUp = subtotalsOf(rows).includes(paid - first * byRow.size);
   if (isRepeated && !addsUp && !subtotalsOf(rows).includes(paid - first)) {
@@ -65,7 +66,7 @@ function placeDiscounts(
       `Each row has a discount of ${displayCents(first)}, which was taken once for the order. If it is each line's, name the column "Line Discount".`,
     );
   }
-  if ((isRepeated && !addsUp) || (byRow.size === 1 && byRow.has(rows[0]?.row ?? 0)))
+  if ((isRepeated && !addsUp) || (mayBeOrders && byRow.size === 1 && byRow.has(rows[0]?.row ?? 0)))
     return { lines, orderDiscount: first };
   return { lines: lines.map((line) => ({ ...line, discountCents: line.discountCents || (byRow.get(line.row) ?? 0) })) };
 }
@@ -80,6 +81,7 @@ function figuresOf(rows: OrderRows, lines: SaleLine[]): Figures {
     refunded: amount("refunded"),
     shipping: amount("shipping"),
     tax: amount("tax"),
+    fees: amount("fees"),
     giftCard: amount("giftCard"),
     total: amount("total"),
   };

@@ -6,13 +6,13 @@ const WORDS = {
     ready to ship|confirmed|approved|active|in progress|packed|picked|awaiting shipment|awaiting fulfillment|
     pending fulfillment|merchant|mfn|not eligible|en cours|en traitement|payée|non traitée`,
   unpaid: `unpaid|not paid|pending payment|payment pending|awaiting payment|partially paid|attente paiement|
-    en attente de paiement|paiement en attente|non payée`,
+    en attente de paiement|paiement en attente|non payée|impayée`,
   held: `on hold|hold|held|scheduled|disputed|manual verification required|awaiting pickup|pending availability|en attente`,
   partly_fulfilled: "partial|partially fulfilled|partially shipped|partiellement traitée",
   fulfilled: "fulfilled|shipped|completed|complete|delivered|terminée|expédiée|traitée|livrée",
   partly_refunded: "partially refunded|partial refund|partiellement remboursée",
-  cancelled: "cancelled|canceled|annulée|annulé",
-  refunded: "refunded|fully refunded|restocked|returned|remboursée|remboursé",
+  cancelled: "cancelled|canceled|annulée",
+  refunded: "refunded|fully refunded|restocked|returned|remboursée",
   voided:
     "voided|void|expired|failed|declined|draft|checkout draft|auto draft|incomplete|trash|échouée|échec|brouillon",
   fulfilled_elsewhere: "amazon|afn",
@@ -20,9 +20,12 @@ const WORDS = {
 
 export type StoreState = keyof typeof WORDS;
 
+/** French words are matched in either gender. */
+const simplify = (text: string): string => simplifyHeading(text).replace(/ee$/, "e");
+
 const STATES = new Map(
   Object.entries(WORDS).flatMap(([state, words]) =>
-    words.split("|").map((word) => [simplifyHeading(word), state as StoreState]),
+    words.split("|").map((word) => [simplify(word), state as StoreState]),
   ),
 );
 
@@ -31,6 +34,6 @@ export const PAYMENT_WORDS: Record<string, StoreState> = { pending: "unpaid", en
 
 /** Undefined for a word that is not known. Amazon adds to its words, as in "Shipped - Delivered to Buyer". */
 export function readState(text: string, own: Record<string, StoreState> = {}): StoreState | undefined {
-  const word = simplifyHeading(text.replace(/^wc-| - .*/gi, ""));
+  const word = simplify(text.replace(/^wc-| - .*/gi, ""));
   return Object.hasOwn(own, word) ? own[word] : STATES.get(word);
 }

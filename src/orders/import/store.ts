@@ -31,7 +31,13 @@ export interface OrderUpload {
 type Job = JobContext<OrderUpload>;
 
 function currencyRules({ input }: Job, file: OrderFile, known: KnownRates): CurrencyRules {
-  const { exchangeRate, currency = file.currency } = input;
+  const { currencies = [] } = file;
+  const { exchangeRate, currency = currencies[0] } = input;
+  if (exchangeRate && !input.currency && currencies.length > 1) {
+    throw unreadableFile(
+      `The file has prices in ${currencies.join(" and ")}. Send the currency that exchangeRate is for.`,
+    );
+  }
   const hasColumn = file.columns.currency !== undefined;
   if (exchangeRate && !currency && !hasColumn) {
     throw unreadableFile("The file names no currency for exchangeRate to convert. Send currency with it, such as CAD.");

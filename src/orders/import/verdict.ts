@@ -47,10 +47,18 @@ export function standingAfter(stored: Standing & Pick<Order, "exportId">, verdic
   const storeVerdict = verdict ? (verdict.statusReason ?? verdict.status) : stored.storeVerdict;
   const kept = { status: stored.status, statusReason: stored.statusReason, storeVerdict };
   if (!verdict || storeVerdict === stored.storeVerdict) return kept;
-  if (verdict.status === "cancelled") return { ...verdict, storeVerdict };
+  const isLasting = stored.status !== "open" && (stored.statusReason === null || LASTING.includes(stored.statusReason));
+  if (verdict.status === "cancelled") {
+    // A reason that the store can take back must not replace one that lasts.
+    const keepsReason = isLasting && !LASTING.includes(verdict.statusReason);
+    return {
+      status: "cancelled",
+      statusReason: keepsReason ? stored.statusReason : verdict.statusReason,
+      storeVerdict,
+    };
+  }
   // The parcel has left, so there is nothing to hold.
   if (stored.exportId && verdict.status === "on_hold") return kept;
-  const isLasting = stored.status !== "open" && (stored.statusReason === null || LASTING.includes(stored.statusReason));
   return isLasting ? kept : { ...verdict, storeVerdict };
 }
 
