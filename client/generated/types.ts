@@ -183,6 +183,80 @@ export interface Operations {
     output: Product;
   };
   /**
+   * Upload products from a CSV, TSV or xlsx file
+   */
+  enqueueCatalogUpload: {
+    input: {
+      file: Blob;
+      /**
+       * Both read the same: the file's headings tell its layout.
+       */
+      sourceAdapter?: "catalog-excel" | "extended-excel";
+      /**
+       * Also screens the file's products for anti-dumping measures.
+       */
+      screeningAuthority?: "CA" | "US";
+      /**
+       * For a file whose headings are not known: JSON from each field to its heading, or a saved mapping's name.
+       */
+      columnMapping?: string;
+      /**
+       * Saves columnMapping under this name, if it fits the file.
+       */
+      saveMappingAs?: string;
+      /**
+       * Needed only when a number such as 1,250 could be read both ways.
+       */
+      decimalSeparator?: "." | ",";
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      fileName: string;
+      sourceAdapter: "catalog-excel" | "extended-excel";
+    };
+  };
+  /**
+   * Upload products and screen them
+   */
+  enqueueTradeUpload: {
+    input: {
+      file: Blob;
+      /**
+       * skip_exact_duplicates answers with the job that already took this file.
+       */
+      runPolicy?: "always" | "skip_exact_duplicates";
+      screeningAuthority?: "CA" | "US";
+      /**
+       * For a file whose headings are not known: JSON from each field to its heading, or a saved mapping's name.
+       */
+      columnMapping?: string;
+      /**
+       * Saves columnMapping under this name, if it fits the file.
+       */
+      saveMappingAs?: string;
+      /**
+       * Needed only when a number such as 1,250 could be read both ways.
+       */
+      decimalSeparator?: "." | ",";
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+      fileName: string;
+    };
+  };
+  /**
    * List the saved column mappings for product files
    */
   listProductMappings: {
@@ -692,7 +766,7 @@ export interface Operations {
       accountId?: string;
       name: string;
       /**
-       * From a field to the heading of its column. The fields are externalId, sourceId, sku, name, variant, quantity, netQuantity, refundedQuantity, price, lineTotal, unitPaid, linePaid, lineDiscount, lineStatus, requiresShipping, currency, country, region, postalCode, consignee, firstName, lastName, company, street, street2, street3, city, trackingNumber, orderedAt, status, paymentStatus, fulfillmentStatus, channel, paidAt, fulfilledAt, cancelledAt, orderDiscount, discount, coupon, subtotal, refunded, shipping, tax, giftCard, total.
+       * From a field to the heading of its column. The fields are externalId, sourceId, sku, name, variant, quantity, netQuantity, refundedQuantity, price, lineTotal, unitPaid, linePaid, lineDiscount, lineRefunded, lineStatus, requiresShipping, currency, country, region, postalCode, consignee, firstName, lastName, company, street, street2, street3, city, trackingNumber, orderedAt, status, paymentStatus, fulfillmentStatus, channel, paidAt, fulfilledAt, cancelledAt, orderDiscount, discount, coupon, subtotal, refunded, shipping, tax, fees, giftCard, total.
        */
       columns: {
         [k: string]: string;
@@ -1834,80 +1908,6 @@ export interface Operations {
     };
     output: {
       result: ScreeningResult;
-    };
-  };
-  /**
-   * Upload products from a CSV, TSV or xlsx file
-   */
-  enqueueCatalogUpload: {
-    input: {
-      file: Blob;
-      /**
-       * Both read the same: the file's headings tell its layout.
-       */
-      sourceAdapter?: "catalog-excel" | "extended-excel";
-      /**
-       * Also screens the file's products for anti-dumping measures.
-       */
-      screeningAuthority?: "CA" | "US";
-      /**
-       * For a file whose headings are not known: JSON from each field to its heading, or a saved mapping's name.
-       */
-      columnMapping?: string;
-      /**
-       * Saves columnMapping under this name, if it fits the file.
-       */
-      saveMappingAs?: string;
-      /**
-       * Needed only when a number such as 1,250 could be read both ways.
-       */
-      decimalSeparator?: "." | ",";
-    };
-    output: {
-      jobId: string;
-      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
-      message: string;
-      /**
-       * True when the answer names a job that an earlier request started.
-       */
-      replayed: boolean;
-      fileName: string;
-      sourceAdapter: "catalog-excel" | "extended-excel";
-    };
-  };
-  /**
-   * Upload products and screen them
-   */
-  enqueueTradeUpload: {
-    input: {
-      file: Blob;
-      /**
-       * skip_exact_duplicates answers with the job that already took this file.
-       */
-      runPolicy?: "always" | "skip_exact_duplicates";
-      screeningAuthority?: "CA" | "US";
-      /**
-       * For a file whose headings are not known: JSON from each field to its heading, or a saved mapping's name.
-       */
-      columnMapping?: string;
-      /**
-       * Saves columnMapping under this name, if it fits the file.
-       */
-      saveMappingAs?: string;
-      /**
-       * Needed only when a number such as 1,250 could be read both ways.
-       */
-      decimalSeparator?: "." | ",";
-    };
-    output: {
-      jobId: string;
-      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
-      message: string;
-      /**
-       * True when the answer names a job that an earlier request started.
-       */
-      replayed: boolean;
-      fileName: string;
     };
   };
   /**
