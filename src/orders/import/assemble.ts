@@ -114,51 +114,54 @@ function readOrder(group: Group<OrderRow>, assembly: Assembly, verdict: Verdict 
   return { order, assumedUsd: !currency, skipped, warnings: notes.warnings };
 }
 
-export function assembleOrder(group: Group<OrderRow>, assembly: Assembly): Assembled {
-  const { stored } = assembly;
-  const refuse = ({ reason, message }: Remark): Reading => ({
-    skipped: skipGroup(group, reason, message),
-    warnings: [],
-  });
-  const keep = reasonToKeep(group, assembly);
-  if (keep) return refuse(keep);
+function refusal(group: Group<OrderRow>, { reason, message }: Remark): Reading {
+  return { skipped: skipGroup(group, reason, message), warnings: [] };
+}
 
-  const verdict = verdictOf(group.rows, assembly.policy, assembly.uploadedAt);
-  const ended =
-    verdict?.status === "cancelled" &&
-    refuse({ reason: "ORDER_CANCELLED", message: `The order is ${statusText(verdict)}.` });
+function readOrRefuse(group: Group<OrderRow>, assembly: Assembly, verdict: Verdict | undefined): Reading {
+  const read = (): Reading => {
+    const reading = orRowError(() => readOrder(group, assembly, verdict));
+    return reading instanceof RowError ? refusal(group, reading) : reading;
+  };
+  if (verdict?.status !== "cancelled") return read();
   // An ended order's lines no longer say what was sold. A new one is stored if the user may yet want to reopen it.
-  const read =
-    ended && (stored || verdict.statusReason === "cancelled")
-      ? ended
-      : orRowError(() => readOrder(group, assembly, verdict));
-  const { order, emptied, ...result } =
-    ended && !("order" in read) ? ended : read instanceof RowError ? refuse(read) : read;
+  const reading = assembly.stored || verdict.statusReason === "cancelled" ? undefined : read();
+  return reading?.order
+    ? reading
+    : refusal(group, { reason: "ORDER_CANCELLED", message: `The order is ${statusText(verdict)}.` });
+}
 
-  // Rows that cannot be stored can still stop the stored order from shipping.
-  const stop = emptied ? EMPTIED : verdict?.status === "open" ? undefined : verdict;
-  const standing = stored && standingAfter(stored, stop);
-  const next =
-    order ??
-    (stored && standing && standing.storeVerdict !== stored.storeVerdict ? { ...stored, ...standing } : undefined);
-  const revision = next && revise(stored, next);
-  const notes = new Notes(group);
-  if (revision?.event) notes.warn("CHANGED_AFTER_EXPORT", String(revision.event.payload.message));
-  else if (!order && next && next.status !== stored?.status) {
-    notes.warn(
-      next.status === "on_hold" ? "ORDER_ON_HOLD" : "ORDER_CANCELLED",
-      `The stored order is now ${statusText(next)}.`,
-    );
-  } else if (ended && stored?.status === "open" && !stored.exportId) {
+/** Rows that cannot be stored can still stop the stored order from shipping. Undefined if they say nothing new. */
+function restate(stored: Order, verdict: Verdict | undefined, notes: Notes): Order | undefined {
+  const next = { ...stored, ...standingAfter(stored, verdict?.status === "open" ? undefined : verdict) };
+  const reason = next.status === "on_hold" ? "ORDER_ON_HOLD" : "ORDER_CANCELLED";
+  if (!stored.exportId && next.status !== stored.status)
+    notes.warn(reason, `The stored order is now ${statusText(next)}.`);
+  if (!stored.exportId && next.status === "open" && verdict?.status === "cancelled") {
     notes.warn(
       "ORDER_REOPENED",
       "The store has ended the order, but it was reopened here. It will ship unless you cancel it.",
     );
   }
-  if (ended && !stored && assembly.namesakes.some(({ status }) => status === "open")) {
+  return next.storeVerdict === stored.storeVerdict ? undefined : next;
+}
+
+export function assembleOrder(group: Group<OrderRow>, assembly: Assembly): Assembled {
+  const { stored, namesakes, identity } = assembly;
+  const keep = reasonToKeep(group, assembly);
+  if (keep) return refusal(group, keep);
+
+  const verdict = verdictOf(group.rows, assembly.policy, assembly.uploadedAt);
+  const { order, emptied, ...result } = readOrRefuse(group, assembly, verdict);
+  const notes = new Notes(group);
+  const next = order ?? (stored && restate(stored, emptied ? EMPTIED : verdict, notes));
+  const revision = next && revise(stored, next);
+  if (revision?.event) notes.warn("CHANGED_AFTER_EXPORT", String(revision.event.payload.message));
+  if (verdict?.status === "cancelled" && !stored && namesakes.some(({ status }) => status === "open")) {
+    const where = identity.storeId ? "without a store" : "under a store";
     notes.warn(
       "POSSIBLE_DUPLICATE",
-      `An order of this number is still open ${assembly.identity.storeId ? "without a store" : "under a store"}. If it is the same one, cancel it.`,
+      `An order of this number is still open ${where}. If it is the same one, cancel it.`,
     );
   }
   return { ...result, [order ? "whole" : "restated"]: revision, warnings: [...result.warnings, ...notes.warnings] };
