@@ -9,7 +9,9 @@ import { accounts, apiKeys } from "../../src/platform/auth/tables.ts";
 import type { Database } from "../../src/platform/db/client.ts";
 import { CliError } from "../command.ts";
 import type { DataDir } from "./data-dir.ts";
+import { DemoClient } from "./demo-client.ts";
 import { DEMO_ACCOUNT } from "./demo-data.ts";
+import { prepareExamples } from "./examples.ts";
 
 export interface Demo {
   apiKey: string;
@@ -25,27 +27,6 @@ interface Inspection {
 
 const INVOICE = "commercial_customs_invoice.html";
 const COMPLETION_TIMEOUT_MS = 90_000;
-
-class DemoClient {
-  constructor(
-    private readonly origin: string,
-    private readonly apiKey: string,
-  ) {}
-
-  fetch(path: string, body?: object): Promise<Response> {
-    return fetch(new URL(path, this.origin), {
-      method: body ? "POST" : "GET",
-      headers: { Authorization: `Bearer ${this.apiKey}` },
-      body: body && JSON.stringify({ accountId: DEMO_ACCOUNT.id, ...body }),
-    });
-  }
-
-  async json<Result>(path: string, body?: object): Promise<Result> {
-    const response = await this.fetch(path, body);
-    if (!response.ok) throw new CliError(`The demo failed at ${path}: ${await response.text()}`);
-    return response.json();
-  }
-}
 
 /** The demo account has a fixed id, which the API does not offer, so it is written to the database directly. */
 async function demoKey(db: Database, dataDir: DataDir, origin: string): Promise<string> {
@@ -99,7 +80,13 @@ export async function runDemo(db: Database, dataDir: DataDir, origin: string): P
   const firstStart = !dataDir.secrets().demoApiKey;
   const apiKey = await demoKey(db, dataDir, origin);
   try {
-    return { apiKey, ...(await showExport(new DemoClient(origin, apiKey), dataDir)) };
+    const api = new DemoClient(origin, apiKey);
+    const shown = await showExport(api, dataDir);
+    await prepareExamples(db, api).catch((error: unknown) => {
+      if (firstStart || !(error instanceof CliError)) throw error;
+      console.log(`The published examples are not set up. ${error.message}`);
+    });
+    return { apiKey, ...shown };
   } catch (error) {
     // The account is the user's to change, limit or disable, and the stack must still start afterwards.
     if (firstStart || !(error instanceof CliError)) throw error;

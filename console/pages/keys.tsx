@@ -4,8 +4,8 @@ import { storedKey } from "../app/key.ts";
 import { useLoad } from "../app/load.ts";
 import { Ask, reveal } from "../ui/action.tsx";
 import { Badge } from "../ui/badge.tsx";
-import { Checkbox, Field, Group } from "../ui/fields.tsx";
-import { count, moment } from "../ui/format.ts";
+import { Checkbox, Field, Group, type Option, Select } from "../ui/fields.tsx";
+import { count, joined, moment } from "../ui/format.ts";
 import { Noted, Screen } from "../ui/layout.tsx";
 import { type Column, PagedTable } from "../ui/table.tsx";
 import type { Values } from "../ui/values.ts";
@@ -19,11 +19,31 @@ function show({ apiKey }: IssuedApiKey): void {
 /** A key can hand on only the scopes that it has. */
 function CreateKey({ scopes }: { scopes: Scope[] }): VNode {
   async function run(values: Values): Promise<void> {
-    show(await api.createKey({ name: values.text("name"), scopes: values.chosen("scopes", scopes) }));
+    const key = await api.createKey({
+      name: values.text("name"),
+      scopes: values.chosen("scopes", scopes),
+      warehouseId: values.optional("warehouseId") ?? undefined,
+      rateLimitPerMinute: values.number("rateLimitPerMinute") ?? undefined,
+    });
+    show(key);
   }
+  const { data: warehouses } = useLoad(() => api.listWarehouses({ limit: PAGE_SIZE }));
+  const places = (warehouses?.data ?? []).map(({ id, name }): Option => [id, name]);
   return (
     <Ask label="Create key" primary run={run}>
       <Field name="name" label="Name" hint="Who or what will use it. This console needs account:read." required wide />
+      <Select
+        name="warehouseId"
+        label="Warehouse"
+        hint="Whose exports it may reach."
+        options={[["", "The same as this key"], ...places]}
+      />
+      <Field
+        name="rateLimitPerMinute"
+        label="Requests a minute"
+        hint="Leave it empty for the same as this key."
+        type="number"
+      />
       <Group title="What it may do">
         {scopes.map((scope) => (
           <Checkbox key={scope} name="scopes" value={scope} label={scope} />
@@ -54,8 +74,12 @@ function Actions({ id, name, prefix, status, replacedBy }: ApiKey): VNode | null
   );
 }
 
+function noteOn({ prefix, warehouseId, rateLimitPerMinute: limit }: ApiKey): string {
+  return joined([`${prefix}…`, warehouseId && `only ${warehouseId}`, limit ? `${limit} a minute` : null], " · ");
+}
+
 const COLUMNS: Column<ApiKey>[] = [
-  { title: "Key", cell: ({ name, prefix }) => <Noted note={`${prefix}…`}>{name}</Noted> },
+  { title: "Key", cell: (key) => <Noted note={noteOn(key)}>{key.name}</Noted> },
   {
     title: "Status",
     cell: ({ status, expiresAt }) => (

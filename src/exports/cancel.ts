@@ -5,7 +5,7 @@ import { defineRoute } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";
 import { accountId, idempotencyKey, idParams } from "../values/fields.ts";
 import { exportEvent, requireState } from "./lifecycle.ts";
-import { ofExport, selectStanding, updateExport } from "./queries.ts";
+import { exportKeyOf, ofExport, selectStanding, updateExport } from "./queries.ts";
 import { notifications } from "./tables.ts";
 
 const CANCELLED = "CANCELLED" as const;
@@ -27,13 +27,14 @@ export const cancelExport = defineRoute({
     state: z.literal(CANCELLED),
     status: z.literal(CANCELLED),
   }),
-  async handle({ db, account, params }) {
-    const batch = found(await selectStanding(db, { accountId: account.id, id: params.id }), "Export batch");
+  async handle(context) {
+    const { db, account, params } = context;
+    const batch = found(await selectStanding(db, exportKeyOf(context, params.id)), "Export batch");
     requireState(batch.state, "cancelled");
     return {
       body: { exportId: batch.id, batch_id: batch.id, state: CANCELLED, status: CANCELLED },
       writes: [
-        updateExport(db, batch, { state: CANCELLED }),
+        updateExport(db, batch, { state: CANCELLED, refusal: null }),
         releaseOrders(db, account.id, batch.id),
         db
           .update(notifications)

@@ -2,19 +2,21 @@ import { z } from "@hono/zod-openapi";
 import type { Account } from "../platform/auth/admit.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
 import { type AppError, found } from "../values/errors.ts";
-import { accountId, idempotencyKey, recordId, timestamp } from "../values/fields.ts";
+import { accountId, idempotencyKey, timestamp } from "../values/fields.ts";
 import { resume, selectMailToResume } from "./delivery/resume.ts";
 import { type Confirmed, start } from "./delivery/start.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
+import { hasContents } from "./plan/decisions.ts";
 import { haulIn, orderCountIn, toPlanInputs } from "./plan/inputs.ts";
 import { isOverLineLimit, type PlanRows, planQueries } from "./plan/queries.ts";
 import { rateProducts } from "./plan/rating.ts";
 import { storedRequest } from "./plan/request.ts";
 import { selectOrders } from "./plan/selection.ts";
 import { contentsOf, planHashOf } from "./plan/snapshot.ts";
-import { isExport, type Standing, standingColumns } from "./queries.ts";
+import { exportKeyOf, isExport, type Standing, standingColumns } from "./queries.ts";
 import { isBarred } from "./readiness/haul.ts";
-import { artifactResponse, brokerSubmission, exportState, type PlanRequest } from "./schemas.ts";
+import { type Objection, refuse, refuseUnloaded, STALE } from "./refusal.ts";
+import { artifactResponse, batchReference, brokerSubmission, exportState, type PlanRequest } from "./schemas.ts";
 import { exportBatches } from "./tables.ts";
 import { type PackageView, presentArtifacts, presentSubmission, selectPackageView } from "./view.ts";
 
@@ -56,31 +58,30 @@ function presentExecution(origin: string, view: PackageView): z.output<typeof ex
   };
 }
 
-const stale = (): AppError =>
-  invalidState("BATCHED", "The export's data changed after it was planned. Plan it again with its batchId.", {
-    reason: "PLAN_STALE",
-  });
-
 const blocked = (): AppError =>
   invalidState("BATCHED", "The export is BLOCKED. Fix its errors and plan it again with its batchId.", {
     reason: "BLOCKED",
   });
 
 /** Refuses the export unless today's data has the hash that the caller saw, and so the same errors. */
-function confirmPlan(account: Account, batch: Standing & { request: PlanRequest }, rows: PlanRows): Confirmed {
+function confirmPlan(
+  account: Account,
+  batch: Standing & { request: PlanRequest },
+  rows: PlanRows,
+): Confirmed | Objection {
   if (batch.readinessState === "BLOCKED") throw blocked();
-  if (orderCountIn(rows) < batch.request.orderIds.length) throw stale();
+  if (orderCountIn(rows) < batch.request.orderIds.length) return STALE;
   const inputs = toPlanInputs(account, batch.request, rows);
   const orderIds = inputs.orders.filter((order) => order.exportId).map(({ id }) => id);
   if (orderIds.length > 0) {
     const message = "Another export has executed some of these orders. Plan again with this batchId to leave them out.";
-    throw invalidState(batch.state, message, { reason: "ORDER_ALREADY_EXPORTED", orderIds });
+    return { reason: "ORDER_ALREADY_EXPORTED", message, orderIds };
   }
   const selection = selectOrders(inputs);
-  if (!selection || selection.excluded.length > 0) throw stale();
+  if (!selection || selection.excluded.length > 0) return STALE;
   const rating = rateProducts(inputs, selection.included);
   const contents = contentsOf(inputs, selection.included, rating);
-  if (planHashOf(contents, inputs.request, rating) !== batch.planHash) throw stale();
+  if (!hasContents(batch.planHash, planHashOf(contents, inputs.request, rating))) return STALE;
   return {
     contents,
     orders: inputs.orders,
@@ -109,7 +110,7 @@ export const executeExport = defineRoute({
   }),
   body: z.object({
     accountId,
-    batchId: recordId,
+    batchId: batchReference,
     resendBrokerMail: z.boolean().optional().openapi({
       description: "For a FAILED export whose mail may have gone out: send a new mail, because the broker has none.",
     }),
@@ -122,35 +123,38 @@ export const executeExport = defineRoute({
 
   async handle(context) {
     const { db, account, body } = context;
-    const key = { accountId: account.id, id: body.batchId };
-    const [batches, views, mails, ...planRows] = await context
+    const key = exportKeyOf(context, body.batchId);
+    const loaded = await context
       .load([
         db
           .select({ ...standingColumns, request: exportBatches.request })
           .from(exportBatches)
           .where(isExport(key)),
-        selectPackageView(db, account.id, key),
+        selectPackageView(db, isExport(key)),
         selectMailToResume(db, key),
         ...planQueries(context, account.id, storedRequest(key)),
       ])
       .catch((error: unknown) => {
-        throw isOverLineLimit(error) ? stale() : error;
+        if (!isOverLineLimit(error)) throw error;
       });
+    if (!loaded) return refuseUnloaded(db, key);
+    const [batches, views, mails, ...planRows] = loaded;
     const batch = found(batches, "Export batch");
     requireState(batch.state, "executed");
     const haul = haulIn(planRows);
-    if (haul && isBarred(haul)) throw invalidState(batch.state, haul.message, { reason: "BLOCKED" });
+    if (haul && isBarred(haul)) return refuse(db, batch, { reason: "BLOCKED", message: haul.message });
+    const confirmed = batch.state === "FAILED" ? undefined : confirmPlan(account, batch, planRows);
+    if (confirmed && "reason" in confirmed) return refuse(db, batch, confirmed);
 
-    const { view, change } =
-      batch.state === "FAILED"
-        ? resume(
-            db,
-            batch,
-            found(views.rows, "Export batch"),
-            found(mails, "Broker mail"),
-            body.resendBrokerMail ?? false,
-          )
-        : start(db, batch, confirmPlan(account, batch, planRows));
+    const { view, change } = confirmed
+      ? start(db, batch, confirmed)
+      : resume(
+          db,
+          batch,
+          found(views.rows, "Export batch"),
+          found(mails, "Broker mail"),
+          body.resendBrokerMail ?? false,
+        );
     return { body: presentExecution(originOf(context.request), view), ...change };
   },
 
@@ -159,7 +163,7 @@ export const executeExport = defineRoute({
     let current = answer;
     for (let pause = 50; current.state === "EXECUTING" && Date.now() < deadline; pause *= 1.4) {
       await scheduler.wait(Math.min(pause, MAX_POLL_INTERVAL_MS, deadline - Date.now()));
-      const { rows } = await selectPackageView(db, account.id, { id: answer.exportId });
+      const { rows } = await selectPackageView(db, isExport({ accountId: account.id, id: answer.exportId }));
       current = presentExecution(originOf(request), found(rows, "Export batch"));
     }
     return current;

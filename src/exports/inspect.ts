@@ -6,6 +6,7 @@ import { notFound } from "../values/errors.ts";
 import { idParams, timestamp } from "../values/fields.ts";
 import { discrepancy, presentDiscrepancies } from "./discrepancies.ts";
 import { packageStateOf } from "./lifecycle.ts";
+import { withRefusal } from "./refusal.ts";
 import {
   artifactResponse,
   brokerSubmission,
@@ -14,6 +15,7 @@ import {
   packageState,
   planRequest,
   planSummary,
+  refusal,
 } from "./schemas.ts";
 import { type ExportView, everyFileStored, loadExportView, presentArtifacts, presentSubmission } from "./view.ts";
 
@@ -35,6 +37,9 @@ const inspection = z
     status: exportState,
     state: exportState,
     failureReason: z.string().nullable().openapi({ description: "Why the export is FAILED." }),
+    refusal: z.union([refusal, z.null()]).openapi({
+      description: "Why execute refused the export since it was last planned. It then counts as BLOCKED.",
+    }),
     ...planSummary.pick({ readinessState: true, complianceScore: true, validationMessages: true, planHash: true })
       .shape,
     artifacts: z.array(artifactResponse),
@@ -76,13 +81,15 @@ const inspection = z
 
 function presentExport(origin: string, { package: view, ...batch }: ExportView): z.output<typeof inspection> {
   const { id, state, executed_at, package_id, package_number } = view;
-  const { validationMessages, ...plan } = batch.plan;
+  const { refusal } = batch;
+  const { validationMessages, ...plan } = refusal ? withRefusal(batch.plan, state, refusal) : batch.plan;
   const { planHash } = plan;
   return {
     exportId: id,
     status: state,
     state,
     failureReason: view.failure_reason,
+    refusal,
     readinessState: plan.readinessState,
     complianceScore: plan.complianceScore,
     validationMessages,
@@ -129,7 +136,7 @@ function etagOf({ package: { id }, version, differences: { products } }: ExportV
 }
 
 // Inspect is polled. The database still confirms the stamp on every request, so an answer is never stale.
-const recentAnswers = new LRUCache<string, { stamp: string; etag: string; json: Blob }>({
+const recentAnswers = new LRUCache<string, { stamp: string; warehouseId: string; etag: string; json: Blob }>({
   maxSize: 4_000_000,
   sizeCalculation: ({ json }) => json.size,
 });
@@ -146,16 +153,22 @@ export const inspectExport = defineRoute({
   params: idParams,
   headers: z.object({ "If-None-Match": z.string().optional() }),
   response: inspection,
-  async handle({ db, account, params, request }) {
+  async handle({ db, account, key, params, request }) {
     const origin = originOf(request);
     const cacheKey = `${account.id} ${origin} ${params.id}`;
     let answer = recentAnswers.get(cacheKey);
     const view = await loadExportView(db, { accountId: account.id, id: params.id }, answer?.stamp);
     if (view && view !== "unchanged") {
-      answer = { stamp: view.stamp, etag: etagOf(view), json: new Blob([JSON.stringify(presentExport(origin, view))]) };
+      answer = {
+        stamp: view.stamp,
+        warehouseId: view.warehouse_id,
+        etag: etagOf(view),
+        json: new Blob([JSON.stringify(presentExport(origin, view))]),
+      };
       recentAnswers.set(cacheKey, answer);
     }
-    if (!view || !answer) throw notFound("Export batch");
+    if (!view || !answer || (key.grant.warehouseId ?? answer.warehouseId) !== answer.warehouseId)
+      throw notFound("Export batch");
     const headers = { ETag: answer.etag, "Cache-Control": "private, no-cache" };
     if (request.headers.get("if-none-match")?.includes(headers.ETag))
       return new Response(null, { status: 304, headers });

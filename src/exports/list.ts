@@ -1,9 +1,10 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq, getTableColumns } from "drizzle-orm";
+import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { fetchPage, pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { recordId, timestamp } from "../values/fields.ts";
 import { toDollars } from "../values/money.ts";
+import { exportsOf } from "./queries.ts";
 import { exportState, readinessState } from "./schemas.ts";
 import { type ExportRow, exportBatches } from "./tables.ts";
 
@@ -27,9 +28,16 @@ const exportListItem = z
   })
   .openapi("ExportListItem");
 
-const { plan: _, request: __, ...listColumns } = getTableColumns(exportBatches);
+const { plan: _, request: __, refusal, ...storedColumns } = getTableColumns(exportBatches);
 
-function presentListItem(row: Omit<ExportRow, "plan" | "request">): z.output<typeof exportListItem> {
+/** As inspect shows it. */
+const readiness = sql<
+  ExportRow["readinessState"]
+>`case when ${refusal} is null then ${storedColumns.readinessState} else 'BLOCKED' end`;
+
+const listColumns = { ...storedColumns, readinessState: readiness };
+
+function presentListItem(row: Omit<ExportRow, "plan" | "request" | "refusal">): z.output<typeof exportListItem> {
   return {
     id: row.id,
     exportId: row.id,
@@ -63,11 +71,12 @@ export const listExports = defineRoute({
     brokerId: recordId.optional(),
   }),
   response: pageOf(exportListItem),
-  async handle({ db, account, query }) {
+  async handle(context) {
+    const { db, query } = context;
     const where = and(
-      eq(exportBatches.accountId, account.id),
+      exportsOf(context),
       query.state && eq(exportBatches.state, query.state),
-      query.readinessState && eq(exportBatches.readinessState, query.readinessState),
+      query.readinessState && eq(readiness, query.readinessState),
       query.warehouseId ? eq(exportBatches.warehouseId, query.warehouseId) : undefined,
       query.brokerId ? eq(exportBatches.brokerId, query.brokerId) : undefined,
     );

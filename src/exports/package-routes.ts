@@ -6,6 +6,7 @@ import { AppError, found } from "../values/errors.ts";
 import { idParams, text, timestamp } from "../values/fields.ts";
 import { DOCUMENT_MEDIA_TYPES } from "./documents/catalogue.ts";
 import { packageStateOf } from "./lifecycle.ts";
+import { exportsOf } from "./queries.ts";
 import { artifactResponse, packageState } from "./schemas.ts";
 import { artifacts, exportBatches } from "./tables.ts";
 import { everyFileStored, presentArtifacts, selectPackageView } from "./view.ts";
@@ -28,8 +29,10 @@ export const getCustomsPackage = defineRoute({
       artifacts: z.array(artifactResponse),
     })
     .openapi("CustomsPackage"),
-  async handle({ db, account, params, request }) {
-    const view = found((await selectPackageView(db, account.id, { packageId: params.id })).rows, "Customs package");
+  async handle(context) {
+    const { db, params, request } = context;
+    const where = and(exportsOf(context), eq(exportBatches.packageId, params.id));
+    const view = found((await selectPackageView(db, where)).rows, "Customs package");
     return {
       body: {
         id: params.id,
@@ -53,7 +56,7 @@ export const downloadArtifact = defineRoute({
   params: idParams.extend({ filename: text(100) }),
   downloads: DOCUMENT_MEDIA_TYPES,
   async handle(context) {
-    const { db, account, params } = context;
+    const { db, params } = context;
     const rows = await db
       .select({ key: artifacts.key, contentType: artifacts.contentType })
       .from(artifacts)
@@ -61,13 +64,7 @@ export const downloadArtifact = defineRoute({
         exportBatches,
         and(eq(exportBatches.accountId, artifacts.accountId), eq(exportBatches.id, artifacts.exportId)),
       )
-      .where(
-        and(
-          eq(exportBatches.accountId, account.id),
-          eq(exportBatches.packageId, params.id),
-          eq(artifacts.filename, params.filename),
-        ),
-      );
+      .where(and(exportsOf(context), eq(exportBatches.packageId, params.id), eq(artifacts.filename, params.filename)));
     const { key, contentType } = found(rows, "Artifact");
     if (!key) throw new AppError(404, "NOT_FOUND", "This artifact has not been generated yet. Inspect the export.");
     return serveFile(context, key, params.filename, contentType);

@@ -1,14 +1,30 @@
 import { and, type Column, eq, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import type { Caller } from "../platform/auth/admit.ts";
+import { inWarehouseOf } from "../platform/auth/permissions.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { mustChange } from "../platform/db/sql.ts";
 import { type ExportRow, exportBatches, type NotificationRow, notifications } from "./tables.ts";
 
 /** Names one export. No query finds an export without its account. */
-export type ExportKey = Pick<ExportRow, "accountId" | "id">;
+export interface ExportKey extends Pick<ExportRow, "accountId" | "id"> {
+  /** It is not found unless it is this warehouse's. */
+  ofWarehouse?: string | null;
+}
 
-export function isExport({ accountId, id }: ExportKey): SQL | undefined {
-  return and(eq(exportBatches.accountId, accountId), eq(exportBatches.id, id));
+/** The export that a request names, within the reach of its API key. */
+export function exportKeyOf({ account, key }: Caller, id: string): ExportKey {
+  return { accountId: account.id, id, ofWarehouse: key.grant.warehouseId };
+}
+
+export function isExport({ accountId, id, ofWarehouse }: ExportKey): SQL | undefined {
+  const inReach = ofWarehouse ? eq(exportBatches.warehouseId, ofWarehouse) : undefined;
+  return and(eq(exportBatches.accountId, accountId), eq(exportBatches.id, id), inReach);
+}
+
+/** All the exports that a caller's key reaches. */
+export function exportsOf(caller: Caller): SQL | undefined {
+  return and(eq(exportBatches.accountId, caller.account.id), inWarehouseOf(caller, exportBatches.warehouseId));
 }
 
 export function ofExport(
@@ -38,7 +54,7 @@ export function selectStanding(db: Database, key: ExportKey) {
   return db.select(standingColumns).from(exportBatches).where(isExport(key));
 }
 
-function bump(db: Database, where: SQL | undefined, fields?: PgUpdateSetSource<typeof exportBatches>) {
+export function bump(db: Database, where: SQL | undefined, fields?: PgUpdateSetSource<typeof exportBatches>) {
   return db
     .update(exportBatches)
     .set({ ...fields, version: sql`${exportBatches.version} + 1` })

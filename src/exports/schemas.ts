@@ -15,6 +15,12 @@ export const exportState = z.enum(EXPORT_STATES).openapi("ExportState");
 export const readinessState = z.enum(READINESS_STATES).openapi("ReadinessState");
 export const packageState = z.enum(["generating", "generated", "sent_to_broker", "failed", "cancelled"]);
 
+// A refinement, since the document may not show a tighter bound than it did. No id was ever this short.
+export const batchReference = recordId.superRefine((id, context) => {
+  const message = "String must contain at least 3 character(s)";
+  if (id.length > 0 && id.length < 3) context.addIssue({ code: "too_small", origin: "string", minimum: 3, message });
+});
+
 export const shipmentTerms = invoiceTerms.extend({
   dateOfSale: clearable(text(100)).openapi({ description: "A date or a range.", example: "2026-12-14 to 2026-12-17" }),
   grossWeightKg: clearable(z.number().positive().max(1_000_000)),
@@ -53,7 +59,7 @@ export const validationMessage = z
 
 /** What a plan concluded. It is stored with the export as it was answered. */
 export const planSummary = z.object({
-  planHash: z.string().openapi({ description: "Equal hashes mean equal documents." }),
+  planHash: z.string().openapi({ description: "Equal hashes mean equal documents, exclusions and readiness." }),
   readinessState,
   complianceScore: z.int().min(0).max(100),
   validationMessages: z.array(validationMessage),
@@ -85,8 +91,22 @@ export const planSummary = z.object({
     .number()
     .openapi({ description: "Against one entry per parcel without USMCA claims. Brokers' fees are not counted." }),
   savings_breakdown: savingsBreakdown.nullable(),
-  next_recommended_action: z.enum(["execute", "review_flags_then_execute", "fix_errors_then_replan"]),
+  next_recommended_action: z.enum([
+    "execute",
+    "review_flags_then_execute",
+    "fix_errors_then_replan",
+    "cancel_then_replan",
+  ]),
 });
+
+export const refusal = z
+  .object({
+    reason: z.enum(["PLAN_STALE", "ORDER_ALREADY_EXPORTED", "BLOCKED"]),
+    message: z.string(),
+    orderIds: z.array(z.string()).optional().openapi({ description: "The orders that another export took." }),
+    refusedAt: timestamp,
+  })
+  .openapi("ExecuteRefusal");
 
 export const artifactResponse = z
   .object({
@@ -121,5 +141,6 @@ export type ShipmentTerms = z.output<typeof shipmentTerms>;
 export type PlanRequest = z.output<typeof planRequest>;
 export type ValidationMessage = z.output<typeof validationMessage>;
 export type PlanSummary = z.output<typeof planSummary>;
+export type ExecuteRefusal = z.output<typeof refusal>;
 export type ArtifactResponse = z.output<typeof artifactResponse>;
 export type BrokerSubmission = z.output<typeof brokerSubmission>;

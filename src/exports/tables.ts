@@ -16,6 +16,7 @@ import { cents, createdAt, instant, sequence } from "../platform/db/columns.ts";
 import type { CustomsFacts } from "./discrepancies.ts";
 import {
   EXPORT_STATES,
+  type ExecuteRefusal,
   NOTIFICATION_STATUSES,
   type PlanRequest,
   type PlanSummary,
@@ -44,6 +45,8 @@ export const exportBatches = pgTable(
     packageId: text(),
     packageNumber: text(),
     failureReason: text(),
+    /** Why execute last refused a plan that did not say so itself. Planning, executing and cancelling clear it. */
+    refusal: jsonb().$type<ExecuteRefusal>(),
     createdAt: createdAt(),
     executedAt: instant(),
     completedAt: instant(),

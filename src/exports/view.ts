@@ -3,7 +3,14 @@ import type { Database } from "../platform/db/client.ts";
 import { callFunction } from "../platform/db/sql.ts";
 import type { Differences } from "./discrepancies.ts";
 import type { ExportKey } from "./queries.ts";
-import type { ArtifactResponse, BrokerSubmission, ExportState, PlanRequest, PlanSummary } from "./schemas.ts";
+import type {
+  ArtifactResponse,
+  BrokerSubmission,
+  ExecuteRefusal,
+  ExportState,
+  PlanRequest,
+  PlanSummary,
+} from "./schemas.ts";
 import type { NotificationRow } from "./tables.ts";
 
 export type ArtifactView = Omit<ArtifactResponse, "download_url">;
@@ -39,6 +46,7 @@ export type ExportView = {
   broker_id: string;
   destination_country: string;
   plan: PlanSummary;
+  refusal: ExecuteRefusal | null;
   request: Omit<PlanRequest, "orderIds">;
   created_at: string;
   completed_at: string | null;
@@ -54,11 +62,8 @@ export function loadExportView(
   return callFunction(db, "inspect_export", [accountId, id, knownStamp]);
 }
 
-export function selectPackageView(db: Database, accountId: string, by: { id: string } | { packageId: string }) {
-  const where: SQL = "id" in by ? sql`e.id = ${by.id}` : sql`e.package_id = ${by.packageId}`;
-  return db.execute<PackageView>(
-    sql`select v.* from exports e, package_view(e) v where e.account_id = ${accountId} and ${where}`,
-  );
+export function selectPackageView(db: Database, where: SQL | undefined) {
+  return db.execute<PackageView>(sql`select v.* from exports, package_view(exports) v where ${where}`);
 }
 
 export function presentArtifacts(origin: string, { package_id, artifacts }: PackageView): ArtifactResponse[] {

@@ -17,6 +17,7 @@ export const getFeed = defineRoute({
   path: "/api/trade/feeds/{sessionId}",
   summary: "Get a feed session",
   description: "After an upload, poll until its status is READY, PREVIEW_BLOCKED or FAILED.",
+  otherScopes: ["trade:write"],
   response: sessionResponse,
   async handle({ db, account, params }) {
     const feeds = await selectFeed(db, { accountId: account.id, id: params.sessionId });

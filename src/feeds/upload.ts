@@ -1,8 +1,10 @@
 import { z } from "@hono/zod-openapi";
+import { PRODUCT_ADAPTERS } from "../catalog/import/columns.ts";
 import { selectNeighbours } from "../jobs/admission.ts";
 import { markReplayed } from "../jobs/define.ts";
 import { jobAccepted } from "../jobs/schemas.ts";
 import { choice, tableUpload } from "../jobs/upload/form.ts";
+import { requireAdapter } from "../platform/auth/permissions.ts";
 import { mergeChanges } from "../platform/commit.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { JURISDICTIONS } from "../tariff/reference/names.ts";
@@ -38,6 +40,7 @@ export const uploadFeed = defineRoute({
   errors: [415],
   response: feedAccepted,
   async handle(context) {
+    requireAdapter(context, "products", PRODUCT_ADAPTERS);
     const { file, fields: defaults } = context.body;
     const sessionId = crypto.randomUUID();
     const { body, ...job } = await normalizeJob.enqueue(context, { input: { sessionId, defaults }, file });

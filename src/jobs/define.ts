@@ -5,6 +5,7 @@ import { type AnyTask, defineTask, type Task } from "../platform/outbox/task.ts"
 import type { Services } from "../platform/services.ts";
 import { AppError } from "../values/errors.ts";
 import { checkRoom, holdRoom, type JobFamily, type Neighbours, selectNeighbours } from "./admission.ts";
+import { shareJob } from "./queries.ts";
 import { EMPTY_REPORT } from "./report.ts";
 import { failJob, type JobWork, runJob } from "./run.ts";
 import type { JobAccepted } from "./schemas.ts";
@@ -64,20 +65,23 @@ export function defineJob<Input, Cursor>(spec: JobSpec<Input, Cursor>): Job<Inpu
     const { input, file, onDuplicate } = request;
     const earlier = onDuplicate && neighbours.find(({ same }) => same);
     if (earlier && onDuplicate === "refuse") throw duplicateUpload(earlier);
+    const { db, account, key } = context;
     if (earlier) {
       if (file) context.waitUntil(context.files.delete(file.key));
       const message = "An earlier job had the same input, so no new one was started.";
-      return { body: { jobId: earlier.id, status: earlier.status, message, replayed: true } };
+      return {
+        body: { jobId: earlier.id, status: earlier.status, message, replayed: true },
+        writes: [shareJob(db, { accountId: account.id, id: earlier.id }, key.id)],
+      };
     }
     checkRoom(neighbours, family);
-    const { db, account } = context;
     const [id, fingerprint] = [crypto.randomUUID(), fingerprintOf(request)];
     const job = { accountId: account.id, id, type, family, input, file, fileName: file?.name, fingerprint };
     return {
       body: { jobId: id, status: "PENDING", message: `Queued. Poll GET /api/jobs/${id}.`, replayed: false },
       writes: [
         ...holdRoom(db, account.id, family, onDuplicate && fingerprint),
-        db.insert(jobs).values({ ...job, report: EMPTY_REPORT }),
+        db.insert(jobs).values({ ...job, keyIds: [key.id], report: EMPTY_REPORT }),
       ],
       tasks: [task.with({ jobId: id })],
     };

@@ -27,6 +27,22 @@ export function updateJob(db: Database, job: JobRef, values: PgUpdateSetSource<t
     .where(isJob(job));
 }
 
+export function shareJob(db: Database, job: JobRef, keyId: string): Statement {
+  return db
+    .update(jobs)
+    .set({ keyIds: sql`array_append(array_remove(${jobs.keyIds}, ${keyId}), ${keyId})` })
+    .where(isJob(job));
+}
+
+/** Holds for the jobs of this key, and of those that were rotated into it. */
+export function isJobOfKey(accountId: string, keyId: string): SQL {
+  return sql`${jobs.keyIds} && array(
+    with recursive line (id) as (
+      select ${keyId}::text
+      union select k.id from api_keys k join line on k.replaced_by = line.id where k.account_id = ${accountId})
+    select id from line)`;
+}
+
 export function insertNotes(db: Database, job: JobRef, { skipped = [], warnings = [] }: Findings): Statement[] {
   return Object.entries({ skipped, warning: warnings })
     .filter(([, notes]) => notes.length > 0)

@@ -1,16 +1,36 @@
 import { z } from "@hono/zod-openapi";
-import { and, count, desc, eq, getTableColumns } from "drizzle-orm";
+import { and, count, desc, eq, getTableColumns, type SQL } from "drizzle-orm";
+import type { Caller } from "../platform/auth/admit.ts";
+import { scopeDenied } from "../platform/auth/permissions.ts";
 import { pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";
 import { idParams } from "../values/fields.ts";
-import { isJob } from "./queries.ts";
+import { isJob, isJobOfKey } from "./queries.ts";
 import { presentJob } from "./report.ts";
 import { JOB_TYPES, jobResponse, jobStatus, offsetQuery, rowNote } from "./schemas.ts";
 import { jobNotes, jobs } from "./tables.ts";
 
 // An input can be a long list of SKUs.
-const { input: _input, cursor: _cursor, ...shownColumns } = getTableColumns(jobs);
+const { input: _input, cursor: _cursor, keyIds: _keyIds, longResult, ...shownColumns } = getTableColumns(jobs);
+
+/** A key that may start a job may poll its own. */
+const polling = {
+  access: "jobs:read",
+  otherScopes: ["catalog:write", "orders:write", "ship:upload", "trade:write"],
+} satisfies Pick<Route, "access" | "otherScopes">;
+
+const readsAll = ({ key }: Caller): boolean => key.scopes.includes("jobs:read");
+
+function isPolled(caller: Caller, id: string): SQL | undefined {
+  const accountId = caller.account.id;
+  return and(isJob({ accountId, id }), readsAll(caller) ? undefined : isJobOfKey(accountId, caller.key.id));
+}
+
+function polled<Row>(caller: Caller, rows: Row[]): Row {
+  if (rows.length === 0 && !readsAll(caller)) throw scopeDenied(caller, "jobs:read");
+  return found(rows, "Job");
+}
 
 export const listJobs = defineRoute({
   id: "listJobs",
@@ -44,16 +64,19 @@ export const getJob = defineRoute({
   path: "/api/jobs/{id}",
   tag: "Jobs",
   summary: "Get a job",
-  description: "Poll until its status is COMPLETED or FAILED.",
-  access: "jobs:read",
+  description:
+    "Poll until its status is COMPLETED or FAILED. A key without jobs:read gets only the jobs that it started.",
+  ...polling,
   params: idParams,
   response: jobResponse,
-  async handle({ db, account, params }) {
-    const rows = await db
-      .select(shownColumns)
+  async handle(context) {
+    const rows = await context.db
+      .select({ ...shownColumns, longResult })
       .from(jobs)
-      .where(isJob({ accountId: account.id, id: params.id }));
-    return { body: presentJob(found(rows, "Job")) };
+      .where(isPolled(context, context.params.id));
+    const row = polled(context, rows);
+    const job = presentJob(row);
+    return { body: { ...job, result: { ...job.result, ...row.longResult } } };
   },
 });
 
@@ -63,18 +86,16 @@ function notesRoute(kind: "skipped" | "warning", spec: Pick<Route, "id" | "path"
     method: "get",
     tag: "Jobs",
     description: "In the order of the file. The list is complete once the job has ended.",
-    access: "jobs:read",
+    ...polling,
     params: idParams,
     query: pageQuery,
     response: pageOf(rowNote),
-    async handle({ db, load, account, params, query }) {
+    async handle(context) {
+      const { db, load, account, params, query } = context;
       const { row, reason, message, key } = jobNotes;
       const offset = Number.parseInt(query.cursor ?? "0", 36);
       const [job, notes] = await load([
-        db
-          .select({ id: jobs.id })
-          .from(jobs)
-          .where(isJob({ accountId: account.id, id: params.id })),
+        db.select({ id: jobs.id }).from(jobs).where(isPolled(context, params.id)),
         db
           .select({ row, reason, message, key })
           .from(jobNotes)
@@ -83,7 +104,7 @@ function notesRoute(kind: "skipped" | "warning", spec: Pick<Route, "id" | "path"
           .limit(query.limit + 1)
           .offset(offset),
       ]);
-      found(job, "Job");
+      polled(context, job);
       const nextCursor = notes.length > query.limit ? (offset + query.limit).toString(36) : null;
       return { body: { data: notes.slice(0, query.limit), nextCursor } };
     },

@@ -36,6 +36,10 @@ export const jobs = pgTable(
     cursor: jsonb(),
     progress: integer().notNull().default(0),
     report: jsonb().$type<JobReport>().notNull(),
+    /** Fields of the result in full, where the report has only their start. Lists of jobs leave it out. */
+    longResult: jsonb().$type<JobReport["result"]>(),
+    /** The keys that were given this job as their answer. They may poll it without `jobs:read`. */
+    keyIds: text().array().notNull().default([]),
     error: text(),
     createdAt: createdAt(),
     updatedAt: createdAt(),
@@ -49,7 +53,7 @@ export const jobs = pgTable(
   ],
 );
 
-export type JobRecord = typeof jobs.$inferSelect;
+export type JobRecord = Omit<typeof jobs.$inferSelect, "longResult" | "keyIds">;
 
 export const jobNotes = pgTable(
   "job_notes",

@@ -8,8 +8,19 @@ export type Order = Omit<typeof orders.$inferSelect, "seq" | "lineCount" | "crea
 
 export type OrderName = Pick<Order, "externalId" | "storeId">;
 
+/** The published examples name these orders of the local demo account by id. The API cannot open that account. */
+export const EXAMPLE_ORDERS = {
+  accountId: "acc_123",
+  idByExternalId: new Map([
+    ["example-123", "ord_123"],
+    ["example-124", "ord_124"],
+  ]),
+};
+
 export function orderIdOf(accountId: string, externalId: string, storeId?: string | null): string {
-  return storeId ? derivedId("ord", accountId, externalId, storeId) : derivedId("ord", accountId, externalId);
+  if (storeId) return derivedId("ord", accountId, externalId, storeId);
+  const published = accountId === EXAMPLE_ORDERS.accountId && EXAMPLE_ORDERS.idByExternalId.get(externalId);
+  return published || derivedId("ord", accountId, externalId);
 }
 
 /** What an order is before anything has been said about it. */

@@ -1,5 +1,7 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { Caller } from "../platform/auth/admit.ts";
+import { inWarehouseOf } from "../platform/auth/permissions.ts";
 import { jsonb } from "../platform/db/sql.ts";
 import { fetchPage, pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
@@ -38,6 +40,9 @@ function directoryRoutes({ noun, idPrefix, table, fields, example }: DirectorySp
     } as z.output<typeof response>;
   };
 
+  const inReach = (caller: Caller): SQL | undefined =>
+    and(eq(table.accountId, caller.account.id), noun === "Warehouse" ? inWarehouseOf(caller, table.id) : undefined);
+
   const create = defineRoute({
     id: `create${noun}`,
     method: "post",
@@ -67,16 +72,9 @@ function directoryRoutes({ noun, idPrefix, table, fields, example }: DirectorySp
     access: "account:read",
     query: pageQuery,
     response: pageOf(response),
-    async handle({ db, account, query }) {
-      return {
-        body: await fetchPage(
-          db.select().from(table).$dynamic(),
-          table.seq,
-          eq(table.accountId, account.id),
-          query,
-          present,
-        ),
-      };
+    async handle(context) {
+      const rows = context.db.select().from(table).$dynamic();
+      return { body: await fetchPage(rows, table.seq, inReach(context), context.query, present) };
     },
   });
 
@@ -89,8 +87,9 @@ function directoryRoutes({ noun, idPrefix, table, fields, example }: DirectorySp
     access: "account:read",
     params: idParams,
     response,
-    async handle({ db, account, params }) {
-      return { body: present(found(await selectEntry(db, table, account.id, params.id), noun)) };
+    async handle(context) {
+      const where = and(inReach(context), eq(table.id, context.params.id));
+      return { body: present(found(await context.db.select().from(table).where(where), noun)) };
     },
   });
 

@@ -12,6 +12,8 @@ export interface Risk {
   caseNumbers: string[];
   /** A sentence that follows the product's name. */
   message: string;
+  /** It comes from a stored result, and not from the lists alone. */
+  fromScreening?: true;
 }
 
 export interface Standing {
@@ -41,7 +43,7 @@ function storedRisk({ authority, caseNumbers, workflow }: StoredStanding): Risk 
   const cases = [...new Set(caseNumbers)];
   const measure = authority === "US" ? "a US AD/CVD order" : "a SIMA measure, on import into Canada";
   const message = `is ${workflow === "OVERRIDDEN" ? "marked" : "screened"} as at risk of ${measure}${cases.length > 0 ? `: ${cases.join(", ")}` : ""}.`;
-  return { authority, caseNumbers: cases, message };
+  return { authority, caseNumbers: cases, message, fromScreening: true };
 }
 
 /**

@@ -69,7 +69,7 @@ export function ExportActions({ current }: { current: Export }): VNode | null {
       {state === "BATCHED" && (
         <Action label="Plan again" run={() => planAgain(accountId, current)} done="Planned again." />
       )}
-      {readinessState !== "BLOCKED" && <Execute current={current} />}
+      {(readinessState !== "BLOCKED" || current.refusal) && <Execute current={current} />}
     </>
   );
 }

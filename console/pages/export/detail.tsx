@@ -20,6 +20,8 @@ const ADVICE: Record<string, string> = {
   CANCELLED: "Its orders are free for another export.",
 };
 
+const REFUSED = "It could not be executed, for the reason below. Choose Plan again.";
+
 function Summary({ current }: { current: Export }): VNode {
   const { totals, duty_estimate, estimated_import_savings_usd } = current.export.plan;
   const figures = {
@@ -53,7 +55,7 @@ function Inspection({ current }: { current: Export }): VNode {
   return (
     <>
       <p class="standing" role="status">
-        <Badge value={standing} /> {failureReason ?? ADVICE[standing]}
+        <Badge value={standing} /> {failureReason ?? (current.refusal ? REFUSED : ADVICE[standing])}
       </p>
       <Summary current={current} />
       {current.discrepancies.length > 0 && <Discrepancies changes={current.discrepancies} />}

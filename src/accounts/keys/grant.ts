@@ -2,13 +2,18 @@ import type { Grant } from "../../platform/auth/keys.ts";
 import { EVERY_SCOPE } from "../../platform/auth/scopes.ts";
 import { AppError } from "../../values/errors.ts";
 
+const mayPlan = ({ scopes }: Grant): string[] => (scopes.includes("exports:write") ? ["exports:plan"] : []);
+
 /** The first respect in which `wanted` allows more than `held`. */
 export function excessOf(wanted: Grant, held: Grant): keyof Grant | undefined {
   const within = (some: string[], all: string[]): boolean => some.every((each) => all.includes(each));
-  if (!held.scopes.includes(EVERY_SCOPE) && !within(wanted.scopes, held.scopes)) return "scopes";
+  if (!held.scopes.includes(EVERY_SCOPE) && !within(wanted.scopes, [...held.scopes, ...mayPlan(held)])) return "scopes";
   if (held.allowedAdapters && !(wanted.allowedAdapters && within(wanted.allowedAdapters, held.allowedAdapters))) {
     return "allowedAdapters";
   }
+  if (held.allowedAdapters && held.adapterChecks === "all" && wanted.adapterChecks !== "all") return "adapterChecks";
+  if (held.warehouseId && wanted.warehouseId !== held.warehouseId) return "warehouseId";
+  if ((wanted.rateLimitPerMinute ?? Infinity) > (held.rateLimitPerMinute ?? Infinity)) return "rateLimitPerMinute";
   if (held.expiresAt && !(wanted.expiresAt && wanted.expiresAt <= held.expiresAt)) return "expiresAt";
   return undefined;
 }
@@ -16,6 +21,9 @@ export function excessOf(wanted: Grant, held: Grant): keyof Grant | undefined {
 const EXCESSES: Record<keyof Grant, string> = {
   scopes: "have a scope that this key lacks",
   allowedAdapters: "allow an adapter that this key does not",
+  adapterChecks: "upload products with an adapter that this key may not use",
+  warehouseId: "reach another warehouse than this key's",
+  rateLimitPerMinute: "have a higher rate limit than this key",
   expiresAt: "outlive this key",
 };
 

@@ -1,12 +1,14 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
+import { selectEntry } from "../../parties/queries.ts";
+import { warehouses } from "../../parties/tables.ts";
 import { type Grant, mintKey } from "../../platform/auth/keys.ts";
+import { inWarehouseOf } from "../../platform/auth/permissions.ts";
 import { apiKeys, type KeyRow } from "../../platform/auth/tables.ts";
-import type { Database } from "../../platform/db/client.ts";
 import { mustChange } from "../../platform/db/sql.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
-import { defineRoute, type Route } from "../../platform/http/route.ts";
-import { AppError, found } from "../../values/errors.ts";
+import { defineRoute, type Route, type RouteContext } from "../../platform/http/route.ts";
+import { AppError, found, invalidField } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
 import { DAY_SECONDS } from "../../values/time.ts";
 import { requireWithin } from "./grant.ts";
@@ -18,8 +20,17 @@ const issuing = { response: issuedKey, secretResponse: true, replaysToSameKeyOnl
 const isKey = (accountId: string, id: string): SQL | undefined =>
   and(eq(apiKeys.accountId, accountId), eq(apiKeys.id, id));
 
-async function findKey(db: Database, accountId: string, id: string): Promise<KeyRow> {
-  return found(await db.select().from(apiKeys).where(isKey(accountId, id)), "API key");
+const inReach = (context: RouteContext): SQL | undefined =>
+  and(eq(apiKeys.accountId, context.account.id), inWarehouseOf(context, apiKeys.warehouseId));
+
+async function findKey(context: RouteContext, id: string): Promise<KeyRow> {
+  return found(
+    await context.db
+      .select()
+      .from(apiKeys)
+      .where(and(inReach(context), eq(apiKeys.id, id))),
+    "API key",
+  );
 }
 
 const createKey = defineRoute({
@@ -33,9 +44,17 @@ const createKey = defineRoute({
   body: keyRequest,
   example: { name: "Warehouse system", scopes: ["orders:write", "exports:read", "exports:write"] },
   statuses: [201],
+  // The first release dropped these two fields. Today's form is nested, so that it is never taken for that one.
+  fingerprints: (body) => ({
+    today: { key: body },
+    released: { ...body, warehouseId: undefined, rateLimitPerMinute: undefined },
+  }),
   async handle({ db, account, key, body: { name, ...given } }) {
-    const grant: Grant = { ...key.grant, ...given };
-    requireWithin(grant, key.grant);
+    const grant: Grant = { ...key.grant, ...given, adapterChecks: "all" };
+    requireWithin(grant, given.rateLimitPerMinute ? { ...key.grant, rateLimitPerMinute: key.rateLimit } : key.grant);
+    if (given.warehouseId && (await selectEntry(db, warehouses, account.id, given.warehouseId)).length === 0) {
+      throw invalidField("warehouseId", `The account has no warehouse "${given.warehouseId}".`);
+    }
     const minted = mintKey(account, name, grant);
     return { body: presentIssuedKey(minted), writes: [db.insert(apiKeys).values(minted.row)] };
   },
@@ -49,9 +68,9 @@ const listKeys = defineRoute({
   summary: "List the account's keys",
   query: pageQuery,
   response: pageOf(keyResponse),
-  async handle({ db, account, query }) {
-    const rows = db.select().from(apiKeys).$dynamic();
-    return { body: await fetchPage(rows, apiKeys.seq, eq(apiKeys.accountId, account.id), query, presentKey) };
+  async handle(context) {
+    const rows = context.db.select().from(apiKeys).$dynamic();
+    return { body: await fetchPage(rows, apiKeys.seq, inReach(context), context.query, presentKey) };
   },
 });
 
@@ -63,7 +82,7 @@ const getKey = defineRoute({
   summary: "Get a key",
   params: idParams,
   response: keyResponse,
-  handle: async ({ db, account, params }) => ({ body: presentKey(await findKey(db, account.id, params.id)) }),
+  handle: async (context) => ({ body: presentKey(await findKey(context, context.params.id)) }),
 });
 
 const rotateKey = defineRoute({
@@ -73,7 +92,7 @@ const rotateKey = defineRoute({
   method: "post",
   path: "/api/keys/{id}/rotate",
   summary: "Replace a key, with an overlap in which both work",
-  description: "The new key has the old one's name, scopes and adapters, and its expiry unless another is given.",
+  description: "The new key has the old one's name, scopes and limits, and its expiry unless another is given.",
   params: idParams,
   body: z.object({
     overlapSeconds: z
@@ -85,8 +104,10 @@ const rotateKey = defineRoute({
   }),
   example: { overlapSeconds: 3600 },
   statuses: [201],
-  async handle({ db, account, key, params, body: { overlapSeconds, ...given } }) {
-    const old = await findKey(db, account.id, params.id);
+  async handle(context) {
+    const { db, account, key } = context;
+    const { overlapSeconds, ...given } = context.body;
+    const old = await findKey(context, context.params.id);
     const state = old.replacedBy ? `already replaced by ${old.replacedBy}` : statusOf(old);
     if (state !== "active")
       throw new AppError(409, "INVALID_KEY_STATE", `This key is ${state}, so it cannot be rotated.`);
@@ -114,8 +135,9 @@ const revokeKey = defineRoute({
   summary: "Revoke a key and its tokens at once",
   params: idParams,
   response: keyResponse,
-  async handle({ db, account, params }) {
-    const row = await findKey(db, account.id, params.id);
+  async handle(context) {
+    const { db, account } = context;
+    const row = await findKey(context, context.params.id);
     if (row.revokedAt) return { body: presentKey(row) };
     const revokedAt = new Date();
     const revoke = db

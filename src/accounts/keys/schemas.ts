@@ -1,7 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import type { MintedKey } from "../../platform/auth/keys.ts";
-import { expandScopes, SCOPES } from "../../platform/auth/scopes.ts";
-import { list, text, timestamp } from "../../values/fields.ts";
+import { ACCOUNT_WIDE_SCOPES, SCOPES, scopesOf } from "../../platform/auth/scopes.ts";
+import { ADAPTER_CHECKS } from "../../platform/auth/tables.ts";
+import { list, recordId, text, timestamp } from "../../values/fields.ts";
+import { rateLimitPerMinute } from "../schemas.ts";
 
 const scope = z.enum(SCOPES).openapi("Scope");
 
@@ -14,14 +16,26 @@ export const expiry = z.iso
   .refine((date) => date.getTime() > Date.now(), "The expiry must be in the future.")
   .refine((date) => date.getTime() < LATEST_EXPIRY, "The expiry must be before the year 9999.");
 
-export const keyRequest = z.object({
-  name: text(100).default("API key"),
-  scopes: list(scope, 1, 100).optional(),
-  allowedAdapters: list(text(100), 0, 50)
-    .nullish()
-    .openapi({ description: "The upload adapters that the key may use. Null allows all." }),
-  expiresAt: expiry.nullish().openapi({ description: "Null means never." }),
-});
+export const keyRequest = z
+  .object({
+    name: text(100).default("API key"),
+    scopes: list(scope, 1, 100).optional(),
+    allowedAdapters: list(text(100), 0, 50)
+      .nullish()
+      .openapi({ description: "The upload adapters that the key may use. Null allows all." }),
+    warehouseId: recordId
+      .nullish()
+      .openapi({ description: "The one warehouse whose exports it reaches. Null is all." }),
+    rateLimitPerMinute: rateLimitPerMinute.nullish().openapi({
+      description: "Lowers each of the account's rate limits to this, for this key. Null leaves them as they are.",
+    }),
+    expiresAt: expiry.nullish().openapi({ description: "Null means never." }),
+  })
+  .superRefine(({ scopes, warehouseId }, context) => {
+    const wide = warehouseId && scopes?.find((each) => ACCOUNT_WIDE_SCOPES.includes(each));
+    const message = `A key for one warehouse cannot have ${wide}, which acts on the whole account.`;
+    if (wide) context.addIssue({ code: "custom", path: ["scopes"], message });
+  });
 
 export const keyResponse = z
   .object({
@@ -31,6 +45,11 @@ export const keyResponse = z
     status: z.enum(["active", "expired", "revoked"]),
     scopes: z.array(scope),
     allowedAdapters: z.array(z.string()).nullable(),
+    adapterChecks: z.enum(ADAPTER_CHECKS).openapi({
+      description: "The uploads on which allowedAdapters is checked. It is invoices for a key of the first release.",
+    }),
+    warehouseId: z.string().nullable(),
+    rateLimitPerMinute: z.int().nullable(),
     expiresAt: timestamp.nullable(),
     revokedAt: timestamp.nullable(),
     replacedBy: z.string().nullable().openapi({ description: "The key that this one was rotated into." }),
@@ -55,8 +74,11 @@ export function presentKey(row: MintedKey["row"]): KeyView {
     name: row.name,
     prefix: row.prefix,
     status: statusOf(row),
-    scopes: [...expandScopes(row.scopes)],
+    scopes: [...scopesOf(row)],
     allowedAdapters: row.allowedAdapters,
+    adapterChecks: row.adapterChecks,
+    warehouseId: row.warehouseId,
+    rateLimitPerMinute: row.rateLimitPerMinute,
     expiresAt: row.expiresAt?.toISOString() ?? null,
     revokedAt: row.revokedAt?.toISOString() ?? null,
     replacedBy: row.replacedBy,

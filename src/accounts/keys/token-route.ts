@@ -48,7 +48,7 @@ export const exchangeToken = defineRoute({
         access_token: await issueToken(config, claims, new Date(now + lifeMs)),
         token_type: "Bearer" as const,
         expires_in: Math.max(0, Math.floor(lifeMs / 1000)),
-        default_adapter: key.allowedAdapters?.[0] ?? null,
+        default_adapter: key.grant.allowedAdapters?.[0] ?? null,
       },
       headers: { ...rateHeaders(usage), "Cache-Control": "no-store" },
     };

@@ -54,7 +54,7 @@ const createSandbox = defineRoute({
   path: "/api/sandboxes",
   tag: "Sandboxes",
   summary: "Create a sandbox of this live account",
-  description: "Its first key is shown only here, and has the calling key's scopes, adapters and expiry.",
+  description: "Its first key is shown only here, and has the calling key's scopes, limits and expiry.",
   access: "sandboxes:manage",
   body: sandboxRequest,
   example: { name: "Warehouse system trial", seed: true },

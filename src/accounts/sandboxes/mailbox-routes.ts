@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { eq } from "drizzle-orm";
+import { requireWarehouse } from "../../platform/auth/permissions.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { capturedEmails } from "../../platform/mail/tables.ts";
@@ -26,7 +27,9 @@ export const listSandboxEmails = defineRoute({
   access: "exports:read",
   query: pageQuery,
   response: pageOf(capturedEmail),
-  async handle({ db, account, query }) {
+  async handle({ db, account, key, query }) {
+    // The mailbox has every warehouse's mail.
+    requireWarehouse({ account, key }, undefined);
     const rows = db.select().from(capturedEmails).$dynamic();
     const body = await fetchPage(rows, capturedEmails.seq, eq(capturedEmails.accountId, account.id), query, (row) => {
       const { id, to, subject, text, attachments, createdAt } = row;

@@ -173,3 +173,6 @@ export type FileColumn = keyof typeof FILE_COLUMNS;
 
 /** A file has a row for each attribute of a product, or one for each SKU. */
 export const PROFILES = ["attribute_row", "sku_row"] as const;
+
+/** The names by which a key is allowed product files. Both read the same. */
+export const PRODUCT_ADAPTERS = ["catalog-excel", "extended-excel"] as const;

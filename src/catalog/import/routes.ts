@@ -2,12 +2,12 @@ import { z } from "@hono/zod-openapi";
 import { markReplayed } from "../../jobs/define.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
 import { choice, tableUpload } from "../../jobs/upload/form.ts";
+import { requireAdapter } from "../../platform/auth/permissions.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { JURISDICTIONS } from "../../tariff/reference/names.ts";
+import { PRODUCT_ADAPTERS } from "./columns.ts";
 import type { CatalogUploadJob } from "./job.ts";
 import { productMappings } from "./mappings.ts";
-
-const ADAPTERS = ["catalog-excel", "extended-excel"] as const;
 
 const accepted = jobAccepted.extend({ fileName: z.string() });
 
@@ -22,7 +22,7 @@ export const uploadCatalog = (job: CatalogUploadJob): Route =>
     access: "catalog:write",
     upload: tableUpload(
       z.object({
-        sourceAdapter: choice(ADAPTERS)
+        sourceAdapter: choice(PRODUCT_ADAPTERS)
           .default("catalog-excel")
           .openapi({ description: "Both read the same: the file's headings tell its layout." }),
         screeningAuthority: choice(JURISDICTIONS)
@@ -33,10 +33,11 @@ export const uploadCatalog = (job: CatalogUploadJob): Route =>
     ),
     statuses: [202],
     errors: [415],
-    response: accepted.extend({ sourceAdapter: z.enum(ADAPTERS) }),
+    response: accepted.extend({ sourceAdapter: z.enum(PRODUCT_ADAPTERS) }),
     async handle(context) {
       const { file, fields } = context.body;
       const { sourceAdapter, ...input } = fields;
+      requireAdapter(context, "products", [sourceAdapter]);
       const enqueued = await job.enqueue(context, { input, file });
       return { ...enqueued, body: { ...enqueued.body, fileName: file.name, sourceAdapter } };
     },
@@ -67,6 +68,7 @@ export const uploadTradeCatalog = (job: CatalogUploadJob): Route =>
     async handle(context) {
       const { file, fields } = context.body;
       const { runPolicy, ...input } = fields;
+      requireAdapter(context, "products", PRODUCT_ADAPTERS);
       const onDuplicate = runPolicy === "always" ? undefined : "reuse";
       const enqueued = await job.enqueue(context, { input, file, onDuplicate });
       return { ...enqueued, body: { ...enqueued.body, fileName: file.name } };

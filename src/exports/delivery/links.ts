@@ -14,7 +14,7 @@ import { artifacts, exportBatches } from "../tables.ts";
 const PATH = "/links/documents";
 const PURPOSE = "document link";
 
-type Claims = ExportKey & { filename: string };
+type Claims = Pick<ExportKey, "accountId" | "id"> & { filename: string };
 
 export async function documentLink(config: Config, claims: Claims, expiresAt: Date): Promise<string> {
   return `${joinUrl(config.PUBLIC_URL, PATH)}?token=${await signToken(config, PURPOSE, claims, expiresAt)}`;

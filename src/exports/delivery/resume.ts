@@ -48,7 +48,7 @@ export function resume(
   return {
     change: {
       writes: [
-        updateExport(db, batch, { state: "EXECUTING", failureReason: null }),
+        updateExport(db, batch, { state: "EXECUTING", failureReason: null, refusal: null }),
         updateNotification(db, batch, "broker", {
           status: "queued",
           errorMessage: null,

@@ -57,6 +57,7 @@ export function start(db: Database, batch: Standing, { contents, orders, product
     writes: [
       updateExport(db, batch, {
         state: "EXECUTING",
+        refusal: null,
         packageId,
         packageNumber,
         executedAt,

@@ -11,6 +11,7 @@ import { checkPaperwork } from "../readiness/paperwork.ts";
 import { summariseReadiness } from "../readiness/score.ts";
 import { checkCoverage } from "../readiness/tariff-rules.ts";
 import type { PlanSummary } from "../schemas.ts";
+import { withDecisions } from "./decisions.ts";
 import type { PlanInputs } from "./inputs.ts";
 import { lineLimitError } from "./queries.ts";
 import { rateProducts } from "./rating.ts";
@@ -51,7 +52,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
   ];
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
-    planHash: planHashOf(contents, inputs.request, rating),
+    planHash: withDecisions(planHashOf(contents, inputs.request, rating), excluded, findings, rating),
     ...summariseReadiness(findings),
     included_order_ids: included.map(({ id }) => id),
     excluded_order_ids: excluded.map(({ order_id }) => order_id),

@@ -2,9 +2,9 @@ import { z } from "@hono/zod-openapi";
 import { type SQL, sql } from "drizzle-orm";
 import { orderIdArray } from "../../orders/queries.ts";
 import { jsonb } from "../../platform/db/sql.ts";
-import { accountId, idempotencyKey, recordId } from "../../values/fields.ts";
+import { accountId, idempotencyKey } from "../../values/fields.ts";
 import type { ExportKey } from "../queries.ts";
-import { MAX_ORDERS_PER_EXPORT, type PlanRequest, planRequest } from "../schemas.ts";
+import { batchReference, MAX_ORDERS_PER_EXPORT, type PlanRequest, planRequest } from "../schemas.ts";
 
 const PARTIES = ["warehouseId", "brokerId"] as const;
 
@@ -16,7 +16,7 @@ export const planBody = z
       .boolean()
       .optional()
       .openapi({ description: "In place of orderIds: every open order that is not exported." }),
-    batchId: recordId.nullish().openapi({
+    batchId: batchReference.nullish().openapi({
       description:
         "A BATCHED export to plan again. With a warehouse, a broker and orders, the request replaces the stored one. Otherwise the stored one fills in what it leaves out.",
     }),
@@ -48,8 +48,9 @@ export interface RequestSql {
   allOpen?: boolean;
 }
 
-function ofStored({ accountId, id }: ExportKey, value: SQL, condition: SQL = sql`true`): SQL {
-  return sql`select ${value} from exports e where e.account_id = ${accountId} and e.id = ${id} and ${condition}`;
+function ofStored({ accountId, id, ofWarehouse }: ExportKey, value: SQL, condition: SQL = sql`true`): SQL {
+  const inReach = ofWarehouse ? sql`and e.warehouse_id = ${ofWarehouse}` : sql``;
+  return sql`select ${value} from exports e where e.account_id = ${accountId} and e.id = ${id} and ${condition} ${inReach}`;
 }
 
 /** For execute. A FAILED export resumes from its snapshot, so its orders are not read. */

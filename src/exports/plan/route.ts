@@ -1,11 +1,12 @@
 import { z } from "@hono/zod-openapi";
+import { requireWarehouse } from "../../platform/auth/permissions.ts";
 import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
 import { found } from "../../values/errors.ts";
 import { exportEvent, requireState } from "../lifecycle.ts";
-import { type ExportKey, ofExport, type Standing, selectStanding, updateExport } from "../queries.ts";
+import { type ExportKey, exportKeyOf, ofExport, type Standing, selectStanding, updateExport } from "../queries.ts";
 import { type PlanRequest, type PlanSummary, planSummary, readinessState, validationMessage } from "../schemas.ts";
 import { exportBatches, snapshots } from "../tables.ts";
 import { requestIn, toPlanInputs } from "./inputs.ts";
@@ -64,12 +65,13 @@ function storePlan(
     readinessState,
     orderCount: included_order_ids.length,
     totalCents,
+    refusal: null,
   };
   const json = JSON.stringify(plan.snapshot);
   const writes = earlier
     ? [updateExport(db, earlier, fields), db.update(snapshots).set({ json }).where(ofExport(snapshots, key))]
     : [
-        db.insert(exportBatches).values({ ...key, state: "BATCHED", ...fields }),
+        db.insert(exportBatches).values({ accountId: key.accountId, id: key.id, state: "BATCHED", ...fields }),
         db.insert(snapshots).values({ accountId: key.accountId, exportId: key.id, json }),
       ];
   return { writes, events: [exportEvent("export.planned", key.id, { planHash, readinessState })] };
@@ -83,6 +85,7 @@ export const planExport = defineRoute({
   summary: "Plan an export and check its readiness",
   description: "Nothing reaches the broker. A 200 does not mean ready: read readinessState and validationMessages.",
   access: "exports:write",
+  otherScopes: ["exports:plan"],
   body: planBody,
   example: { accountId: "acc_123", warehouseId: "wh_123", brokerId: "br_123", orderIds: ["ord_123"] },
   response: planResponse,
@@ -90,8 +93,9 @@ export const planExport = defineRoute({
   conflictDetails: ({ batch_id }) => ({ batchId: batch_id }),
   async handle(context) {
     const { db, account } = context;
-    const { batchId, dryRun, orderIds } = context.body;
-    const key = { accountId: account.id, id: batchId ?? newId("batch") };
+    const { batchId, dryRun, orderIds, warehouseId } = context.body;
+    if (warehouseId) requireWarehouse(context, warehouseId);
+    const key = exportKeyOf(context, batchId ?? newId("batch"));
     const asked = givenRequest(key, context.body, context.sent);
     const [standing, ...rows] = await context
       .load([selectStanding(db, key), ...planQueries(context, account.id, asked)])

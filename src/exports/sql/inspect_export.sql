@@ -12,7 +12,7 @@ BEGIN
     SELECT json_build_object(
       'package', package_view(e), 'version', e.version, 'stamp', current_stamp, 'differences', export_differences(e),
       'warehouse_id', e.warehouse_id, 'broker_id', e.broker_id, 'destination_country', e.destination_country,
-      'plan', e.plan, 'request', e.request - 'orderIds', 'created_at', iso_time(e.created_at),
+      'plan', e.plan, 'refusal', e.refusal, 'request', e.request - 'orderIds', 'created_at', iso_time(e.created_at),
       'completed_at', iso_time(e.completed_at),
       'events', ARRAY(
         SELECT json_build_object('id', id, 'type', type, 'created_at', iso_time(created_at), 'payload', payload)

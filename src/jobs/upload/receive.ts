@@ -76,7 +76,9 @@ export async function receiveForm(
       described = { name: printable(name ?? "") || "upload", contentType: printable(type) };
       stream.pipe(content, { end: false });
     });
-    await pipeline(limited(body), form);
+    const chunks = limited(body);
+    // The body must be let go before a refusal is answered, or its rest cannot be drained.
+    await pipeline(chunks, form).finally(() => chunks.return(undefined));
     if (!described) throw notAForm();
     checkName(described.name);
   }

@@ -6,8 +6,9 @@ import type { Effects, JobContext } from "../../jobs/run.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
 import { choice, openUpload, tableUpload } from "../../jobs/upload/form.ts";
 import type { Caller } from "../../platform/auth/admit.ts";
+import { requireAdapter } from "../../platform/auth/permissions.ts";
 import { defineRoute } from "../../platform/http/route.ts";
-import { AppError, invalidField } from "../../values/errors.ts";
+import { invalidField } from "../../values/errors.ts";
 import { text } from "../../values/fields.ts";
 import type { Agreement } from "../agreements/agreement.ts";
 import { selectCurrentAgreements } from "../agreements/queries.ts";
@@ -42,15 +43,8 @@ export const invoiceJob = defineJob<InvoiceOptions, ImportCursor>({
   },
 });
 
-function checkAllowed({ key: { allowedAdapters } }: Caller, adapter: string): void {
-  if (!allowedAdapters || allowedAdapters.includes(adapter)) return;
-  throw new AppError(403, "ADAPTER_NOT_ALLOWED", `The adapter "${adapter}" is not allowed for this key.`, {
-    details: { adapter, allowedAdapters },
-  });
-}
-
 function namedAdapter(caller: Caller, name: string): AdapterId {
-  checkAllowed(caller, name);
+  requireAdapter(caller, "invoice", [name]);
   const adapter = ADAPTER_IDS.find((id) => id === name);
   if (adapter) return adapter;
   throw invalidField("adapter_id", `Use ${ADAPTER_IDS.join(", ")}, or leave it out to have the format detected.`);
@@ -91,7 +85,7 @@ export const uploadInvoice = defineRoute({
     // A file of no known kind is told what it lacks to be a plain one.
     const adapter = named ?? detectAdapter(head) ?? "plain-csv";
     ADAPTERS[adapter].require(head);
-    checkAllowed(context, adapter);
+    requireAdapter(context, "invoice", [adapter]);
     const input = { adapter, currency: fields.currency, dateOrder: fields.dateOrder };
     const queued = await invoiceJob.enqueue(context, { input, file, onDuplicate: "refuse" });
     return { ...queued, body: { ...queued.body, fileName: file.name, adapterId: adapter } };

@@ -6,7 +6,7 @@ import { type AccessLevel, requireAccess } from "./access.ts";
 import { type Credential, invalidKey } from "./credentials.ts";
 import type { Grant } from "./keys.ts";
 import { type Bucket, type Count, limitFor, type RateUsage, WINDOW_SECONDS } from "./rate-limit.ts";
-import { expandScopes, type Scope } from "./scopes.ts";
+import { type Scope, scopesOf } from "./scopes.ts";
 import type { ACCOUNT_MODES } from "./tables.ts";
 
 export interface Account {
@@ -18,7 +18,13 @@ export interface Account {
 
 export interface Caller {
   account: Account;
-  key: { id: string; scopes: readonly Scope[]; allowedAdapters: string[] | null; grant: Grant };
+  key: {
+    id: string;
+    scopes: readonly Scope[];
+    grant: Grant;
+    /** Of its buckets, the highest. */
+    rateLimit: number;
+  };
 }
 
 export interface Admission extends Caller {
@@ -30,6 +36,9 @@ type AdmitRow = Count & {
   key_id: string;
   scopes: string[];
   allowed_adapters: string[] | null;
+  adapter_checks: Grant["adapterChecks"];
+  warehouse_id: string | null;
+  key_rate_limit: number | null;
   expires_ms: number | null;
   expired: boolean | null;
   revoked: boolean;
@@ -59,30 +68,25 @@ export async function admit(
   if (row.revoked) throw new AppError(401, "REVOKED_API_KEY", "This API key has been revoked.");
   if (row.expired) throw new AppError(401, "EXPIRED_API_KEY", "This API key has expired.");
   requireAccess(row.access_level, row.mode);
-  const { scopes, allowed_adapters: allowedAdapters } = row;
-  const expiresAt = row.expires_ms === null ? null : new Date(Math.round(row.expires_ms));
+  const grant: Grant = {
+    scopes: row.scopes,
+    allowedAdapters: row.allowed_adapters,
+    adapterChecks: row.adapter_checks,
+    warehouseId: row.warehouse_id,
+    rateLimitPerMinute: row.key_rate_limit,
+    expiresAt: row.expires_ms === null ? null : new Date(Math.round(row.expires_ms)),
+  };
+  const limitOf = (of: Bucket): number => limitFor(of, row.rate_limit_per_minute, row.key_rate_limit);
   return {
     account: { id: row.account_id, tenantId: row.tenant_id, name: row.name, mode: row.mode },
-    key: {
-      id: row.key_id,
-      scopes: expandScopes(scopes),
-      allowedAdapters,
-      grant: { scopes, allowedAdapters, expiresAt },
-    },
+    key: { id: row.key_id, scopes: scopesOf(grant), grant, rateLimit: limitOf("read") },
     usage: {
       bucket,
-      limit: limitFor(bucket, row.rate_limit_per_minute),
+      limit: limitOf(bucket),
       windowSeconds: WINDOW_SECONDS,
       count: row.count,
       resetsInSeconds: row.resets_in,
     },
     recorded: row.recorded,
   };
-}
-
-export function requireScope({ key }: Caller, scope: Scope): void {
-  if (key.scopes.includes(scope)) return;
-  throw new AppError(403, "SCOPE_DENIED", `This key lacks the ${scope} scope.`, {
-    details: { required: [scope], provided: key.scopes },
-  });
 }

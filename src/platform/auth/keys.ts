@@ -6,9 +6,19 @@ import type { AccountRow, KeyRow } from "./tables.ts";
 const SHOWN_PREFIX_LENGTH = 12;
 
 /** What a key may do, as it is stored, and until when. Null sets no bound. */
-export type Grant = Pick<KeyRow, "scopes" | "allowedAdapters" | "expiresAt">;
+export type Grant = Pick<
+  KeyRow,
+  "scopes" | "allowedAdapters" | "adapterChecks" | "warehouseId" | "rateLimitPerMinute" | "expiresAt"
+>;
 
-const FULL_GRANT: Grant = { scopes: [EVERY_SCOPE], allowedAdapters: null, expiresAt: null };
+const FULL_GRANT: Grant = {
+  scopes: [EVERY_SCOPE],
+  allowedAdapters: null,
+  adapterChecks: "all",
+  warehouseId: null,
+  rateLimitPerMinute: null,
+  expiresAt: null,
+};
 
 export interface MintedKey {
   /** Shown once; only its hash is stored. */
@@ -19,7 +29,7 @@ export interface MintedKey {
 /** 192 random bits need no slow hash, so a key is found by its SHA-256. */
 export function mintKey(account: Pick<AccountRow, "id" | "mode">, name: string, grant = FULL_GRANT): MintedKey {
   const secret = `cl_${account.mode === "live" ? "live" : "test"}_${randomHex(24)}`;
-  const { scopes, allowedAdapters, expiresAt } = grant;
+  const { scopes, allowedAdapters, adapterChecks, warehouseId, rateLimitPerMinute, expiresAt } = grant;
   return {
     secret,
     row: {
@@ -30,6 +40,9 @@ export function mintKey(account: Pick<AccountRow, "id" | "mode">, name: string, 
       prefix: secret.slice(0, SHOWN_PREFIX_LENGTH),
       scopes,
       allowedAdapters,
+      adapterChecks,
+      warehouseId,
+      rateLimitPerMinute,
       expiresAt,
       revokedAt: null,
       replacedBy: null,

@@ -15,10 +15,10 @@ export interface RateUsage {
   resetsInSeconds: number;
 }
 
-export function limitFor(bucket: Bucket, accountLimit: number | null): number {
+export function limitFor(bucket: Bucket, accountLimit: number | null, keyLimit: number | null): number {
   // A low limit is meant for the account's traffic, and must not keep it from signing in.
   if (bucket === "token") return Math.max(accountLimit ?? 0, DEFAULT_LIMITS.token);
-  return accountLimit ?? DEFAULT_LIMITS[bucket];
+  return Math.min(accountLimit ?? DEFAULT_LIMITS[bucket], keyLimit ?? Infinity);
 }
 
 /** What the `count_request` SQL function returns. */

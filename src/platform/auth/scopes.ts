@@ -6,6 +6,7 @@ export const SCOPES = [
   "orders:read",
   "orders:write",
   "exports:read",
+  "exports:plan",
   "exports:write",
   "keys:manage",
   "sandboxes:manage",
@@ -37,6 +38,17 @@ export type Scope = (typeof SCOPES)[number];
 /** Stored in place of a list for a key that holds every scope, including those of later releases. */
 export const EVERY_SCOPE = "*";
 
-export function expandScopes(stored: readonly string[]): readonly Scope[] {
-  return stored.includes(EVERY_SCOPE) ? SCOPES : SCOPES.filter((scope) => stored.includes(scope));
+/** These reach every warehouse's exports, by their events or their settings, so a key for one warehouse has none. */
+export const ACCOUNT_WIDE_SCOPES: readonly Scope[] = [
+  "account:write",
+  "billing:write",
+  "sandboxes:manage",
+  "webhooks:manage",
+  "webhook:read",
+  "webhook:write",
+];
+
+export function scopesOf({ scopes, warehouseId }: { scopes: string[]; warehouseId: string | null }): readonly Scope[] {
+  const held = scopes.includes(EVERY_SCOPE) ? SCOPES : SCOPES.filter((scope) => scopes.includes(scope));
+  return warehouseId ? held.filter((scope) => !ACCOUNT_WIDE_SCOPES.includes(scope)) : held;
 }

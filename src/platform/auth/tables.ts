@@ -5,6 +5,8 @@ export const ACCOUNT_MODES = ["sandbox", "live"] as const;
 
 export const ACCESS_LEVELS = ["not_enabled", "test", "live", "disabled"] as const;
 
+export const ADAPTER_CHECKS = ["invoices", "all"] as const;
+
 export const accounts = pgTable(
   "accounts",
   {
@@ -43,6 +45,12 @@ export const apiKeys = pgTable(
     scopes: text().array().notNull(),
     /** The upload adapters that the key may use. Null allows all. */
     allowedAdapters: text().array(),
+    /** The first release checked `allowedAdapters` on invoices alone, and its keys may still do all that they could. */
+    adapterChecks: text({ enum: ADAPTER_CHECKS }).notNull().default("invoices"),
+    /** The one warehouse whose exports it reaches. No foreign key, since a sandbox's reset keeps only its keys. */
+    warehouseId: text(),
+    /** It lowers the account's limits, and never raises them. */
+    rateLimitPerMinute: integer(),
     expiresAt: instant(),
     revokedAt: instant(),
     /** The key that this one was rotated into. */

@@ -68,6 +68,7 @@ function bodyOf({ body, upload, example }: Route): NonNullable<RouteConfig["requ
 function operationOf(route: Route): RouteConfig {
   const scheme = route.access === "operator" ? "adminToken" : "apiKey";
   const scoped = takesKey(route) && route.access !== "any-key";
+  const choices = scoped ? [route.access, ...(route.otherScopes ?? [])].map((scope) => [scope]) : [[]];
   return createRoute({
     operationId: route.id,
     method: route.method,
@@ -75,7 +76,7 @@ function operationOf(route: Route): RouteConfig {
     tags: [route.tag],
     summary: route.summary,
     description: route.description,
-    security: route.access === "public" ? [] : [{ [scheme]: scoped ? [route.access] : [] }],
+    security: route.access === "public" ? [] : choices.map((scopes) => ({ [scheme]: scopes })),
     request: { params: route.params, query: route.query, headers: headersOf(route), body: bodyOf(route) },
     responses: responsesOf(route),
   });

@@ -1,6 +1,7 @@
 import { AppError } from "../../values/errors.ts";
-import { admit, requireScope } from "../auth/admit.ts";
+import { admit, type Caller } from "../auth/admit.ts";
 import { readCredential, requireOperator } from "../auth/credentials.ts";
+import { requireScope } from "../auth/permissions.ts";
 import { addressOf, limitPublic } from "../auth/public-limit.ts";
 import { type Bucket, enforceRate, rateHeaders } from "../auth/rate-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
@@ -33,16 +34,26 @@ function bucketOf(route: Route): Bucket {
   return isWrite(route) ? "write" : "read";
 }
 
-function readInput(
-  route: Route,
-  { request, pathParams }: Exchange,
-  json: unknown,
-): Record<"params" | "query" | "body", unknown> {
+type Input = Record<"params" | "query" | "body", unknown>;
+
+function readInput(route: Route, { request, pathParams }: Exchange, json: unknown): Input {
   return {
     params: readParameters(route.params, pathParams),
     query: route.query && readParameters(route.query, queryOf(request)),
     body: readBody(route.body, json),
   };
+}
+
+/** The hash to record with a request's answer, and then any other by which it may already be recorded. */
+function fingerprintsOf(route: Route, { key }: Caller, input: Input): [string, ...string[]] {
+  const keyId = route.replaysToSameKeyOnly ? key.id : undefined;
+  // A replay must not show a key for one warehouse what was answered for another.
+  const warehouseId = key.grant.warehouseId ?? undefined;
+  const hash = (body: unknown): string => hashJson({ ...input, body, keyId, warehouseId });
+  if (route.upload) return [hash(route.upload.fingerprint(input.body))];
+  const body = { ...(input.body as object), idempotencyKey: undefined };
+  const forms = route.fingerprints?.(body);
+  return forms ? [hash(forms.today), hash(forms.released)] : [hash(body)];
 }
 
 async function serveKeyless(route: Route, services: Services, exchange: Exchange): Promise<Response> {
@@ -67,7 +78,7 @@ async function serveKeyed(route: Route, services: Services, exchange: Exchange):
   exchange.accountId = caller.account.id;
   Object.assign(exchange.headers, rateHeaders(usage));
   enforceRate(usage, caller.key.id);
-  if (route.access !== "any-key") requireScope(caller, route.access as Scope);
+  if (route.access !== "any-key") requireScope(caller, route.access as Scope, route.otherScopes);
   if (read.status === "rejected") throw read.reason;
   checkKey(key, route.requiresIdempotencyKey ?? false);
   checkAccountScope(json, caller.account.id);
@@ -75,9 +86,7 @@ async function serveKeyed(route: Route, services: Services, exchange: Exchange):
   const input = readInput(route, exchange, json);
   const { upload } = route;
   if (upload) input.body = await upload.receive(request, { ...services, ...caller });
-  const payload = upload ? upload.fingerprint(input.body) : { ...(input.body as object), idempotencyKey: undefined };
-  const keyId = route.replaysToSameKeyOnly ? caller.key.id : undefined;
-  const replay = slot && { slot, recorded, fingerprint: hashJson({ ...input, body: payload, keyId }) };
+  const replay = slot && { slot, recorded, fingerprints: fingerprintsOf(route, caller, input) };
   try {
     const context = { ...services, ...caller, ...input, request, sent: json };
     const answer = await settle(route, context, caller.account.id, replay);

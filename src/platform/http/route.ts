@@ -1,5 +1,5 @@
 import type { z } from "@hono/zod-openapi";
-import type { ErrorStatus } from "../../values/errors.ts";
+import type { AppError, ErrorStatus } from "../../values/errors.ts";
 import type { Caller } from "../auth/admit.ts";
 import type { PublicBucket } from "../auth/public-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
@@ -31,6 +31,11 @@ export interface Reply<Body> extends Change {
   headers?: Record<string, string>;
 }
 
+/** A handler's error that leaves a trace. The change is committed first, and takes no idempotency record. */
+export interface Refusal extends Change {
+  error: AppError;
+}
+
 /** A body that is not JSON. It is read after the caller is admitted, so it can stream. */
 export interface Upload<Body> {
   /** The multipart form, for the OpenAPI document. */
@@ -52,6 +57,8 @@ export interface RouteSpec<A extends Access, Params, Query, Body, Result> {
   summary: string;
   description?: string;
   access: A;
+  /** Scopes that do in place of that one. */
+  otherScopes?: Scope[];
   /** How a public route is limited by address; `public` by default. `none` spares a static answer the round trip. */
   addressLimit?: PublicBucket | "none";
   params?: z.ZodType<Params> & z.ZodObject;
@@ -76,10 +83,15 @@ export interface RouteSpec<A extends Access, Params, Query, Body, Result> {
   secretResponse?: boolean;
   /** The answer holds an API key, so a replay must not hand it to another, weaker key of the account. */
   replaysToSameKeyOnly?: boolean;
+  /**
+   * For a body that says the same in several ways: its one form, which an idempotency record keeps, and the form that
+   * the first release kept, whose records must still replay.
+   */
+  fingerprints?(body: Body): { today: unknown; released: unknown };
   /** What to tell a caller who reuses the key of `firstAnswer` for another payload. */
   conflictDetails?(firstAnswer: NoInfer<Result>): Record<string, unknown>;
   /** Load, decide, and return the change. It runs again if its commit loses a race. */
-  handle(context: RouteContext<A, Params, Query, Body>): Promise<Reply<NoInfer<Result>> | Response>;
+  handle(context: RouteContext<A, Params, Query, Body>): Promise<Reply<NoInfer<Result>> | Refusal | Response>;
   /** Adjusts the answer after the commit, and on a replay too. */
   finish?(
     context: RouteContext<A, Params, Query, Body>,

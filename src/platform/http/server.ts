@@ -6,6 +6,7 @@ import { createLogger, type Logger } from "../log.ts";
 import type { Module } from "../module.ts";
 import { createServices, type Services } from "../services.ts";
 import { dialectOf, renderError } from "./dialects.ts";
+import { drain } from "./drain.ts";
 import { type Exchange, serve } from "./pipeline.ts";
 import type { Route } from "./route.ts";
 
@@ -43,6 +44,7 @@ async function respond(
   const response = await work(exchange, requestId).catch((error: unknown) =>
     renderError(dialectOf(route?.path ?? c.req.path), toAppError(error, log, requestId), requestId),
   );
+  if (response.status >= 400) await drain(exchange.request);
   for (const [name, value] of Object.entries(exchange.headers)) response.headers.set(name, value);
   // The route's pattern, not the URL, which can hold a signed token.
   const { status } = response;

@@ -15,10 +15,10 @@ export interface Answer {
   replayed: boolean;
 }
 
-/** A request's idempotency key, its payload's hash, and the record found when it was admitted. */
+/** A request's idempotency key, its payload's hashes, and the record found when it was admitted. */
 interface Replay {
   slot: IdempotencySlot;
-  fingerprint: string;
+  fingerprints: [string, ...string[]];
   recorded: RecordedAnswer | null;
 }
 
@@ -33,8 +33,9 @@ export async function settle(
   replay?: Replay,
 ): Promise<Answer | Response> {
   const answer = replay?.recorded
-    ? replayed(route, context, replay.recorded, replay.fingerprint)
+    ? replayed(route, context, replay.recorded, replay)
     : await decide(route, context, accountId, replay);
+  if (answer instanceof AppError) throw answer;
   if (answer instanceof Response || !route.finish) return answer;
   return { ...answer, json: JSON.stringify(await route.finish(context, JSON.parse(answer.json), answer.replayed)) };
 }
@@ -44,7 +45,7 @@ async function decide(
   context: Context,
   accountId: string | null,
   replay?: Replay,
-): Promise<Answer | Response> {
+): Promise<Answer | Response | AppError> {
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     try {
       return await handleAndCommit(route, context, accountId, replay);
@@ -53,7 +54,7 @@ async function decide(
       // What changed the state may have been this very request, sent twice.
       if (replay && accountId && (lostRace || (error instanceof AppError && error.status < 500))) {
         const recorded = await findRecord(context.db, accountId, replay.slot);
-        if (recorded) return replayed(route, context, recorded, replay.fingerprint);
+        if (recorded) return replayed(route, context, recorded, replay);
       }
       if (!lostRace) throw error;
       await scheduler.wait(Math.random() * 10 * round);
@@ -67,9 +68,13 @@ async function handleAndCommit(
   context: Context,
   accountId: string | null,
   replay?: Replay,
-): Promise<Answer | Response> {
+): Promise<Answer | Response | AppError> {
   const reply = await route.handle(context);
   if (reply instanceof Response) return reply;
+  if ("error" in reply) {
+    await commit(context, accountId, reply);
+    return reply.error;
+  }
   const status = reply.status ?? route.statuses?.[0] ?? 200;
   const json = JSON.stringify(reply.body ?? null);
   const writes = [];
@@ -78,21 +83,21 @@ async function handleAndCommit(
     const sealed = route.secretResponse ?? false;
     const body = sealed ? seal(context.config.APP_SECRET, json) : json;
     writes.push(
-      storeRecord(context.db, accountId, replay.slot, { fingerprint: replay.fingerprint, status, body, sealed }),
+      storeRecord(context.db, accountId, replay.slot, { fingerprint: replay.fingerprints[0], status, body, sealed }),
     );
   }
   await commit(context, accountId, mergeChanges({ writes }, reply));
   return { status, json, headers: reply.headers, replayed: false };
 }
 
-function replayed(route: Route, { config }: Context, recorded: RecordedAnswer, fingerprint: string): Answer {
+function replayed(route: Route, { config }: Context, recorded: RecordedAnswer, { fingerprints }: Replay): Answer {
   const json = recorded.sealed ? unseal(config.APP_SECRET, recorded.body) : recorded.body;
   if (json === null) {
     const message =
       "Idempotency-Key was already used, and that answer cannot be read since the operator replaced APP_SECRET. Look up what it made, or use a new key.";
     throw new AppError(409, "IDEMPOTENCY_CONFLICT", message);
   }
-  if (recorded.fingerprint === fingerprint) return { status: recorded.status, json, replayed: true };
+  if (fingerprints.includes(recorded.fingerprint)) return { status: recorded.status, json, replayed: true };
   throw new AppError(409, "IDEMPOTENCY_CONFLICT", "Idempotency-Key was already used with a different payload.", {
     details: route.conflictDetails?.(JSON.parse(json)),
   });
