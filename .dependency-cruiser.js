@@ -4,7 +4,8 @@ const LAYERS = [
   ["formats", "platform"],
   ["tariff", "jobs", "parties", "carriers", "webhooks", "system", "agents", "console"],
   ["catalog", "loads"],
-  ["orders", "classification", "remedies"],
+  ["orders", "classification"],
+  ["remedies"],
   ["exports", "feeds", "parcel-audit", "accounts"],
 ];
 

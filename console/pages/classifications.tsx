@@ -49,11 +49,18 @@ function Decisions({ review }: { review: ClassificationReview }): VNode {
 }
 
 /** What the classifier said of its own code does not hold for one that a person chose. */
-function Proposal({ hsCode, chosenHsCode, classificationArtifact, warnings }: ClassificationReview): VNode {
+function Proposal({
+  hsCode,
+  chosenHsCode,
+  destinationCountry,
+  classificationArtifact,
+  warnings,
+}: ClassificationReview): VNode {
   const { confidence, referenceDescription }: Record<string, unknown> = chosenHsCode ? {} : classificationArtifact;
   return (
     <Noted note={joined([typeof referenceDescription === "string" && referenceDescription, ...warnings], " · ")}>
       {hsCode ? tariffCode(hsCode) : "No code found"}{" "}
+      {(destinationCountry ?? "US") !== "US" && `for ${destinationCountry} `}
       {typeof confidence === "number" && <span class="muted">{Math.round(confidence * 100)}% confidence</span>}
     </Noted>
   );

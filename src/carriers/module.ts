@@ -1,7 +1,7 @@
 import type { Module } from "../platform/module.ts";
 import { createAttestationLink, showAttestationForm, submitAttestationForm } from "./attestation/routes.ts";
 import { getPolicy, updatePolicy } from "./policy/routes.ts";
-import { getEvidence, getScreen, listSandboxCarriers, listScreens } from "./read-routes.ts";
+import { getEvidence, getPacket, getScreen, listSandboxCarriers, listScreens } from "./read-routes.ts";
 import { reviewRoutes } from "./review-routes.ts";
 import { createScreen, runScreen } from "./run.ts";
 import { SCREEN_EVENTS } from "./screen.ts";
@@ -12,6 +12,7 @@ export const carriersModule: Module = {
     listScreens,
     getScreen,
     getEvidence,
+    getPacket,
     createAttestationLink,
     showAttestationForm,
     submitAttestationForm,

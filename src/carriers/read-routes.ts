@@ -1,8 +1,11 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq, gte, lte, ne } from "drizzle-orm";
+import { writePdf } from "../formats/pdf/write.ts";
+import { downloadHeaders } from "../platform/files.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";
 import { idParams } from "../values/fields.ts";
+import { packetOf } from "./evidence/packet.ts";
 import { evidenceBundle } from "./evidence/schemas.ts";
 import { SANDBOX_CARRIERS } from "./fmcsa/sandbox-carriers.ts";
 import { dotNumber, mcNumber } from "./numbers.ts";
@@ -90,6 +93,22 @@ export const getEvidence = defineRoute({
   response: evidenceBundle,
   async handle({ db, account, params }) {
     return { body: (await findFinishedScreen(db, account.id, params.id)).evidence };
+  },
+});
+
+export const getPacket = defineRoute({
+  ...reading,
+  id: "getScreenPacket",
+  path: "/api/v1/screen/{id}/packet",
+  summary: "Download a screen's tender defence packet",
+  description: "The evidence bundle as a PDF, for an insurer, a lawyer or the load's file.",
+  params: idParams,
+  errors: [409],
+  downloads: ["application/pdf"],
+  async handle({ db, account, params }) {
+    const { id, evidence } = await findFinishedScreen(db, account.id, params.id);
+    const { content } = await writePdf(packetOf(evidence, account.name));
+    return new Response(new Blob(content), { headers: downloadHeaders(`tender-defence-${id}.pdf`, "application/pdf") });
   },
 });
 

@@ -32,7 +32,10 @@ const unfinishedScreen = z
 
 export const screenResponse = z.union([finishedScreen, unfinishedScreen]);
 
-const SOURCE_NAMES = { fmcsa_qcmobile: "FMCSA QCMobile", sandbox: "Sandbox: an invented carrier, not FMCSA data" };
+export const SOURCE_NAMES = {
+  fmcsa_qcmobile: "FMCSA QCMobile",
+  sandbox: "Sandbox: an invented carrier, not FMCSA data",
+};
 
 export function presentScreen(screen: Screen): z.output<typeof screenResponse> {
   const { id, status, evidence } = screen;

@@ -54,6 +54,7 @@ const COLUMNS: Record<string, (product: CsvProduct) => CsvCell> = {
   components: ({ details: { components }, partSkus }) =>
     components && jsonText(components.map(({ productId, ...part }) => ({ sku: partSkus?.[productId], ...part }))),
   agencyData: ({ details }) => details.agencyData && jsonText(details.agencyData),
+  hsCodesByDestination: ({ details: { hsCodesByDestination: codes } }) => codes && jsonText(codes),
 };
 
 export const CSV_HEADER = Object.keys(COLUMNS);

@@ -13,6 +13,7 @@ import {
   uniqueBy,
 } from "../values/fields.ts";
 import { formatHsCode } from "../values/hs-code.ts";
+import { abroad } from "./destinations.ts";
 
 const manufacturer = z.object({ name: text(200), address: address.nullish() }).openapi("Manufacturer");
 
@@ -61,12 +62,33 @@ const components = list(component, 0, MAX_COMPONENTS)
   .superRefine(uniqueBy<Component>("productId"))
   .transform((parts) => (parts.length > 0 ? parts : null));
 
+export const hsCodesByDestination = z.record(z.string(), hsCode).transform((given, context) => {
+  const codes: Record<string, string> = {};
+  for (const [name, code] of Object.entries(given)) {
+    const destination = country.safeParse(name).data;
+    const refuse = (message: string): void => context.addIssue({ code: "custom", path: [name], message });
+    if (!destination) refuse("Name the destination by its two-letter ISO code.");
+    else if (!abroad(destination)) refuse("The US code goes in hsCode.");
+    else if (destination in codes) refuse(`${destination} is named twice.`);
+    else codes[destination] = code;
+  }
+  return Object.keys(codes).length > 0 ? codes : null;
+});
+
+export function formatCodes(codes: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(codes).map(([destination, code]) => [destination, formatHsCode(code)]));
+}
+
 const materials = z.union([text(1000), list(text(100), 0, 20).transform((names) => names.join(", ") || null)]);
 
 export const productDetails = z.object({
   description: clearable(text(2000)).openapi({ description: "What the item is and what it is made of, in English." }),
   category: clearable(text(300)),
   hsCode: clearable(hsCode),
+  hsCodesByDestination: clearable(hsCodesByDestination).openapi({
+    description: "Codes for other countries than the US, whose code is hsCode. It replaces all that are stored.",
+    example: { CA: "6109.10.0022" },
+  }),
   countryOfOrigin: clearable(country).openapi({ description: "Where it was made, not where it is stocked." }),
   weightKg: clearable(z.number().min(0).max(1_000_000)).openapi({ description: "Net weight of one unit." }),
   unit: clearable(text(20)).openapi({ description: "What a quantity of 1 is. The default is pcs.", example: "pair" }),
@@ -114,6 +136,7 @@ export const productResponse = z
     description: z.string().nullable(),
     category: z.string().nullable(),
     hsCode: z.string().nullable().openapi({ example: "6109.10.0012" }),
+    hsCodesByDestination: z.record(z.string(), z.string()).nullable(),
     countryOfOrigin: z.string().nullable(),
     weightKg: z.number().nullable(),
     unit: z.string().nullable(),
@@ -137,6 +160,7 @@ export function presentProduct({ id, sku, name, details }: Product): z.output<ty
     description: details.description ?? null,
     category: details.category ?? null,
     hsCode: details.hsCode ? formatHsCode(details.hsCode) : null,
+    hsCodesByDestination: details.hsCodesByDestination ? formatCodes(details.hsCodesByDestination) : null,
     countryOfOrigin: details.countryOfOrigin ?? null,
     weightKg: details.weightKg ?? null,
     unit: details.unit ?? null,

@@ -1,11 +1,12 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
+import { abroad, ownCodeFor } from "../catalog/destinations.ts";
 import { defaultProductId, upsertProducts } from "../catalog/queries.ts";
 import { type Product, type ProductDetails, presentProduct, productResponse } from "../catalog/schemas.ts";
 import { products } from "../catalog/tables.ts";
 import type { Change } from "../platform/commit.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
-import { guard } from "../platform/db/sql.ts";
+import { guard, jsonb } from "../platform/db/sql.ts";
 import { isWellFormedHsCode, readHsCode } from "../values/hs-code.ts";
 import { listingOf } from "./classify.ts";
 import { gistOf } from "./gist.ts";
@@ -28,6 +29,9 @@ export const appliedFields = {
     sku: z.string(),
     productId: z.string(),
     hsCode: z.string(),
+    destinationCountry: z
+      .string()
+      .openapi({ description: "Whose code it is. Only that of the US is the product's hsCode." }),
     previousHsCode: z.string().nullable(),
     productCreated: z.boolean(),
   }),
@@ -52,13 +56,14 @@ function newProduct(accountId: string, { sku, productDescription }: Application)
   return { id: defaultProductId(accountId, sku), sku, name: cut(productDescription ?? sku, NAME_LENGTH), details };
 }
 
-/** The upsert sends the name back, so the product is locked and must still be as it was loaded. */
+/** The upsert sends the name and the other codes back, so the product is locked and must still be as it was loaded. */
 function updateProduct(db: Database, accountId: string, stored: Product, details: ProductDetails): Statement[] {
   const unchanged = and(
     eq(products.accountId, accountId),
     eq(products.id, stored.id),
     eq(products.name, stored.name),
     sql`${products.countryOfOrigin} is not distinct from ${stored.details.countryOfOrigin ?? null}`,
+    sql`coalesce(${products.details} -> 'hsCodesByDestination', 'null') = ${jsonb(stored.details.hsCodesByDestination ?? null)}`,
   );
   return [
     guard(db, "product unchanged", sql`exists (select from ${products} where ${unchanged} for update)`),
@@ -78,7 +83,7 @@ function rememberApproval(db: Database, accountId: string, product: Product, app
     });
 }
 
-/** The one way by which a single code reaches a product. It sets the code, and the origin if there is none. */
+/** The one way by which a single code reaches a product. It sets the destination's code, and the origin if there is none. */
 export function applyCode(
   db: Database,
   accountId: string,
@@ -87,23 +92,35 @@ export function applyCode(
 ): Change & { body: Applied } {
   const { sku, hsCode, originCountry } = application;
   const before = loaded.stored ?? newProduct(accountId, application);
-  const set = { hsCode, countryOfOrigin: before.details.countryOfOrigin ?? originCountry };
+  const country = abroad(application.destinationCountry);
+  const code = country
+    ? { hsCodesByDestination: { ...before.details.hsCodesByDestination, [country]: hsCode } }
+    : { hsCode };
+  const set = { ...code, countryOfOrigin: before.details.countryOfOrigin ?? originCountry };
   const product = { ...before, details: { ...before.details, ...set } };
 
-  const doubt = doubtAbout(loaded.schedule, hsCode);
+  const doubt = doubtAbout(loaded.schedule, hsCode, country);
   const warnings = doubt ? [doubt] : [];
   if (set.countryOfOrigin !== originCountry) {
     warnings.push(`The product keeps its origin ${set.countryOfOrigin}. Sync it to change that to ${originCountry}.`);
   }
-  const previousHsCode = before.details.hsCode ?? null;
-  const applied = { sku, productId: product.id, hsCode, previousHsCode, productCreated: !loaded.stored };
+  const previousHsCode = ownCodeFor(before.details, country) ?? null;
+  const applied = {
+    sku,
+    productId: product.id,
+    hsCode,
+    destinationCountry: country ?? "US",
+    previousHsCode,
+    productCreated: !loaded.stored,
+  };
   // A plain insert loses the race against another writer of a new SKU, where an upsert would overwrite its name.
   const writes = loaded.stored
     ? updateProduct(db, accountId, loaded.stored, set)
     : [db.insert(products).values({ accountId, ...product })];
   return {
     body: { applied, product: presentProduct(product), warnings },
-    writes: [...writes, rememberApproval(db, accountId, product, application)],
+    // Approvals are offered again as US codes.
+    writes: country ? writes : [...writes, rememberApproval(db, accountId, product, application)],
     events: [{ type: APPLIED_EVENT, subjectId: product.id, payload: applied }],
   };
 }

@@ -1,7 +1,8 @@
+import { abroad } from "../catalog/destinations.ts";
 import type { Product } from "../catalog/schemas.ts";
 import { explain } from "./explain.ts";
 import type { Knowledge } from "./knowledge.ts";
-import { byOwnCode, ownCode, providedCode, providedCodeState } from "./own-code.ts";
+import { byCodeAbroad, byOwnCode, ownCode, providedCode, providedCodeState } from "./own-code.ts";
 import { type Listing, type Mention, type Reading, readListing } from "./retrieval/listing.ts";
 import { type Candidate, retrieve } from "./retrieval/retrieve.ts";
 import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
@@ -60,10 +61,18 @@ function doubtsAboutItem({ productBySku }: Knowledge, item: Item): string[] {
     doubts.push(`No product has the SKU "${item.sku}". Send a description or a name.`);
   }
   if (item.hsCode && !providedCode(item)) doubts.push(`"${item.hsCode}" is not a code of 6, 8 or 10 digits.`);
-  if ((item.destinationCountry ?? "US") !== "US") {
-    doubts.push(`The code is from the US schedule; only its first six digits hold in ${item.destinationCountry}.`);
-  }
   return doubts;
+}
+
+/** A choice from the US schedule, cut to the digits that hold at the item's destination. */
+function cutFor<Choice extends { hsCode: string }>({ destinationCountry }: Item, choice: Choice): Choice {
+  return abroad(destinationCountry) ? { ...choice, hsCode: choice.hsCode.slice(0, SUBHEADING_DIGITS) } : choice;
+}
+
+function atDestination(item: Item, verdict: Verdict): Verdict {
+  if (!abroad(item.destinationCountry)) return verdict;
+  const doubt = `The code is from the US schedule; only its first six digits hold in ${item.destinationCountry}.`;
+  return { ...verdict, choice: verdict.choice && cutFor(item, verdict.choice), doubts: [...verdict.doubts, doubt] };
 }
 
 /** The item's own words, or else those of its stored product. */
@@ -81,7 +90,7 @@ interface Choices {
 function candidatesFor(schedule: Schedule, reading: Reading, preferred?: string): Candidate[] {
   if (goodsBeyond(schedule, reading)) return [];
   const { index, sample } = schedule;
-  const isPreferred = ({ line }: Candidate): number => Number(index.codeOf(line) === preferred);
+  const isPreferred = ({ line }: Candidate): number => Number(!!preferred && index.codeOf(line).startsWith(preferred));
   return retrieve(index, reading)
     .map((each) => ({ ...each, confidence: each.confidence * (sample ? SAMPLE_TRUST : 1) }))
     .sort((a, b) => isPreferred(b) - isPreferred(a));
@@ -94,14 +103,20 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
   const listing = describedAs(knowledge, item);
   const reading = readListing(listing);
   const candidates = schedule ? candidatesFor(schedule, reading, preferred) : [];
-  const own = ownCode(knowledge, item, listing, knowledge.productBySku.get(item.sku ?? ""));
-  const { choice, source, reasons, doubts } = own
-    ? byOwnCode(schedule, reading, candidates, own)
-    : byRetrieval(schedule, reading, candidates);
+  const product = knowledge.productBySku.get(item.sku ?? "");
+  const own = ownCode(knowledge, item, listing, product);
+  const { choice, source, reasons, doubts } =
+    byCodeAbroad(schedule, item, product) ??
+    atDestination(
+      item,
+      own ? byOwnCode(schedule, reading, candidates, own) : byRetrieval(schedule, reading, candidates),
+    );
   const { hsCode, description, confidence = 0 } = choice ?? {};
   const hs6Code = hsCode?.slice(0, SUBHEADING_DIGITS);
   const warnings = [...doubts, ...doubtsAboutItem(knowledge, item)];
-  const offered = schedule ? candidates.slice(0, alternatives + 1).map((each) => present(schedule.index, each)) : [];
+  const offered = schedule
+    ? candidates.slice(0, alternatives + 1).map((each) => cutFor(item, present(schedule.index, each)))
+    : [];
   return {
     hsCode,
     hs6Code,

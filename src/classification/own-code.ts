@@ -1,3 +1,4 @@
+import { abroad, ownCodeFor } from "../catalog/destinations.ts";
 import type { Product } from "../catalog/schemas.ts";
 import { formatHsCode, isWellFormedHsCode, readHsCode } from "../values/hs-code.ts";
 import { gistOf } from "./gist.ts";
@@ -45,6 +46,21 @@ export function ownCode(knowledge: Knowledge, item: Item, listing: Listing, prod
   return alike && { code: alike.hsCode, source: "approved", confidence: approvedAlike, reason };
 }
 
+/** The account's code for another country than the US, which stands as it is: that country's schedule is not loaded. */
+export function byCodeAbroad(schedule: Schedule | undefined, item: Item, product?: Product): Verdict | undefined {
+  const [destination, provided] = [abroad(item.destinationCountry), providedCode(item)];
+  const hsCode = destination && (provided ?? ownCodeFor(product?.details, destination));
+  if (!hsCode || !isWellFormedHsCode(hsCode)) return undefined;
+  const doubt = doubtAbout(schedule, hsCode, destination);
+  const whose = provided ? "You gave this code" : `SKU ${product?.sku} has this code`;
+  return {
+    choice: { hsCode, confidence: doubt ? OWN_CONFIDENCE.doubted : OWN_CONFIDENCE.stated },
+    source: provided ? "provided" : "catalog",
+    reasons: [`${whose} for ${destination}. Digits past the sixth are not checked.`],
+    doubts: doubt ? [doubt] : [],
+  };
+}
+
 /** Keeps the account's code. One that is short or no longer in the schedule is completed within its subheading. */
 export function byOwnCode(
   schedule: Schedule | undefined,
@@ -88,6 +104,8 @@ export function providedCodeState(schedule: Schedule | undefined, item: Item): C
   if (!item.hsCode) return undefined;
   const code = providedCode(item);
   if (!code) return "malformed";
+  if (abroad(item.destinationCountry))
+    return doubtAbout(schedule, code, item.destinationCountry) ? "not_in_schedule" : undefined;
   if (schedule?.index.lastLineFor(code) !== undefined) return "valid";
   return schedule?.index.linesUnder(code).length ? "incomplete" : "not_in_schedule";
 }

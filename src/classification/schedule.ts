@@ -1,7 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
+import { abroad } from "../catalog/destinations.ts";
 import type { Database } from "../platform/db/client.ts";
 import { formatHsCode } from "../values/hs-code.ts";
-import { ScheduleIndex, type ScheduleLine } from "./retrieval/schedule-index.ts";
+import { ScheduleIndex, type ScheduleLine, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 
 export interface Schedule {
   version: number;
@@ -51,15 +52,25 @@ export function readSchedule({ rows: [row] }: { rows: ScheduleRow[] }): Schedule
   return cached;
 }
 
-/** Why a well-formed code may not be fit for an entry. */
-export function doubtAbout(schedule: Schedule | undefined, code: string): string | undefined {
+/** Why a well-formed code may not be fit for an entry. Of another country's, the US schedule knows only six digits. */
+export function doubtAbout(
+  schedule: Schedule | undefined,
+  code: string,
+  destination?: string | null,
+): string | undefined {
   const shown = formatHsCode(code);
   if (code >= "98")
     return `${shown} is in chapter 98 or 99, whose codes go beside a product's own code, not in its place.`;
   if (!schedule) return `${shown} could not be checked: no tariff schedule is loaded.`;
-  if (schedule.index.lastLineFor(code) !== undefined) return undefined;
-  if (schedule.index.linesUnder(code).length > 0) return `${shown} has ${code.length} digits, and an entry needs ten.`;
-  return schedule.sample
+  const { index, sample, revision } = schedule;
+  if (abroad(destination)) {
+    if (index.linesUnder(code.slice(0, SUBHEADING_DIGITS)).length > 0) return undefined;
+    if (!sample) return `The first six digits of ${shown} are no subheading of the Harmonized System.`;
+  } else {
+    if (index.lastLineFor(code) !== undefined) return undefined;
+    if (index.linesUnder(code).length > 0) return `${shown} has ${code.length} digits, and an entry needs ten.`;
+  }
+  return sample
     ? `${shown} could not be checked: only a sample of the tariff schedule is loaded.`
-    : `${shown} is not in the US tariff schedule (${schedule.revision}).`;
+    : `${shown} is not in the US tariff schedule (${revision}).`;
 }

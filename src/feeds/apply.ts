@@ -1,4 +1,4 @@
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { patchProducts } from "../catalog/import/patch.ts";
 import { selectNeighbours } from "../jobs/admission.ts";
 import { mergeChanges } from "../platform/commit.ts";
@@ -7,6 +7,7 @@ import { guard } from "../platform/db/sql.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { screeningJob } from "../remedies/batch.ts";
 import { found } from "../values/errors.ts";
+import { reviewedPatches, uncodedSkus } from "./patches.ts";
 import { catalogChanged, changeSession, ofSession, selectFeed } from "./queries.ts";
 import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { applyFault, presentFeed, refuse } from "./session.ts";
@@ -17,22 +18,24 @@ export const FEED_APPLIED = "trade_feed.applied";
 // A larger feed has the whole catalog screened.
 const MAX_SKUS_SCREENED_BY_NAME = 10_000;
 
-/** The feed's products, each with its reviewed code in place of the file's. A mere suggestion is not among them. */
-function reviewedPatches({ accountId, id, reviewedJobId }: Session): SQL {
-  return sql`
-    select s.product_id as id, s.sku, s.name, s.fallbacks, s.details || jsonb_strip_nulls(jsonb_build_object('hsCode', (
-      select r.reviewed_hs from feed_preview_rows r
-      where r.account_id = ${accountId} and r.job_id = ${reviewedJobId} and r.sku = s.sku))) as details
-    from feed_skus s where s.account_id = ${accountId} and s.session_id = ${id}`;
+/** A review that left SKUs without a code may have overlooked them, so each gets an issue. It no longer blocks anything. */
+function reportUncoded(db: Database, session: Session): Statement {
+  const message =
+    "It was applied without a tariff code: the review chose none, and neither the file nor the catalog has one.";
+  return db.execute(sql`
+    insert into feed_issues (account_id, session_id, issue_key, sku_key, "row", field, issue_type, is_blocking, message)
+    select ${session.accountId}, ${session.id}, 'iss_' || md5('uncoded ' || sku), sku, first_row, 'hsCode', 'APPLIED_WITHOUT_CODE', false, ${message}
+    from (${uncodedSkus(session)}) as uncoded`);
 }
 
-/** The classifier offers reviewed codes first from now on. */
+/** The classifier offers reviewed US codes first from now on. */
 function rememberApprovals(db: Database, { accountId, reviewedJobId }: Session): Statement {
   return db.execute(sql`
     insert into approved_codes (account_id, product_id, hs_code, gists)
     select r.account_id, (select p.id from products p where p.account_id = r.account_id and p.sku = r.sku),
       r.reviewed_hs, array_remove(array[r.gist], '')
     from feed_preview_rows r where r.account_id = ${accountId} and r.job_id = ${reviewedJobId} and r.reviewed_hs is not null
+      and r.abroad is null
     on conflict (account_id, product_id) do update
     set hs_code = excluded.hs_code, gists = excluded.gists, approved_at = now()`);
 }
@@ -51,27 +54,32 @@ export const applyFeed = defineRoute({
   async handle(context) {
     const { db, account, params } = context;
     const ref = { accountId: account.id, id: params.sessionId };
-    const [feeds, neighbours, firstSkus] = await context.load([
+    const [feeds, neighbours, firstSkus, uncoded] = await context.load([
       selectFeed(db, ref),
       selectNeighbours(db, account.id),
       db.select({ sku: feedSkus.sku }).from(feedSkus).where(ofSession(feedSkus, ref)).limit(MAX_SKUS_SCREENED_BY_NAME),
+      db.execute<{ count: number }>(sql`select count(*)::int as count from (${uncodedSkus(ref)}) as uncoded`),
     ]);
     const feed = found(feeds, "Feed session");
     refuse(applyFault(feed));
 
-    const { defaults, skuCount, reviewedJobId } = feed.session;
+    const { defaults, skuCount, reviewedJobId, issueCount, unacknowledgedCount } = feed.session;
+    const uncodedCount = reviewedJobId ? (uncoded.rows[0]?.count ?? 0) : 0;
     const authority = defaults.screeningAuthority;
     const skus = skuCount > firstSkus.length ? null : firstSkus.map(({ sku }) => sku);
     const screening =
       authority && screeningJob.admit(context, { input: { skus, authority, skipUnchanged: false } }, neighbours);
     const { session, write } = changeSession(db, feed.session, {
       status: "APPLIED",
+      issueCount: issueCount + uncodedCount,
+      unacknowledgedCount: unacknowledgedCount + uncodedCount,
       screeningJobId: screening?.body.jobId ?? null,
     });
     const changed = catalogChanged(account.id, sql`${reviewedJobId}`, sql`r.reviewed_hs is not null`);
     const writes = [
       write,
       guard(db, "review still fresh", sql`not ${changed}`),
+      ...(uncodedCount > 0 ? [reportUncoded(db, session)] : []),
       patchProducts(db, account.id, reviewedPatches(session)),
       rememberApprovals(db, session),
     ];

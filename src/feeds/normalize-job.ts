@@ -32,16 +32,16 @@ async function storeSkus(job: Job, groups: Group<ProductRow>[]): Promise<Effects
   if ((report.counts.skusFound ?? 0) + groups.length > MAX_SKUS) {
     throw unreadableFile("A feed is limited to 100,000 SKUs. Split the file.");
   }
-  const drafts = await loadDrafts(job, groups, (data) => data.fields);
+  const drafts = await loadDrafts(job, groups, (data) => data.fields, input.defaults.defaultDestinationCountry);
   const normalized = drafts.map(({ group, draft }) => normalizeSku(group, draft, input.defaults));
   const skus = normalized.map(({ sku }) => ({ ...sku, id: defaultProductId(accountId, sku.sku) }));
   const issues = normalized.flatMap((each) => each.issues);
   return {
     writes: [
       db.execute(sql`
-        insert into feed_skus (account_id, session_id, sku, product_id, name, details, fallbacks, item)
+        insert into feed_skus (account_id, session_id, sku, product_id, first_row, name, details, fallbacks, item)
         select ${accountId}, ${input.sessionId}, given.* from jsonb_to_recordset(${jsonb(skus)})
-          as given (sku text, id text, name text, details jsonb, fallbacks jsonb, item jsonb)`),
+          as given (sku text, id text, "firstRow" int, name text, details jsonb, fallbacks jsonb, item jsonb)`),
       db.execute(sql`
         insert into feed_issues (account_id, session_id, issue_key, sku_key, "row", field, issue_type, is_blocking, message)
         select ${accountId}, ${input.sessionId}, given.* from jsonb_to_recordset(${jsonb(issues)})

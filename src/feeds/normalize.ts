@@ -1,23 +1,42 @@
+import { abroad, ownCodeFor } from "../catalog/destinations.ts";
+import { codeField, isCodeField } from "../catalog/import/by-destination.ts";
 import type { Draft } from "../catalog/import/draft.ts";
 import { hasIncompleteAddress, INCOMPLETE_ADDRESS } from "../catalog/import/patch.ts";
 import type { ProductRow, Remark } from "../catalog/import/product-row.ts";
+import type { ProductDetails } from "../catalog/schemas.ts";
 import type { Group } from "../jobs/import.ts";
 import { derivedId } from "../platform/ids.ts";
 import type { FeedDefaults } from "./schemas.ts";
 import type { feedIssues, feedSkus } from "./tables.ts";
 
-type FeedSku = Pick<typeof feedSkus.$inferSelect, "sku" | "name" | "details" | "fallbacks" | "item">;
+type FeedSku = Pick<typeof feedSkus.$inferSelect, "sku" | "firstRow" | "name" | "details" | "fallbacks" | "item">;
 type Issue = Omit<typeof feedIssues.$inferSelect, "accountId" | "sessionId" | "acknowledgedAt">;
 
 /** A product cannot be applied while one of these is unreadable or disputed. A correction settles each of them. */
 const ESSENTIAL: Remark["field"][] = ["name", "hsCode", "countryOfOrigin"];
 
+/**
+ * A feed keeps the code for the SKU's own destination as `hsCode`, wherever that is, so that a correction can change
+ * either. Apply puts it in its place. `shown` is that code as the catalog will have it.
+ */
+function codesOf({ fields, destination, patch, stored }: Draft): { details: ProductDetails; shown?: string | null } {
+  const { details, fallbacks } = patch;
+  const kept = ownCodeFor(stored?.details, destination);
+  if (!abroad(destination)) return { details, shown: details.hsCode ?? (fields.hsCode && kept) ?? fallbacks.hsCode };
+  const { [destination]: hsCode, ...others } = details.hsCodesByDestination ?? {};
+  return {
+    details: { ...details, hsCode, hsCodesByDestination: Object.keys(others).length > 0 ? others : undefined },
+    shown: hsCode ?? (fields[codeField(destination)] && kept),
+  };
+}
+
 /** One product from all of a SKU's rows, and what is wrong with it. */
 export function normalizeSku(
   { key: sku, rows }: Group<ProductRow>,
-  { fields, conflicts, name: givenName, patch, stored, inherited }: Draft,
+  draft: Draft,
   defaults: FeedDefaults,
 ): { sku: FeedSku; issues: Issue[] } {
+  const { fields, conflicts, destination, name: givenName, patch, stored, inherited } = draft;
   const issues = new Map<string, Issue>();
   // What is wrong in several of a SKU's rows in the same way is one issue.
   function raise(row: number, { field, reason: issueType, message }: Remark, isBlocking: boolean): void {
@@ -29,7 +48,8 @@ export function normalizeSku(
     for (const fault of data.faults) raise(row, fault, [...ESSENTIAL, "destinationCountry"].includes(fault.field));
     for (const warning of data.warnings) raise(row, warning, false);
   }
-  for (const { row, field, message } of conflicts) {
+  for (const { row, field: disputed, message } of conflicts) {
+    const field = isCodeField(disputed) ? "hsCode" : disputed;
     raise(row, { field, reason: "CONFLICTING_VALUES", message }, ESSENTIAL.includes(field));
   }
   const firstRow = rows[0]?.row ?? 0;
@@ -48,7 +68,8 @@ export function normalizeSku(
     raise(firstRow, { field: "components", reason: "CELL_IGNORED", message }, false);
   }
 
-  const { details, fallbacks } = patch;
+  const { fallbacks } = patch;
+  const { details, shown: hsCode } = codesOf(draft);
   const countryOfOrigin = fallbacks.countryOfOrigin ?? defaults.originCountry;
   const known = stored?.details;
   const { customsDescription = known?.customsDescription } = details;
@@ -58,12 +79,12 @@ export function normalizeSku(
     description: customsDescription ?? details.description ?? known?.description ?? fallbacks.description,
     category: details.category ?? known?.category,
     materials: details.materials ?? known?.materials,
-    hsCode: details.hsCode ?? (fields.hsCode && known?.hsCode) ?? fallbacks.hsCode,
+    hsCode,
     originCountry: details.countryOfOrigin ?? known?.countryOfOrigin ?? countryOfOrigin,
-    destinationCountry: fields.destinationCountry ?? defaults.defaultDestinationCountry,
+    destinationCountry: destination,
   };
   return {
-    sku: { sku, name, details, fallbacks: { ...fallbacks, countryOfOrigin }, item },
+    sku: { sku, firstRow, name, details, fallbacks: { ...fallbacks, countryOfOrigin }, item },
     issues: [...issues.values()],
   };
 }

@@ -1,4 +1,4 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { jobs } from "../jobs/tables.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
@@ -31,11 +31,14 @@ export function catalogChanged(accountId: string, jobId: SQL, condition: SQL): S
   return sql`exists (
     select from feed_preview_rows r
     where r.account_id = ${accountId} and r.job_id = ${jobId} and ${condition} and r.catalog_hs is distinct from
-      (select p.hs_code from products p where p.account_id = r.account_id and p.sku = r.sku))`;
+      (select case when r.abroad is null then p.hs_code else p.details -> 'hsCodesByDestination' ->> r.abroad end
+       from products p where p.account_id = r.account_id and p.sku = r.sku))`;
 }
 
 const normalizeJobs = alias(jobs, "normalize_job");
 const previewJobs = alias(jobs, "preview_job");
+
+const { longResult: _, ...previewColumns } = getTableColumns(previewJobs);
 
 /** A session with its jobs, and what the staleness of its review depends on. */
 export function selectFeed(db: Database, session: SessionRef) {
@@ -45,7 +48,7 @@ export function selectFeed(db: Database, session: SessionRef) {
     .select({
       session: feedSessions,
       normalizeJob: normalizeJobs,
-      previewJob: previewJobs,
+      previewJob: previewColumns,
       reviewedRevision: sql<
         number | null
       >`(select v.revision from feed_previews v where v.account_id = ${accountId} and v.job_id = ${reviewed})`,

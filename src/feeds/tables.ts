@@ -64,6 +64,8 @@ export const feedSkus = pgTable(
     sku: text().notNull(),
     /** The id that the product gets if it is new. */
     productId: text().notNull(),
+    /** The first of its rows in the file. 0 for a feed from before this was kept. */
+    firstRow: integer().notNull().default(0),
     /** Null keeps the stored name. */
     name: text(),
     details: jsonb().$type<ProductDetails>().notNull(),
@@ -117,7 +119,9 @@ export const feedPreviewRows = pgTable(
     shown: jsonb().$type<PreviewRow>().notNull(),
     /** Of the words that were classified, for the approval that apply records. */
     gist: text().notNull(),
-    /** The product's code when the preview was made. */
+    /** The country that the code is for, unless that is the US. */
+    abroad: text(),
+    /** The product's code for that destination when the preview was made. */
     catalogHs: text(),
     reviewedHs: text(),
   },

@@ -1,6 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, gt, inArray, lte, or, type SQL } from "drizzle-orm";
-import { type Caller, requireScope } from "../platform/auth/permissions.ts";
+import type { Caller } from "../platform/auth/admit.ts";
+import { requireScope } from "../platform/auth/permissions.ts";
 import { enveloped } from "../platform/http/enveloped.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";

@@ -11,6 +11,8 @@ export interface ChargeName {
 export const TRANSPORTATION: ChargeName = { kind: "transportation", code: "transportation" };
 export const FUEL: ChargeName = { kind: "fuel", code: "fuel" };
 
+export const LATE_BILLING = /^not previously billed\s*/i;
+
 function words(text: string): string[] {
   return (
     text
@@ -62,11 +64,6 @@ export function serviceFamily(service: string): string {
   return serviceKey(service).replace(/commercial|residential|thirdparty|collect/g, "");
 }
 
-/** So does "DAS Resi" take those of "Delivery Area". */
-export function chargeFamily(code: string): string {
-  return code.replace(/ (commercial|residential)\b/g, "");
-}
-
 const FILLER = new Set(["surcharge", "fee", "charge", "charges", "adjustment", "discount", "incentive"]);
 
 const ABBREVIATIONS = new Map([
@@ -87,6 +84,7 @@ export function isDiscount(description: string): boolean {
   return DISCOUNT.test(description);
 }
 
+/** Its codes are stored and compared across releases, so new wording goes in charge-names.ts and not here. */
 export function chargeName(description: string): ChargeName {
   const code = words(description)
     .filter((word) => !FILLER.has(word))

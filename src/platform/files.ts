@@ -86,21 +86,22 @@ export async function openFile(services: Services, key: string): Promise<R2Objec
   return object;
 }
 
-/** A download. The policy keeps a stored HTML document from running anything on this origin. */
+/** The policy keeps an HTML document from running anything on this origin. */
+export function downloadHeaders(filename: string, contentType: string): Record<string, string> {
+  const disposition = /^(text\/html|application\/pdf)/.test(contentType) ? "inline" : "attachment";
+  return {
+    "Content-Type": contentType,
+    "Content-Disposition": `${disposition}; filename="${filename.replace(/[^\w.-]/g, "_")}"`,
+    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'",
+    "Cache-Control": "private, no-store",
+  };
+}
+
 export async function serveFile(
   services: Services,
   key: string,
   filename: string,
   contentType: string,
 ): Promise<Response> {
-  const object = await openFile(services, key);
-  const disposition = /^(text\/html|application\/pdf)/.test(contentType) ? "inline" : "attachment";
-  return new Response(object.body, {
-    headers: {
-      "Content-Type": contentType,
-      "Content-Disposition": `${disposition}; filename="${filename.replace(/[^\w.-]/g, "_")}"`,
-      "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'",
-      "Cache-Control": "private, no-store",
-    },
-  });
+  return new Response((await openFile(services, key)).body, { headers: downloadHeaders(filename, contentType) });
 }

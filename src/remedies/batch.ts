@@ -1,9 +1,11 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq, gt } from "drizzle-orm";
+import { and, eq, gt, or, type SQL, sql } from "drizzle-orm";
+import { codeForSql } from "../catalog/destinations.ts";
 import { withSkus } from "../catalog/queries.ts";
 import { products } from "../catalog/tables.ts";
 import { defineJob, markReplayed } from "../jobs/define.ts";
 import { jobAccepted } from "../jobs/schemas.ts";
+import { textArray } from "../platform/db/sql.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import type { Jurisdiction } from "../tariff/reference/names.ts";
 import { list, text } from "../values/fields.ts";
@@ -20,13 +22,22 @@ interface Batch {
 const MAX_NAMED_SKUS = 10_000;
 const PRODUCTS_PER_STEP = 1000;
 
+/** A kit is declared as its parts, so they are screened with it. */
+function withParts(accountId: string, skus: string[]): SQL | undefined {
+  const partIds = sql`array(
+    select jsonb_path_query(kit.details, '$.components[*].productId') #>> '{}' from products kit
+    where kit.account_id = ${accountId} and kit.sku = any(${textArray(skus)}))`;
+  return or(withSkus(skus), sql`${products.id} = any(${partIds})`);
+}
+
 export const screeningJob = defineJob<Batch, { afterSku: string }>({
   type: "sima_validation",
   family: "screening",
   async *run(job) {
     const { skus, authority, skipUnchanged } = job.input;
-    const { sku, hsCode, countryOfOrigin } = products;
-    const chosen = and(eq(products.accountId, job.accountId), skus ? withSkus(skus) : undefined);
+    const { sku, countryOfOrigin } = products;
+    const hsCode = codeForSql(products.details, authority);
+    const chosen = and(eq(products.accountId, job.accountId), skus ? withParts(job.accountId, skus) : undefined);
     const total = await job.db.$count(products, chosen);
     for (;;) {
       const page = await job.db
@@ -70,6 +81,10 @@ export const enqueueSimaBatch = defineRoute({
   example: { skus: null, screeningAuthority: "US" },
   statuses: [202],
   response: jobAccepted,
+  fingerprints: (body) => ({
+    today: { ...body, skus: body.skus?.length ? [...new Set(body.skus)].sort() : null },
+    released: body,
+  }),
   handle(context) {
     const { skus, runPolicy, screeningAuthority: authority } = context.body;
     const input = { skus: skus?.length ? skus : null, authority, skipUnchanged: runPolicy !== "always" };

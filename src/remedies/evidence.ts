@@ -13,6 +13,7 @@ const attributes = resultResponse.pick({
   productName: true,
   countryOfOrigin: true,
   materialType: true,
+  hasRestrictedComponents: true,
   missingAttributes: true,
 });
 const measureApplicability = screeningSchema.pick({
@@ -23,6 +24,7 @@ const measureApplicability = screeningSchema.pick({
 });
 const exposure = resultResponse.pick({
   annualValueUsd: true,
+  annualValueSource: true,
   exposureAnnual: true,
   adRate: true,
   cvdRate: true,
@@ -51,7 +53,7 @@ export const getSimaEvidence = defineRoute({
   async handle({ db, load, account, params, query }) {
     const where = oneResult(account.id, params.sku, query.screeningAuthority);
     const [rows, trails] = await load([
-      selectResults(db, where),
+      selectResults(db, account.id, where),
       db.select({ history: results.history, auditTrail: results.auditTrail }).from(results).where(where),
     ]);
     const result = presentResult(found(rows, "Screening result"));

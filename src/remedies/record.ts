@@ -1,4 +1,5 @@
-import { sql } from "drizzle-orm";
+import { and, eq, ne, type SQL, sql } from "drizzle-orm";
+import { type Codes, codeFor } from "../catalog/destinations.ts";
 import type { Effects, JobContext } from "../jobs/run.ts";
 import { hashJson } from "../platform/crypto.ts";
 import type { Statement } from "../platform/db/client.ts";
@@ -9,10 +10,11 @@ import { formatHsCode } from "../values/hs-code.ts";
 import { type Lists, listQueries, toLists } from "./lists.ts";
 import type { HistoryEntry, Outcome, Screening } from "./schemas.ts";
 import { type Subject, screen } from "./screen.ts";
+import { screeningResults as results } from "./tables.ts";
 
 type Job = Pick<JobContext<unknown>, "db" | "load" | "accountId" | "id">;
 
-export interface ScreenedProduct extends Subject {
+export interface ScreenedProduct extends Subject, Codes {
   sku: string;
 }
 
@@ -74,6 +76,33 @@ function upsertResults({ db, accountId }: Job, lists: Lists, rows: Row[], skipUn
     where not (${skipUnchanged}::boolean and ${same} and r.config_version = excluded.config_version)`);
 }
 
+/** A result that is left alone is still its product's latest. */
+function confirmResults({ db, accountId }: Job, authority: Jurisdiction, skus: SQL): Statement {
+  return db.execute(sql`
+    update screening_results r set confirmed_at = now() from (
+      select sku from screening_results where account_id = ${accountId} and authority = ${authority} and sku = any(${skus})
+      order by sku for no key update) as locked
+    where r.account_id = ${accountId} and r.authority = ${authority} and r.sku = locked.sku`);
+}
+
+function selectDecisions({ db, accountId }: Job, authority: Jurisdiction, skus: SQL) {
+  const { sku, basis, workflow, outcome } = results;
+  const decided = and(ne(workflow, "OPEN"), sql`${sku} = any(${skus})`);
+  return db
+    .select({ sku, basis, workflow, outcome })
+    .from(results)
+    .where(and(eq(results.accountId, accountId), eq(results.authority, authority), decided));
+}
+
+type Decision = Awaited<ReturnType<typeof selectDecisions>>[number];
+
+/** What a job counts a product as. A decision stands while its basis does, and one against a flag makes that false. */
+function tallyOf({ screening, basis }: Row, decision: Decision | undefined): Outcome | "FALSE_POSITIVE" {
+  if (decision?.basis !== basis) return screening.outcome;
+  const setAside = decision.workflow === "DISMISSED" || decision.outcome === "CLEARED";
+  return setAside && screening.outcome !== "CLEARED" ? "FALSE_POSITIVE" : decision.outcome;
+}
+
 /** Screens products as a step of a job. They must be in the catalog by the time that its write runs. */
 export async function recordScreenings(
   job: Job,
@@ -81,17 +110,29 @@ export async function recordScreenings(
   products: ScreenedProduct[],
   skipUnchanged = false,
 ): Promise<Required<Pick<Effects, "writes" | "counts">>> {
-  const codes = textArray([...new Set(products.flatMap(({ hsCode }) => hsCode ?? []))]);
-  const lists = toLists(authority, await job.load(listQueries(job.db, authority, codes)), today());
-  const rows = products.map((product) => toRow(job, lists, product));
-  const count = (outcome: Outcome): number => rows.filter(({ screening }) => screening.outcome === outcome).length;
+  const subjects = products.map((product) => ({ ...product, hsCode: codeFor(product, authority) }));
+  const codes = textArray([...new Set(subjects.flatMap(({ hsCode }) => hsCode ?? []))]);
+  const skus = textArray(products.map(({ sku }) => sku));
+  const [decided, ...listRows] = await job.load([
+    selectDecisions(job, authority, skus),
+    ...listQueries(job.db, authority, codes),
+  ]);
+  const lists = toLists(authority, listRows, today());
+  const rows = subjects.map((subject) => toRow(job, lists, subject));
+  const decisions = new Map(decided.map((decision) => [decision.sku, decision]));
+  const tallies = rows.map((row) => tallyOf(row, decisions.get(row.sku)));
+  const count = (tally: (typeof tallies)[number]): number => tallies.filter((each) => each === tally).length;
   return {
-    writes: [upsertResults(job, lists, rows, skipUnchanged)],
+    writes: [
+      upsertResults(job, lists, rows, skipUnchanged),
+      ...(skipUnchanged ? [confirmResults(job, authority, skus)] : []),
+    ],
     counts: {
       skusScreened: rows.length,
       atRisk: count("AT_RISK"),
       needsReview: count("NEEDS_REVIEW"),
       cleared: count("CLEARED"),
+      falsePositive: count("FALSE_POSITIVE"),
     },
   };
 }

@@ -39,6 +39,7 @@ const exposure = resultResponse.pick({
   caseNumber: true,
   combinedRate: true,
   annualValueUsd: true,
+  annualValueSource: true,
   exposureAnnual: true,
 });
 
@@ -74,7 +75,9 @@ async function* pagesFrom(first: Result[], db: Database, where: SQL | undefined)
   for (let page = first; page.length > 0; ) {
     yield page.map(presentResult);
     const last = page[ROWS_PER_PAGE - 1];
-    page = last ? await selectResults(db, and(where, gt(results.seq, last.seq))).limit(ROWS_PER_PAGE) : [];
+    page = last
+      ? await selectResults(db, last.accountId, and(where, gt(results.seq, last.seq))).limit(ROWS_PER_PAGE)
+      : [];
   }
 }
 
@@ -121,7 +124,7 @@ export const exportSimaReport = defineRoute({
   async handle({ db, load, account, query }) {
     const where = reported(account.id, query);
     const [first, config] = await load([
-      selectResults(db, where).limit(ROWS_PER_PAGE),
+      selectResults(db, account.id, where).limit(ROWS_PER_PAGE),
       db.execute<{ version: string }>(sql`select ${configVersion("CA")} || ' ' || ${configVersion("US")} as version`),
     ]);
     const pages = pagesFrom(first, db, where);

@@ -6,6 +6,7 @@ import { pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";
 import { toDollars } from "../values/money.ts";
+import { soldCents } from "./annual-value.ts";
 import { ofItsProduct, resultsOf, selectResults, staleReasons } from "./queries.ts";
 import { outcome, screeningAuthority, workflowStatus } from "./schemas.ts";
 import { screeningResults as results } from "./tables.ts";
@@ -41,7 +42,8 @@ export const listSimaResults = defineRoute({
   path: "/api/sima/results",
   tag: "Trade Screening",
   summary: "List screening results",
-  description: "Each product's latest result, or with screeningAuthority its result by that authority.",
+  description:
+    "Each product's result by the authority that screened it last, or with screeningAuthority its result by that authority.",
   access: "trade:read",
   query: filters.extend(offsetQuery(1000).shape).extend({ cursor: pageQuery.shape.cursor }),
   response: z.object({
@@ -58,7 +60,7 @@ export const listSimaResults = defineRoute({
     const where = filtered(account.id, query);
     const after = cursor ? gt(results.seq, Number.parseInt(cursor, 36)) : undefined;
     const [rows, [counted]] = await load([
-      selectResults(db, and(where, after))
+      selectResults(db, account.id, and(where, after))
         .limit(limit + 1)
         .offset(offset),
       db.select({ total: count() }).from(results).innerJoin(products, ofItsProduct()).where(where),
@@ -90,7 +92,7 @@ export const getSimaSummary = defineRoute({
   async handle({ db, account, query }) {
     const countOf = (condition: SQL): SQL<number> => sql`count(*) filter (where ${condition})`.mapWith(Number);
     const liveRisk = sql`${results.outcome} = 'AT_RISK' and ${results.workflow} <> 'DISMISSED'`;
-    const exposure = sql`round(${results.annualValueCents} * (${results.screening} ->> 'combinedRate')::numeric / 100)`;
+    const exposure = sql`round(coalesce(${results.annualValueCents}, ${soldCents(account.id)}::numeric) * (${results.screening} ->> 'combinedRate')::numeric / 100)`;
     const rows = await db
       .select({
         totalSkus: count(),

@@ -1,4 +1,5 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
+import { type Codes, codeFor } from "../catalog/destinations.ts";
 import type { Database } from "../platform/db/client.ts";
 import type { Jurisdiction } from "../tariff/reference/names.ts";
 import type { Tariff } from "../tariff/reference/tariff.ts";
@@ -50,9 +51,11 @@ function storedRisk({ authority, caseNumbers, workflow }: StoredStanding): Risk 
  * Whether a product in a plan is at risk, given its rows of `selectStandings`. US orders are matched afresh, so it
  * need not have been screened. A decision counts only for the code, origin and cases that it was made on.
  */
-export function standingOf(tariff: Tariff, stored: StoredStanding[], product: Subject, date: string): Standing {
+export function standingOf(tariff: Tariff, stored: StoredStanding[], product: Subject & Codes, date: string): Standing {
   const { hsCode = null, countryOfOrigin: origin = null } = product;
-  const current = stored.filter((result) => result.hsCode === hsCode && result.origin === origin);
+  const current = stored.filter(
+    (result) => result.hsCode === codeFor(product, result.authority) && result.origin === origin,
+  );
   const orders = hsCode && origin ? possibleOrders(tariff, { hsCode, origin }, date) : [];
   const cleared = current.find(
     ({ authority, workflow, outcome }) => authority === "US" && (workflow === "DISMISSED" || outcome === "CLEARED"),

@@ -22,6 +22,8 @@ export const screeningResults = pgTable(
     basis: text().notNull(),
     configVersion: text().notNull(),
     screenedAt: createdAt(),
+    /** When a later screening found nothing changed, and left the result alone. */
+    confirmedAt: instant(),
     needsReviewSince: instant(),
     workflow: text({ enum: WORKFLOW_STATUSES }).notNull().default("OPEN"),
     overriddenTo: text({ enum: OUTCOMES }),

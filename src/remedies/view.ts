@@ -33,7 +33,13 @@ export const resultResponse = screeningSchema
     needsReviewSince: timestamp.nullable(),
     isStale: z.boolean(),
     staleReasons: z.array(z.string()),
+    hasRestrictedComponents: z.boolean().optional().openapi({
+      description: "Whether it is a kit with a part at risk. Absent while a part is unscreened or needs review.",
+    }),
     annualValueUsd: z.number().nullable(),
+    annualValueSource: z.enum(["given", "orders"]).nullable().openapi({
+      description: "orders is an estimate: the last 365 days' orders at their sale prices.",
+    }),
     exposureAnnual: z
       .number()
       .nullable()
@@ -52,7 +58,9 @@ function exposureCents(annualValueCents: Cents | null, combinedRate: number | nu
 }
 
 export function presentResult(result: Result): ResultResponse {
-  const { sku, authority, screening, annualValueCents, staleReasons } = result;
+  const { sku, authority, screening, staleReasons } = result;
+  const annualValueCents = result.annualValueCents ?? result.soldCents;
+  const valueSource = result.annualValueCents === null ? "orders" : "given";
   const { reasonCode, hsInScope, confidence, missingAttributes, adRate, cvdRate, combinedRate, measures } = screening;
   const caseNumber = (measures.find(({ renumbered }) => !renumbered) ?? measures[0])?.caseNumber ?? null;
   const exposure = isLiveRisk(result) ? exposureCents(annualValueCents, combinedRate) : null;
@@ -80,6 +88,8 @@ export function presentResult(result: Result): ResultResponse {
     needsReviewSince: result.needsReviewSince?.toISOString() ?? null,
     isStale: staleReasons.length > 0,
     staleReasons,
+    hasRestrictedComponents: result.hasRestrictedParts ?? undefined,
+    annualValueSource: annualValueCents === null ? null : valueSource,
     annualValueUsd: annualValueCents === null ? null : toDollars(annualValueCents),
     exposureAnnual: exposure === null ? null : toDollars(exposure),
     adRate,

@@ -54,7 +54,7 @@ function actionRoute(action: string, to: WorkflowStatus, summary: string, body: 
     response: answer,
     async handle({ db, account, key, params, body: given }) {
       const read = found(
-        await selectResults(db, oneResult(account.id, params.sku, given.screeningAuthority)),
+        await selectResults(db, account.id, oneResult(account.id, params.sku, given.screeningAuthority)),
         "Screening result",
       );
       const from = read.workflow;
@@ -97,7 +97,7 @@ const setAnnualValue = defineRoute({
   response: answer,
   async handle({ db, account, params, body }) {
     const read = found(
-      await selectResults(db, oneResult(account.id, params.sku, body.screeningAuthority)),
+      await selectResults(db, account.id, oneResult(account.id, params.sku, body.screeningAuthority)),
       "Screening result",
     );
     const edit = { annualValueCents: body.annualValueUsd === null ? null : toCents(body.annualValueUsd) };

@@ -17,6 +17,7 @@ const EDITED: PartName[] = [
   "kit",
   "description",
   "code",
+  "codesAbroad",
   "origin",
   "weight",
   "usmca",

@@ -73,6 +73,17 @@ const PARTS = {
   },
   kit: { fields: ({ components }) => components && <KitParts components={components} />, read: () => ({}) },
   code: { fields: ({ hsCode }) => <Field name="hsCode" label="Tariff code" value={hsCode} />, read: readCode },
+  codesAbroad: {
+    fields: ({ hsCodesByDestination }) =>
+      Object.entries(hsCodesByDestination ?? {}).map(([country, code]) => (
+        <Field key={country} name={`hsCodesByDestination.${country}`} label={`Code for ${country}`} value={code} />
+      )),
+    read(values, { hsCodesByDestination: stored }) {
+      if (!stored) return {};
+      const codes = Object.keys(stored).map((country) => [country, values.text(`hsCodesByDestination.${country}`)]);
+      return { hsCodesByDestination: Object.fromEntries(codes.filter(([, code]) => code)) };
+    },
+  },
   suggestedCode: { fields: (product) => <CodeField product={product} />, read: readCode },
   origin: {
     fields: ({ countryOfOrigin }) => (

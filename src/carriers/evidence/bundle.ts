@@ -36,11 +36,15 @@ function sealed(bundle: Bundle): Evidence {
   return { ...bundle, evidence_hash: hashJson(bundle) };
 }
 
+export function isIntact({ evidence_hash, ...bundle }: Evidence): boolean {
+  return hashJson(bundle) === evidence_hash;
+}
+
 /** The only way that a bundle changes: with an entry in its audit log, and a new hash. */
 export function amend(evidence: Evidence, changes: Partial<Bundle>, happening: Happening): Evidence {
-  const { evidence_hash, ...bundle } = evidence;
+  const { evidence_hash: _, ...bundle } = evidence;
   // A new hash would hide the damage.
-  if (hashJson(bundle) !== evidence_hash) {
+  if (!isIntact(evidence)) {
     throw new AppError(
       409,
       "EVIDENCE_ALTERED",

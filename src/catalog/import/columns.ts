@@ -144,6 +144,7 @@ export const PRODUCT_COLUMNS = {
   section232Other: ["section 232 other"],
   components: ["components"],
   agencyData: ["agency data"],
+  hsCodesByDestination: ["hs codes by destination"],
 } satisfies Columns<string>;
 
 /** The columns that say how a file is laid out. Those without a heading get one from a store's layout. */

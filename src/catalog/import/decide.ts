@@ -25,8 +25,8 @@ function changesTo(stored: ProductDetails, given: ProductDetails): ProductDetail
   const isKnown = (field: string, value: unknown): boolean => {
     const known = stored[field as keyof ProductDetails];
     if (field === "requiresShipping") return value === (known ?? true);
-    if (field !== "manufacturer" && field !== "section_232") return isSameValue(value, known);
-    // These two are merged, so it is enough that each given part is known.
+    if (!["manufacturer", "section_232", "hsCodesByDestination"].includes(field)) return isSameValue(value, known);
+    // These are merged, so it is enough that each given part is known.
     const parts = Object.entries(value as object).filter(([, part]) => part !== undefined && part !== null);
     return !!known && parts.every(([key, part]) => isSameValue(part, (known as Record<string, unknown>)[key]));
   };

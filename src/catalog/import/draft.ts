@@ -6,6 +6,7 @@ import { type Agreed, agreedByGroup, GROUP_FIELDS, selectAgreements } from "../g
 import { selectBySkus, withSkus } from "../queries.ts";
 import type { Product, ProductDetails } from "../schemas.ts";
 import { products } from "../tables.ts";
+import { byDestination } from "./by-destination.ts";
 import { type Conflict, mergeRows, nameOf } from "./merge.ts";
 import { type ProductPatch, toPatch } from "./patch.ts";
 import type { ProductFields } from "./product-row.ts";
@@ -17,6 +18,7 @@ type Job = JobContext<unknown>;
 export interface Draft {
   fields: ProductFields;
   conflicts: Conflict[];
+  destination: string;
   /** Undefined keeps the stored one. */
   name: string | undefined;
   patch: ProductPatch;
@@ -27,7 +29,7 @@ export interface Draft {
 }
 
 /** The fields that decide a group's agreement, as they will be. */
-export function outcomeOf({ patch, stored }: Draft): Agreed & Pick<ProductDetails, "group"> {
+export function outcomeOf({ patch, stored }: Draft): Agreed & Pick<ProductDetails, "group" | "hsCodesByDestination"> {
   const known = stored?.details ?? {};
   const after = <Field extends keyof ProductDetails>(field: Field): ProductDetails[Field] =>
     stored?.changedSince && field in known
@@ -36,6 +38,7 @@ export function outcomeOf({ patch, stored }: Draft): Agreed & Pick<ProductDetail
   return {
     group: after("group"),
     hsCode: after("hsCode"),
+    hsCodesByDestination: { ...known.hsCodesByDestination, ...after("hsCodesByDestination") },
     countryOfOrigin: after("countryOfOrigin"),
     manufacturer: after("manufacturer"),
   };
@@ -69,6 +72,7 @@ export async function loadDrafts<Data>(
   job: Job,
   groups: Group<Data>[],
   fieldsOf: (data: Data) => ProductFields,
+  fileDestination = "US",
 ): Promise<{ group: Group<Data>; draft: Draft }[]> {
   const skus = groups.map(({ key }) => key);
   const parentKeys = groups.flatMap(({ rows }) => rows.flatMap(({ data }) => fieldsOf(data).parentKey ?? []));
@@ -77,10 +81,19 @@ export async function loadDrafts<Data>(
   const bySku = new Map(found.map((product) => [product.sku, product]));
   const drafts = groups.map((group) => {
     const stored = bySku.get(group.key);
-    const { fields, conflicts } = mergeRows(
+    const { rows, destination } = byDestination(
       group.rows.map(({ row, data }) => ({ row, data: withParent(fieldsOf(data), parents) })),
+      fileDestination,
     );
-    const draft = { fields, conflicts, name: nameOf(fields, stored), patch: toPatch(fields, stored?.details), stored };
+    const { fields, conflicts } = mergeRows(rows);
+    const draft = {
+      fields,
+      conflicts,
+      destination,
+      name: nameOf(fields, stored),
+      patch: toPatch(fields, stored?.details),
+      stored,
+    };
     return { group, draft };
   });
   await inheritFromGroups(

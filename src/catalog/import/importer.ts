@@ -17,7 +17,7 @@ type Job = JobContext<unknown>;
 
 /** More work on a step's products as they will be stored. Its writes follow theirs in the same commit. */
 export type FollowUp = (
-  products: ({ sku: string } & Pick<ProductDetails, "hsCode" | "countryOfOrigin">)[],
+  products: ({ sku: string } & Pick<ProductDetails, "hsCode" | "hsCodesByDestination" | "countryOfOrigin">)[],
 ) => Promise<Pick<Effects, "writes" | "counts">>;
 
 async function storeProducts(job: Job, groups: Group<ProductFields>[], followUp?: FollowUp): Promise<Effects> {
@@ -72,12 +72,11 @@ export function catalogImporter(job: Job, followUp?: FollowUp): Importer<Product
         ...reader,
         read(row, leave) {
           const { key, otherKeys, data } = reader.read(row, leave);
-          // Only a feed has a use for the destination.
+          // Files have used the destination's headings for other things, and such a file must still be read.
           const fault = data.faults.find(({ field }) => field !== "destinationCountry");
           if (fault) throw new RowError(fault.reason, fault.message, key);
-          const { destinationCountry: _unused, ...fields } = data.fields;
           const warnings = data.warnings.map(({ reason, message }) => ({ reason, message }));
-          return { key, otherKeys, data: fields, warnings };
+          return { key, otherKeys, data: data.fields, warnings };
         },
       };
     },

@@ -4,7 +4,7 @@ import { validate } from "../../platform/http/input.ts";
 import { checkStorable } from "../../platform/http/json-body.ts";
 import { AppError } from "../../values/errors.ts";
 import { list, text, uniqueBy } from "../../values/fields.ts";
-import { agencyData, component, MAX_COMPONENTS, section232 } from "../schemas.ts";
+import { agencyData, component, hsCodesByDestination, MAX_COMPONENTS, section232 } from "../schemas.ts";
 
 const part = component.omit({ productId: true }).extend({ sku: text(100) });
 
@@ -14,6 +14,7 @@ export type Part = z.output<typeof part>;
 const SCHEMAS = {
   components: list(part, 1, MAX_COMPONENTS).superRefine(uniqueBy<Part>("sku")),
   agencyData,
+  hsCodesByDestination,
   section232Other: section232,
 };
 

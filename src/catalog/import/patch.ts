@@ -4,6 +4,7 @@ import type { Address } from "../../values/fields.ts";
 import { isStartOfCode } from "../compare.ts";
 import { releasedCustomsDescription } from "../descriptions.ts";
 import type { ProductDetails } from "../schemas.ts";
+import { codesAbroad } from "./by-destination.ts";
 import type { ProductFields } from "./product-row.ts";
 
 /** What a file changes in a product. */
@@ -66,6 +67,7 @@ export function toPatch(fields: ProductFields, known: ProductDetails | undefined
     },
     // Stores keep six digits, which must not cost a product its ten.
     hsCode: isStartOfCode(fields.hsCode, known?.hsCode) ? undefined : fields.hsCode,
+    hsCodesByDestination: codesAbroad(fields, known?.hsCodesByDestination),
     manufacturer: manufacturerName ? { name: manufacturerName, address: manufacturerAddress(fields) } : undefined,
     usmca: criterion && { criterion },
     section_232: section232(fields),
@@ -79,7 +81,7 @@ export function toPatch(fields: ProductFields, known: ProductDetails | undefined
 
 /**
  * Upserts the rows of `patches`, a query with the columns id, sku, name (null keeps the stored one), details and
- * fallbacks. A manufacturer of the same name keeps its address, and Section 232 data merges field by field.
+ * fallbacks. A manufacturer of the same name keeps its address. Section 232 data and the codes by destination merge.
  * Rows are locked in SKU order, as `upsertProducts` does.
  *
  * A queued file gives `uploadedAt`. A product that changed after that only gains the fields that it never had. The
@@ -97,7 +99,8 @@ export function patchProducts(db: Database, accountId: string, patches: SQL, upl
         jsonb_build_object(
           'manufacturer', case when lower(stored.details #>> '{manufacturer,name}') = lower(given.details #>> '{manufacturer,name}')
             then (stored.details -> 'manufacturer') || (given.details -> 'manufacturer') end,
-          'section_232', (stored.details -> 'section_232') || (given.details -> 'section_232')))
+          'section_232', (stored.details -> 'section_232') || (given.details -> 'section_232'),
+          'hsCodesByDestination', (stored.details -> 'hsCodesByDestination') || (given.details -> 'hsCodesByDestination')))
     from (${patches}) as given
     left join lateral (
       select name, jsonb_strip_nulls(details) as details from products

@@ -93,7 +93,7 @@ interface StoreFields {
 
 /** What a file says about a product. A blank cell says nothing. Jobs keep these between steps, and across releases. */
 export type ProductFields = Partial<
-  Record<TextField | ProseField | JsonColumn | "hsCode", string> &
+  Record<TextField | ProseField | JsonColumn | "hsCode" | `hsCode for ${string}`, string> &
     Record<"weightKg" | "metalWeightKg", number> & { requiresShipping: boolean } & StoreFields
 >;
 

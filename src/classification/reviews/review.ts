@@ -60,9 +60,9 @@ export function codeOf({ chosenHsCode, classificationArtifact }: Choice): string
   return chosenHsCode ?? codeIn(classificationArtifact);
 }
 
-export function warningsAbout(choice: Choice, schedule: Schedule | undefined): string[] {
+export function warningsAbout(choice: Choice, schedule: Schedule | undefined, destination?: string | null): string[] {
   const hsCode = codeOf(choice);
-  const doubt = hsCode ? doubtAbout(schedule, hsCode) : NO_CODE;
+  const doubt = hsCode ? doubtAbout(schedule, hsCode, destination) : NO_CODE;
   return doubt ? [doubt] : [];
 }
 

@@ -62,7 +62,7 @@ export const createReview = defineRoute({
       destinationCountry: body.destinationCountry ?? null,
       productDescription: body.productDescription ?? null,
       ...choice,
-      warnings: warningsAbout(choice, schedule),
+      warnings: warningsAbout(choice, schedule, body.destinationCountry),
       rejectionReason: null,
       createdAt: now,
       updatedAt: now,
@@ -142,7 +142,7 @@ export const patchReview = defineRoute({
     const review = found(rows, "Review");
     const { chosenHsCode = review.chosenHsCode, classificationArtifact = review.classificationArtifact } = body;
     const choice = { chosenHsCode, classificationArtifact };
-    const warnings = warningsAbout(choice, readSchedule(schedule));
+    const warnings = warningsAbout(choice, readSchedule(schedule), review.destinationCountry);
     const { revised, write } = revise(db, review, body.revision, { ...choice, warnings });
     return { body: { review: presentReview(revised) }, writes: [write] };
   },

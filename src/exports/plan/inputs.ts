@@ -1,3 +1,4 @@
+import { abroad, codeFor } from "../../catalog/destinations.ts";
 import type { Product } from "../../catalog/schemas.ts";
 import type { Classification } from "../../classification/schemas.ts";
 import { suggestCodes } from "../../classification/suggest.ts";
@@ -60,6 +61,16 @@ function notInAccount(record: "warehouse" | "broker" | "load"): AppError {
   return new AppError(400, "INVALID_ACCOUNT_SCOPE", `The ${record} is not in this account.`, { field: `${record}Id` });
 }
 
+/** The products with the destination's codes as their `hsCode`. */
+function boundFor(destination: string, products: Product[]): Product[] {
+  if (!abroad(destination)) return products;
+  return products.map((product) =>
+    product.details.hsCodesByDestination
+      ? { ...product, details: { ...product.details, hsCode: codeFor(product.details, destination) } }
+      : product,
+  );
+}
+
 /** Refuses a request that names a record which the account does not have. */
 export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanRows): PlanInputs {
   const [
@@ -104,7 +115,7 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
     broker: broker.fields,
     orders: foundOrders,
     heldCount: summary?.held ?? 0,
-    products: new Map(productRows.map((product) => [product.id, product])),
+    products: new Map(boundFor(request.destinationCountry, productRows).map((product) => [product.id, product])),
     tariff: toTariff(tariffRows),
     haul,
     standings: Map.groupBy(standings, ({ sku }) => sku),

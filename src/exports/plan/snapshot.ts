@@ -50,7 +50,15 @@ export function compareText(a: string, b: string): number {
 function productsOf({ products }: Rating): Product[] {
   return [...products.values()]
     .map(({ claimProblem, standing, ...product }) => {
-      const { category: _, group, requiresShipping, agencyData, usmca, ...details } = product.details;
+      const {
+        category: _,
+        group,
+        requiresShipping,
+        agencyData,
+        hsCodesByDestination,
+        usmca,
+        ...details
+      } = product.details;
       return { ...product, details: { ...details, usmca: claimProblem ? null : usmca } };
     })
     .sort((a, b) => compareText(a.id, b.id));

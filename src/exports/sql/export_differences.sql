@@ -8,7 +8,8 @@ BEGIN
     'products', ARRAY(
       SELECT json_build_object('productId', declared.key, 'sku', p.sku, 'declared', declared.value, 'now', p.facts)
       FROM jsonb_each(e.declared_products) declared, LATERAL (
-        SELECT sku, customs_facts(details) AS facts FROM products
+        SELECT sku, customs_facts(details || jsonb_build_object('hsCode', code_for(details, e.destination_country))) AS facts
+        FROM products
         WHERE account_id = e.account_id AND id = declared.key LIMIT 1) p
       WHERE e.state <> 'CANCELLED' AND p.facts <> declared.value ORDER BY p.sku LIMIT 1000));
 END

@@ -1,10 +1,12 @@
 import { and, gt, sql } from "drizzle-orm";
+import { abroad, ownCodeFor } from "../../catalog/destinations.ts";
 import { classify } from "../../classification/classify.ts";
 import { gistOf } from "../../classification/gist.ts";
 import { loadKnowledge } from "../../classification/knowledge.ts";
 import { canRerank, rerank, withoutModel } from "../../classification/rerank.ts";
 import type { Item } from "../../classification/schemas.ts";
 import { defineJob } from "../../jobs/define.ts";
+import { updateJob } from "../../jobs/queries.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import { jsonb } from "../../platform/db/sql.ts";
 import { ofPreview, ofSession } from "../queries.ts";
@@ -22,7 +24,9 @@ const SKUS_PER_STEP = 200;
 const MODEL_CALLS_PER_STEP = 6;
 // Each call costs the operator money.
 const MAX_MODEL_CALLS = 500;
-const ROWS_IN_RESULT = 100;
+// The published contract has no route for a preview's rows, so its clients review those in the job's result.
+const ROWS_IN_RESULT = 2000;
+const ROWS_IN_JOB_LIST = 100;
 
 const modelCallsLeft = ({ config, report }: Job): number =>
   config.MODEL_BASE_URL === undefined ? 0 : MAX_MODEL_CALLS - (report.counts.modelCalls ?? 0);
@@ -46,15 +50,31 @@ async function previewSkus(job: Job, page: { sku: string; item: Item }[]): Promi
       const { hsCode = null, confidence, needsReview } = classification;
       const given = { skuKey: sku, sku, productName: item.name ?? null, providedHs: item.hsCode ?? null };
       const shown: PreviewRow = { ...given, hsCode, confidence, needsReview, classification };
-      return { sku, shown, gist: gistOf(item), catalog_hs: knowledge.productBySku.get(sku)?.details.hsCode };
+      const catalog_hs = ownCodeFor(knowledge.productBySku.get(sku)?.details, item.destinationCountry);
+      return { sku, shown, gist: gistOf(item), abroad: abroad(item.destinationCountry), catalog_hs };
     }),
   );
   const insert = job.db.execute(sql`
-    insert into feed_preview_rows (account_id, job_id, sku, shown, gist, catalog_hs)
+    insert into feed_preview_rows (account_id, job_id, sku, shown, gist, abroad, catalog_hs)
     select ${job.accountId}, ${job.id}, given.*
-    from jsonb_to_recordset(${jsonb(rows)}) as given (sku text, shown jsonb, gist text, catalog_hs text)`);
+    from jsonb_to_recordset(${jsonb(rows)}) as given (sku text, shown jsonb, gist text, abroad text, catalog_hs text)`);
   const needsReview = rows.filter(({ shown }) => shown.needsReview).length;
   return { writes: [insert], counts: { skusFound: rows.length, needsReview, modelCalls } };
+}
+
+async function conclude(job: Job): Promise<Effects> {
+  const { db, accountId, input } = job;
+  const { sku, shown } = feedPreviewRows;
+  const firstRows = (limit: number) =>
+    db.select({ sku, shown }).from(feedPreviewRows).where(ofPreview(accountId, job.id)).orderBy(sku).limit(limit);
+  const total = job.report.counts.skusFound ?? 0;
+  const rows = (await firstRows(ROWS_IN_JOB_LIST)).map((row) => row.shown);
+  const result = { sessionId: input.sessionId, rows, rowsTruncated: total > rows.length };
+  if (!result.rowsTruncated) return { result };
+  const longResult = sql`(
+    select jsonb_build_object('rows', jsonb_agg(shown order by sku), 'rowsTruncated', ${total > ROWS_IN_RESULT}::boolean)
+    from ${firstRows(ROWS_IN_RESULT)} as first)`;
+  return { result, writes: [updateJob(db, job, { longResult })] };
 }
 
 export const previewJob = defineJob<Preview, { afterSku: string }>({
@@ -75,13 +95,6 @@ export const previewJob = defineJob<Preview, { afterSku: string }>({
       const progress = ((job.report.counts.skusFound ?? 0) + page.length) / input.skuCount;
       yield { ...(await previewSkus(job, page)), cursor: { afterSku: last.sku }, progress };
     }
-    const first = await db
-      .select({ shown: feedPreviewRows.shown })
-      .from(feedPreviewRows)
-      .where(ofPreview(accountId, job.id))
-      .orderBy(feedPreviewRows.sku)
-      .limit(ROWS_IN_RESULT);
-    const rowsTruncated = (job.report.counts.skusFound ?? 0) > first.length;
-    return { result: { sessionId: input.sessionId, rows: first.map(({ shown }) => shown), rowsTruncated } };
+    return conclude(job);
   },
 });

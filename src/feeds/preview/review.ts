@@ -61,7 +61,12 @@ export const reviewPreview = defineRoute({
       .nullish(),
   }),
   example: { rows: [{ sku: "TEE-001", hsCode: "6109.10.0012" }] },
-  response: z.object({ jobId: z.uuid(), reviewedAt: timestamp, staleOnApply: z.boolean() }),
+  response: z.object({
+    jobId: z.uuid(),
+    reviewedAt: timestamp,
+    staleOnApply: z.boolean(),
+    omittedSkuCount: z.int().openapi({ description: "The preview's SKUs that the review has no row for." }),
+  }),
   async handle({ db, load, account, params: { jobId }, body }) {
     const code = reviewedCode(body.rows, body.toggles?.acceptConfident ?? false);
     const skus = textArray(body.rows.map(({ sku }) => sku));
@@ -70,6 +75,7 @@ export const reviewPreview = defineRoute({
         .select({
           session: feedSessions,
           status: jobs.status,
+          skuCount: db.$count(feedPreviewRows, ofPreview(account.id, jobId)),
           reviewedRevision: feedPreviews.revision,
           catalogChanged: catalogChanged(account.id, sql`${jobId}`, sql`${code} is not null`),
         })
@@ -98,6 +104,10 @@ export const reviewPreview = defineRoute({
     const record = db.execute(sql`
       update feed_preview_rows r set reviewed_hs = ${code} where r.account_id = ${account.id} and r.job_id = ${jobId}`);
     const staleOnApply = staleness({ ...preview, session }) !== undefined;
-    return { body: { jobId, reviewedAt: session.updatedAt.toISOString(), staleOnApply }, writes: [write, record] };
+    const omittedSkuCount = preview.skuCount - body.rows.length;
+    return {
+      body: { jobId, reviewedAt: session.updatedAt.toISOString(), staleOnApply, omittedSkuCount },
+      writes: [write, record],
+    };
   },
 });

@@ -1,5 +1,5 @@
 import type { Parcel, WeightUnit } from "../invoices/row.ts";
-import { serviceFamily, serviceKey, zoneKey } from "../names.ts";
+import { type ChargeName, serviceFamily, serviceKey, zoneKey } from "../names.ts";
 
 export const TERM_TYPES = [
   "rate",
@@ -12,6 +12,7 @@ export const TERM_TYPES = [
   "guarantee",
   "holiday",
   "tolerance",
+  "alias",
 ] as const;
 
 export type TermType = (typeof TERM_TYPES)[number];
@@ -36,6 +37,8 @@ export interface Term {
   maxVolume?: number;
   /** Guarantees: `HH:MM` on the last day. */
   time?: string;
+  /** Aliases: what the charge of this name is. */
+  sameAs?: ChargeName;
 }
 
 export interface AgreementDraft {

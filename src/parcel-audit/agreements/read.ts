@@ -7,6 +7,7 @@ import type { Table } from "../../formats/table/table.ts";
 import { readAmount, readCurrencyCode, readMeasure, readTime, readWeightUnit, required } from "../cells.ts";
 import { carrierKey, chargeName, serviceKey, zoneKey } from "../names.ts";
 import { type AgreementDraft, scopeOf, type Term } from "./agreement.ts";
+import { danglingAlias } from "./charges.ts";
 import { checkedTerm, readTermType } from "./term.ts";
 
 const COLUMNS = {
@@ -27,6 +28,7 @@ const COLUMNS = {
   noFuel: ["bears_fuel"],
   minWeight: ["min_weight"],
   maxVolume: ["max_volume"],
+  sameAs: ["same_as"],
 };
 
 type Field = keyof typeof COLUMNS;
@@ -83,6 +85,7 @@ function rowReader(table: Table, header: Header<Field>): (row: Row, above?: Cove
       noFuel: header.read(row, "noFuel", readNo),
       minWeight: measure("minWeight"),
       maxVolume: measure("maxVolume"),
+      sameAs: header.read(row, "sameAs", (text) => chargeName(readText(text, 100))),
     };
     const type = required(header.read(row, "type", readTermType), "term");
     const value = header.read(row, "value", (text) => readAmount(text.replace(/\s*%$/, ""), style, currency));
@@ -134,6 +137,13 @@ export async function readAgreements(table: Table): Promise<{ drafts: AgreementD
   const rateless = [...drafts.values()].find(({ terms }) => !terms.some((term) => term.type === "rate"));
   if (rateless) {
     throw unreadableFile(`The agreement ${titleOf(rateless)} has no rate term. Each version must be complete.`);
+  }
+  for (const draft of drafts.values()) {
+    const alias = danglingAlias(draft);
+    if (!alias) continue;
+    throw unreadableFile(
+      `The alias of ${quoted(alias.name)} is ${quoted(alias.sameAs)}, for which the agreement ${titleOf(draft)} has no term. Name one of its charges, or Transportation, Fuel or Tax.`,
+    );
   }
   return { drafts: [...drafts.values()], rows: rowOfTerm.size };
 }

@@ -1,5 +1,7 @@
 import Big from "big.js";
 import { quoted, RowError } from "../../formats/table/faults.ts";
+import { commonName } from "../charge-names.ts";
+import { chargeName } from "../names.ts";
 import { TERM_TYPES, type Term, type TermType } from "./agreement.ts";
 
 type Detail = Exclude<keyof Term, "type" | "value">;
@@ -26,6 +28,7 @@ const RULES: Record<TermType, TermRule> = {
   guarantee: { needs: ["service"], takes: [...SCOPE, "time"], value: { min: 0, max: 30, whole: true } },
   holiday: { needs: ["from"] },
   tolerance: { value: AMOUNT },
+  alias: { needs: ["name", "sameAs"] },
 };
 
 function invalid(message: string): RowError {
@@ -51,6 +54,9 @@ export function checkedTerm(
     if (given !== undefined && ![...needs, ...takes].includes(detail)) {
       throw invalid(`A ${type} term takes no ${headingOf(detail)}.`);
     }
+  }
+  if (type === "alias" && commonName(chargeName(details.name ?? "")).kind !== "accessorial") {
+    throw invalid("This charge is already read as transportation, fuel or tax, so it takes no alias.");
   }
   if (details.name && details.weight) throw invalid("The discount of a named charge takes no weight.");
   if (details.from && details.to && details.to < details.from) throw invalid("The term ends before it starts.");

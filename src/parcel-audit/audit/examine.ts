@@ -1,5 +1,6 @@
 import { sumCents, toDollars } from "../../values/money.ts";
 import type { Agreement } from "../agreements/agreement.ts";
+import { namerFor } from "../agreements/charges.ts";
 import type { FiledRow } from "../invoices/row.ts";
 import { assembleBill, type Bill, isFreight, totalOf } from "../rating/bill.ts";
 import { type Blocker, blocker } from "../rating/blockers.ts";
@@ -74,7 +75,7 @@ function factsOf({ parcel, charges, lines, currencies }: Bill, { agreement, pric
 
 /** Audits one tracking number from the rows of all files. */
 export function examine(carrier: string, rows: FiledRow[], agreements: Agreement[]): Examination {
-  const bill = assembleBill(rows);
+  const bill = assembleBill(rows, namerFor(agreements, carrier));
   const flaws = flawsOf(bill);
   const rating: Rating = flaws.length > 0 ? { blockers: flaws } : rate(bill, carrier, agreements);
   const { agreement, pricing, blockers } = rating;

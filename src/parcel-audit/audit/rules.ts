@@ -44,14 +44,14 @@ function waivedSurcharges({ charges }: Bill, { extras, pricing }: Rating): Overc
   const waived = extras?.accessorials.filter((fee) => fee.standing === "waived" && fee.billedCents > 0) ?? [];
   const price = pricing?.heavier?.price ?? pricing?.expected;
   let excessFuel = price ? Math.max(0, totalOf(charges, "fuel") - price.fuel) : 0;
-  return waived.map(({ code, description, billedCents, bearsFuel }) => {
+  return waived.map(({ code, billedAs, description, billedCents, bearsFuel }) => {
     const fuelOnFee = bearsFuel ? fuelOn(billedCents, extras?.fuel) : 0;
     // Fuel is rounded once on the whole base, so a fee's share of it can be a cent more than fuel on the fee alone.
     const fuel = excessFuel <= fuelOnFee + 1 ? excessFuel : fuelOnFee;
     excessFuel -= fuel;
     const withFuel = fuel > 0 ? `, with ${displayCents(fuel)} of fuel on it` : "";
     return {
-      key: `waived ${code}`,
+      key: `waived ${billedAs}`,
       type: "WAIVED_SURCHARGE",
       cents: billedCents + fuel,
       invoiceNumber: invoiceOf(charges.filter((charge) => charge.code === code)),

@@ -14,12 +14,11 @@ interface CreditNotice {
   reason?: string | null;
 }
 
-/** What each finding gets: its amount in the notice or, where the notice lists none at all, what it claims. */
+/** What each finding gets: its amount in the notice or, where the notice has no list, what it claims. */
 function amountsOf({ findings }: Case, { amountsByFinding }: CreditNotice): Map<string, Cents> {
-  const given = Object.entries(amountsByFinding ?? {});
-  if (given.length === 0) return new Map(findings.map((finding) => [finding.id, finding.amountCents]));
+  if (!amountsByFinding) return new Map(findings.map((finding) => [finding.id, finding.amountCents]));
   return new Map(
-    given.map(([id, amount]) => {
+    Object.entries(amountsByFinding).map(([id, amount]) => {
       const finding = findings.find((each) => each.id === id.toLowerCase());
       if (!finding) throw invalidField(`amountsByFinding.${id}`, "This finding is not in the claim.");
       const excess = excessOf(finding, toCents(amount));

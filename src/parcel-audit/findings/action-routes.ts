@@ -80,9 +80,11 @@ const creditFinding = defineRoute({
   errors: [409],
   async handle({ db, account, key, params, body }) {
     const finding = await loadFor(db, account.id, params.findingId, "credit");
-    const excess = excessOf(finding, toCents(body.amount));
+    const cents = toCents(body.amount);
+    if (cents === 0) throw invalidField("amount", "A credit must be at least one cent.", "too_small");
+    const excess = excessOf(finding, cents);
     if (excess) throw invalidField("amount", excess, "too_big");
-    const step = credit(finding, toCents(body.amount), body.confirmation, key.id);
+    const step = credit(finding, cents, body.confirmation, key.id);
     return { body: { finding: presentFinding(step.finding) }, ...saveSteps(db, [step]) };
   },
 });

@@ -1,5 +1,4 @@
 import { z } from "@hono/zod-openapi";
-import Big from "big.js";
 import { clearable, text, timestamp } from "../../values/fields.ts";
 
 export const FINDING_TYPES = [
@@ -76,11 +75,7 @@ const explanation = z
 
 export type Explanation = z.output<typeof explanation>;
 
-export const creditAmount = z
-  .number()
-  .min(-1e9)
-  .max(1e9)
-  .refine((amount) => new Big(amount).round(2).eq(amount), "Give a whole number of cents.");
+export const creditAmount = z.number().min(-1e9).max(1e9).openapi({ description: "It is rounded to the cent." });
 
 export const confirmation = z
   .object({

@@ -4,6 +4,7 @@ import { quoted, RowError } from "../../formats/table/faults.ts";
 import type { Header } from "../../formats/table/header.ts";
 import type { NumberStyle } from "../../formats/table/numbers.ts";
 import type { Row } from "../../formats/table/source.ts";
+import type { RowNote } from "../../jobs/schemas.ts";
 import { type Cents, toCents } from "../../values/money.ts";
 import { readAmount, readMeasure, readTime, readWeightUnit } from "../cells.ts";
 import { type ChargeName, chargeName, isDiscount } from "../names.ts";
@@ -15,6 +16,8 @@ export interface Adapter<Field extends string = string> {
   find(head: Row[]): Header<Field> | undefined;
   /** Like `find`, but it throws an error that says what is missing. */
   require(head: Row[]): Header<Field>;
+  /** What has to be assumed about a whole file with this header. */
+  warningsAbout?(header: Header<Field>): RowNote[];
   numbers: Field[];
   dates: Field[];
   /** Read apart from the rest, so that a row with a fault elsewhere can still be laid to its shipment. */

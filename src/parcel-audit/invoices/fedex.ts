@@ -2,7 +2,7 @@ import { readText } from "../../formats/table/cells.ts";
 import { findHeader, requireHeader, simplifyHeading } from "../../formats/table/header.ts";
 import { toCents } from "../../values/money.ts";
 import { readAmount, readTime, required } from "../cells.ts";
-import { chargeName } from "../names.ts";
+import { chargeName, serviceKey } from "../names.ts";
 import { totalOf } from "../rating/bill.ts";
 import { type Adapter, type Cells, chargeOf } from "./adapter.ts";
 import type { Charge } from "./row.ts";
@@ -71,6 +71,13 @@ function chargesOf(cells: Cells<Field>): Charge[] {
     : [...charges, { ...chargeName(unitemised), description: unitemised, cents: rest, adjustment: net < 0 }];
 }
 
+/** Ground Service mostly says how a parcel was paid for, but Home Delivery there is a service with its own rates. */
+function serviceOf(cells: Cells<Field>): string | undefined {
+  const [service, ground] = [cells.text("service"), cells.text("groundService")];
+  const isHomeDelivery = /home delivery/i.test(ground ?? "") && serviceKey(service ?? "ground") === "ground";
+  return isHomeDelivery ? "Home Delivery" : (service ?? ground);
+}
+
 /** The FedEx Billing Online download: one row for each shipment. It names no currency. */
 export const fedex: Adapter<Field> = {
   find: (head) => findHeader(head, COLUMNS, REQUIRED),
@@ -90,7 +97,7 @@ export const fedex: Adapter<Field> = {
       invoiceNumber: cells.code("invoiceNumber"),
       invoiceDate: cells.date("invoiceDate"),
       parcel: {
-        service: cells.text("service") ?? cells.text("groundService"),
+        service: serviceOf(cells),
         zone: cells.text("zone"),
         shipDate: cells.date("shipDate"),
         pieces: cells.measure("pieces"),

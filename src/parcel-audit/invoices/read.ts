@@ -39,6 +39,7 @@ export function invoiceReader(table: Table, options: InvoiceOptions): RowReader<
   return {
     headerRow: header.row.number,
     result: { adapter: options.adapter, ...header.describe() },
+    warnings: adapter.warningsAbout?.(header),
     read(row) {
       const cells = new Cells(header, row, style);
       const { carrier, isReturn = false, ...given } = adapter.identify(cells);

@@ -32,6 +32,8 @@ export interface Charge extends ChargeName {
   cents: Cents;
   /** It changes an earlier bill, up or down, instead of billing the shipment. */
   adjustment: boolean;
+  /** Its file has no column that names charges, so it may be the total or any part of it. */
+  unnamed?: true;
 }
 
 /** One row of an invoice file, in the same shape whichever adapter read it. */

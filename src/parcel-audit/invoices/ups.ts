@@ -2,7 +2,7 @@ import { quoted, RowError, unreadableFile } from "../../formats/table/faults.ts"
 import { type Columns, findHeader, Header } from "../../formats/table/header.ts";
 import type { Row } from "../../formats/table/source.ts";
 import { readCurrencyCode, readMeasure, required } from "../cells.ts";
-import { type ChargeName, chargeName, FUEL, TRANSPORTATION } from "../names.ts";
+import { type ChargeName, chargeName, FUEL, LATE_BILLING, TRANSPORTATION } from "../names.ts";
 import { type Adapter, type Cells, chargeOf } from "./adapter.ts";
 
 /** Each field's heading, and its zero-based place in a file without a header. */
@@ -92,13 +92,14 @@ export const ups: Adapter<Field> = {
       isAdjustment,
       nameOf(classification, description),
     );
+    const namesService = charge.kind === "transportation" && (!charge.adjustment || LATE_BILLING.test(description));
     const billedWeight = cells.weight("billedWeight", "billedUnit");
     return {
       invoiceNumber: cells.code("invoiceNumber"),
       invoiceDate: cells.date("invoiceDate"),
       currency,
       parcel: {
-        service: charge.kind === "transportation" && !charge.adjustment ? description : undefined,
+        service: namesService ? description.replace(LATE_BILLING, "") : undefined,
         zone: cells.text("zone"),
         shipDate: cells.date("shipDate"),
         pieces: cells.measure("pieces"),

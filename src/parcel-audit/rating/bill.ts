@@ -1,9 +1,12 @@
 import { type Cents, sumCents } from "../../values/money.ts";
+import type { NamedCharge, Namer } from "../agreements/charges.ts";
 import type { Charge, FiledRow, Parcel } from "../invoices/row.ts";
-import { type ChargeKind, invoiceKey } from "../names.ts";
+import { type ChargeKind, invoiceKey, LATE_BILLING } from "../names.ts";
 
-export interface BilledCharge extends Charge {
+export interface BilledCharge extends Charge, NamedCharge {
   row: FiledRow;
+  /** It adds up several unnamed charges. */
+  inParts?: true;
 }
 
 /** Everything that the carrier billed under one tracking number, over all invoices. */
@@ -42,9 +45,21 @@ function inInvoiceOrder({ row: a }: BilledCharge, { row: b }: BilledCharge): num
   return order(a).localeCompare(order(b)) || a.line - b.line;
 }
 
+/** UPS lists a parcel that it had missed among the adjustments, but that is the parcel's own bill. */
+function isBilledLate({ kind, description, cents }: Charge): boolean {
+  return kind === "transportation" && cents > 0 && LATE_BILLING.test(description);
+}
+
 /** Files overlap, so each charge of an invoice is taken from one file: the one that lists it most, then the newest. */
-function distinctLines(rows: FiledRow[]): BilledCharge[] {
-  const all = rows.flatMap((row) => row.charges.map((charge) => ({ ...charge, row })));
+function distinctLines(rows: FiledRow[], nameOf: Namer): BilledCharge[] {
+  const all = rows.flatMap((row) =>
+    row.charges.map((charge) => ({
+      ...charge,
+      ...nameOf(charge),
+      adjustment: charge.adjustment && !isBilledLate(charge),
+      row,
+    })),
+  );
   const lines = groups(all, (line) => [invoiceKey(line.row), line.code, line.adjustment, line.cents < 0]).flatMap(
     (same) =>
       groups(same, (line) => [line.row.file]).reduce((best, next) => {
@@ -71,6 +86,20 @@ function markReweighings(lines: BilledCharge[]): BilledCharge[] {
     .map((line) => invoiceKey(line.row))
     .filter((invoice) => invoice !== invoiceKey(first.row));
   return lines.map((line) => (corrections.includes(invoiceKey(line.row)) ? { ...line, adjustment: true } : line));
+}
+
+/** Unnamed amounts that differ within one invoice are taken for the parts of one bill, and not for bills of their own. */
+function joinUnnamed(lines: BilledCharge[]): BilledCharge[] {
+  const unnamed = groups(
+    lines.filter((line) => line.unnamed),
+    (line) => [invoiceKey(line.row)],
+  );
+  const inParts = unnamed.filter((same) => same.some((line) => line.cents !== same[0]?.cents));
+  return lines.flatMap((line) => {
+    const parts = inParts.find((same) => same.includes(line));
+    if (!parts) return line;
+    return parts[0] === line ? { ...line, cents: totalOf(parts), inParts: true } : [];
+  });
 }
 
 /** Deals the lines into billings: the nth time that a charge appears, it belongs to the nth billing. */
@@ -108,12 +137,12 @@ function factsOf(rows: FiledRow[]): Parcel {
   return Object.fromEntries(stated.reverse());
 }
 
-export function assembleBill(rows: FiledRow[]): Bill {
-  const lines = markReweighings(distinctLines(rows));
+export function assembleBill(rows: FiledRow[], nameOf: Namer): Bill {
+  const lines = markReweighings(distinctLines(rows, nameOf));
   const adjustments = netAdjustments(lines.filter((line) => line.adjustment));
   const isCredit = (line: BilledCharge): boolean => line.cents < 0 && line.kind !== "other";
   const creditCents = sumCents(adjustments.filter(isCredit), (line) => -line.cents);
-  const billings = billingsOf(lines.filter((line) => !line.adjustment && line.cents !== 0));
+  const billings = billingsOf(joinUnnamed(lines.filter((line) => !line.adjustment && line.cents !== 0)));
   // When the first billing was reversed whole, the one that replaced it stands.
   const replaced = billings[1]?.some(isFreight) && totalOf(billings[0] ?? []) === creditCents;
   const [billing = []] = billings.splice(replaced ? 1 : 0, 1);

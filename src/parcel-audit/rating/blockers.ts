@@ -5,6 +5,7 @@ const HEADLINES = {
   NO_SHIP_DATE: "No ship date",
   NO_AGREEMENT: "No agreement covers this shipment",
   CURRENCY_MISMATCH: "The agreement is in another currency",
+  UNNAMED_CHARGES: "The invoice does not name its charges",
   MULTI_PIECE: "Several parcels are billed together",
   NO_SERVICE: "No service",
   NO_WEIGHT: "No weight",

@@ -1,13 +1,16 @@
 import Big from "big.js";
 import { type Cents, displayCents, sumCents, toCents } from "../../values/money.ts";
 import { type Agreement, type Term, termFor, termsFor } from "../agreements/agreement.ts";
-import type { Charge, Parcel } from "../invoices/row.ts";
-import { chargeFamily } from "../names.ts";
+import { pricedAs, termNamesFor } from "../agreements/charges.ts";
+import type { Parcel } from "../invoices/row.ts";
+import { FUEL } from "../names.ts";
+import type { BilledCharge } from "./bill.ts";
 import { type Blocker, blocker } from "./blockers.ts";
 
 /** A billed accessorial beside what the agreement allows for it. */
 export interface Accessorial {
   code: string;
+  billedAs: string;
   description: string;
   billedCents: Cents;
   expectedCents: Cents;
@@ -42,19 +45,22 @@ function discounted(amount: string, discount: Term | undefined): Big {
 }
 
 /** The invoice says which accessorials applied, and the agreement what each costs. */
-export function priceAccessorials(agreement: Agreement, parcel: Parcel, charges: Charge[]): Accessorial[] {
+export function priceAccessorials(agreement: Agreement, parcel: Parcel, charges: BilledCharge[]): Accessorial[] {
   const billed = charges.filter((charge) => charge.kind === "accessorial");
-  const hasTerms = (name: string): boolean =>
-    (["accessorial", "waived"] as const).some((type) => termsFor(agreement, type, parcel, name).length > 0);
-  return [...Map.groupBy(billed, (charge) => charge.code)].map(([code, lines]): Accessorial => {
-    const name = hasTerms(code) ? code : chargeFamily(code);
+  const firstOfEach = billed.filter((charge, at) => billed.findIndex(({ code }) => code === charge.code) === at);
+  return firstOfEach.map((charge): Accessorial => {
+    const { code, billedAs, description } = charge;
+    const name = pricedAs(agreement, parcel, charge);
     const term = termFor(agreement, "accessorial", parcel, { name });
-    const billedCents = sumCents(lines, (line) => line.cents);
-    const fee = { code, description: lines[0]?.description ?? code, billedCents, bearsFuel: !term?.noFuel };
+    const billedCents = sumCents(billed, (line) => (line.code === code ? line.cents : 0));
+    const fee = { code, billedAs, description, billedCents, bearsFuel: !term?.noFuel };
     if (termFor(agreement, "waived", parcel, { name })) return { ...fee, expectedCents: 0, standing: "waived" };
     if (term) {
-      const [own, shared] = [code, name].map((each) => termFor(agreement, "discount", parcel, { name: each }));
-      return { ...fee, expectedCents: toCents(discounted(term.value, own ?? shared)), standing: "agreed" };
+      const names = termNamesFor(agreement, charge);
+      const discounts = names
+        .slice(0, names.indexOf(name) + 1)
+        .map((each) => termFor(agreement, "discount", parcel, { name: each }));
+      return { ...fee, expectedCents: toCents(discounted(term.value, discounts.find(Boolean))), standing: "agreed" };
     }
     return termsFor(agreement, "accessorial", parcel, name).length > 0
       ? { ...fee, expectedCents: 0, standing: "out of season" }
@@ -67,7 +73,10 @@ export function fuelRate(agreement: Agreement, parcel: Parcel): FuelRate | undef
   const current = termFor(agreement, "fuel", parcel);
   const term = current ?? termsFor(agreement, "fuel", parcel).find(({ from = "" }) => from <= (parcel.shipDate ?? ""));
   if (!term) return undefined;
-  const percent = discounted(term.value, termFor(agreement, "discount", parcel, { name: "fuel" }));
+  const fuelDiscount = termNamesFor(agreement, { ...FUEL, billedAs: FUEL.code })
+    .map((name) => termFor(agreement, "discount", parcel, { name }))
+    .find(Boolean);
+  const percent = discounted(term.value, fuelDiscount);
   return { percent: percent.toFixed(), estimated: !current };
 }
 
@@ -96,7 +105,7 @@ export function gapsIn({ accessorials, fuel, billedFuelCents }: Extras): Blocker
     .map(({ description, billedCents }) =>
       blocker(
         "UNPRICED_ACCESSORIAL",
-        `"${description}" (${displayCents(billedCents)}) was not checked. Add an accessorial or waived term for it.`,
+        `"${description}" (${displayCents(billedCents)}) was not checked. Add an accessorial, waived or alias term for it.`,
       ),
     );
   if (!fuel && billedFuelCents > 0) {

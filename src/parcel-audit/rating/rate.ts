@@ -36,6 +36,9 @@ function price({ parcel, charges }: Bill, agreement: Agreement, extras: Extras):
   if (!charges.some(isFreight)) {
     return blocker("NO_FREIGHT_CHARGE", "No uploaded invoice has the transportation charge for this tracking number.");
   }
+  if (charges.some((charge) => charge.inParts)) {
+    return blocker("UNNAMED_CHARGES", 'It has several amounts without names. Upload the file with a "charge" column.');
+  }
   if ((parcel.pieces ?? 1) > 1) {
     return blocker("MULTI_PIECE", `The charge covers ${parcel.pieces} parcels, whose own weights are not known.`);
   }

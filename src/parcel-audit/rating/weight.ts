@@ -1,6 +1,8 @@
 import Big from "big.js";
 import { type Agreement, termFor } from "../agreements/agreement.ts";
-import type { Charge, Parcel, Size, Weight, WeightUnit } from "../invoices/row.ts";
+import { type NamedCharge, pricedAs } from "../agreements/charges.ts";
+import { widerNames } from "../charge-names.ts";
+import type { Parcel, Size, Weight, WeightUnit } from "../invoices/row.ts";
 
 const KG_PER_LB = "0.45359237";
 const CM_PER_INCH = "2.54";
@@ -12,7 +14,7 @@ const UNITS = {
 
 /** Rules that the carriers publish for all customers. Source: their 2025 service guide updates. */
 const SIDES_ROUND_UP = { carriers: ["UPS", "FEDEX"], from: "2025-08-18" };
-const FEDEX_HANDLING_MINIMUM = { code: "additional handling dimensions", pounds: 40, from: "2025-01-13" };
+const FEDEX_HANDLING_MINIMUM = { code: "additional dimensions handling", pounds: 40, from: "2025-01-13" };
 
 export interface BillableWeight {
   /** In the agreement's unit. */
@@ -50,16 +52,23 @@ function dimensionalWeight(agreement: Agreement, parcel: Parcel, size: Size): nu
   return roundUp(volume.div(divisor), agreement.weightUnit);
 }
 
-function minimumWeight(agreement: Agreement, parcel: Parcel, { code }: Charge): number {
-  const agreed = termFor(agreement, "accessorial", parcel, { name: code })?.minWeight;
+function minimumWeight(agreement: Agreement, parcel: Parcel, charge: NamedCharge): number {
+  const agreed = termFor(agreement, "accessorial", parcel, { name: pricedAs(agreement, parcel, charge) })?.minWeight;
   if (agreed !== undefined) return agreed;
   const rule = FEDEX_HANDLING_MINIMUM;
-  const applies = agreement.carrier === "FEDEX" && code === rule.code && (parcel.shipDate ?? "") >= rule.from;
+  const applies =
+    agreement.carrier === "FEDEX" &&
+    widerNames(charge.code).includes(rule.code) &&
+    (parcel.shipDate ?? "") >= rule.from;
   return applies ? tableWeight(agreement, { value: rule.pounds, unit: "lb" }) : 0;
 }
 
 /** The weight that the parcel should be billed at. Without an actual weight, the carrier's own is taken. */
-export function billableWeight(agreement: Agreement, parcel: Parcel, charges: Charge[]): BillableWeight | undefined {
+export function billableWeight(
+  agreement: Agreement,
+  parcel: Parcel,
+  charges: NamedCharge[],
+): BillableWeight | undefined {
   const { actualWeight, billedWeight, size } = parcel;
   if (!actualWeight) return billedWeight && { value: tableWeight(agreement, billedWeight), method: "billed" };
   const candidates: BillableWeight[] = [
