@@ -92,6 +92,7 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   listScreens: {"method":"GET","path":"/api/v1/screen","query":["page","per_page","mc_number","dot_number","risk_level","status","since","until"]},
   getScreen: {"method":"GET","path":"/api/v1/screen/{id}"},
   getScreenEvidence: {"method":"GET","path":"/api/v1/screen/{id}/evidence"},
+  getScreenPacket: {"method":"GET","path":"/api/v1/screen/{id}/packet","download":true},
   createAttestationLink: {"method":"POST","path":"/api/v1/screen/{id}/attestation/link","idempotent":true},
   skipAttestation: {"method":"POST","path":"/api/v1/screen/{id}/attestation/skip","body":"json","idempotent":true},
   waiveAttestation: {"method":"POST","path":"/api/v1/screen/{id}/attestation/waive","body":"json","idempotent":true},

@@ -11,6 +11,7 @@ export type Scope =
   | "orders:read"
   | "orders:write"
   | "exports:read"
+  | "exports:plan"
   | "exports:write"
   | "keys:manage"
   | "sandboxes:manage"
@@ -78,6 +79,12 @@ export interface Operations {
         description?: string | null;
         category?: string | null;
         hsCode?: string | null;
+        /**
+         * Codes for other countries than the US, whose code is hsCode. It replaces all that are stored.
+         */
+        hsCodesByDestination?: {
+          [k: string]: string;
+        } | null;
         /**
          * Where it was made, not where it is stocked.
          */
@@ -281,7 +288,7 @@ export interface Operations {
       accountId?: string;
       name: string;
       /**
-       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData.
+       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, hsCodesByDestination.
        */
       columns: {
         [k: string]: string;
@@ -1435,6 +1442,10 @@ export interface Operations {
         sku: string;
         productId: string;
         hsCode: string;
+        /**
+         * Whose code it is. Only that of the US is the product's hsCode.
+         */
+        destinationCountry: string;
         previousHsCode: string | null;
         productCreated: boolean;
       };
@@ -1573,6 +1584,10 @@ export interface Operations {
         sku: string;
         productId: string;
         hsCode: string;
+        /**
+         * Whose code it is. Only that of the US is the product's hsCode.
+         */
+        destinationCountry: string;
         previousHsCode: string | null;
         productCreated: boolean;
       };
@@ -1719,6 +1734,10 @@ export interface Operations {
         productName: string;
         countryOfOrigin: string | null;
         materialType: string | null;
+        /**
+         * Whether it is a kit with a part at risk. Absent while a part is unscreened or needs review.
+         */
+        hasRestrictedComponents?: boolean;
         missingAttributes: string[];
       };
       measureApplicability: {
@@ -1755,6 +1774,10 @@ export interface Operations {
       };
       exposure: {
         annualValueUsd: number | null;
+        /**
+         * orders is an estimate: the last 365 days' orders at their sale prices.
+         */
+        annualValueSource: "given" | "orders" | null;
         /**
          * The annual value at the combined rate, if both are known.
          */
@@ -2147,6 +2170,10 @@ export interface Operations {
       jobId: string;
       reviewedAt: string;
       staleOnApply: boolean;
+      /**
+       * The preview's SKUs that the review has no row for.
+       */
+      omittedSkuCount: number;
     };
   };
   /**
@@ -2300,6 +2327,15 @@ export interface Operations {
       id: string;
     };
     output: ScreenEvidence;
+  };
+  /**
+   * Download a screen's tender defence packet
+   */
+  getScreenPacket: {
+    input: {
+      id: string;
+    };
+    output: Blob;
   };
   /**
    * Get a link to the attestation form, to pass to the carrier
@@ -2922,6 +2958,9 @@ export interface Operations {
    */
   creditShipFinding: {
     input: {
+      /**
+       * It is rounded to the cent.
+       */
       amount: number;
       confirmation: CreditConfirmation;
       findingId: string;
@@ -3055,6 +3094,9 @@ export interface Operations {
     input: {
       confirmation: CreditConfirmation;
       amountsByFinding?: {
+        /**
+         * It is rounded to the cent.
+         */
         [k: string]: number;
       } | null;
       reason?: string | null;
@@ -3093,6 +3135,14 @@ export interface Operations {
        * The upload adapters that the key may use. Null allows all.
        */
       allowedAdapters?: string[] | null;
+      /**
+       * The one warehouse whose exports it reaches. Null is all.
+       */
+      warehouseId?: string | null;
+      /**
+       * Lowers each of the account's rate limits to this, for this key. Null leaves them as they are.
+       */
+      rateLimitPerMinute?: number | null;
       /**
        * Null means never.
        */
@@ -4019,6 +4069,7 @@ export interface Operations {
         | "orders:read"
         | "orders:write"
         | "exports:read"
+        | "exports:plan"
         | "exports:write"
         | "keys:manage"
         | "sandboxes:manage"
@@ -4061,6 +4112,12 @@ export interface ProductInput {
   description?: string | null;
   category?: string | null;
   hsCode?: string | null;
+  /**
+   * Codes for other countries than the US, whose code is hsCode. It replaces all that are stored.
+   */
+  hsCodesByDestination?: {
+    [k: string]: string;
+  } | null;
   /**
    * Where it was made, not where it is stocked.
    */
@@ -4146,6 +4203,9 @@ export interface Product {
   description: string | null;
   category: string | null;
   hsCode: string | null;
+  hsCodesByDestination: {
+    [k: string]: string;
+  } | null;
   countryOfOrigin: string | null;
   weightKg: number | null;
   unit: string | null;
@@ -4470,7 +4530,7 @@ export interface Plan {
   status: "BATCHED";
   dryRun: boolean;
   /**
-   * Equal hashes mean equal documents.
+   * Equal hashes mean equal documents, exclusions and readiness.
    */
   planHash: string;
   readinessState: ReadinessState;
@@ -4513,7 +4573,7 @@ export interface Plan {
    */
   estimated_import_savings_usd: number;
   savings_breakdown: SavingsBreakdown | null;
-  next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan";
+  next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
   validation: {
     readiness_state: ReadinessState;
     compliance_score: number;
@@ -4665,11 +4725,15 @@ export interface Export {
    * Why the export is FAILED.
    */
   failureReason: string | null;
+  /**
+   * Why execute refused the export since it was last planned. It then counts as BLOCKED.
+   */
+  refusal: ExecuteRefusal | null;
   readinessState: ReadinessState;
   complianceScore: number;
   validationMessages: ValidationMessage[];
   /**
-   * Equal hashes mean equal documents.
+   * Equal hashes mean equal documents, exclusions and readiness.
    */
   planHash: string;
   artifacts: Artifact[];
@@ -4684,7 +4748,7 @@ export interface Export {
     lifecycle_state: ExportState;
     plan: {
       /**
-       * Equal hashes mean equal documents.
+       * Equal hashes mean equal documents, exclusions and readiness.
        */
       planHash: string;
       readinessState: ReadinessState;
@@ -4726,7 +4790,8 @@ export interface Export {
        */
       estimated_import_savings_usd: number;
       savings_breakdown: SavingsBreakdown | null;
-      next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan";
+      next_recommended_action:
+        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
     };
     /**
      * The options that it was planned with.
@@ -4823,7 +4888,7 @@ export interface Export {
   snapshot: {
     included_order_ids: string[];
     /**
-     * Equal hashes mean equal documents.
+     * Equal hashes mean equal documents, exclusions and readiness.
      */
     planHash: string;
     totals: {
@@ -4840,6 +4905,15 @@ export interface Export {
       [k: string]: unknown;
     };
   }[];
+}
+export interface ExecuteRefusal {
+  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED";
+  message: string;
+  /**
+   * The orders that another export took.
+   */
+  orderIds?: string[];
+  refusedAt: string;
 }
 export interface Discrepancy {
   orderId?: string;
@@ -5058,7 +5132,15 @@ export interface ScreeningResult {
   needsReviewSince: string | null;
   isStale: boolean;
   staleReasons: string[];
+  /**
+   * Whether it is a kit with a part at risk. Absent while a part is unscreened or needs review.
+   */
+  hasRestrictedComponents?: boolean;
   annualValueUsd: number | null;
+  /**
+   * orders is an estimate: the last 365 days' orders at their sale prices.
+   */
+  annualValueSource: "given" | "orders" | null;
   /**
    * The annual value at the combined rate, if both are known.
    */
@@ -5865,6 +5947,12 @@ export interface IssuedApiKey {
   status: "active" | "expired" | "revoked";
   scopes: Scope[];
   allowedAdapters: string[] | null;
+  /**
+   * The uploads on which allowedAdapters is checked. It is invoices for a key of the first release.
+   */
+  adapterChecks: "invoices" | "all";
+  warehouseId: string | null;
+  rateLimitPerMinute: number | null;
   expiresAt: string | null;
   revokedAt: string | null;
   /**
@@ -5887,6 +5975,12 @@ export interface ApiKey {
   status: "active" | "expired" | "revoked";
   scopes: Scope[];
   allowedAdapters: string[] | null;
+  /**
+   * The uploads on which allowedAdapters is checked. It is invoices for a key of the first release.
+   */
+  adapterChecks: "invoices" | "all";
+  warehouseId: string | null;
+  rateLimitPerMinute: number | null;
   expiresAt: string | null;
   revokedAt: string | null;
   /**

@@ -6,7 +6,8 @@ import { type ChargeName, FUEL, TRANSPORTATION } from "./names.ts";
 /** Applied in order, to a code without its accents. The French follows the English. */
 const REWORDINGS: [RegExp, string][] = [
   // How the charge came to be billed, and not what it is for.
-  [/^(not previously billed|shipping correction|shipment|void|canada(?= residential))\b/, ""],
+  [/^(not previously billed|shipping correction|shipment|void)\b/, ""],
+  [/^canada residential$/, "residential"],
   [/\b(add l|addtl|add(?= handling))\b/, "additional"],
   [/\bcom\b/, "commercial"],
   [/\bres\b/, "residential"],

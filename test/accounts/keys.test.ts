@@ -5,6 +5,7 @@ import { excessOf } from "../../src/accounts/keys/grant.ts";
 import { networkOf } from "../../src/platform/auth/public-limit.ts";
 import { issueToken } from "../../src/platform/auth/tokens.ts";
 import { countOf, dumpDatabase, exchange, newKey, outcome, times, withToken } from "../support/keys.ts";
+import { stockAccount } from "../support/shipper.ts";
 import { useStack } from "../support/stack.ts";
 
 const APP_SECRET = "the-secret-of-the-key-tests-0123456789";
@@ -70,10 +71,38 @@ describe("keys", () => {
     expect((await weak.post(`/api/keys/${weak.record.id}/rotate`)).body).toMatchObject(bounds);
   });
 
+  test("a key for one warehouse hands on its bounds, and manages only that warehouse's keys", async () => {
+    const { api } = await stockAccount(await stack.newAccount());
+    const bounds = { warehouseId: "wh_123", rateLimitPerMinute: 100 };
+    const weak = await newKey(api, bounds);
+    expect(weak.record.scopes).not.toContain("account:write");
+    for (const wider of [
+      { warehouseId: null },
+      { warehouseId: "wh_2" },
+      { rateLimitPerMinute: null },
+      { rateLimitPerMinute: 101 },
+    ]) {
+      const { status, body } = await weak.post("/api/keys", wider);
+      expect([status, body.field]).toEqual([403, Object.keys(wider)[0]]);
+    }
+    expect((await newKey(weak)).record).toMatchObject(bounds);
+    expect(await weak.ok("post", `/api/keys/${weak.record.id}/rotate`)).toMatchObject(bounds);
+    expect((await weak.ok("get", "/api/keys")).data).toMatchObject([bounds, bounds, bounds]);
+    expect((await weak.post(`/api/keys/${(await newKey(api)).record.id}/revoke`)).status).toBe(404);
+
+    expect((await api.post("/api/keys", { warehouseId: "wh_2" })).body.field).toBe("warehouseId");
+    expect((await api.post("/api/keys", { ...bounds, scopes: ["webhooks:manage"] })).body.field).toBe("scopes");
+    await api.ok("post", "/api/keys", {}, { "idempotency-key": "k" });
+    expect((await api.post("/api/keys", bounds, { "idempotency-key": "k" })).status).toBe(409);
+  });
+
   test("no chain of keys ends stronger than it began", () => {
     const grant = fc.record({
       scopes: fc.subarray(["*", "a", "b"]),
       allowedAdapters: fc.option(fc.subarray(["x", "y"])),
+      adapterChecks: fc.constantFrom("all", "invoices"),
+      warehouseId: fc.option(fc.constantFrom("east", "west")),
+      rateLimitPerMinute: fc.option(fc.integer({ min: 1, max: 3 })),
       expiresAt: fc.option(fc.integer({ min: 1, max: 3 }).map((ms) => new Date(ms))),
     });
     const transitive = (a, b, c) => Boolean(excessOf(b, a) || excessOf(c, b) || !excessOf(c, a));
@@ -172,6 +201,19 @@ describe("rate limits", () => {
     expect((await (await newKey(api)).get("/api/orders")).status).toBe(200);
     await stack.sql("update rate_counters set resets_at = now() - interval '1 second'");
     expect((await api.get("/api/orders")).headers.get("ratelimit")).toBe('"read";r=59;t=60');
+  });
+
+  test("a key's own limit lowers the account's, and never raises one", async () => {
+    const api = await stack.newAccount({ rateLimitPerMinute: null });
+    const slow = await newKey(api, { rateLimitPerMinute: 2 });
+    expect(countOf(await times(4, () => slow.get("/api/orders")), 200)).toBe(2);
+    const brisk = await newKey(api, { rateLimitPerMinute: 300 });
+    const policyAt = async (path) => (await brisk.get(path)).headers.get("ratelimit-policy");
+    expect([await policyAt("/api/orders"), await policyAt("/v1/loads")]).toEqual([
+      '"read";q=300;w=60',
+      '"loads";q=60;w=60',
+    ]);
+    expect((await api.post("/api/keys", { rateLimitPerMinute: 601 })).body.field).toBe("rateLimitPerMinute");
   });
 
   test("the limit comes before a replay, and Trailflow always says 60 seconds", async () => {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { beforeEach, describe, expect, test } from "vitest";
 import { dispatcher, filledForm, MC } from "../support/dispatcher.ts";
+import { pdfPages } from "../support/pdf.ts";
 import { eventually, useStack } from "../support/stack.ts";
 
 const stack = useStack();
@@ -215,4 +216,35 @@ describe("evidence", () => {
     expect(await codeOf(desk.rule(screen, "attestation/skip"))).toBe("evidence_altered");
     expect(intact(await desk.evidence(screen))).toBe(false);
   });
+});
+
+test("the tender defence packet shows the evidence, and says when that was altered", async () => {
+  const screen = await desk.screen(MC.high, { load_id: "LD-4421", hazmat: true, operational_notes: "Quai réservé." });
+  await sign(await desk.link(screen), filledForm(screen));
+  await desk.rule(screen, "approve");
+  const read = async () => {
+    const { bytes, headers } = await desk.api.get(`/api/v1/screen/${screen.id}/packet`);
+    expect(headers.get("content-type")).toBe("application/pdf");
+    return pdfPages(bytes).join(" ");
+  };
+  const [text, evidence] = [await read(), await desk.evidence(screen)];
+  for (const fact of [
+    evidence.carrier.dot_number,
+    evidence.evidence_hash,
+    ...evidence.audit_log.map(({ hash }) => hash),
+    ...evidence.attestation_plan.modules.map(({ title }) => title),
+    "Approved with exception",
+    "Why we approve.",
+    "Safety Manager",
+    "LD-4421",
+    "Quai réservé.",
+    "an invented carrier",
+  ])
+    expect(text).toContain(fact);
+  expect(text).not.toContain("no longer matches");
+  await stack.sql(
+    `update screens set evidence = jsonb_set(evidence, '{risk_assessment,risk_score}', '0') where id = $1`,
+    [screen.id],
+  );
+  expect(await read()).toContain("no longer matches its hash");
 });

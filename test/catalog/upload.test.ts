@@ -463,6 +463,7 @@ describe("the CSV download", () => {
         address: { street: text, city: text, region: text, postalCode: text, country: "NA" },
       },
       agencyData: { [text]: [text, null] },
+      hsCodesByDestination: { NA: "0101.21", CA: "61091" },
     }));
   const others = [
     { sku: "A kit", name: "Kit", components: [{ productId: "part", quantity: 2, share: 0.5 }] },

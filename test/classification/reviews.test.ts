@@ -159,3 +159,35 @@ test("a read takes at most 2 round trips and a write 3", async () => {
     expect(await stack.countTrips(() => api.ok(...call)), call[1]).toBeLessThanOrEqual(budget);
   }
 });
+
+test("a code for another destination is kept apart, and leaves a US plan as it was", async () => {
+  const shipper = await stockAccount(api);
+  const { exportId } = await shipper.plan(await shipper.sync());
+  const identity = { sku: "HOODIE-001", originCountry: "VN" };
+  const review = await create({ ...identity, destinationCountry: "CA", chosenHsCode: "6110.20.00.12" });
+  expect(review.warnings).toEqual([]);
+  const { applied } = await api.ok("post", `${REVIEWS}/${review.id}/approve`, { revision: 1 });
+  expect(applied).toMatchObject({ destinationCountry: "CA", previousHsCode: null });
+  await Promise.all(
+    ["MX", "GB"].map((destinationCountry) =>
+      api.ok("post", APPLY, { ...identity, destinationCountry, hsCode: "611020" }),
+    ),
+  );
+  expect(await product("HOODIE-001")).toMatchObject({
+    hsCode: "6110.20.2041",
+    hsCodesByDestination: { CA: "6110.20.0012", MX: "6110.20", GB: "6110.20" },
+  });
+  expect((await shipper.execute(exportId)).status).toBe(200);
+
+  const codeFor = async (destinationCountry) => (await classify({ sku: "HOODIE-001", destinationCountry })).hsCode;
+  expect(await Promise.all(["CA", "US", "PR", "DE"].map(codeFor))).toEqual([
+    "6110200012",
+    "6110202041",
+    "6110202041",
+    "611020",
+  ]);
+  for (const name of ["US", "Atlantis"]) {
+    const items = [{ sku: "HOODIE-001", hsCodesByDestination: { [name]: TEE } }];
+    expect((await api.post("/api/products/sync", { items })).body.field).toBe(`items.0.hsCodesByDestination.${name}`);
+  }
+});

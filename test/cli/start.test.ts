@@ -65,17 +65,12 @@ const contracts = ["orders", "exports"].map((page) => sharedPath(`contracts/entr
 
 test.skipIf(contracts.includes(undefined))("the published curl examples run as typed", async () => {
   const commands = contracts.flatMap((path) => readFileSync(path, "utf8").match(/^curl .*?(?=\n\n)/gms));
-  const answers = await runCurls(commands, (command, [sync, plan]) =>
-    command
-      .replace("shpbndl_live_...", running.key)
-      .replace(/ord_12[34]/g, sync?.data[0].id)
-      .replace("batch_123", plan?.exportId),
-  );
+  const answers = await runCurls(commands, (command) => command.replace("shpbndl_live_...", running.key));
   expect(answers).toMatchObject([
     { data: [{ totalValueUsd: 255 }] },
-    { state: "BATCHED" },
-    { state: "EXECUTING" },
-    { exportId: answers[1].exportId },
+    { state: "BATCHED", included_order_ids: ["ord_123", "ord_124"] },
+    { state: "EXECUTING", planHash: answers[1].planHash },
+    { exportId: "batch_123" },
   ]);
 });
 

@@ -55,6 +55,14 @@ test("a disqualified carrier blocks the plan, and an export that was planned bef
     status: 409,
     body: { message: expect.stringContaining("disqualified"), details: { reason: "BLOCKED" } },
   });
+  expect(blocked.planHash).not.toBe(earlier.planHash);
+  expect(await shipper.inspect(earlier.exportId)).toMatchObject({
+    readinessState: "BLOCKED",
+    refusal: { reason: "BLOCKED", message: expect.stringContaining("disqualified") },
+    batch: { next_recommended_action: "fix_errors_then_replan" },
+  });
+  const refuse = () => shipper.execute(earlier.exportId, { "idempotency-key": "k" });
+  expect(await stack.countTrips(refuse)).toBe(3);
 });
 
 test("a failed export is not resumed once its carrier is disqualified", async () => {
@@ -65,6 +73,7 @@ test("a failed export is not resumed once its carrier is disqualified", async ()
   await stack.deliver([task.id], "clearlane-dead");
   await desk.screen(MC.noAuthority);
   expect((await shipper.execute(exportId)).body.details).toEqual({ currentState: "FAILED", reason: "BLOCKED" });
+  expect((await shipper.inspect(exportId)).batch.next_recommended_action).toBe("cancel_then_replan");
 });
 
 test("another carrier makes the plan stale, and another account's load is refused", async () => {
@@ -85,9 +94,11 @@ test("another carrier makes the plan stale, and another account's load is refuse
 test("a screen that awaits review warns, and its rejection blocks", async () => {
   const { desk, plan } = await withLoad(MC.high);
   const screen = await desk.screen(MC.high);
-  expect(problems(await plan())).toEqual(["CARRIER_REVIEW_PENDING"]);
+  const pending = await plan();
+  expect(problems(pending)).toEqual(["CARRIER_REVIEW_PENDING"]);
   await desk.rule(screen, "attestation/waive");
   await desk.rule(screen, "reject");
   const rejected = await plan();
   expect([rejected.readinessState, problems(rejected)]).toEqual(["BLOCKED", ["CARRIER_REJECTED"]]);
+  expect(rejected.planHash).not.toBe(pending.planHash);
 });

@@ -248,3 +248,75 @@ test("a trade upload screens its products as they are after the merge", async ()
     ]),
   ).toEqual([{ hs_code: "6109100012", origin: "VN" }]);
 });
+
+describe("destinations", () => {
+  const codes = async () => {
+    const { data } = await api.ok("get", "/api/products");
+    return Object.fromEntries(data.map((each) => [each.sku, { US: each.hsCode, ...each.hsCodesByDestination }]));
+  };
+  const TEE = { sku: "TEE", name: "Men's knitted cotton T-shirt", hsCode: "6109.10.0012" };
+
+  test("a feed for Canada keeps its codes, and leaves the US ones alone", async () => {
+    await api.ok("post", "/api/products/sync", { items: [{ ...TEE, hsCodesByDestination: { MX: "610910" } }] });
+    const file = lines("sku,name,hs code", "TEE,,6109.10.00.22", "CAP,Woven cotton baseball cap,");
+    const feed = await openFeed(file, { defaultDestinationCountry: "CA", screeningAuthority: "CA" });
+    const job = await feed.preview();
+    expect(job.result.rows.map(({ hsCode }) => hsCode)).toEqual(["650500", "6109100022"]);
+    await review(job, job.result.rows);
+    expect((await feed.post("/apply")).body).toMatchObject({ status: "APPLIED", issueCount: 0 });
+    expect(await codes()).toEqual({
+      TEE: { US: "6109.10.0012", CA: "6109.10.0022", MX: "6109.10" },
+      CAP: { US: null, CA: "6505.00" },
+    });
+  });
+
+  const ROWS = lines(
+    "sku,name,destination,hs code",
+    "TEE,Tee,Canada,6109.10.00.22",
+    "TEE,Tee,US,6109.10.0012",
+    "CAP,Cap,MX,6505.00.04",
+  );
+  const BY_ROW = { TEE: { US: "6109.10.0012", CA: "6109.10.0022" }, CAP: { US: null, MX: "6505.00.04" } };
+
+  test("each row of a catalog upload gives the code of its own destination", async () => {
+    await api.ok("post", "/api/catalog/upload", formOf(ROWS));
+    await stack.drain();
+    expect(await codes()).toEqual(BY_ROW);
+  });
+
+  test("so does each row of a feed, and a corrected destination takes its code along", async () => {
+    const feed = await openFeed(ROWS);
+    expect(await feed.get()).toMatchObject({ status: "READY", issueCount: 0 });
+    await feed.post("/corrections", { items: [{ skuKey: "CAP", destinationCountry: "GB" }] });
+    await feed.post("/apply");
+    expect(await codes()).toEqual({ ...BY_ROW, CAP: { US: null, GB: "6505.00.04" } });
+  });
+});
+
+describe("a feed of 120 SKUs, through the contract's routes alone", () => {
+  const FILE = lines(
+    "sku,name",
+    Array.from({ length: 120 }, (_, at) => `T${1000 + at},Men's knitted cotton T-shirt`),
+  );
+  const uncoded = async () => (await api.ok("get", "/api/products?missing=hsCode")).data.length;
+
+  test("has every suggestion in its job, and applies them all", async () => {
+    const feed = await openFeed(FILE);
+    const job = await feed.preview();
+    expect(job.result).toMatchObject({ rows: { length: 120 }, rowsTruncated: false });
+    expect((await review(job, job.result.rows)).body.omittedSkuCount).toBe(0);
+    expect([(await feed.post("/apply")).body.issueCount, await uncoded()]).toEqual([0, 0]);
+  });
+
+  test("reports the SKUs that a review left without a code", async () => {
+    await api.ok("post", "/api/products/sync", { items: [{ sku: "T1119", name: "Tee", hsCode: "6109.10.0012" }] });
+    const feed = await openFeed(FILE);
+    const job = await feed.preview();
+    expect((await review(job, job.result.rows.slice(0, 100))).body.omittedSkuCount).toBe(20);
+    expect([(await feed.post("/apply")).body.issueCount, await uncoded()]).toEqual([19, 19]);
+    expect(await feed.get("/issues?limit=1")).toMatchObject({
+      total: 19,
+      items: [{ skuKey: "T1100", row: 102, issueType: "APPLIED_WITHOUT_CODE", isBlocking: false }],
+    });
+  });
+});

@@ -1,5 +1,8 @@
 import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { request } from "node:http";
 import { beforeEach, describe, expect, test } from "vitest";
+import { newKey, outcome } from "../support/keys.ts";
 import { useStack } from "../support/stack.ts";
 import { formOf, lines, notesOf, storedFiles } from "../support/upload.ts";
 import { withStatedSize, workbook } from "../support/workbook.ts";
@@ -180,5 +183,75 @@ describe("running", () => {
     expect(await list("type=order_upload")).toEqual([0]);
     expect((await api.get("/api/jobs?limit=101")).status).toBe(400);
     expect((await api.get(`/api/jobs/${jobId.slice(1)}`)).status).toBe(404);
+  });
+});
+
+describe("keys", () => {
+  /** Sends the whole body before it looks at the answer, as most clients do. */
+  async function sendThenRead(key, body) {
+    const form = new Response(body);
+    const bytes = Buffer.from(await form.arrayBuffer());
+    const headers = { authorization: `Bearer ${key}`, "content-type": form.headers.get("content-type") };
+    const sending = request(stack.url + PATH, { method: "POST", headers, agent: false });
+    const [, [answer]] = await Promise.all([once(sending.end(bytes), "finish"), once(sending, "response")]);
+    return answer.resume().statusCode;
+  }
+
+  test("a refused upload is read to its end, so that its client gets the answer", async () => {
+    const large = (megabytes, fields) => formOf(Buffer.alloc(megabytes * MB, "a,b\n"), fields);
+    const [reader, slow] = [
+      await newKey(api, { scopes: ["orders:read"] }),
+      await newKey(api, { rateLimitPerMinute: 1 }),
+    ];
+    await slow.post(PATH, formOf(FILE));
+    const misnamed = new FormData();
+    misnamed.set("sheet", large(20).get("file"));
+    expect([
+      await sendThenRead("expired", large(20)),
+      await sendThenRead(reader.key, large(20)),
+      await sendThenRead(slow.key, large(20)),
+      await sendThenRead(api.key, large(60)),
+      await sendThenRead(api.key, misnamed),
+    ]).toEqual([401, 403, 429, 413, 400]);
+  });
+
+  test("a key that may upload polls its own jobs, also after its rotation, and no others", async () => {
+    const uploader = await newKey(api, { scopes: ["catalog:write"] });
+    const sendOnce = (client) => client.ok("post", "/api/upload", formOf(FILE, { runPolicy: "skip_exact_duplicates" }));
+    const [own, other] = [await uploader.ok("post", PATH, formOf(FILE)), await sendOnce(api)];
+    const { apiKey } = await api.ok("post", `/api/keys/${uploader.record.id}/rotate`);
+    for (const client of [uploader, stack.client(apiKey)]) {
+      for (const part of ["", "/skipped-rows", "/warnings"]) {
+        expect((await client.get(`/api/jobs/${own.jobId}${part}`)).status).toBe(200);
+        expect(outcome(await client.get(`/api/jobs/${other.jobId}${part}`))).toEqual([403, "SCOPE_DENIED"]);
+      }
+    }
+    expect((await sendOnce(uploader)).jobId).toBe(other.jobId);
+    expect((await uploader.get(`/api/jobs/${other.jobId}`)).status).toBe(200);
+  });
+
+  test("allowedAdapters holds for every upload of products", async () => {
+    const send = async (client) => {
+      const feed = { originCountry: "CN", defaultDestinationCountry: "US" };
+      const forms = [
+        [PATH],
+        [PATH, { sourceAdapter: "extended-excel" }],
+        ["/api/upload"],
+        ["/api/trade/feeds/upload", feed],
+      ];
+      return Promise.all(forms.map(async ([path, fields]) => outcome(await client.post(path, formOf(FILE, fields)))));
+    };
+    const [accepted, refused] = [
+      [202, undefined],
+      [403, "ADAPTER_NOT_ALLOWED"],
+    ];
+    expect(await send(await newKey(api, { allowedAdapters: ["ups-billing"] }))).toEqual(Array(4).fill(refused));
+    expect(await storedFiles(stack, api)).toEqual([]);
+    expect(await send(await newKey(api, { allowedAdapters: ["extended-excel"] }))).toEqual([
+      refused,
+      accepted,
+      accepted,
+      accepted,
+    ]);
   });
 });

@@ -297,3 +297,82 @@ test("one bad term refuses the whole agreement, and each is named", async () => 
   expect(job.error).toMatch(/Row 7: .*0 to 100.*Row 8: .*"rebate".*Row 9: Row 2 already.*Row 10: .*no weight/);
   expect((await api.ok("get", "/api/carrier/agreements")).total).toBe(0);
 });
+
+describe("carriers' own wording", () => {
+  const caseFile = (name) => readFileSync(`test/cases/files/${name}.csv`, "utf8");
+
+  async function audited(file, agreement = caseFile("30-agreement")) {
+    const auditor = new Auditor(await stack.newAccount());
+    await auditor.agree(agreement);
+    const job = await auditor.invoice(file);
+    const [{ trackingNumber }] = (await auditor.api.ok("get", "/api/ship/audit")).shipments;
+    return { auditor, job, shipment: await auditor.shipment(trackingNumber) };
+  }
+
+  test.each([
+    ["36-ups-not-previously-billed", 15.4],
+    ["38-fedex-home-delivery", 13.2],
+    ["41-french-charges", 12.65],
+    ["42-ups-charge-names", 22],
+    ["43-plain-description-column", 15.4],
+  ])("%s is clear at %d", async (name, amount) => {
+    const { shipment } = await audited(caseFile(name));
+    expect(shipment).toMatchObject({
+      rollupOutcome: "CLEAR",
+      billedAmount: amount,
+      expectedAmount: amount,
+      findings: [],
+    });
+  });
+
+  test("amounts without a charge column get a warning, and are no duplicates", async () => {
+    const file = caseFile("43-plain-description-column").replace(
+      /,(Description|Transportation|Residential|Fuel),/g,
+      ",",
+    );
+    const { job, shipment } = await audited(file);
+    expect(job.warnings).toEqual({ NO_CHARGE_COLUMN: 1 });
+    expect(shipment).toMatchObject({
+      billedAmount: 15.4,
+      pricingBlockers: [{ code: "UNNAMED_CHARGES" }],
+      findings: [],
+    });
+  });
+
+  test("a Description of the goods is not taken for the charge", async () => {
+    const rows = aParcel({ Shirts: 11 }).map(({ charge, ...row }) => ({ ...row, Description: charge }));
+    expect((await audited(rows)).shipment).toMatchObject({ rollupOutcome: "CLEAR", expectedAmount: 11 });
+  });
+
+  test("a parcel that UPS bills late is priced as any other", async () => {
+    const late = upsBilling().map((row) => ({
+      ...row,
+      category: "ADJ",
+      description: `Not Previously Billed ${row.description}`,
+    }));
+    const { shipment } = await audited(upsFile(late), anAgreement());
+    expect(shipment).toMatchObject({ rollupOutcome: "CLEAR", expectedAmount: 18.65 });
+  });
+
+  test("an agreement's aliases name the rest, also on shipments that are already stored", async () => {
+    const rows = aParcel({ Transportation: 10, "Home drop": 5, "Energy levy": 1.5, "Provincial levy": 0.8 });
+    const { auditor, shipment } = await audited(rows, anAgreement());
+    expect(shipment.pricingBlockers).toHaveLength(3);
+    const aliases = (names) => Object.entries(names).map(([charge, same_as]) => ({ term: "alias", charge, same_as }));
+    await auditor.agree(
+      anAgreement([
+        ...TERMS,
+        ...aliases({ "Home Drop": "Residential", "Energy levy": "Fuel", "Provincial levy": "Tax" }),
+      ]),
+    );
+    expect(await auditor.shipment(shipment.trackingNumber)).toMatchObject({
+      rollupOutcome: "CLEAR",
+      expectedAmount: 17.3,
+    });
+
+    const misspelt = anAgreement([...TERMS, ...aliases({ "Home drop": "Residental" })]);
+    expect((await upload(auditor.api, "/api/carrier/agreements/upload", misspelt)).error).toMatch(
+      /alias of "home drop" is "residental"/,
+    );
+  });
+});

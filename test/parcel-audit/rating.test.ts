@@ -255,3 +255,106 @@ describe("no dollar is claimed twice", () => {
     fc.assert(property, { seed: 7, numRuns: 300 });
   });
 });
+
+describe("charge names", () => {
+  /** By the plain name of a term: what UPS and FedEx invoices call it, and then French wordings, which are unconfirmed. */
+  const WORDINGS = {
+    Residential: [
+      "Shipment Residential Surcharge",
+      "Not Previously Billed Canada Residential Surcharge",
+      "Residential Surcharge Adjustment",
+      "RESIDENTIAL DELIVERY",
+      "Supplément résidentiel",
+      "Frais de livraison résidentielle",
+    ],
+    "Additional Handling": [
+      "Addl. Handling longest side",
+      "Addl. Handling weight",
+      "Additional Handling - Length+Girth",
+      "Shipping Charge Correction Additional Handling",
+      "AHS - Dimensions",
+      "Add'l Handling-Packaging",
+      "Add'l Handling-Weight",
+      "Frais de manutention supplémentaire",
+    ],
+    "Delivery Area": [
+      "Delivery Area Surcharge (Com)",
+      "Not Previously Billed Delivery Area Surcharge (Resi)",
+      "Delivery Area Surcharge Adjustment (Com)",
+      "DAS Comm",
+      "Supplément de zone de livraison",
+    ],
+    "Extended Delivery Area": [
+      "Delivery Area Surcharge - Extended",
+      "Delivery Area Surcharge - Extended (Com)",
+      "Delivery Area Surcharge - Extended Adjustment (Resi)",
+      "DAS Extended Resi",
+    ],
+    "Remote Area": ["Remote Area Surcharge (Com)", "Remote Area Surcharge (Resi)", "DAS Remote Residential"],
+    Peak: [
+      "Demand Surcharge-Com",
+      "Not Previously Billed Demand Surcharge-Resi",
+      "Peak/Demand Surcharge-Com",
+      "Demand-Residential Del.",
+    ],
+    "Peak Additional Handling": [
+      "Demand Surcharge-Addl Handling",
+      "PEAK/DEMAND SURCHARGE-ADDL.HANDLING",
+      "Demand-Add'l Handling",
+    ],
+    "Peak Large Package": ["Demand-Oversize"],
+    "Large Package": ["Oversize Charge", "OVERSIZE FEE"],
+    Signature: ["Delivery Confirmation Signature", "Delivery Confirmation Signature - Commercial Adjustment"],
+    "Adult Signature": ["Adult Signature Required"],
+    "Return to Sender": ["Return To Sender - Phone Request", "Return To Sender - Web Request"],
+    Reroute: ["Reroute - Web Request"],
+    "Address Correction": ["Address Correction Next Day Air", "Correction d'adresse"],
+  };
+  const names = Object.keys(WORDINGS);
+  const priced = (prices) => ({
+    ...agreement(),
+    terms: [
+      TERMS[0],
+      ...Object.entries(prices).map(([name, value]) => ({ type: "accessorial", name: chargeName(name).code, value })),
+    ],
+  });
+  const feeFor = (wording, agreed) => {
+    const { expectedCents } = audit(row({ Transportation: 1000, [wording]: 1 }), agreed).shipment;
+    return expectedCents && (expectedCents - 1000) / 100;
+  };
+
+  test.each(names)("the carriers' names for %s take that term, and no other", (name) => {
+    const all = Object.fromEntries(names.map((each, at) => [each, `${at + 1}`]));
+    const { [name]: own, ...others } = all;
+    for (const wording of WORDINGS[name]) {
+      expect([wording, feeFor(wording, priced(all)), feeFor(wording, priced(others))]).toEqual([
+        wording,
+        Number(own),
+        null,
+      ]);
+    }
+  });
+
+  test("the closest term wins, and the invoice's own wording before all", () => {
+    const agreed = priced({
+      "Additional Handling": "1",
+      "AHS Dimensions": "2",
+      Peak: "3",
+      Demand: "4",
+      "Demand Resi": "5",
+    });
+    const wordings = [
+      "Addl. Handling weight",
+      "Addl. Handling longest side",
+      "Peak Surcharge",
+      "Demand Surcharge",
+      "Peak Surcharge-Resi",
+    ];
+    expect(wordings.map((wording) => feeFor(wording, agreed))).toEqual([1, 2, 3, 4, 5]);
+  });
+
+  test("a fee that is billed again in other words is owed back", () => {
+    const again = { Transportation: 1000, Residential: 550, "Shipment Residential Surcharge": 550, Fuel: 155 };
+    expect(owed(row(again))).toEqual({ DUPLICATE_BILLING: 550 });
+  });
+});

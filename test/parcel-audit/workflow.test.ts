@@ -64,7 +64,7 @@ describe("a finding", () => {
     const [id] = take(1);
     await auditor.act(id, "dispute");
     const credit = (amount, confirmation = CONFIRMATION) => auditor.act(id, "credit", { amount, confirmation });
-    const refused = [credit(0), credit(-1), credit(1.005), credit(13.01), credit(2, { source: "mail" })];
+    const refused = [credit(0), credit(-1), credit(0.004), credit(13.01), credit(2, { source: "mail" })];
     expect(statuses(await Promise.all(refused))).toEqual([400, 400, 400, 400, 400]);
     expect((await credit(2.26)).body.finding).toMatchObject({
       amount: 2,
@@ -204,4 +204,22 @@ test("currencies and carriers are mixed in no total and no claim", async () => {
   const refusal = async (body) => (await own.api.post(CLAIMS, body)).body.message;
   expect(await refusal({ carrier: "UPS", findingIds: findingIds.slice(1) })).toContain("USD and CAD");
   expect(await refusal({ carrier: "FedEx", findingIds: [findingIds[1]] })).toContain("is against UPS");
+});
+
+test("a credit is rounded to the cent", async () => {
+  const [id] = await auditor.overbill(1);
+  await auditor.act(id, "dispute");
+  const credit = (amount) => auditor.act(id, "credit", { amount, confirmation: CONFIRMATION });
+  expect((await credit(18.4 - 13.8)).body.finding.creditedAmount).toBe(4.6);
+});
+
+test("an empty amountsByFinding credits nothing", async () => {
+  const ids = await auditor.overbill(2);
+  const { id } = await auditor.claim(ids);
+  for (const step of ["generate-packet", "submit"]) await auditor.actOnClaim(id, step);
+  const confirm = async (amountsByFinding) =>
+    (await auditor.actOnClaim(id, "confirm-credit", { amountsByFinding })).body;
+  expect((await confirm({})).submission.status).toBe("FAILED");
+  expect(await statusesOf(ids)).toEqual(["SUBMITTED", "SUBMITTED"]);
+  expect((await confirm({ [ids[0]]: 0.1 + 0.2 })).results).toMatchObject([{ amount: 0.3 }, { status: "failed" }]);
 });

@@ -51,10 +51,11 @@ test("an API key is no admin token, and the admin token no API key", async () =>
 });
 
 test("a key with every other scope gets 403", async () => {
-  const scopeOf = (route) => route.security[0].apiKey[0];
+  const scopeOf = (route) => route.security.flatMap(({ apiKey }) => apiKey).join();
   const scoped = withAccess("apiKey").filter(scopeOf);
-  for (const [scope, guarded] of Map.groupBy(scoped, scopeOf)) {
-    const lacking = await newKey(owner, { scopes: SCOPES.filter((each) => each !== scope) });
+  for (const [scopes, guarded] of Map.groupBy(scoped, scopeOf)) {
+    const enough = scopes.split(",");
+    const lacking = await newKey(owner, { scopes: SCOPES.filter((each) => !enough.includes(each)) });
     for (const route of guarded) {
       const refusal = [403, expect.stringMatching(/^(SCOPE_DENIED|forbidden|insufficient_scope)$/)];
       expect(outcome(await call(lacking, route)), route.name).toEqual(refusal);

@@ -5,7 +5,7 @@ import { FIRST_BUILD_TIMEOUT_MS, prepareRelease } from "../support/release.ts";
 import { useResend } from "../support/resend.ts";
 import { eventually, Stack } from "../support/stack.ts";
 import { useStripe } from "../support/stripe.ts";
-import { finishedJob } from "../support/upload.ts";
+import { finishedJob, formOf } from "../support/upload.ts";
 import { setUpBilling } from "./data/access.ts";
 import { brokerEmail, execute, syncOrders, warehouseEmail } from "./data/account.ts";
 import { losses } from "./data/contained.ts";
@@ -111,10 +111,13 @@ describeEachRelease((commit) => {
 
     test.each(exportsLeft("EXECUTING", "COMPLETED"))("the export that was %s ends with one mail", expectDelivered);
 
-    test.each(["waiting", ...exportsLeft("FAILED")])("the export that was %s executes, with one mail", async (name) => {
-      await execute(old.shipping.api, old.shipping.exports[name].exportId);
-      await expectDelivered(name);
-    });
+    test.each(["waiting", "excluding", ...exportsLeft("FAILED")])(
+      "the export that was %s executes, with one mail",
+      async (name) => {
+        await execute(old.shipping.api, old.shipping.exports[name].exportId);
+        await expectDelivered(name);
+      },
+    );
 
     test("a waiting export plans to the same hash, also after its orders are synced again", async () => {
       const { api, exports } = old.shipping;
@@ -207,11 +210,12 @@ describeEachRelease((commit) => {
     });
 
     test("keys and tokens may do what they could, and no more", async () => {
-      const { credentials, narrow, revoked } = old.access;
+      const { credentials, narrow, invoicing, revoked } = old.access;
       for (const [name, api] of Object.entries(credentials))
         expect((await api.get("/api/products")).status, name).toBe(200);
       expect((await narrow.get("/api/orders")).status).toBe(200);
       expect(outcome(await narrow.get("/api/products"))).toEqual([403, "SCOPE_DENIED"]);
+      expect((await invoicing.post("/api/catalog/upload", formOf("sku,name\nCAP,Cap"))).status).toBe(202);
       expect((await revoked.get("/api/orders")).status).toBe(401);
     });
 

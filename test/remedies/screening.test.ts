@@ -5,7 +5,7 @@ import { textArray } from "../../src/platform/db/sql.ts";
 import { selectStandings, standingOf } from "../../src/remedies/risks.ts";
 import { folderOf, fullReference, loadInto, loadTariff, useFullReference } from "../support/reference.ts";
 import { useStack } from "../support/stack.ts";
-import { finishedJob } from "../support/upload.ts";
+import { finishedJob, upload } from "../support/upload.ts";
 
 const stack = useStack();
 const product = (sku, hsCode, countryOfOrigin) => ({ sku, name: `=${sku}`, hsCode, countryOfOrigin });
@@ -110,6 +110,69 @@ it("shows each product's latest result, and an overdue review as stale", async (
   expect((await desk.list("is_stale=true")).outcomes).toMatchObject([{ sku: "TEE", staleReasons: ["REVIEW_OVERDUE"] }]);
 });
 
+it("shows the authority that ran last, also when it found nothing changed", async () => {
+  const desk = await screener([product("CANDLE", "3406.00.0000", "CN")]);
+  await desk.screen({ screeningAuthority: "US" });
+  await upload(desk.api, "/api/upload", "sku,name,hs code,origin\nCANDLE,Candle,3406.00.0000,CN");
+  expect((await desk.list()).outcomes).toMatchObject([{ screeningAuthority: "CA" }]);
+  const job = await desk.screen({ screeningAuthority: "US", runPolicy: "skip_exact_duplicates" });
+  expect(job.outcomes.atRisk).toBe(1);
+  expect(await desk.evidence("CANDLE")).toMatchObject({ result: { outcome: "AT_RISK" }, history: { length: 1 } });
+  expect((await desk.list("screeningAuthority=CA")).outcomes).toMatchObject([{ outcome: "NEEDS_REVIEW" }]);
+});
+
+it("takes every way of naming the same SKUs as one request", async () => {
+  const { api } = await screener();
+  const send = async (key, body) => (await api.post("/api/sima/batch", body, { "idempotency-key": key })).body;
+  for (const [key, first, ...same] of [
+    [
+      "all",
+      { skus: null },
+      {},
+      { skus: [] },
+      { screeningAuthority: "ca", runPolicy: "always" },
+      { screeningAuthority: "" },
+    ],
+    ["some", { skus: ["TEE", "CANDLE"] }, { skus: ["CANDLE", "TEE"] }, { skus: ["TEE", "CANDLE", "TEE"] }],
+  ]) {
+    const { jobId } = await send(key, first);
+    for (const body of same) expect(await send(key, body)).toMatchObject({ jobId, replayed: true });
+    expect((await send(key, { skus: ["TEE"] })).code).toBe("ACTION_NOT_ALLOWED");
+  }
+});
+
+it("counts a flag that someone set aside as a false positive, and marks a kit by its parts", async () => {
+  const kit = (sku, ...parts) => ({
+    sku,
+    name: sku,
+    components: parts.map((productId) => ({ productId, quantity: 1 })),
+  });
+  const desk = await screener([
+    ...CATALOG.map((each, at) => ({ ...each, id: `p${at}` })),
+    kit("BOX", "p0"),
+    kit("SET", "p5"),
+  ]);
+  const marks = async () => (await desk.list()).outcomes.map((row) => [row.sku, row.hasRestrictedComponents]);
+  await desk.screen({ skus: ["BOX", "SET"] });
+  expect(Object.fromEntries(await marks())).toEqual({ BOX: true, SET: undefined, "SCREW/1": false, MYSTERY: false });
+  await desk.act("SCREW/1", "dismiss");
+  expect(Object.fromEntries(await marks()).BOX).toBe(false);
+  const { outcomes } = await desk.screen({ skus: ["SCREW/1"] });
+  expect(outcomes).toEqual({ atRisk: 0, needsReview: 0, cleared: 0, falsePositive: 1 });
+});
+
+it("screens a product's Canadian code for Canada", async () => {
+  const desk = await screener([
+    { ...product("BOLT", "6109.10.0012", "CN"), hsCodesByDestination: { CA: "7318.15.00.42" } },
+  ]);
+  await desk.screen();
+  expect((await desk.list()).outcomes).toMatchObject([
+    { outcome: "AT_RISK", currentHs: "7318.15.0042", isStale: false },
+  ]);
+  await desk.screen({ screeningAuthority: "US" });
+  expect((await desk.list()).outcomes).toMatchObject([{ currentHs: "6109.10.0012", isStale: false }]);
+});
+
 it("tells a plan what is at risk, until someone rules otherwise", async () => {
   const desk = await screener();
   const tariff = await loadTariff(stack, ["3406000000"]);
@@ -193,6 +256,14 @@ it("takes the operator's measures and rates, and computes exposure from them", a
     combinedRate: null,
     exposureAnnual: null,
   });
+  const [{ id: productId }] = (await desk.api.ok("get", "/api/products?sku=SCREW/1")).data;
+  const sale = { destinationCountry: "US", items: [{ productId, quantity: 3, unitValueUsd: 10.1 }] };
+  const sales = [{}, {}, { status: "cancelled" }, { orderedAt: "2020-01-01" }];
+  const items = sales.map((fields, at) => ({ externalId: `o${at}`, ...sale, ...fields }));
+  await desk.api.ok("post", "/api/orders/sync", { accountId: desk.api.accountId, items });
+  const estimate = { annualValueUsd: 60.6, annualValueSource: "orders", exposureAnnual: 103.02 };
+  expect((await desk.evidence("SCREW/1")).exposure).toMatchObject(estimate);
+  expect((await desk.api.ok("get", "/api/sima/summary")).totalExposure).toBe(103.02);
   expect((await desk.value("SCREW/1", 1000.01)).result).toMatchObject({ combinedRate: 170, exposureAnnual: 1700.02 });
   expect(await desk.api.ok("get", "/api/sima/summary")).toMatchObject({
     totalSkus: 6,

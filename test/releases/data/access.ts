@@ -14,6 +14,7 @@ export async function fillAccess(stack, resend) {
     await newKey(api),
     await newKey(api),
   ];
+  const invoicing = await newKey(api, { allowedAdapters: ["ups-billing"] });
   await api.ok("post", `/api/keys/${revoked.record.id}/revoke`);
   const successor = await api.ok("post", `/api/keys/${rotated.record.id}/rotate`, { overlapSeconds: 3600 });
   const sandbox = await api.ok("post", "/api/sandboxes", { name: "Trial", seed: true });
@@ -29,6 +30,7 @@ export async function fillAccess(stack, resend) {
     unverified,
     provisioned,
     narrow,
+    invoicing,
     revoked,
     credentials: {
       "the first key": api,

@@ -31,6 +31,11 @@ async function wordyOrders(api, name) {
 
 const usualOrders = (_api, name) => ({ orders: [1, 2].map((n) => anOrder(`${name}-${n}`)), total: 2 * ORDER_TOTAL });
 
+function ordersWithOneExcluded(api, name) {
+  const { orders, total } = usualOrders(api, name);
+  return { orders: [...orders, { ...anOrder(`${name}-3`), destinationCountry: "MX" }], total };
+}
+
 async function attemptWith({ stack, resend, exportId }, recipient, fault) {
   resend.faults.set(recipient, fault);
   await attemptTask(stack, exportId);
@@ -44,6 +49,7 @@ function dieAfterMailing({ stack, resend, exportId, name }) {
 /** By name: the state in which an export is left, what takes it there from EXECUTING, and the broker mails by then. */
 export const EXPORTS = {
   waiting: { state: "BATCHED" },
+  excluding: { state: "BATCHED", ordersOf: ordersWithOneExcluded },
   replanned: { state: "BATCHED" },
   queued: { state: "EXECUTING" },
   "half-written": {

@@ -23,5 +23,7 @@ export async function leaveIdempotencyRecords(stack) {
   await send("order upload", "/api/orders/upload", formOf(orderFile("uploaded")));
   // Its answer holds a secret, so the record is sealed.
   await send("new key", "/api/keys", { name: "Once" });
+  await send("limited key", "/api/keys", { name: "Dock", rateLimitPerMinute: 5 });
+  await send("screening", "/api/sima/batch", { skus: ["SWEATER", "SCREWS"] });
   return { api, lists: /exports|jobs|keys/, requests };
 }
