@@ -75,7 +75,7 @@ export const hsCodesByDestination = z.record(z.string(), hsCode).transform((give
   return Object.keys(codes).length > 0 ? codes : null;
 });
 
-export function formatCodes(codes: Record<string, string>): Record<string, string> {
+function formatCodes(codes: Record<string, string>): Record<string, string> {
   return Object.fromEntries(Object.entries(codes).map(([destination, code]) => [destination, formatHsCode(code)]));
 }
 

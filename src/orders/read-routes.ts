@@ -5,13 +5,11 @@ import { containing } from "../platform/db/sql.ts";
 import { fetchPage, type Page, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found, invalidField } from "../values/errors.ts";
-import { country, idParams, recordId, text } from "../values/fields.ts";
+import { country, idParams, queryFlag, recordId, text } from "../values/fields.ts";
 import { orderIdOf, presentOrder } from "./order.ts";
 import { selectOrders } from "./queries.ts";
 import { orderResponse, orderStatus, storeId } from "./schemas.ts";
 import { orders } from "./tables.ts";
-
-const flag = z.enum(["true", "false"]);
 
 const listQuery = pageQuery.extend({
   cursor: z
@@ -27,14 +25,16 @@ const listQuery = pageQuery.extend({
   destinationCountry: country.optional(),
   trackingNumber: text(100).optional(),
   exportId: recordId.optional(),
-  exported: flag.optional().openapi({ description: "false lists the open orders, unless status asks for others." }),
+  exported: queryFlag
+    .optional()
+    .openapi({ description: "false lists the open orders, unless status asks for others." }),
   status: orderStatus.optional(),
-  changedAfterExport: flag.optional(),
+  changedAfterExport: queryFlag.optional(),
   sort: z
     .enum(["orderedAt", "-orderedAt"])
     .optional()
     .openapi({ description: "By date, oldest or newest first. The default is the last stored first." }),
-  withTotal: flag.optional().openapi({ description: "true also counts the orders that match." }),
+  withTotal: queryFlag.optional().openapi({ description: "true also counts the orders that match." }),
 });
 
 type ListQuery = z.output<typeof listQuery>;

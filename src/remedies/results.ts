@@ -5,6 +5,7 @@ import { offsetQuery } from "../jobs/schemas.ts";
 import { pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";
+import { queryFlag } from "../values/fields.ts";
 import { toDollars } from "../values/money.ts";
 import { soldCents } from "./annual-value.ts";
 import { ofItsProduct, resultsOf, selectResults, staleReasons } from "./queries.ts";
@@ -12,15 +13,13 @@ import { outcome, screeningAuthority, workflowStatus } from "./schemas.ts";
 import { screeningResults as results } from "./tables.ts";
 import { presentResult, resultResponse } from "./view.ts";
 
-const flag = z.enum(["true", "false"]).optional();
-
 const filters = z.object({
   screeningAuthority,
   outcome: outcome.optional(),
   workflow: workflowStatus.optional(),
   workflow_not: workflowStatus.optional(),
-  hs_in_scope: flag,
-  is_stale: flag,
+  hs_in_scope: queryFlag.optional(),
+  is_stale: queryFlag.optional(),
 });
 
 const isStale = (): SQL => sql`(cardinality(${staleReasons()}) > 0)`;

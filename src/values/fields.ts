@@ -9,6 +9,16 @@ export function text(maxLength: number): z.ZodString {
   return z.string().trim().min(1).max(maxLength);
 }
 
+/** A form field or query parameter with a few fixed values, in any case. */
+export function choice<const Values extends readonly [string, ...string[]]>(values: Values): z.ZodType<Values[number]> {
+  const canonical = (input: unknown): unknown =>
+    values.find((value) => typeof input === "string" && value.toLowerCase() === input.toLowerCase()) ?? input;
+  return z.preprocess(canonical, z.enum(values));
+}
+
+/** A query parameter. Python's clients write `True`. */
+export const queryFlag = choice(["true", "false"]);
+
 /** An optional field that may be cleared: other systems send `""` where they mean null. */
 export function clearable<Schema extends z.ZodType>(schema: Schema): z.ZodOptional<z.ZodType<z.output<Schema> | null>> {
   const blankToNull = (value: unknown): unknown => (typeof value === "string" && value.trim() === "" ? null : value);

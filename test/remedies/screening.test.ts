@@ -77,7 +77,7 @@ it("keeps a decision until the product changes, with its history and audit trail
   await desk.screen({ runPolicy: "skip_exact_duplicates" });
   expect(await desk.skus("workflow=DISMISSED")).toEqual(["SCREW/1"]);
   await desk.sync([product("SCREW/1", "7318.15.6040", "CN")]);
-  expect(await desk.skus("is_stale=true")).toEqual(["SCREW/1"]);
+  expect(await desk.skus("is_stale=True")).toEqual(["SCREW/1"]);
   await desk.screen();
   const { result, history, auditTrail } = await desk.evidence("SCREW/1");
   expect(result).toMatchObject({ workflowStatus: "OPEN", isStale: false });

@@ -113,6 +113,7 @@ function* checks({ checklist, score_breakdown, data_gaps }: Evidence): Generator
     { Check: 24, Result: 13, Finding: 55, Points: 8 },
     checklist.map(({ rule, status, detail }) => [rule, RESULTS[status], detail, String(pointsOf(rule))]),
   );
+  yield paragraph("The risk score is the sum of these points, up to 100.");
   for (const gap of data_gaps) yield paragraph(`Not verified: ${gap}`);
 }
 
@@ -132,7 +133,7 @@ function* attestation(evidence: Evidence): Generator<Block> {
     { band: title },
     ...questions.map(({ id, text }) => [text, answers.get(id) ?? "Not answered"]),
   ]);
-  yield table({ Statement: 86, Answer: 14 }, rows);
+  yield table({ Question: 86, Answer: 14 }, rows);
 }
 
 function* policy({ policy_snapshot, policy_version_hash, scoring_engine_version }: Evidence): Generator<Block> {
@@ -151,7 +152,7 @@ function* history({ audit_log, evidence_hash, id }: Evidence): Generator<Block> 
     return [moment(at), { text: [words(action), ...remarks].join("\n"), note: hash }, actor];
   });
   yield heading("Audit trail");
-  yield table({ Time: 20, "Event, with its hash": 58, By: 22 }, rows);
+  yield table({ Time: 19, "Event, with its hash": 55, By: 26 }, rows);
   yield heading("Verification");
   yield fields({ "Evidence hash (SHA-256)": evidence_hash }, 1);
   yield paragraph(

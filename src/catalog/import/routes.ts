@@ -1,10 +1,11 @@
 import { z } from "@hono/zod-openapi";
 import { markReplayed } from "../../jobs/define.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
-import { choice, tableUpload } from "../../jobs/upload/form.ts";
+import { tableUpload } from "../../jobs/upload/form.ts";
 import { requireAdapter } from "../../platform/auth/permissions.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { JURISDICTIONS } from "../../tariff/reference/names.ts";
+import { choice } from "../../values/fields.ts";
 import { PRODUCT_ADAPTERS } from "./columns.ts";
 import type { CatalogUploadJob } from "./job.ts";
 import { productMappings } from "./mappings.ts";

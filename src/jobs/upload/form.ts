@@ -52,13 +52,6 @@ export function tableUpload<Fields>(schema: z.ZodType<Fields> & z.ZodObject): Up
   };
 }
 
-/** A form field with a few fixed values, in any case. */
-export function choice<const Values extends readonly [string, ...string[]]>(values: Values): z.ZodType<Values[number]> {
-  const canonical = (input: unknown): unknown =>
-    values.find((value) => typeof input === "string" && value.toLowerCase() === input.toLowerCase()) ?? input;
-  return z.preprocess(canonical, z.enum(values));
-}
-
 export function openUpload(
   services: Services,
   file: UploadedFile | null,

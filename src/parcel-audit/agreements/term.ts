@@ -49,10 +49,11 @@ export function checkedTerm(
   headingOf: (detail: Detail) => string,
 ): Term {
   const { needs = [], takes = [], value: range } = RULES[type];
+  const called = `${type.startsWith("a") ? "An" : "A"} ${type} term`;
   for (const [detail, given] of Object.entries(details) as [Detail, unknown][]) {
-    if (given === undefined && needs.includes(detail)) throw invalid(`A ${type} term needs ${headingOf(detail)}.`);
+    if (given === undefined && needs.includes(detail)) throw invalid(`${called} needs ${headingOf(detail)}.`);
     if (given !== undefined && ![...needs, ...takes].includes(detail)) {
-      throw invalid(`A ${type} term takes no ${headingOf(detail)}.`);
+      throw invalid(`${called} takes no ${headingOf(detail)}.`);
     }
   }
   if (type === "alias" && commonName(chargeName(details.name ?? "")).kind !== "accessorial") {
@@ -61,10 +62,10 @@ export function checkedTerm(
   if (details.name && details.weight) throw invalid("The discount of a named charge takes no weight.");
   if (details.from && details.to && details.to < details.from) throw invalid("The term ends before it starts.");
   const number = new Big(value ?? 0);
-  if (!range && !number.eq(0)) throw invalid(`A ${type} term takes no value.`);
+  if (!range && !number.eq(0)) throw invalid(`${called} takes no value.`);
   if (range && (value === undefined || number.lt(range.min) || number.gt(range.max))) {
-    throw invalid(`A ${type} term needs a value from ${range.min} to ${range.max}.`);
+    throw invalid(`${called} needs a value from ${range.min} to ${range.max}.`);
   }
-  if (range?.whole && !number.round().eq(number)) throw invalid(`A ${type} term needs a whole number.`);
+  if (range?.whole && !number.round().eq(number)) throw invalid(`${called} needs a whole number.`);
   return { type, ...details, value: number.toFixed() };
 }
