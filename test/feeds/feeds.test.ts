@@ -284,7 +284,18 @@ describe("destinations", () => {
     expect(await codes()).toEqual(BY_ROW);
   });
 
-  test("so does each row of a feed, and a corrected destination takes its code along", async () => {
+  test("a catalog upload warns when it cannot tell whose code a row has", async () => {
+    const file = lines("sku,name,destination,hs code", "TEE,Tee,Aisle 4,6109.10.0012", "CAP,Cap,Aisle 5,");
+    const { jobId } = await api.ok("post", "/api/catalog/upload", formOf(file));
+    await stack.drain();
+    const { data } = await api.ok("get", `/api/jobs/${jobId}/warnings`);
+    expect(data).toMatchObject([
+      { row: 2, reason: "UNKNOWN_DESTINATION", message: expect.stringContaining("Aisle 4") },
+    ]);
+    expect(await codes()).toEqual({ TEE: { US: "6109.10.0012" }, CAP: { US: null } });
+  });
+
+  test("each row of a feed gives its own destination's code, and a corrected destination takes its code along", async () => {
     const feed = await openFeed(ROWS);
     expect(await feed.get()).toMatchObject({ status: "READY", issueCount: 0 });
     await feed.post("/corrections", { items: [{ skuKey: "CAP", destinationCountry: "GB" }] });

@@ -11,6 +11,8 @@ const SEED = Number(process.env.FUZZ_SEED ?? 1);
 // A refusal that these record is their job: a wrong code uses up an attempt, and a failed screen is an event.
 const RECORDS_REFUSALS = /\/verify-|^post \/api\/v1\/screen$/;
 
+// Execute notes its refusal for inspect, and may store nothing else.
+const NOTES_REFUSAL = /update "exports" set "version" = "exports"."version" \+ 1, "refusal" = \$1 where/;
 const stack = useStack({ vars: { SIGNUP_ENABLED: "true" } });
 
 function requestsTo(route, accountId) {
@@ -48,6 +50,7 @@ test("no request from a route's schema gets a 5xx, and a refused one stores noth
     stored.push(
       ...queries.filter(({ query }) => /\b(insert into|delete from|update) (?!"?rate_counters|set\b)/i.test(query)),
     );
+    stored = stored.filter(({ query }) => !NOTES_REFUSAL.test(query));
     return result;
   });
 

@@ -374,5 +374,7 @@ describe("carriers' own wording", () => {
     expect((await upload(auditor.api, "/api/carrier/agreements/upload", misspelt)).error).toMatch(
       /alias of "home drop" is "residental"/,
     );
+    const [, inManual] = readFileSync("docs/parcel-audit.md", "utf8").match(/```csv aliases.csv\n([^`]+)/);
+    expect((await upload(auditor.api, "/api/carrier/agreements/upload", inManual)).status).toBe("COMPLETED");
   });
 });

@@ -76,6 +76,11 @@ export function catalogImporter(job: Job, followUp?: FollowUp): Importer<Product
           const fault = data.faults.find(({ field }) => field !== "destinationCountry");
           if (fault) throw new RowError(fault.reason, fault.message, key);
           const warnings = data.warnings.map(({ reason, message }) => ({ reason, message }));
+          const [unknownDestination] = data.faults;
+          if (unknownDestination && data.fields.hsCode) {
+            const message = `${unknownDestination.message} The row's tariff code is taken as the US one.`;
+            warnings.push({ reason: "UNKNOWN_DESTINATION", message });
+          }
           return { key, otherKeys, data: data.fields, warnings };
         },
       };
