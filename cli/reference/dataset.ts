@@ -18,6 +18,8 @@ export interface SourceFile {
   bytes: Uint8Array;
   /** Where it came from, as answers show it. */
   source: string;
+  /** It is one of many downloads, and a fault in it must not hold back the others. */
+  optional?: boolean;
 }
 
 /** What a file holds, and what it says about itself. */
@@ -25,6 +27,7 @@ export interface Contents<Table extends DataTable = DataTable> {
   rows: RowOf<Table>[];
   revision?: string;
   asOf?: string;
+  lastChange?: string;
   sample?: boolean;
   incomplete?: boolean;
   provisional?: boolean;

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { callOutside, joinUrl, NoReplyError, parseJsonOrNull } from "../../src/platform/outside.ts";
 import { CliError } from "../command.ts";
 import type { SourceFile } from "./dataset.ts";
-import { UNCHANGED } from "./load.ts";
+import { KEPT, UNCHANGED } from "./load.ts";
 
 export interface Sources {
   usitc: string;
@@ -23,7 +23,13 @@ const LIST_FILES = [
   "s301_product_lists.csv",
   "s232_annex_products.csv",
   "s338_products.csv",
-  "s301fl_exempt_products.csv",
+  "s301fl_final_common_exemptions.csv",
+  "s301fl_final_country_exemptions.csv",
+  "s301_exclusion_lines.csv",
+  "s301_brazil_exempt_products.csv",
+  "s301_brazil_aircraft_products.csv",
+  "s301_brazil_pharma_products.csv",
+  "hts10_484f_transfers.csv",
 ];
 const LAST_CHAPTER = 99;
 const RESERVED_CHAPTER = 77;
@@ -31,8 +37,13 @@ const TIMEOUT_SECONDS = 120;
 const MAX_BYTES = 100_000_000;
 const RETRY_DELAYS_MS = [500, 2000];
 
-function failure(url: string, cause: string): CliError {
-  return new CliError(`Cannot download ${url}: ${cause}.\n${UNCHANGED}`);
+class DownloadError extends CliError {
+  constructor(
+    url: string,
+    readonly fault: string,
+  ) {
+    super(`Cannot download ${url}: ${fault}.\n${UNCHANGED}`);
+  }
 }
 
 async function fetchText(url: string, delays = RETRY_DELAYS_MS): Promise<string> {
@@ -41,7 +52,7 @@ async function fetchText(url: string, delays = RETRY_DELAYS_MS): Promise<string>
   if (!lost && reply.status === 200) return reply.text;
   const [delay, ...later] = delays;
   if (delay === undefined || (!lost && reply.status < 500 && reply.status !== 429)) {
-    throw failure(url, lost ? reply.message : `it answered ${reply.status}`);
+    throw new DownloadError(url, lost ? reply.message : `it answered ${reply.status}`);
   }
   await sleep(delay);
   return fetchText(url, later);
@@ -49,7 +60,7 @@ async function fetchText(url: string, delays = RETRY_DELAYS_MS): Promise<string>
 
 async function fetchJson<Value>(url: string, schema: z.ZodType<Value>, expected: string): Promise<Value> {
   const { data } = schema.safeParse(parseJsonOrNull(await fetchText(url)));
-  if (data === undefined) throw failure(url, `the answer is not ${expected}`);
+  if (data === undefined) throw new DownloadError(url, `the answer is not ${expected}`);
   return data;
 }
 
@@ -67,7 +78,7 @@ async function downloadSchedule(base: string, report: (line: string) => void): P
     chapters.push(await fetchJson(url, z.array(z.unknown()).min(1), `the rows of chapter ${number}`));
     report(`${name}: chapter ${number} of ${LAST_CHAPTER}`);
   }
-  if ((await release()) !== name) throw failure(releaseUrl, "a new release came out meanwhile; try again");
+  if ((await release()) !== name) throw new DownloadError(releaseUrl, "a new release came out meanwhile; try again");
   return {
     name: `hts_${name}.json`,
     source: new URL(base).hostname,
@@ -75,13 +86,18 @@ async function downloadSchedule(base: string, report: (line: string) => void): P
   };
 }
 
-/** The schedule and the programmes' product lists, as their publishers have them now. */
+/** The schedule and the programmes' product lists, as their publishers have them now. A missing list is left out. */
 export async function download(sources: Sources, report: (line: string) => void): Promise<SourceFile[]> {
   const files = [await downloadSchedule(sources.usitc, report)];
   for (const name of LIST_FILES) {
     report(`${name}: downloading…`);
-    const bytes = Buffer.from(await fetchText(joinUrl(sources.lists, `/${name}`)));
-    files.push({ name, source: `${new URL(sources.lists).hostname}, ${name}`, bytes });
+    try {
+      const bytes = Buffer.from(await fetchText(joinUrl(sources.lists, `/${name}`)));
+      files.push({ name, source: `${new URL(sources.lists).hostname}, ${name}`, bytes, optional: true });
+    } catch (error) {
+      if (!(error instanceof DownloadError)) throw error;
+      report(`${name}: cannot be downloaded, as ${error.fault}. ${KEPT}`);
+    }
   }
   return files;
 }

@@ -2,14 +2,23 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CliError } from "../command.ts";
 import type { Reader, SourceFile } from "./dataset.ts";
+import { exemptionReaders } from "./readers/exemptions.ts";
 import { listReaders, rulesReader } from "./readers/lists.ts";
 import { measureReaders } from "./readers/measures.ts";
 import { harmonizedSystemReader, scheduleReader } from "./readers/schedule.ts";
 
-const READERS: Reader[] = [scheduleReader, harmonizedSystemReader, rulesReader, ...listReaders, ...measureReaders];
+const READERS: Reader[] = [
+  scheduleReader,
+  harmonizedSystemReader,
+  rulesReader,
+  ...listReaders,
+  ...exemptionReaders,
+  ...measureReaders,
+];
 
-export function readerFor(name: string): Reader | undefined {
-  return READERS.find(({ fileName }) => fileName.test(name.toLowerCase().replace(/\.gz$/, "")));
+/** One file can hold several datasets. */
+export function readersFor(name: string): Reader[] {
+  return READERS.filter(({ fileName }) => fileName.test(name.toLowerCase().replace(/\.gz$/, "")));
 }
 
 /** The reference files in a folder, or the one file that `path` names. */
@@ -19,7 +28,7 @@ export function filesAt(path: string, report: (line: string) => void): SourceFil
   const [folder, names] = entry.isDirectory() ? [path, readdirSync(path).sort()] : [dirname(path), [basename(path)]];
   const files = names.flatMap((name) => {
     if (!statSync(join(folder, name), { throwIfNoEntry: false })?.isFile()) return [];
-    if (readerFor(name)) return { name, source: name, bytes: readFileSync(join(folder, name)) };
+    if (readersFor(name).length > 0) return { name, source: name, bytes: readFileSync(join(folder, name)) };
     if (/\.(csv|json|gz|xlsx)$/i.test(name)) report(`${name}: skipped, since no dataset has a file of that name.`);
     return [];
   });

@@ -8,7 +8,7 @@ import type { DataTable } from "./dataset.ts";
 
 export type Transaction = Pick<NodePgDatabase, "select" | "insert" | "update" | "execute">;
 export type StoredVersion = typeof referenceVersions.$inferSelect;
-type NewVersion = Omit<StoredVersion, "id" | "inForce" | "loadedAt" | "rowCount">;
+export type NewVersion = Omit<StoredVersion, "id" | "inForce" | "loadedAt" | "rowCount">;
 
 const ROWS_PER_INSERT = 5000;
 
@@ -18,6 +18,16 @@ export async function lockVersions(tx: Transaction): Promise<StoredVersion[]> {
   const { rows } = await tx.execute(sql`select 1 where to_regclass('reference_versions') is not null`);
   if (rows.length === 0) throw new CliError("The database has no tables yet. Run `clearlane migrate` first.");
   return tx.select().from(referenceVersions).where(eq(referenceVersions.inForce, true));
+}
+
+/** Notes a version that is not put in force, unless it is known already. */
+export async function recordVersion(tx: Transaction, version: NewVersion): Promise<void> {
+  const { sha256, source } = referenceVersions;
+  const known = await tx
+    .select({ sha256 })
+    .from(referenceVersions)
+    .where(and(eq(sha256, version.sha256), eq(source, version.source)));
+  if (known.length === 0) await tx.insert(referenceVersions).values({ ...version, inForce: false, rowCount: 0 });
 }
 
 /** Puts a new version in force. The one that it replaces keeps its record and loses its rows. */

@@ -7,6 +7,7 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   listProducts: {"method":"GET","path":"/api/products","query":["limit","cursor","sku","q","group","missing"]},
   downloadProducts: {"method":"GET","path":"/api/products.csv","query":["sku","q","group","missing"],"download":true},
   getProduct: {"method":"GET","path":"/api/products/{id}"},
+  listAffectedProducts: {"method":"GET","path":"/api/tariff/affected-products","query":["limit","cursor"]},
   enqueueCatalogUpload: {"method":"POST","path":"/api/catalog/upload","body":"form","idempotent":true},
   enqueueTradeUpload: {"method":"POST","path":"/api/upload","body":"form","idempotent":true},
   listProductMappings: {"method":"GET","path":"/api/product-mappings"},

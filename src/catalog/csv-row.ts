@@ -55,6 +55,7 @@ const COLUMNS: Record<string, (product: CsvProduct) => CsvCell> = {
     components && jsonText(components.map(({ productId, ...part }) => ({ sku: partSkus?.[productId], ...part }))),
   agencyData: ({ details }) => details.agencyData && jsonText(details.agencyData),
   hsCodesByDestination: ({ details: { hsCodesByDestination: codes } }) => codes && jsonText(codes),
+  tariffFacts: ({ details }) => details.tariffFacts && jsonText(details.tariffFacts),
 };
 
 export const CSV_HEADER = Object.keys(COLUMNS);

@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import { tariffFacts } from "../tariff/facts.ts";
 import {
   address,
   chosenId,
@@ -105,6 +106,7 @@ export const productDetails = z.object({
   }),
   components: clearable(components).openapi({ description: "The parts of a kit, which are declared in its place." }),
   agencyData: clearable(agencyData),
+  tariffFacts: clearable(tariffFacts),
 });
 
 /** As stored: `hsCode` is digits only, and a cleared field is null. */
@@ -149,6 +151,7 @@ export const productResponse = z
     requiresShipping: z.boolean(),
     components: z.array(component).nullable(),
     agencyData: agencyData.nullable(),
+    tariffFacts: tariffFacts.nullable(),
   })
   .openapi("Product");
 
@@ -173,5 +176,6 @@ export function presentProduct({ id, sku, name, details }: Product): z.output<ty
     requiresShipping: details.requiresShipping ?? true,
     components: details.components ?? null,
     agencyData: details.agencyData ?? null,
+    tariffFacts: details.tariffFacts ?? null,
   };
 }

@@ -5,11 +5,13 @@ import { type AppError, found } from "../values/errors.ts";
 import { accountId, idempotencyKey, timestamp } from "../values/fields.ts";
 import { resume, selectMailToResume } from "./delivery/resume.ts";
 import { type Confirmed, start } from "./delivery/start.ts";
+import type { DutyEstimate } from "./estimate/schemas.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
 import { hasContents } from "./plan/decisions.ts";
 import { haulIn, orderCountIn, toPlanInputs } from "./plan/inputs.ts";
 import { isOverLineLimit, type PlanRows, planQueries } from "./plan/queries.ts";
 import { rateProducts } from "./plan/rating.ts";
+import { estimateToRecheck, stillHolds } from "./plan/recheck.ts";
 import { storedRequest } from "./plan/request.ts";
 import { selectOrders } from "./plan/selection.ts";
 import { contentsOf, planHashOf } from "./plan/snapshot.ts";
@@ -63,12 +65,10 @@ const blocked = (): AppError =>
     reason: "BLOCKED",
   });
 
+type Waiting = Standing & { request: PlanRequest; toRecheck: DutyEstimate | null };
+
 /** Refuses the export unless today's data has the hash that the caller saw, and so the same errors. */
-function confirmPlan(
-  account: Account,
-  batch: Standing & { request: PlanRequest },
-  rows: PlanRows,
-): Confirmed | Objection {
+function confirmPlan(account: Account, batch: Waiting, rows: PlanRows): Confirmed | Objection {
   if (batch.readinessState === "BLOCKED") throw blocked();
   if (orderCountIn(rows) < batch.request.orderIds.length) return STALE;
   const inputs = toPlanInputs(account, batch.request, rows);
@@ -82,6 +82,7 @@ function confirmPlan(
   const rating = rateProducts(inputs, selection.included);
   const contents = contentsOf(inputs, selection.included, rating);
   if (!hasContents(batch.planHash, planHashOf(contents, inputs.request, rating))) return STALE;
+  if (batch.toRecheck && !stillHolds(batch.toRecheck, inputs)) return STALE;
   return {
     contents,
     orders: inputs.orders,
@@ -127,7 +128,7 @@ export const executeExport = defineRoute({
     const loaded = await context
       .load([
         db
-          .select({ ...standingColumns, request: exportBatches.request })
+          .select({ ...standingColumns, request: exportBatches.request, toRecheck: estimateToRecheck() })
           .from(exportBatches)
           .where(isExport(key)),
         selectPackageView(db, isExport(key)),

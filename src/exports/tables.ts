@@ -1,5 +1,6 @@
 import {
   type AnyPgColumn,
+  date,
   type ForeignKeyBuilder,
   foreignKey,
   index,
@@ -52,6 +53,9 @@ export const exportBatches = pgTable(
     completedAt: instant(),
     /** By product id, from execute on. Inspect compares the catalog with it. */
     declaredProducts: jsonb().$type<Record<string, CustomsFacts>>(),
+    /** The tariff data and the day with which it was planned. Execute checks its duty again if either has changed. */
+    tariffEdition: integer(),
+    ratedOn: date(),
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.id] }),

@@ -13,8 +13,23 @@ const amount = z
   })
   .openapi("NamedAmount");
 
-function amounts(what: string): z.ZodOptional<z.ZodType<NamedAmount[] | null>> {
-  return clearable(list(amount, 0, 20)).openapi({ description: `${what} An empty list declares that there are none.` });
+const charge = amount
+  .extend({
+    kind: clearable(
+      z
+        .string()
+        .trim()
+        .toLowerCase()
+        .pipe(z.enum(["freight", "insurance", "duty", "brokerage", "other"])),
+    ).openapi({
+      description:
+        "freight, insurance, duty, brokerage or other. International freight, insurance and US duty that the prices include come off the customs value.",
+    }),
+  })
+  .openapi("Charge");
+
+function amounts<Item extends z.ZodType>(item: Item, what: string): z.ZodOptional<z.ZodType<z.output<Item>[] | null>> {
+  return clearable(list(item, 0, 20)).openapi({ description: `${what} An empty list declares that there are none.` });
 }
 
 /** What 19 CFR 141.86 asks beyond the goods. An account keeps defaults, and a plan can replace each. */
@@ -23,10 +38,10 @@ export const invoiceTerms = z.object({
   incoterm: clearable(text(100)).openapi({ description: "The terms of sale.", example: "DDP" }),
   paymentTerms: clearable(text(200)).openapi({ example: "Prepaid by card" }),
   placeOfSale: clearable(text(200)),
-  charges: amounts("Freight, insurance, commission and packing."),
-  discounts: amounts("Discounts from the list price."),
-  rebates: amounts("Rebates, drawbacks and bounties on export."),
-  assists: amounts("Moulds, tools and engineering supplied outside the price."),
+  charges: amounts(charge, "Freight, insurance, commission and packing."),
+  discounts: amounts(amount, "Discounts from the list price."),
+  rebates: amounts(amount, "Rebates, drawbacks and bounties on export."),
+  assists: amounts(amount, "Moulds, tools and engineering supplied outside the price."),
   signer: clearable(person).openapi({ description: "The exporter's employee who knows the transaction." }),
 });
 
@@ -51,3 +66,4 @@ export const usmcaCertifier = z
 export type Person = z.output<typeof person>;
 export type NamedAmount = z.output<typeof amount>;
 export type UsmcaCertifier = z.output<typeof usmcaCertifier>;
+export type Charge = z.output<typeof charge>;

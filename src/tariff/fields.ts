@@ -19,3 +19,14 @@ export const documentType = text(100).openapi({
 export function documentKey(type: string): string {
   return type.toUpperCase().replace(/[\s\p{P}]/gu, "");
 }
+
+export const layerHeading = z.string().openapi({
+  description: "The subheading of the base duty. For another layer, its chapter 99 heading, or empty if none is known.",
+});
+
+export const chapter99Heading = z
+  .string()
+  .nullable()
+  .openapi({ description: "The one chapter 99 heading that goes on the entry, or null.", example: "9903.88.15" });
+
+export const exemption = z.object({ program: z.string(), reason: z.string(), heading: chapter99Heading });

@@ -1,11 +1,12 @@
 import { countryName } from "../values/countries.ts";
 import { formatHsCode } from "../values/hs-code.ts";
-import { listedParts, reaches } from "./duty/coverage.ts";
+import { decidingParts, programmesFor } from "./duty/coverage.ts";
 import { isSample } from "./duty/data-notices.ts";
 import type { Gap, Goods, Metals, Notice } from "./duty/goods.ts";
+import { loadedListings } from "./duty/listings.ts";
 import { lowMetalTest, metalOf } from "./duty/metals.ts";
 import { coversOrigin, type MeasureMatch, matchCode, measuresOn } from "./reference/measures.ts";
-import { appliesOn, isListed, namesCode, namesCountry, type Rules } from "./reference/rules.ts";
+import { appliesOn, inScope, isListed, namesCode, type Rules } from "./reference/rules.ts";
 import type { ListedLine, Tariff } from "./reference/tariff.ts";
 
 export type AgencyFlag = Rules["agencyFlags"][number];
@@ -19,6 +20,12 @@ export function destinationProblem(country: string): string | undefined {
   return `There are no import rules or duty rates for ${countryName(country)}; only the US is covered.`;
 }
 
+export function endedCodeText(hsCode: string, successors: string[]): string {
+  const next =
+    successors.length > 0 ? `It was replaced by ${successors.map(formatHsCode).join(", ")}.` : "No successor is known.";
+  return `${formatHsCode(hsCode)} is no longer in the US tariff schedule. ${next}`;
+}
+
 /** The lines that a code can mean, or why it means none. */
 export function lookUp(tariff: Tariff, hsCode: string): ListedLine[] | Gap {
   const code = formatHsCode(hsCode);
@@ -26,8 +33,9 @@ export function lookUp(tariff: Tariff, hsCode: string): ListedLine[] | Gap {
     const message = `${code} is in chapter ${hsCode.slice(0, 2)}, which changes the duty on goods and does not classify them. Give their code in chapters 1 to 97.`;
     return { reason: "special_provision", message };
   }
-  const lines = tariff.codes.get(hsCode)?.lines ?? [];
+  const { lines = [], successors } = tariff.codes.get(hsCode) ?? {};
   if (lines.length > 0) return lines;
+  if (successors) return { reason: "hs_code_not_found", message: endedCodeText(hsCode, successors) };
   return isSample(tariff)
     ? { reason: "hs_code_not_in_sample", message: `${code} is not in the sample schedule, which holds few lines.` }
     : { reason: "hs_code_not_found", message: `${code} is not in the US tariff schedule.` };
@@ -53,14 +61,14 @@ export function possibleOrders(tariff: Tariff, goods: Goods, date: string): Meas
 /** The melt and smelt data that the entry needs and the goods lack, or nothing if Section 232 does not cover them. */
 export function missingMetalData(tariff: Tariff, goods: Goods, date: string): (keyof Metals)[] | undefined {
   const lines = tariff.codes.get(goods.hsCode)?.lines ?? [];
-  const programme = tariff.rules.programmes.find(
-    (candidate) =>
-      candidate.list?.dataset === "section_232" &&
-      reaches(candidate, goods.origin, date) &&
-      lines.some((line) => listedParts(candidate, line, date).length > 0),
+  const listings = lines.map((line) => loadedListings(line, "section_232", date)).filter(({ length }) => length > 0);
+  if (listings.length === 0) return undefined;
+  const programme = programmesFor(tariff.rules, goods.origin, date).find(
+    (each) =>
+      each.list?.dataset === "section_232" && listings.some((entries) => decidingParts(each, entries).length > 0),
   );
   if (!programme) return undefined;
-  const test = lowMetalTest(programme, goods);
+  const test = lowMetalTest(programme.exemptions.find(({ lowMetal }) => lowMetal)?.lowMetal, goods);
   if (test === "exempt") return [];
   const metal = metalOf(goods);
   const needed: (keyof Metals)[] = test === "unknown" ? ["metalWeightKg"] : [];
@@ -86,9 +94,7 @@ export function cautionsFor(
   matches = possibleOrders(tariff, goods, date),
 ): Notice[] {
   const notices = tariff.rules.cautions
-    .filter((caution) => appliesOn(caution, date))
-    .filter(({ origins }) => !origins || namesCountry(origins, goods.origin))
-    .filter(({ codes }) => !codes || namesCode(codes, goods.hsCode))
+    .filter((caution) => inScope(caution, goods.hsCode, goods.origin, date))
     .map(({ code, message, affectsDuty = false }) => ({ code, message, indicative: affectsDuty }));
   if (isEmbargoed(tariff, goods.origin, date)) {
     const message = `Goods from ${countryName(goods.origin)} are under a US embargo and cannot enter without a licence.`;

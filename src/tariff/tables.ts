@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { boolean, date, index, integer, jsonb, pgTable, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { createdAt } from "../platform/db/columns.ts";
 import type { DatasetName, Jurisdiction, MeasureKind } from "./reference/names.ts";
-import type { Rules } from "./reference/rules.ts";
+import type { RulesFile } from "./reference/rules-file.ts";
 
 /** One row per load. Reference data is shared by all accounts, and a version is never edited. */
 export const referenceVersions = pgTable(
@@ -21,6 +21,10 @@ export const referenceVersions = pgTable(
     provisional: boolean().notNull(),
     rowCount: integer().notNull(),
     loadedAt: createdAt(),
+    /** The newest day on which an entry of a list began. */
+    lastChange: date(),
+    /** The earlier version that plans' hashes count it as. Null means itself. */
+    firstId: integer(),
   },
   (table) => [uniqueIndex("reference_versions_in_force").on(table.dataset).where(sql`in_force`)],
 );
@@ -64,14 +68,18 @@ export const tariffListings = pgTable(
     part: text().notNull(),
     validFrom: date(),
     validUntil: date(),
+    note: text(),
   },
   (table) => [index("tariff_listings_prefix").on(table.versionId, table.prefix)],
 );
 
+/** The codes that the schedule in force no longer has, with its lines that took their place. */
+export const endedCodes = pgTable("ended_codes", { code: text().primaryKey(), successors: text().array().notNull() });
+
 /** Programmes, fees and agency flags, as one document. */
 export const tariffRules = pgTable("tariff_rules", {
   versionId: versionId().primaryKey(),
-  rules: jsonb().$type<Rules>().notNull(),
+  rules: jsonb().$type<RulesFile>().notNull(),
 });
 
 /** Anti-dumping and countervailing measures, one row per case, kind and origin. */

@@ -1,35 +1,12 @@
 import { z } from "zod";
-import type { DatasetName } from "../../../src/tariff/reference/names.ts";
-import { rulesSchema } from "../../../src/tariff/reference/rules.ts";
-import { tariffListings, tariffRules } from "../../../src/tariff/tables.ts";
-import type { Reader, RowOf } from "../dataset.ts";
-import { cellCode, dayCell, readCsv, readJson } from "./formats.ts";
+import { rulesSchema } from "../../../src/tariff/reference/rules-file.ts";
+import { tariffRules } from "../../../src/tariff/tables.ts";
+import { country } from "../../../src/values/fields.ts";
+import type { Reader } from "../dataset.ts";
+import { cellCode, dayCell, readJson } from "./formats.ts";
+import { heading, listReader, optionalDay, wholeCode } from "./listing.ts";
 
-type Listing = RowOf<typeof tariffListings>;
-
-const heading = z.string().regex(/^99\d\d\.\d\d\.\d\d$/, "Expected a chapter 99 heading like 9903.88.15.");
-const wholeCode = cellCode.refine((digits) => digits.length >= 8, "Expected 8 or 10 digits.");
-
-function listReader<Row extends z.ZodObject>(
-  dataset: DatasetName,
-  fileName: RegExp,
-  columns: Row,
-  toListing: (row: z.output<Row>) => Listing,
-): Reader<typeof tariffListings> {
-  return {
-    dataset,
-    fileName,
-    table: tariffListings,
-    async read(file) {
-      const rows = (await readCsv(file, columns)).map(toListing);
-      // The published exemptions are those that were proposed; a file of the enacted ones has "final" in its name.
-      const provisional = dataset === "forced_labour_exemptions" && !/final/i.test(file.name);
-      const today = new Date().toISOString();
-      const changes = rows.flatMap(({ validFrom }) => (validFrom && validFrom < today ? validFrom : []));
-      return { rows, provisional, asOf: changes.sort().at(-1) };
-    },
-  };
-}
+const codeOrNone = z.preprocess((text) => (text === "NA" || text === "" ? null : text), wholeCode.nullable());
 
 export const listReaders = [
   listReader("section_301", /^s301_product.*\.csv$/, z.object({ hts8: wholeCode, ch99_code: heading }), (row) => ({
@@ -49,15 +26,34 @@ export const listReaders = [
     (row) => ({ prefix: row.hts_code, part: row.ch99_heading, validFrom: row.valid_from, validUntil: row.valid_until }),
   ),
   listReader(
-    "forced_labour_exemptions",
-    /^s301fl_exempt.*\.csv$/,
-    z.object({ hts8: wholeCode, effective_date_start: dayCell.prefault(""), effective_date_end: dayCell.prefault("") }),
-    (row) => ({
-      prefix: row.hts8,
-      part: "exempt",
-      validFrom: row.effective_date_start,
-      validUntil: row.effective_date_end,
+    "section_232_other",
+    /^s232_other.*\.csv$/,
+    z.object({ hts_prefix: cellCode, programme: z.string().min(1).toLowerCase(), from: optionalDay }),
+    (row) => ({ prefix: row.hts_prefix, part: row.programme, validFrom: row.from }),
+  ),
+  listReader(
+    "import_bans",
+    /^import_bans.*\.csv$/,
+    z.object({
+      hts_prefix: cellCode,
+      origin: country,
+      from: dayCell,
+      until: optionalDay,
+      condition: z.string().prefault(""),
     }),
+    (row) => ({
+      prefix: row.hts_prefix,
+      part: row.origin,
+      validFrom: row.from,
+      validUntil: row.until,
+      note: row.condition || null,
+    }),
+  ),
+  listReader(
+    "code_transfers",
+    /^hts10_484f_transfers.*\.csv$/,
+    z.object({ old_hts10: codeOrNone, new_hts10: codeOrNone }),
+    ({ old_hts10: prefix, new_hts10: part }) => (prefix && part ? { prefix, part } : []),
   ),
 ];
 

@@ -106,7 +106,7 @@ function dateOf(revision: string): string | undefined {
 
 export const scheduleReader: Reader<typeof tariffLines> = {
   dataset: "schedule",
-  fileName: /^hts.*\.(json|csv)$/,
+  fileName: /^hts(?!10_484f).*\.(json|csv)$/,
   table: tariffLines,
   async read(file) {
     const rows = toLines(await readRows(file));

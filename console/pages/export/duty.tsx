@@ -39,6 +39,18 @@ function Chart({ layers, fees, total_usd }: DutyEstimate): VNode {
   );
 }
 
+function CustomsValue({ customs_value_usd, value_adjustments = [] }: DutyEstimate): VNode | null {
+  if (value_adjustments.length === 0) return null;
+  const steps = value_adjustments.map(
+    ({ name, amount_usd }) => `${amount_usd < 0 ? "less" : "plus"} ${money(Math.abs(amount_usd))} (${name})`,
+  );
+  return (
+    <p>
+      Duty falls on {money(customs_value_usd)}: the prices, {steps.join(", ")}.
+    </p>
+  );
+}
+
 export function Duty({ estimate }: { estimate: DutyEstimate }): VNode {
   const { status, entry_type, entry_date, entry_type_reason, unrated_value_usd, warnings, sources } = estimate;
   return (
@@ -48,6 +60,7 @@ export function Duty({ estimate }: { estimate: DutyEstimate }): VNode {
       actions={status === "indicative" && <Badge value="warning" label="Indicative" />}
     >
       <Chart {...estimate} />
+      <CustomsValue {...estimate} />
       {unrated_value_usd > 0 && (
         <p class="notice warn">
           Goods worth {money(unrated_value_usd)} could not be rated. Their duty is not included.

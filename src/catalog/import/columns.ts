@@ -145,6 +145,7 @@ export const PRODUCT_COLUMNS = {
   components: ["components"],
   agencyData: ["agency data"],
   hsCodesByDestination: ["hs codes by destination"],
+  tariffFacts: ["tariff facts"],
 } satisfies Columns<string>;
 
 /** The columns that say how a file is laid out. Those without a heading get one from a store's layout. */

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { quoted, RowError } from "../../formats/table/faults.ts";
 import { validate } from "../../platform/http/input.ts";
 import { checkStorable } from "../../platform/http/json-body.ts";
+import { tariffFacts } from "../../tariff/facts.ts";
 import { AppError } from "../../values/errors.ts";
 import { list, text, uniqueBy } from "../../values/fields.ts";
 import { agencyData, component, hsCodesByDestination, MAX_COMPONENTS, section232 } from "../schemas.ts";
@@ -15,6 +16,7 @@ const SCHEMAS = {
   components: list(part, 1, MAX_COMPONENTS).superRefine(uniqueBy<Part>("sku")),
   agencyData,
   hsCodesByDestination,
+  tariffFacts,
   section232Other: section232,
 };
 

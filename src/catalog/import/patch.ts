@@ -72,6 +72,7 @@ export function toPatch(fields: ProductFields, known: ProductDetails | undefined
     usmca: criterion && { criterion },
     section_232: section232(fields),
     agencyData: fields.agencyData && JSON.parse(fields.agencyData),
+    tariffFacts: fields.tariffFacts && JSON.parse(fields.tariffFacts),
   };
   return {
     details: Object.assign(details, releasedCustomsDescription(known, details)),

@@ -44,6 +44,7 @@ const COLUMNS: Record<string, (line: InvoiceLine, parcel: Parcel, invoice: Invoi
   sale_discount: (line) => lineSale(line).discount.toFixed(2),
   sale_total: (line) => lineSale(line).total.toFixed(2),
   exchange_rate: (_line, { sale }) => sale.exchangeRate,
+  customs_value_usd: (line) => formatCents(line.customsCents),
 };
 
 /** One row per line and no totals row, so that a broker's system can import it as it is. */

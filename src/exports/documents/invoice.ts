@@ -1,7 +1,8 @@
-import { type Cents, sumCents } from "../../values/money.ts";
+import { type Cents, sumCents, toCents } from "../../values/money.ts";
+import type { DutyEstimate } from "../estimate/schemas.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
 import { type Goods, toGoods } from "./goods.ts";
-import { type InvoiceLine, type Parcel, sumWeights, toParcels } from "./parcels.ts";
+import { type InvoiceLine, type Parcel, shareCustomsValue, sumWeights, toParcels } from "./parcels.ts";
 import { type SaleTotal, totalSales } from "./sales.ts";
 import { type EntryLine, summarise } from "./summary.ts";
 
@@ -21,6 +22,9 @@ export interface Invoice extends InvoiceIdentity, Omit<Snapshot, "format" | "pro
   sales: SaleTotal[];
   lineCount: number;
   totalCents: Cents;
+  /** The steps from the total to the customs value. */
+  adjustments: NonNullable<DutyEstimate["value_adjustments"]>;
+  customsValueCents: Cents;
   weightKg: number | null;
 }
 
@@ -30,6 +34,10 @@ export function buildInvoice(
 ): Invoice {
   const goods = products.map(toGoods);
   const parcels = toParcels(orders, goods);
+  const totalCents = sumCents(parcels, (parcel) => parcel.cents);
+  const adjustments = heading.estimate?.value_adjustments ?? [];
+  const customsValueCents = totalCents + sumCents(adjustments, ({ amount_usd }) => toCents(amount_usd));
+  if (adjustments.length > 0) shareCustomsValue(parcels, customsValueCents);
   return {
     ...identity,
     ...heading,
@@ -38,7 +46,9 @@ export function buildInvoice(
     summary: summarise(parcels, heading.estimate?.products ?? []),
     sales: totalSales(parcels),
     lineCount: parcels.reduce((count, parcel) => count + parcel.lines.length, 0),
-    totalCents: sumCents(parcels, (parcel) => parcel.cents),
+    totalCents,
+    adjustments,
+    customsValueCents,
     weightKg: sumWeights(parcels),
   };
 }

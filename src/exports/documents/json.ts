@@ -70,6 +70,8 @@ function summaryRow({ goods, ...entry }: EntryLine): object {
     quantities: entry.quantities,
     netWeightKg: entry.weightKg,
     totalValueUsd: toDollars(entry.cents),
+    customsValueUsd: toDollars(entry.customsCents),
+    chapter99Headings: entry.duty?.headings ?? null,
     estimatedDutyUsd: entry.duty && toDollars(entry.duty.cents),
   };
 }
@@ -113,11 +115,13 @@ export function invoiceJson(invoice: Invoice): Iterable<string> {
         manufacturerId: goods.manufacturerId,
         usmcaCriterion: goods.usmcaCriterion,
         section232: goods.details.section_232 ?? null,
+        tariffFacts: goods.details.tariffFacts ?? null,
         quantity: line.quantity,
         unit: goods.unit,
         netWeightKg: line.weightKg,
         unitValueUsd: line.unitValueUsd,
         totalValueUsd: toDollars(line.cents),
+        customsValueUsd: toDollars(line.customsCents),
         sale: line.sale && { ...parcel.sale, ...line.sale },
       };
     }
@@ -126,6 +130,8 @@ export function invoiceJson(invoice: Invoice): Iterable<string> {
     ...heading(invoice, "Consolidated commercial invoice"),
     ...invoice.terms,
     sales: invoice.sales.map(saleRow),
+    valueAdjustments: invoice.adjustments.map(({ kind, name, amount_usd }) => ({ kind, name, amountUsd: amount_usd })),
+    customsValueUsd: toDollars(invoice.customsValueCents),
     dutyEstimate: invoice.estimate && estimateOf(invoice.estimate),
   };
   return withRows(head, { summary: invoice.summary.map(summaryRow), lines: lines() });

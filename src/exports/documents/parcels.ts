@@ -2,6 +2,7 @@ import Big from "big.js";
 import { saleOf } from "../../orders/order.ts";
 import type { OrderLine, Sale } from "../../orders/schemas.ts";
 import { type Cents, lineCents, sumCents, toDollars } from "../../values/money.ts";
+import { spreadValue } from "../estimate/valuation.ts";
 import type { SnapshotOrder } from "../plan/snapshot.ts";
 import type { Goods } from "./goods.ts";
 
@@ -11,6 +12,8 @@ export interface InvoiceLine {
   quantity: number;
   unitValueUsd: number;
   cents: Cents;
+  /** Its share of the value on which duty falls. */
+  customsCents: Cents;
   /** Absent for a line in USD without a discount. */
   sale: OrderLine["sale"];
   /** Null when the product's weight is unknown. */
@@ -48,12 +51,14 @@ export function toParcels(orders: SnapshotOrder[], allGoods: Goods[]): Parcel[] 
       const goods = goodsById.get(productId);
       if (!goods) throw new Error(`The snapshot lacks product ${productId}.`);
       const { weightKg } = goods.details;
+      const cents = lineCents(quantity, unitValueUsd);
       return {
         number: ++lineCount,
         goods,
         quantity,
         unitValueUsd,
-        cents: lineCents(quantity, unitValueUsd),
+        cents,
+        customsCents: cents,
         sale,
         weightKg: weightKg ? new Big(weightKg).times(quantity).round(6).toNumber() : null,
       };
@@ -61,4 +66,14 @@ export function toParcels(orders: SnapshotOrder[], allGoods: Goods[]): Parcel[] 
     const cents = sumCents(lines, (line) => line.cents);
     return { ...order, lines, cents, sale: saleOf(order.sale, cents), weightKg: sumWeights(lines) };
   });
+}
+
+/** Gives each line its share of a customs value that differs from the prices. */
+export function shareCustomsValue(parcels: Parcel[], valueCents: Cents): void {
+  const lines = parcels.flatMap((parcel) => parcel.lines);
+  const shares = spreadValue(
+    valueCents,
+    lines.map(({ cents }) => cents),
+  );
+  for (const [at, line] of lines.entries()) line.customsCents = shares[at] ?? 0;
 }

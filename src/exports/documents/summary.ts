@@ -5,21 +5,32 @@ import { compareText } from "../plan/snapshot.ts";
 import type { Goods } from "./goods.ts";
 import { type InvoiceLine, type Parcel, sumWeights } from "./parcels.ts";
 
-/** The lines that share a code, an origin, a manufacturer and a claim: one line of the broker's entry. */
+/** The lines that share a code, an origin, a manufacturer, a claim and chapter 99 headings: one line of the broker's entry. */
 export interface EntryLine {
   number: number;
-  /** Its products, which agree in those four. */
+  /** Its products, which agree in those. */
   goods: [Goods, ...Goods[]];
   lineCount: number;
   quantities: { quantity: number; unit: string }[];
   weightKg: number | null;
   cents: Cents;
+  customsCents: Cents;
   /** Null unless every product has an estimate. */
-  duty: { cents: Cents; rates: string } | null;
+  duty: { cents: Cents; rates: string; headings: string[] } | null;
 }
 
-function keyOf({ hsCode, countryOfOrigin, manufacturerId, usmcaCriterion, details }: Goods): string {
-  return JSON.stringify([hsCode, countryOfOrigin, manufacturerId ?? details.manufacturer, usmcaCriterion !== null]);
+function headingsOf(duty: ProductDuty | undefined): string[] {
+  const charged = duty?.layers.map(({ chapter99_heading }) => chapter99_heading) ?? [];
+  const exempt = duty?.exemptions?.map(({ heading }) => heading) ?? [];
+  return [...new Set([...charged, ...exempt].flatMap((heading) => heading ?? []))];
+}
+
+function keyOf(
+  { hsCode, countryOfOrigin, manufacturerId, usmcaCriterion, details }: Goods,
+  duty?: ProductDuty,
+): string {
+  const maker = manufacturerId ?? details.manufacturer;
+  return JSON.stringify([hsCode, countryOfOrigin, maker, usmcaCriterion !== null, headingsOf(duty)]);
 }
 
 function quantitiesOf(lines: InvoiceLine[]): EntryLine["quantities"] {
@@ -37,7 +48,7 @@ function dutyOf(duties: (ProductDuty | undefined)[]): EntryLine["duty"] {
     cents += toCents(duty.duty_usd);
     rates.add(duty.layers.map(({ rate }) => rate).join(" + "));
   }
-  return { cents, rates: [...rates].join(" or ") };
+  return { cents, rates: [...rates].join(" or "), headings: headingsOf(duties[0]) };
 }
 
 export function summarise(parcels: Parcel[], duties: ProductDuty[]): EntryLine[] {
@@ -46,7 +57,7 @@ export function summarise(parcels: Parcel[], duties: ProductDuty[]): EntryLine[]
     parcels.flatMap((parcel) => parcel.lines),
     (line) => line.goods,
   );
-  return [...Map.groupBy(byGoods.keys(), keyOf)]
+  return [...Map.groupBy(byGoods.keys(), (goods) => keyOf(goods, dutyById.get(goods.productId)))]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, goods], index) => {
       const lines = goods.flatMap((each) => byGoods.get(each) ?? []);
@@ -57,6 +68,7 @@ export function summarise(parcels: Parcel[], duties: ProductDuty[]): EntryLine[]
         quantities: quantitiesOf(lines),
         weightKg: sumWeights(lines),
         cents: sumCents(lines, (line) => line.cents),
+        customsCents: sumCents(lines, (line) => line.customsCents),
         duty: dutyOf(goods.map(({ productId }) => dutyById.get(productId))),
       };
     });

@@ -1,14 +1,21 @@
 import { z } from "@hono/zod-openapi";
+import { chapter99Heading, exemption, layerHeading } from "../../tariff/fields.ts";
+import { ADJUSTMENT_KINDS } from "./valuation.ts";
 
 export const MAX_LISTED_PRODUCTS = 100;
 
 const charge = z.object({ program: z.string(), name: z.string(), amount_usd: z.number() });
 
+// Estimates are stored as they were answered, so a field that came after the first release is optional.
+
 const productDuty = z.object({
   product_id: z.string(),
   sku: z.string(),
   duty_usd: z.number().nullable().openapi({ description: "On all of its lines. Null if it could not be computed." }),
-  layers: z.array(charge.extend({ heading: z.string(), rate: z.string() })),
+  layers: z.array(
+    charge.extend({ heading: layerHeading, chapter99_heading: chapter99Heading.optional(), rate: z.string() }),
+  ),
+  exemptions: z.array(exemption).optional(),
 });
 
 export const dutyEstimate = z
@@ -19,7 +26,11 @@ export const dutyEstimate = z
     entry_date: z.string(),
     entry_type: z.enum(["informal", "formal"]),
     entry_type_reason: z.string(),
-    customs_value_usd: z.number(),
+    customs_value_usd: z.number().openapi({ description: "The value on which duty falls." }),
+    value_adjustments: z
+      .array(z.object({ kind: z.enum(ADJUSTMENT_KINDS), name: z.string(), amount_usd: z.number() }))
+      .optional()
+      .openapi({ description: "The steps from the lines' prices to the customs value. A deduction is negative." }),
     unrated_value_usd: z
       .number()
       .openapi({ description: "The value of the goods whose duty is missing from duty_usd." }),
@@ -29,7 +40,7 @@ export const dutyEstimate = z
     layers: z.array(charge),
     fees: z.array(charge),
     products: z.array(productDuty).openapi({ description: `The ${MAX_LISTED_PRODUCTS} that pay the most.` }),
-    warnings: z.array(z.string()).openapi({ description: "What is missing or old in the data." }),
+    warnings: z.array(z.string()).openapi({ description: "What is missing, old or in doubt." }),
     sources: z.array(
       z.object({ dataset: z.string(), revision: z.string(), as_of: z.string().nullable(), sample: z.boolean() }),
     ),

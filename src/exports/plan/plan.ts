@@ -5,6 +5,7 @@ import { estimateOrders } from "../estimate/estimate.ts";
 import { presentEstimate, presentSavings } from "../estimate/present.ts";
 import { MAX_LISTED_PRODUCTS } from "../estimate/schemas.ts";
 import { assess } from "../readiness/assess.ts";
+import { checkEntry } from "../readiness/entry-rules.ts";
 import { checkHaul } from "../readiness/haul.ts";
 import { checkOrders } from "../readiness/order-rules.ts";
 import { checkPaperwork } from "../readiness/paperwork.ts";
@@ -22,6 +23,7 @@ export interface Plan {
   summary: PlanSummary;
   snapshot: Snapshot;
   totalCents: number;
+  tariffEdition: number;
 }
 
 function strategyOf(inputs: PlanInputs, orderCount: number, entry: EntryEstimate | undefined): string {
@@ -41,13 +43,14 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const { included, excluded } = selection;
   const rating = rateProducts(inputs, included);
   const contents = contentsOf(inputs, included, rating);
-  const entry = estimateOrders(rating, included);
+  const entry = estimateOrders(rating, contents);
   const estimate = entry ? presentEstimate(rating, entry, contents.products) : null;
   const findings = [
     ...checkOrders(inputs, selection),
     ...assess(inputs, included, rating, entry),
     ...checkHaul(inputs.haul),
     ...checkPaperwork(contents),
+    ...checkEntry(contents, rating, entry),
     ...checkCoverage(inputs.request.destinationCountry, rating, entry),
   ];
   const totalCents = sumCents(included, (order) => order.totalCents);
@@ -67,5 +70,5 @@ export function buildPlan(inputs: PlanInputs): Plan {
     estimated_import_savings_usd: toDollars(entry?.savings.cents ?? 0),
     savings_breakdown: entry ? presentSavings(entry.savings) : null,
   };
-  return { summary, snapshot: { ...contents, estimate }, totalCents };
+  return { summary, snapshot: { ...contents, estimate }, totalCents, tariffEdition: inputs.tariff.edition };
 }

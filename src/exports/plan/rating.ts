@@ -46,11 +46,11 @@ function standingInTariff(
   { sku, details }: Product,
   date: string,
 ): TariffStanding | undefined {
-  const { hsCode, countryOfOrigin: origin, usmca, unit, weightKg, section_232: metals } = details;
+  const { hsCode, countryOfOrigin: origin, usmca, unit, weightKg, section_232: metals, tariffFacts: facts } = details;
   if (!hsCode) return undefined;
   const { risks, outsideOrders } = standingOf(tariff, standings.get(sku) ?? [], details, date);
   const goods = origin
-    ? rateGoods(tariff, { hsCode, origin, usmca: Boolean(usmca), unit, weightKg, metals, outsideOrders }, date)
+    ? rateGoods(tariff, { hsCode, origin, usmca: Boolean(usmca), facts, unit, weightKg, metals, outsideOrders }, date)
     : undefined;
   return {
     lines: goods?.lines ?? lookUp(tariff, hsCode),

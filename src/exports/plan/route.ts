@@ -4,6 +4,7 @@ import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
+import { today } from "../../tariff/duty/data-notices.ts";
 import { found } from "../../values/errors.ts";
 import { exportEvent, requireState } from "../lifecycle.ts";
 import { type ExportKey, exportKeyOf, ofExport, type Standing, selectStanding, updateExport } from "../queries.ts";
@@ -53,7 +54,7 @@ function storePlan(
   request: PlanRequest,
   plan: Plan,
 ): Change {
-  const { summary, totalCents } = plan;
+  const { summary, totalCents, tariffEdition } = plan;
   const { planHash, readinessState, included_order_ids } = summary;
   const fields = {
     warehouseId: request.warehouseId,
@@ -66,6 +67,8 @@ function storePlan(
     orderCount: included_order_ids.length,
     totalCents,
     refusal: null,
+    tariffEdition,
+    ratedOn: today(),
   };
   const json = JSON.stringify(plan.snapshot);
   const writes = earlier

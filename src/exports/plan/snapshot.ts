@@ -4,8 +4,8 @@ import type { Sale } from "../../orders/schemas.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
 import type { UsmcaCertifier } from "../../parties/terms.ts";
 import { sha256 } from "../../platform/crypto.ts";
-import { dutySources } from "../estimate/estimate.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
+import { dutySources } from "../estimate/sources.ts";
 import type { PlanRequest, ShipmentTerms } from "../schemas.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
 import type { Rating } from "./rating.ts";
@@ -118,7 +118,7 @@ export function planHashOf(contents: Contents, { entryDate }: PlanRequest, ratin
   const estimate = rating.entersUnitedStates
     ? {
         entryDate,
-        versions: dutySources(rating.tariff).map(({ id }) => id),
+        versions: dutySources(rating.tariff).map(({ firstId }) => firstId),
         outsideOrders: contents.products
           .filter(({ id }) => rating.products.get(id)?.standing?.goods?.outsideOrders)
           .map(({ id }) => id),

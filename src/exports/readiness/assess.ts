@@ -75,7 +75,8 @@ function withSuggestion(finding: Finding, suggestion: Classification | undefined
 
 /** Where two rules notice the same fault, the first to do so words it. */
 function oncePerCode(findings: Finding[]): Finding[] {
-  return findings.filter((finding, index) => findings.findIndex(({ code }) => code === finding.code) === index);
+  const faults = findings.map(({ code, details }) => `${code} ${details?.fact}`);
+  return findings.filter((_, index) => faults.indexOf(faults[index] ?? "") === index);
 }
 
 function productFindings(

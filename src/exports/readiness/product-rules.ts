@@ -11,6 +11,10 @@ type ProductRule = (product: Product, isEmbargoed: (country: string) => boolean)
 // OFAC's embargoes on parts of a country. Those on whole countries are in the tariff data.
 const EMBARGOED_REGIONS = /crimea|sevastopol|simferopol|donetsk|lu[hg]ansk/i;
 
+// The region by its names, and its larger cities, since an address often leaves the region out.
+const XINJIANG =
+  /xinjiang|sinkiang|新疆|(?<!\p{L})(xuar|xj|uygh?ur|uighur|[uü]r[uü]mqi|wulumuqi|kashgar|kashi|hotan|aksu|korla|shihezi|turpan|hami|changji|karamay|yining)(?!\p{L})/iu;
+
 const METAL_CHAPTERS = /^(72|73|74|76)/;
 const METAL_WORDS = /\b(steel|iron|alumini?um|copper|brass)\b/i;
 
@@ -93,6 +97,15 @@ const checkManufacturer: ProductRule = ({ sku, details: { manufacturer } }) => {
   return missing("MISSING_MANUFACTURER", "warning", "manufacturer", message);
 };
 
+const checkXinjiang: ProductRule = ({ sku, details: { manufacturer } }) => {
+  const made = manufacturer?.address;
+  if (!manufacturer || (made && made.country !== "CN")) return undefined;
+  const named = XINJIANG.test(`${made?.city} ${made?.region}`) || /xinjiang|新疆/i.test(manufacturer.name);
+  if (!named && !/^8[34]\d{4}$/.test(made?.postalCode ?? "")) return undefined;
+  const message = `The maker of product ${sku} appears to be in Xinjiang. The US presumes that such goods are made with forced labour (UFLPA), and detains them unless the importer proves otherwise. Ask the broker before you ship.`;
+  return { code: "XINJIANG_MANUFACTURER", severity: "warning", field: "manufacturer", message, flag: "uflpa_review" };
+};
+
 /** A guess from the chapter and the materials, for goods that the Section 232 list at hand does not name. */
 export function checkMetalContent({ sku, details: { hsCode, materials, section_232 } }: Product): Finding[] {
   const metal = METAL_CHAPTERS.test(hsCode ?? "") || METAL_WORDS.test(materials ?? "");
@@ -116,6 +129,7 @@ const RULES: ProductRule[] = [
   checkWeight,
   checkManufacturer,
   checkManufacturerId,
+  checkXinjiang,
 ];
 
 /** The checks that hold for every destination. */

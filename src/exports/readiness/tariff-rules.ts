@@ -1,5 +1,6 @@
 import type { EntryEstimate } from "../../tariff/duty/entry.ts";
 import { type Gap, isGap, type Notice } from "../../tariff/duty/goods.ts";
+import { successorsOf } from "../../tariff/quotes/schemas.ts";
 import type { Tariff } from "../../tariff/reference/tariff.ts";
 import { countryName } from "../../values/countries.ts";
 import { formatHsCode, isWellFormedHsCode } from "../../values/hs-code.ts";
@@ -11,6 +12,9 @@ const GRAVE: Record<string, Pick<Finding, "severity" | "flag">> = {
   EMBARGOED_ORIGIN: { severity: "error" },
   POSSIBLE_ADCVD: { severity: "warning", flag: "adcvd_review" },
   POSSIBLE_IMPORT_BAN: { severity: "warning" },
+  PROGRAMMES_OUTDATED: { severity: "warning" },
+  CUSTOMS_VALUE_UNUSABLE: { severity: "warning" },
+  DUTY_DEDUCTION_TOO_HIGH: { severity: "warning" },
   OTHER_SECTION_232: { severity: "warning" },
   DATE_NOT_COVERED: { severity: "warning" },
   FDA_PRIOR_NOTICE: { severity: "warning" },
@@ -28,14 +32,17 @@ function unknownCode(tariff: Tariff, sku: string, hsCode: string, gap: Gap): Fin
     return { hsCode: formatHsCode(code), description };
   });
   const start = `Product ${sku}: ${gap.message}`;
-  const found = { field: "hsCode", details: { nearest } };
+  const found = { field: "hsCode", details: { nearest, successors: successorsOf(tariff, hsCode) } };
   if (gap.reason === "hs_code_not_in_sample") {
     const message = `${start} It could not be checked, and its duty is not in the estimate.`;
     return { ...found, code: "HS_CODE_NOT_IN_SAMPLE", severity: "info", message };
   }
   if (gap.reason === "special_provision")
     return { code: "SPECIAL_PROVISION", severity: "warning", field: "hsCode", message: start };
-  const hint = nearest.length > 0 ? ` The nearest are ${nearest.map((line) => line.hsCode).join(", ")}.` : "";
+  const hint =
+    nearest.length > 0 && !found.details.successors?.length
+      ? ` The nearest are ${nearest.map((line) => line.hsCode).join(", ")}.`
+      : "";
   return {
     ...found,
     code: "UNKNOWN_HS_CODE",
@@ -75,13 +82,29 @@ function metalFindings(sku: string, { missingMetalData: lacking = [] }: TariffSt
   ];
 }
 
+/** An open question asks for review only if its other answer would cost more. */
+function noticeFinding(sku: string, { code, message, details }: Notice): Finding {
+  const finding = graded({
+    code,
+    field: details?.fact ? "tariffFacts" : "hsCode",
+    message: `Product ${sku}: ${message}`,
+    details,
+  });
+  if (code !== "TARIFF_FACT_NEEDED" || !details) return finding;
+  const yesCostsMore = Number(details.dutyIfYesUsd) > Number(details.dutyIfNoUsd);
+  return { ...finding, severity: yesCostsMore === details.assumed ? "info" : "warning", missing: "tariffFacts" };
+}
+
 function dutyFindings(sku: string, { goods, lines }: TariffStanding, estimate: EntryEstimate): Finding[] {
   if (!goods) return [];
-  const noticed = ({ code, message }: Notice): Finding =>
-    graded({ code, field: "hsCode", message: `Product ${sku}: ${message}` });
+  const noticed = (notice: Notice): Finding => noticeFinding(sku, notice);
   const duty = estimate.duties.get(goods);
   if (duty && !isGap(duty)) return duty.notices.map(noticed);
   const cautions = goods.cautions.map(noticed);
+  if (duty?.reason === "import_banned") {
+    const message = `Product ${sku} is banned. ${duty.message} Take it out of the orders, or correct its code or origin.`;
+    return [{ code: "IMPORT_BANNED", severity: "error", field: "hsCode", message }, ...cautions];
+  }
   if (!duty || isGap(lines)) return cautions;
   const message = `The duty on product ${sku} is not in the estimate. ${duty.message}`;
   const details = { reason: duty.reason };

@@ -1,8 +1,9 @@
 import { formatHsCode } from "../../values/hs-code.ts";
-import { type Cents, displayCents, sumCents } from "../../values/money.ts";
+import { type Cents, displayCents } from "../../values/money.ts";
 import type { Tariff } from "../reference/tariff.ts";
-import { type Gap, isGap, type Lot, type Notice } from "./goods.ts";
-import { type Stack, stackLayers } from "./layers.ts";
+import { banOn, isBanned } from "./bans.ts";
+import { dutyOf, likelyLayers } from "./doubts.ts";
+import { type Gap, isGap, type Lot, type Notice, type Stack } from "./goods.ts";
 import type { RatedGoods } from "./rated.ts";
 
 export interface Duty extends Stack {
@@ -23,21 +24,32 @@ function shortCodeNotice(hsCode: string, lowest: Cents, highest: Cents): Notice 
 /** The duty on a lot of goods entered on `date`, or why there is no figure. Fees belong to the entry. */
 export function dutyOn(tariff: Tariff, goods: RatedGoods, lot: Lot, date: string): Duty | Gap {
   const { lines, claimProblem: problem } = goods;
+  const ban = banOn(tariff, goods, date);
+  if (ban) return ban;
   if (isGap(lines)) return lines;
   const usmca = Boolean(goods.usmca && !problem);
 
+  const allowed = lines.filter((line) => !isBanned(tariff, line, goods, date));
   const duties: Duty[] = [];
-  for (const line of lines) {
-    const stack = stackLayers({ tariff, line, goods: { ...goods, usmca }, lot, date });
+  for (const line of allowed) {
+    const stack = likelyLayers({ tariff, line, goods: { ...goods, usmca }, lot, date });
     if (isGap(stack)) return { ...stack, message: `${formatHsCode(line.code)}: ${stack.message}` };
-    duties.push({ ...stack, usmca, cents: sumCents(stack.layers, ({ cents }) => cents) });
+    duties.push({ ...stack, usmca, cents: dutyOf(stack) });
   }
   const highest = duties.reduce((best, duty) => (duty.cents > best.cents ? duty : best));
-  const notices = [...highest.notices, ...goods.cautions];
+  // A doubt about any of a short code's lines is a doubt about the goods.
+  const isNew = ({ code, indicative }: Notice, at: number, all: Notice[]): boolean =>
+    at < highest.notices.length || (indicative && all.findIndex((each) => each.code === code) === at);
+  const notices = [highest, ...duties].flatMap((duty) => duty.notices).filter(isNew);
+  notices.push(...goods.cautions);
+  if (allowed.length < lines.length) {
+    const message = `Some lines under ${formatHsCode(goods.hsCode)} are banned for goods of this origin. Give all ten digits.`;
+    notices.push({ code: "POSSIBLE_IMPORT_BAN", message, indicative: true });
+  }
   if (problem)
     notices.push({ code: "USMCA_CLAIM_UNUSABLE", message: `${problem} The claim is ignored.`, indicative: false });
   if (goods.hsCode.length < 10) {
     notices.push(shortCodeNotice(goods.hsCode, Math.min(...duties.map(({ cents }) => cents)), highest.cents));
   }
-  return { ...highest, notices };
+  return { ...highest, notices, lists: [...new Set(duties.flatMap(({ lists }) => lists)), "import_bans"] };
 }

@@ -5,6 +5,7 @@ import { dataNotices } from "./data-notices.ts";
 import { type Duty, dutyOn } from "./duty.ts";
 import { type EntryType, type EntryValue, FeeSchedule } from "./fees.ts";
 import { type Gap, isGap, type Layer, type Lot, type Notice } from "./goods.ts";
+import { isLikely, type Opportunity, opportunityFor } from "./opportunities.ts";
 import type { RatedGoods } from "./rated.ts";
 
 export interface EntryLine {
@@ -22,6 +23,13 @@ export interface Savings {
   cents: Cents;
 }
 
+/** One kind of claim that was not made, on all the goods that might make it. */
+export interface UnmadeClaim extends Opportunity {
+  feeCents: Cents;
+  /** The duty that each would save, highest first. */
+  goods: [RatedGoods, Cents][];
+}
+
 export interface EntryEstimate {
   entryType: EntryType;
   entryTypeReason: string;
@@ -35,7 +43,8 @@ export interface EntryEstimate {
   /** Each product's duty on all of its lines together. */
   duties: Map<RatedGoods, Duty | Gap>;
   savings: Savings;
-  /** About the data. Those about a product are on its duty. */
+  unmadeClaims: UnmadeClaim[];
+  /** About the data and the entry. Those about a product are on its duty. */
   notices: Notice[];
   indicative: boolean;
 }
@@ -67,15 +76,30 @@ function dutySaved(tariff: Tariff, goods: RatedGoods, lot: Lot, date: string, cl
   return isGap(claimed) || isGap(unclaimed) ? 0 : unclaimed.cents - claimed.cents;
 }
 
+function groupClaims(offers: [RatedGoods, Opportunity][], feeSavedBy: (goods: Set<unknown>) => Cents): UnmadeClaim[] {
+  return [...Map.groupBy(offers, ([, { name }]) => name).values()].flatMap((same) => {
+    const [[, first] = []] = same;
+    if (!first) return [];
+    const goods = same
+      .map(([each, { dutyCents }]): [RatedGoods, Cents] => [each, dutyCents])
+      .sort((a, b) => b[1] - a[1]);
+    const feeCents = first.code === "USMCA_OPPORTUNITY" ? feeSavedBy(new Set(goods.map(([each]) => each))) : 0;
+    return { ...first, dutyCents: sumCents(goods, ([, cents]) => cents), feeCents, goods };
+  });
+}
+
 /** What it costs to enter these parcels together. Duty is computed once per product, however many lines it has. */
 export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: string): EntryEstimate {
   const lines = parcels.flat();
   const duties = new Map<RatedGoods, Duty | Gap>();
   const claims = new Set<RatedGoods | null>();
+  const offers: [RatedGoods, Opportunity][] = [];
   let claimedDutyCents = 0;
   for (const [goods, lot] of lotsOf(lines)) {
     const duty = dutyOn(tariff, goods, lot, date);
     duties.set(goods, duty);
+    const offer = isGap(duty) ? undefined : opportunityFor(tariff, goods, lot, date, duty);
+    if (offer) offers.push([goods, offer]);
     if (!goods.usmca || goods.claimProblem) continue;
     claims.add(goods);
     claimedDutyCents += dutySaved(tariff, goods, lot, date, duty);
@@ -89,10 +113,8 @@ export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: stri
     underOrder: all.some(({ goods }) => goods?.underOrder),
   });
   const fees = new FeeSchedule(tariff.rules, date);
-  const entry = entryOf(
-    lines,
-    lines.filter(({ goods }) => !claims.has(goods)),
-  );
+  const charged = lines.filter(({ goods }) => !claims.has(goods));
+  const entry = entryOf(lines, charged);
   const mpfCents = fees.mpf(entry);
   const separateMpfCents = sumCents(parcels, (parcel) => fees.mpf(entryOf(parcel)));
   const consolidatedMpfCents = fees.mpf(entryOf(lines));
@@ -105,6 +127,19 @@ export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: stri
   const claimedMpfCents = consolidatedMpfCents - mpfCents;
   const usmca = { dutyCents: claimedDutyCents, mpfCents: claimedMpfCents, cents: claimedDutyCents + claimedMpfCents };
 
+  const unmadeClaims = groupClaims(offers, (claiming) => {
+    return (
+      mpfCents -
+      fees.mpf(
+        entryOf(
+          lines,
+          charged.filter(({ goods }) => !claiming.has(goods)),
+        ),
+      )
+    );
+  });
+
+  const layers = byProgramme(rated);
   const unrated = lines.filter(({ goods }) => !goods || isGap(duties.get(goods) ?? {}));
   const notices = [
     ...dataNotices(
@@ -113,6 +148,7 @@ export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: stri
       date,
     ),
     ...fees.notices,
+    ...fees.informalLimitNotices(entry, layers),
   ];
   return {
     entryType: fees.entryType(entry),
@@ -121,11 +157,14 @@ export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: stri
     unratedValueCents: worth(unrated),
     dutyCents: sumCents(rated, ({ cents }) => cents),
     mpfCents,
-    layers: byProgramme(rated),
+    layers,
     duties,
     savings: { consolidation, usmca, cents: consolidation.cents + usmca.cents },
+    unmadeClaims,
     notices,
     indicative:
-      unrated.length > 0 || [...notices, ...rated.flatMap((duty) => duty.notices)].some(({ indicative }) => indicative),
+      unrated.length > 0 ||
+      unmadeClaims.some(isLikely) ||
+      [...notices, ...rated.flatMap((duty) => duty.notices)].some(({ indicative }) => indicative),
   };
 }

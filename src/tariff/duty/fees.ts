@@ -1,6 +1,6 @@
-import { type Cents, toCents } from "../../values/money.ts";
+import { type Cents, displayCents, toCents } from "../../values/money.ts";
 import { appliesOn, type Fees, type Rules } from "../reference/rules.ts";
-import type { Notice } from "./goods.ts";
+import type { Layer, Notice } from "./goods.ts";
 import { percentOf } from "./rate.ts";
 
 export type EntryType = "informal" | "formal";
@@ -42,6 +42,17 @@ export class FeeSchedule {
     const { formalPercent, formalMinimum, formalMaximum } = this.fees;
     const fee = toCents(percentOf(entry.chargedCents, formalPercent));
     return Math.min(Math.max(fee, toCents(formalMinimum)), toCents(formalMaximum));
+  }
+
+  /** The regulation keeps a lower informal limit for goods with chapter 99 duties, which CBP may or may not apply. */
+  informalLimitNotices(entry: EntryValue, layers: Pick<Layer, "program" | "cents">[]): Notice[] {
+    const limit = this.fees.chapter99InformalLimit;
+    const hasChapter99Duty = layers.some(({ program, cents }) => program !== "base" && cents > 0);
+    if (limit === undefined || !hasChapter99Duty) return [];
+    if (this.entryType(entry) === "formal" || entry.valueCents <= toCents(limit)) return [];
+    const fee = displayCents(this.mpf({ ...entry, underOrder: true }));
+    const message = `19 CFR 143.21(a) allows an informal entry of goods with chapter 99 duties only up to $${limit}. Whether CBP applies that limit is unconfirmed, so ask the broker. A formal entry needs a bond, and its fee would be $${fee}.`;
+    return [{ code: "INFORMAL_ENTRY_LIMIT", message, indicative: false }];
   }
 
   explain(entry: EntryValue): string {

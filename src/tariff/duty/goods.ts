@@ -1,5 +1,8 @@
 import type Big from "big.js";
 import type { Cents } from "../../values/money.ts";
+import type { TariffFacts } from "../facts.ts";
+import type { DatasetName } from "../reference/names.ts";
+import type { Agreement } from "../reference/rules.ts";
 
 /** Section 232 data, named as on a product. */
 export interface Metals {
@@ -17,6 +20,9 @@ export interface Goods {
   origin: string;
   /** The importer claims USMCA. An unusable claim is ignored and reported. */
   usmca?: boolean;
+  /** Never set by a user: it prices a claim under another agreement, for a hint. */
+  agreement?: Agreement;
+  facts?: TariffFacts | null;
   /** What a quantity of 1 is. */
   unit?: string | null;
   /** Net weight of one unit, or of whatever amount `metals.metalWeightKg` is for. */
@@ -40,12 +46,15 @@ export interface Notice {
   message: string;
   /** The figures may be wrong because of it. */
   indicative: boolean;
+  details?: Record<string, unknown>;
 }
 
 export interface Layer {
   program: string;
   name: string;
+  /** The subheading of the base duty, or else the chapter 99 heading, which is empty where none is known. */
   heading: string;
+  chapter99Heading: string | null;
   /** As the schedule prints it: `16.5%`, `20¢/kg + 7%`. */
   rate: string;
   cents: Cents;
@@ -55,6 +64,16 @@ export interface Layer {
 export interface Exemption {
   program: string;
   reason: string;
+  /** The chapter 99 heading that claims it. */
+  heading: string | null;
+}
+
+export interface Stack {
+  layers: Layer[];
+  exemptions: Exemption[];
+  notices: Notice[];
+  /** The product lists that decided it. */
+  lists: DatasetName[];
 }
 
 /** Why there is no duty figure. */
@@ -62,6 +81,7 @@ export interface Gap {
   reason:
     | "hs_code_not_found"
     | "hs_code_not_in_sample"
+    | "import_banned"
     | "special_provision"
     | "weight_required"
     | "quantity_required"

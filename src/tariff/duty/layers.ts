@@ -1,76 +1,67 @@
 import { formatHsCode } from "../../values/hs-code.ts";
 import { type Cents, toCents } from "../../values/money.ts";
-import { versionOf } from "../reference/datasets.ts";
-import type { DatasetName } from "../reference/names.ts";
 import { isListed, namesCountry, type Programme, type ProgrammeRate } from "../reference/rules.ts";
-import type { ListedLine, Tariff } from "../reference/tariff.ts";
-import { listingsOn, ratesFor, reaches } from "./coverage.ts";
-import { type Exemption, type Gap, type Goods, isGap, type Layer, type Lot, type Notice } from "./goods.ts";
-import { lowMetalTest, metalOf } from "./metals.ts";
+import type { ListedLine } from "../reference/tariff.ts";
+import { type Case, isFor } from "./case.ts";
+import { programmesFor, ratesFor } from "./coverage.ts";
+import { exemptionFrom } from "./exemptions.ts";
+import { type Gap, isGap, type Layer, type Lot, type Notice, type Stack } from "./goods.ts";
+import { metalCountries, metalOf } from "./metals.ts";
 import { chargeRate, percentOf } from "./rate.ts";
-import { usmcaRate } from "./usmca.ts";
+import { specialRate, usmcaRate } from "./usmca.ts";
 
-/** One line of the schedule applied to some goods, whose `usmca` is known to be usable. */
-export interface Case {
-  tariff: Tariff;
+export interface LotCase extends Case {
   line: ListedLine;
-  goods: Goods;
   lot: Lot;
-  date: string;
 }
 
-export interface Stack {
-  layers: Layer[];
-  exemptions: Exemption[];
-  notices: Notice[];
-  /** The product lists that decided it. */
-  lists: DatasetName[];
-}
-
-function baseRate({ tariff, line, goods, date }: Case): { name: string; rate: string | null | undefined } {
-  if (goods.usmca) return { name: "USMCA rate", rate: usmcaRate(line, goods.origin) };
-  if (isListed(tariff.rules.column2, goods.origin, date)) return { name: "Column 2 rate", rate: line.column2 };
+function baseRate({ tariff, line, goods, date }: LotCase): { name: string; rate: string | null | undefined } {
+  const { usmca, agreement, origin } = goods;
+  if (usmca) return { name: "USMCA rate", rate: usmcaRate(line, origin) };
+  if (agreement) return { name: `${agreement.name} rate`, rate: specialRate(line, agreement.indicators) };
+  if (isListed(tariff.rules.column2, origin, date)) return { name: "Column 2 rate", rate: line.column2 };
   return { name: "General rate", rate: line.general };
 }
 
-/** Why a programme that covers the goods does not charge them. */
-function exemptionFrom(programme: Programme, { tariff, line, goods, date }: Case, stack: Stack): string | undefined {
-  const { usmca, programs, list, lowMetal } = programme.exempt;
-  if (usmca && goods.usmca) return "USMCA is claimed.";
-  const other = stack.layers.find(({ program }) => programs?.includes(program));
-  if (other) return `${other.name} covers the goods.`;
-  if (lowMetalTest(programme, goods) === "exempt") return `Metal is under ${lowMetal?.belowPercent}% of the weight.`;
-  if (!list) return undefined;
-  stack.lists.push(list);
-  if (listingsOn(line, list, date).length === 0) return undefined;
-  if (versionOf(tariff.versions, list)?.provisional) {
-    const message = `The code is exempt from ${programme.name} in the list as proposed. The final list may differ.`;
-    stack.notices.push({ code: "PROVISIONAL_LIST", message, indicative: true });
-  }
-  return "The code is on its list of exemptions.";
+/** The first release's programmes file has ranges where it knew no heading. */
+function oneHeading(heading: string | null): string | null {
+  return heading && /^99\d\d\.\d\d\.\d\d$/.test(heading) ? heading : null;
 }
 
-function doubtsAbout(programme: Programme, rate: ProgrammeRate, others: ProgrammeRate[], goods: Goods): Notice[] {
-  const notices: Notice[] = [];
-  if (rate.caveat)
-    notices.push({ code: "RATE_CAVEAT", message: `${programme.name}: ${rate.caveat}`, indicative: true });
-  const lower = others.find(({ percent }) => percent < rate.percent);
-  if (lower) {
-    const message = `${programme.name} lists this code at ${rate.percent}% (${rate.heading}) and at ${lower.percent}% (${lower.heading}), depending on the article. The higher rate is used.`;
-    notices.push({ code: "SEVERAL_LISTS", message, indicative: true });
-  }
-  const dearer = programme.rates.find(
-    ({ metal, origins = "", percent }) => metal && percent > rate.percent && namesCountry(origins, goods.origin),
+function caveatOf({ name }: Programme, { caveat }: { caveat?: string }): Notice[] {
+  return caveat ? [{ code: "RATE_CAVEAT", message: `${name}: ${caveat}`, indicative: true }] : [];
+}
+
+/** Another rate that the goods would get, if they said which metal they hold or where it is from. */
+function metalNotices({ name, rates }: Programme, charged: ProgrammeRate, entered: Case): Notice[] {
+  const { goods } = entered;
+  const metal = metalOf(goods);
+  const dearer = rates.find(
+    (rate) => rate.metal && rate.percent > charged.percent && namesCountry(rate.origins ?? "", goods.origin),
   );
-  if (dearer && !metalOf(goods)) {
-    const message = `${programme.name} is ${dearer.percent}% if the metal is ${dearer.metal}. Give its melt or smelt country in section_232.`;
-    notices.push({ code: "METAL_UNKNOWN", message, indicative: true });
+  if (dearer && !metal) {
+    const message = `${name} is ${dearer.percent}% if the metal is ${dearer.metal}. Give its melt or smelt country in section_232.`;
+    return [{ code: "METAL_UNKNOWN", message, indicative: true }];
   }
-  if (lowMetalTest(programme, goods) === "unknown") {
-    const message = `${programme.name} is not due if metal is under ${programme.exempt.lowMetal?.belowPercent}% of the weight. Give weightKg and section_232.metalWeightKg.`;
-    notices.push({ code: "METAL_WEIGHT_UNKNOWN", message, indicative: false });
-  }
-  return notices;
+  const other = rates.find(
+    (rate) =>
+      rate.asksForMetal &&
+      rate.percent !== charged.percent &&
+      rate.parts?.some((part) => charged.parts?.includes(part)) &&
+      (!rate.metal || rate.metal === metal) &&
+      isFor(rate, entered),
+  );
+  if (!other || metalCountries(goods.metals).length > 0) return [];
+  const from = (other.allMetalFrom ?? other.anyMetalFrom)?.replaceAll(" ", " or ").replace("UN", "an unknown country");
+  const message = `${name} is ${other.percent}% in place of ${charged.percent}% if the metal is from ${from}. Give its melt, smelt or cast country in section_232.`;
+  return [{ code: "METAL_ORIGIN_UNKNOWN", message, indicative: true }];
+}
+
+function overlapNotices({ name }: Programme, charged: ProgrammeRate, others: ProgrammeRate[]): Notice[] {
+  const lower = others.find(({ percent }) => percent < charged.percent);
+  if (!lower) return [];
+  const message = `${name} lists this code at ${charged.percent}% (${charged.heading}) and at ${lower.percent}% (${lower.heading}), depending on the article. The higher rate is used.`;
+  return [{ code: "SEVERAL_LISTS", message, indicative: true }];
 }
 
 function layerAt({ program, name }: Programme, rate: ProgrammeRate, valueCents: Cents, baseCents: Cents): Layer {
@@ -78,32 +69,41 @@ function layerAt({ program, name }: Programme, rate: ProgrammeRate, valueCents: 
   const charge = rate.topUp
     ? { rate: `${rate.percent}% less the base duty`, cents: Math.max(0, full - baseCents) }
     : { rate: `${rate.percent}%`, cents: full };
-  return { program, name, heading: rate.heading, ...charge };
+  const isAtCap = baseCents > 0 && baseCents >= full;
+  const heading = oneHeading((isAtCap && rate.headingAtCap) || rate.heading);
+  return { program, name, heading: heading ?? "", chapter99Heading: heading, ...charge };
 }
 
 /** The base duty and then each programme, in the data's order. Layers add; they do not compound. */
-export function stackLayers(entered: Case): Stack | Gap {
+export function stackLayers(entered: LotCase): Stack | Gap {
   const { tariff, line, goods, lot, date } = entered;
   const { name, rate } = baseRate(entered);
   if (!rate) return { reason: "rate_not_computable", message: `${name}: the schedule prints none for this line.` };
   const base = chargeRate(rate, goods, lot);
   if (isGap(base)) return base;
-  const layers = [{ program: "base", name, heading: formatHsCode(line.code.slice(0, 8)), rate, cents: base.cents }];
+  const heading = formatHsCode(line.code.slice(0, 8));
+  const layers = [{ program: "base", name, heading, chapter99Heading: null, rate, cents: base.cents }];
   const stack: Stack = { layers, exemptions: [], notices: base.notices, lists: [] };
 
-  for (const programme of tariff.rules.programmes.filter((candidate) => reaches(candidate, goods.origin, date))) {
+  for (const programme of programmesFor(tariff.rules, goods.origin, date)) {
     if (programme.list) stack.lists.push(programme.list.dataset);
-    const rates = ratesFor(programme, line, goods, date);
+    const rates = ratesFor(programme, entered);
     if (isGap(rates)) return rates;
     const [highest, ...others] = rates;
     if (!highest) continue;
-    const reason = exemptionFrom(programme, entered, stack);
-    if (reason) {
-      stack.exemptions.push({ program: programme.program, reason });
+    const exemption = exemptionFrom(programme, highest, entered, stack);
+    if (exemption) {
+      const { reason, heading } = exemption;
+      stack.exemptions.push({ program: programme.program, reason, heading: oneHeading(heading) });
+      stack.notices.push(...caveatOf(programme, exemption));
       continue;
     }
     stack.layers.push(layerAt(programme, highest, lot.valueCents, base.cents));
-    stack.notices.push(...doubtsAbout(programme, highest, others, goods));
+    stack.notices.push(
+      ...caveatOf(programme, highest),
+      ...overlapNotices(programme, highest, others),
+      ...metalNotices(programme, highest, entered),
+    );
   }
   return stack;
 }

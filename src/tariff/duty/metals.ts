@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { namesCode, namesCountry, type Programme, type ProgrammeRate } from "../reference/rules.ts";
+import { type ExemptionRule, namesCode, namesCountry, type ProgrammeRate } from "../reference/rules.ts";
 import type { Goods, Metals } from "./goods.ts";
 
 export type Metal = "steel" | "aluminum" | "copper";
@@ -14,7 +14,7 @@ export function metalOf({ hsCode, metals }: Pick<Goods, "hsCode" | "metals">): M
   return metals?.steelMeltCountry ? "steel" : undefined;
 }
 
-function metalCountries(metals: Metals | null | undefined): string[] {
+export function metalCountries(metals: Metals | null | undefined): string[] {
   const { steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry } = metals ?? {};
   return [steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry].flatMap(
     (country) => country ?? [],
@@ -29,7 +29,7 @@ export function fitsMetal({ metal, allMetalFrom, anyMetalFrom }: ProgrammeRate, 
 }
 
 /** Whether the goods hold too little metal for the programme to charge them. */
-export function lowMetalTest({ exempt: { lowMetal } }: Programme, goods: Goods): "exempt" | "charged" | "unknown" {
+export function lowMetalTest(lowMetal: ExemptionRule["lowMetal"], goods: Goods): "exempt" | "charged" | "unknown" {
   if (!lowMetal || namesCode(lowMetal.exceptCodes, goods.hsCode)) return "charged";
   const metalKg = goods.metals?.metalWeightKg;
   if (typeof metalKg !== "number" || !goods.weightKg) return "unknown";

@@ -4,13 +4,18 @@ import { isListed } from "../reference/rules.ts";
 import type { ListedLine, Tariff } from "../reference/tariff.ts";
 import type { Goods } from "./goods.ts";
 
-/** The line's rate under USMCA, if it has one. Where it has two, S+ is Canada's. */
-export function usmcaRate({ general, special }: ListedLine, origin: string): string | undefined {
+/** The line's rate under the first of these indicators that it offers. */
+export function specialRate({ general, special }: ListedLine, indicators: string[]): string | undefined {
   if (general === "Free") return general;
   const offers = [...(special ?? "").matchAll(/([^()]+)\(([^()]+)\)/g)];
   const under = (indicator: string): string | undefined =>
     offers.find(([, , programs]) => programs?.split(/[,\s]+/).includes(indicator))?.[1]?.trim();
-  return origin === "CA" ? (under("S+") ?? under("S")) : (under("S") ?? under("S+"));
+  return indicators.map(under).find(Boolean);
+}
+
+/** The line's rate under USMCA, if it has one. Where it has two, S+ is Canada's. */
+export function usmcaRate(line: ListedLine, origin: string): string | undefined {
+  return specialRate(line, origin === "CA" ? ["S+", "S"] : ["S", "S+"]);
 }
 
 /** Why a USMCA claim for these goods cannot be used. Whether they meet their rule of origin is for the certifier. */

@@ -48,7 +48,7 @@ function readinessOf({ policyMode: mode, corridor }: Policy, goods: Checked, dat
   };
 }
 
-const LISTS = ["section_232", "section_301", "section_338"] as const;
+const LISTS = ["section_232", "section_232_other", "section_301", "section_338", "import_bans"] as const;
 
 function warningsAbout(tariff: Tariff, hsCode: string, date: string): Warning[] {
   const lines = lookUp(tariff, hsCode);

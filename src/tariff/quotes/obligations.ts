@@ -1,5 +1,7 @@
 import { z } from "@hono/zod-openapi";
-import { listedParts, reaches } from "../duty/coverage.ts";
+import { banOn } from "../duty/bans.ts";
+import { Assumptions } from "../duty/case.ts";
+import { listedParts, programmesFor } from "../duty/coverage.ts";
 import type { Goods } from "../duty/goods.ts";
 import type { Tariff } from "../reference/tariff.ts";
 import { agencyFlags, cautionsFor, metalDataWarnings } from "../requirements.ts";
@@ -35,9 +37,9 @@ export function obligationsOf(tariff: Tariff, goods: Goods, date: string): Oblig
     }),
   );
   const lines = tariff.codes.get(goods.hsCode)?.lines ?? [];
-  const lists = tariff.rules.programmes
-    .filter((programme) => reaches(programme, goods.origin, date))
-    .filter((programme) => lines.some((line) => listedParts(programme, line, date).length > 0))
+  const assumptions = new Assumptions();
+  const lists = programmesFor(tariff.rules, goods.origin, date)
+    .filter((each) => lines.some((line) => listedParts(each, { tariff, line, goods, date, assumptions }).length > 0))
     .map(
       ({ program, name, source }): Obligation => ({
         type: "additional_duty",
@@ -47,5 +49,7 @@ export function obligationsOf(tariff: Tariff, goods: Goods, date: string): Oblig
       }),
     );
   const entryData = metalDataWarnings(tariff, goods, date).map((each): Obligation => ({ type: "entry_data", ...each }));
-  return [...cautions, ...agencies, ...lists, ...entryData];
+  const ban = banOn(tariff, goods, date);
+  const bans: Obligation[] = ban ? [{ type: "prohibition", code: "IMPORT_BANNED", message: ban.message }] : [];
+  return [...bans, ...cautions, ...agencies, ...lists, ...entryData];
 }

@@ -5,11 +5,14 @@ import { dataNotices, versionsUsed } from "../duty/data-notices.ts";
 import { type Duty, dutyOn } from "../duty/duty.ts";
 import { FeeSchedule } from "../duty/fees.ts";
 import { isGap } from "../duty/goods.ts";
+import { opportunityFor, opportunityNotice } from "../duty/opportunities.ts";
 import { rateGoods } from "../duty/rated.ts";
+import { tariffFacts } from "../facts.ts";
+import { chapter99Heading, exemption, layerHeading } from "../fields.ts";
 import type { Version } from "../reference/datasets.ts";
 import type { Tariff } from "../reference/tariff.ts";
 import { metalDataWarnings } from "../requirements.ts";
-import { nearestCodes, nearestTo, quoteRequest, toWarning, warning } from "./schemas.ts";
+import { nearestCodes, nearestTo, quoteRequest, successorsOf, toWarning, warning } from "./schemas.ts";
 
 const dollars = z.number().min(0).max(1_000_000_000);
 const amount = z.number().positive().max(1_000_000_000);
@@ -23,6 +26,7 @@ export const landedCostRequest = quoteRequest.extend({
   quantityUnit: clearable(text(20)).openapi({ description: "The default is pieces.", example: "pairs" }),
   weightKg: amount.nullish().openapi({ description: "Net weight of the whole quantity." }),
   usmca: z.boolean().nullish(),
+  tariffFacts: clearable(tariffFacts),
   section_232: z
     .object({
       metalWeightKg: z
@@ -53,9 +57,16 @@ const breakdown = z.object({
   total: z.number().openapi({ description: "The customs value, shipping, insurance, duty and fees." }),
   entryType: z.enum(["informal", "formal"]),
   layers: z.array(
-    z.object({ program: z.string(), name: z.string(), heading: z.string(), rate: z.string(), amount: z.number() }),
+    z.object({
+      program: z.string(),
+      name: z.string(),
+      heading: layerHeading,
+      chapter99Heading,
+      rate: z.string(),
+      amount: z.number(),
+    }),
   ),
-  exemptions: z.array(z.object({ program: z.string(), reason: z.string() })),
+  exemptions: z.array(exemption),
 });
 
 export const quoteSchema = z.object({
@@ -64,6 +75,7 @@ export const quoteSchema = z.object({
   reason: z.string().optional().openapi({ description: "Why there is no breakdown.", example: "weight_required" }),
   message: z.string().optional(),
   nearestCodes: nearestCodes.optional(),
+  successors: z.array(z.string()).optional().openapi({ description: "For a code that a schedule has ended." }),
   warnings: z.array(warning),
 });
 
@@ -89,28 +101,38 @@ function itemize(request: Request, duty: Duty, mpfCents: number): Omit<z.output<
 /** The landed cost of goods that enter the US on their own. */
 export function quote(tariff: Tariff, request: Request, date: string): Quote {
   const { hsCode, originCountry: origin, quantityUnit: unit, weightKg, section_232: metals } = request;
-  const goods = rateGoods(tariff, { hsCode, origin, usmca: request.usmca ?? false, unit, weightKg, metals }, date);
+  const [usmca, facts] = [request.usmca ?? false, request.tariffFacts];
+  const goods = rateGoods(tariff, { hsCode, origin, usmca, facts, unit, weightKg, metals }, date);
   const valueCents = toCents(request.productValue);
   const lot = { valueCents, quantity: request.quantity ?? undefined, weightKg: weightKg ?? undefined };
   const duty = dutyOn(tariff, goods, lot, date);
   if (isGap(duty)) {
     const warnings = [...goods.cautions, ...dataNotices(tariff, [], date)].map(toWarning);
-    const versions = versionsUsed(tariff, []);
+    const versions = versionsUsed(tariff, ["import_bans"]);
     return {
       status: "unavailable",
       breakdown: null,
       ...duty,
       nearestCodes: nearestTo(tariff, hsCode),
+      successors: successorsOf(tariff, hsCode),
       warnings,
       versions,
     };
   }
   const fees = new FeeSchedule(tariff.rules, date);
   const entry = { valueCents, chargedCents: duty.usmca ? null : valueCents, underOrder: goods.underOrder };
-  const notices = [...duty.notices, ...dataNotices(tariff, duty.lists, date), ...fees.notices];
+  const mpfCents = fees.mpf(entry);
+  const offer = opportunityFor(tariff, goods, lot, date, duty);
+  const notices = [
+    ...duty.notices,
+    ...(offer ? [opportunityNotice(offer, offer.code === "USMCA_OPPORTUNITY" ? mpfCents : 0, "these goods")] : []),
+    ...dataNotices(tariff, duty.lists, date),
+    ...fees.notices,
+    ...fees.informalLimitNotices(entry, duty.layers),
+  ];
   return {
     status: notices.some(({ indicative }) => indicative) ? "indicative" : "authoritative",
-    breakdown: { ...itemize(request, duty, fees.mpf(entry)), entryType: fees.entryType(entry) },
+    breakdown: { ...itemize(request, duty, mpfCents), entryType: fees.entryType(entry) },
     warnings: [...notices.map(toWarning), ...metalDataWarnings(tariff, goods, date)],
     versions: versionsUsed(tariff, duty.lists),
   };

@@ -15,12 +15,18 @@ export const quoteRequest = z.object({
 
 export const policyMode = z.enum(["legacy", "configured"]);
 
-export const warning = z.object({ code: z.string(), message: z.string() }).openapi("TariffWarning");
+export const warning = z
+  .object({
+    code: z.string(),
+    message: z.string(),
+    details: z.record(z.string(), z.unknown()).optional().openapi({ description: "Its figures, for a program." }),
+  })
+  .openapi("TariffWarning");
 
 export type Warning = z.output<typeof warning>;
 
-export function toWarning({ code, message }: Notice): Warning {
-  return { code, message };
+export function toWarning({ code, message, details }: Notice): Warning {
+  return { code, message, details };
 }
 
 export const nearestCodes = z.array(z.object({ hsCode: z.string(), description: z.string() }));
@@ -28,4 +34,9 @@ export const nearestCodes = z.array(z.object({ hsCode: z.string(), description: 
 export function nearestTo(tariff: Tariff, hsCode: string): z.output<typeof nearestCodes> {
   const nearest = tariff.codes.get(hsCode)?.nearest ?? [];
   return nearest.map(({ code, description }) => ({ hsCode: formatHsCode(code), description }));
+}
+
+/** Undefined unless a schedule has ended the code. */
+export function successorsOf(tariff: Tariff, hsCode: string): string[] | undefined {
+  return tariff.codes.get(hsCode)?.successors?.map(formatHsCode);
 }

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { eq, type SQL, sql } from "drizzle-orm";
+import { desc, eq, type SQL, sql } from "drizzle-orm";
 import type { Database } from "../../platform/db/client.ts";
 import { referenceVersions } from "../tables.ts";
 import { DATASET_TITLES, type DatasetName } from "./names.ts";
@@ -17,20 +17,32 @@ export const versionSchema = z
     sample: z.boolean().openapi({ description: "A small selection: what it lacks may well exist." }),
     incomplete: z.boolean(),
     provisional: z.boolean().openapi({ description: "The list as proposed, not as enacted." }),
+    lastChange: z.string().nullable().openapi({ description: "The newest day on which an entry of the list began." }),
+    firstId: z.number().openapi({
+      description: "A release's new data and an unchanged download keep it, and with it the hashes of waiting plans.",
+    }),
   })
   .openapi("ReferenceVersion");
 
 export type Version = z.output<typeof versionSchema>;
 
+function selectVersionsThat(db: Database, areInForce: boolean) {
+  const { id, dataset, revision, asOf, source, sample, incomplete, provisional, lastChange } = referenceVersions;
+  const loadedOn = sql<string>`to_char(${referenceVersions.loadedAt} at time zone 'UTC', 'YYYY-MM-DD')`;
+  const firstId = sql<number>`coalesce(${referenceVersions.firstId}, ${id})`;
+  return db
+    .select({ id, dataset, revision, asOf, loadedOn, source, sample, incomplete, provisional, lastChange, firstId })
+    .from(referenceVersions)
+    .where(eq(referenceVersions.inForce, areInForce));
+}
+
 /** The versions in force. */
 export function selectVersions(db: Database) {
-  const { id, dataset, revision, asOf, source, sample, incomplete, provisional, loadedAt } = referenceVersions;
-  const loadedOn = sql<string>`to_char(${loadedAt} at time zone 'UTC', 'YYYY-MM-DD')`;
-  return db
-    .select({ id, dataset, revision, asOf, loadedOn, source, sample, incomplete, provisional })
-    .from(referenceVersions)
-    .where(eq(referenceVersions.inForce, true))
-    .orderBy(dataset);
+  return selectVersionsThat(db, true).orderBy(referenceVersions.dataset);
+}
+
+export function selectSuperseded(db: Database, limit: number) {
+  return selectVersionsThat(db, false).orderBy(desc(referenceVersions.id)).limit(limit);
 }
 
 export function versionOf(versions: readonly Version[], dataset: DatasetName): Version | undefined {

@@ -8,9 +8,10 @@ import { text } from "../../values/fields.ts";
 import { formatHsCode } from "../../values/hs-code.ts";
 import { isSample } from "../duty/data-notices.ts";
 import { hsPrefix } from "../fields.ts";
-import { nearestTo } from "../quotes/schemas.ts";
+import { nearestTo, successorsOf } from "../quotes/schemas.ts";
+import { endedCodeText } from "../requirements.ts";
 import { tariffLines } from "../tables.ts";
-import { selectVersions, versionOf, versionSchema } from "./datasets.ts";
+import { selectSuperseded, selectVersions, versionOf, versionSchema } from "./datasets.ts";
 import { fullDescription, selectHsDescriptions, selectLines, startsWith, type TariffLine } from "./schedule.ts";
 import { searchLines } from "./search.ts";
 import { tariffQueries, toTariff } from "./tariff.ts";
@@ -46,6 +47,7 @@ const listing = z.object({
   part: z.string(),
   from: z.string().nullable(),
   until: z.string().nullable(),
+  note: z.string().nullable().openapi({ description: "The article that the entry is for, if not the whole line." }),
   dormant: z.boolean().openapi({ description: "That part of the list is suspended or out of scope." }),
 });
 
@@ -79,9 +81,11 @@ const lookUpTariffCode = defineRoute({
     const tariff = toTariff(rows);
     const [hsCode, sample] = [formatHsCode(code), isSample(tariff)];
     if (found.length === 0) {
-      throw new AppError(404, "NOT_FOUND", `${hsCode} is not in the ${sample ? "sample" : "US tariff"} schedule.`, {
+      const successors = tariff.codes.get(code)?.successors;
+      const missing = `${hsCode} is not in the ${sample ? "sample" : "US tariff"} schedule.`;
+      throw new AppError(404, "NOT_FOUND", successors ? endedCodeText(code, successors) : missing, {
         field: "code",
-        details: { nearestCodes: nearestTo(tariff, code), sample },
+        details: { nearestCodes: nearestTo(tariff, code), successors: successorsOf(tariff, code), sample },
       });
     }
     const listingsOf = (line: TariffLine): z.output<typeof listing>[] | undefined =>
@@ -124,6 +128,8 @@ const searchTariff = defineRoute({
   },
 });
 
+const MAX_SUPERSEDED = 100;
+
 const listReferenceData = defineRoute({
   id: "listReferenceData",
   method: "get",
@@ -131,9 +137,13 @@ const listReferenceData = defineRoute({
   tag,
   summary: "List the reference data in force",
   access: "trade:read",
-  response: z.object({ data: z.array(versionSchema) }),
-  async handle({ db }) {
-    return { body: { data: await selectVersions(db) } };
+  response: z.object({
+    data: z.array(versionSchema),
+    superseded: z.array(versionSchema).openapi({ description: `The newest ${MAX_SUPERSEDED} that are not in force.` }),
+  }),
+  async handle({ db, load }) {
+    const [data, superseded] = await load([selectVersions(db), selectSuperseded(db, MAX_SUPERSEDED)]);
+    return { body: { data, superseded } };
   },
 });
 

@@ -21,6 +21,9 @@ function essenceOf({ operationId }, { status, headers, bytes, text, body }) {
   const type = headers.get("content-type")?.split(";")[0];
   if (operationId === "exportSimaReport")
     return { status, type, body: body ?? parse(text, { columns: true, bom: true }) };
+  // A release may put newer data of its own in force, but the record of each earlier version must stay whole.
+  if (operationId === "listReferenceData")
+    return { status, type, body: { data: [...body.data, ...(body.superseded ?? [])] } };
   if (headers.has("content-disposition")) return { status, type, sha256: sha256(bytes) };
   return { status, type, body };
 }

@@ -8,9 +8,10 @@ const shown = (amountUsd: number): string => displayCents(toCents(amountUsd));
 function basis(estimate: DutyEstimate): string {
   const { entry_type, entry_date, entry_type_reason, unrated_value_usd, sources } = estimate;
   const schedule = sources.find(({ dataset }) => dataset === "schedule");
+  const value = estimate.value_adjustments?.length ? `USD ${shown(estimate.customs_value_usd)}` : "the lines' prices";
   return joinPresent(
     [
-      "An estimate only, and no part of the invoice's value. It takes the lines' prices as the customs value, and has no AD/CVD duty.",
+      `An estimate only, and no part of the invoice's value. It takes ${value} as the customs value, and has no AD/CVD duty.`,
       unrated_value_usd > 0 && `It leaves out the duty on goods worth USD ${shown(unrated_value_usd)}.`,
       `Entry: ${entry_type}, on ${entry_date}. ${entry_type_reason}`,
       schedule && `Tariff schedule: ${schedule.revision}.`,

@@ -18,6 +18,7 @@ import { fields } from "./fields.ts";
 import { linesTable } from "./lines.ts";
 import { salesBlocks } from "./sales.ts";
 import { summaryBlocks } from "./summary.ts";
+import { valuationBlocks } from "./valuation.ts";
 
 function datesOfSale({ parcels }: Invoice): string | undefined {
   const days = [...new Set(parcels.map(({ orderedAt }) => orderedAt?.slice(0, 10) ?? ""))].sort();
@@ -79,6 +80,7 @@ export function printedInvoice(invoice: Invoice): Printable {
     blocks: [
       ...heading(invoice),
       ...salesBlocks(invoice),
+      ...valuationBlocks(invoice),
       ...summaryBlocks(invoice),
       ...estimateBlocks(invoice.estimate),
       { kind: "heading", text: "Contents of each package" },

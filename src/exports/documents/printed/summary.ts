@@ -1,8 +1,8 @@
-import type { Block, Column, Row } from "../../../formats/pdf/blocks.ts";
-import { displayCents, toCents } from "../../../values/money.ts";
+import type { Block, Cell, Column, Row } from "../../../formats/pdf/blocks.ts";
+import { type Cents, displayCents, toCents } from "../../../values/money.ts";
 import type { Invoice } from "../invoice.ts";
 import type { EntryLine } from "../summary.ts";
-import { counted, manufacturerText, NOT_GIVEN, weightText } from "../wording.ts";
+import { counted, joinPresent, manufacturerText, NOT_GIVEN, weightText } from "../wording.ts";
 
 const COLUMNS: Column[] = [
   { header: "No.", width: 30 },
@@ -16,6 +16,12 @@ const COLUMNS: Column[] = [
   { header: "Value", width: 62, align: "right" },
   { header: "Estimated duty", width: 84, align: "right" },
 ];
+
+function valueCell(cents: Cents, customsCents: Cents): Cell {
+  return cents === customsCents
+    ? displayCents(cents)
+    : { text: displayCents(cents), note: `Customs value\n${displayCents(customsCents)}` };
+}
 
 function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
   const { manufacturer } = goods.details;
@@ -32,8 +38,10 @@ function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
     },
     entry.quantities.map(({ quantity, unit }) => `${quantity} ${unit}`).join("\n"),
     weightText(entry.weightKg),
-    displayCents(entry.cents),
-    entry.duty ? { text: displayCents(entry.duty.cents), note: entry.duty.rates } : "Not estimated",
+    valueCell(entry.cents, entry.customsCents),
+    entry.duty
+      ? { text: displayCents(entry.duty.cents), note: joinPresent([entry.duty.rates, ...entry.duty.headings], "\n") }
+      : "Not estimated",
   ];
 }
 
