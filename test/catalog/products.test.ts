@@ -61,6 +61,7 @@ test("the fields for variants, kits and agencies are stored and cleared, and a k
     requiresShipping: false,
     components: [{ productId: "MUG", quantity: 2, share: 12.5 }],
     agencyData: { fda: { productCode: "52A--01" } },
+    tariffFacts: { carPart: false },
   };
   await sync(api, [named("SET", fields), named("MUG")]);
   expect(await api.ok("get", "/api/products/SET")).toMatchObject(fields);

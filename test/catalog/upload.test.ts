@@ -464,6 +464,7 @@ describe("the CSV download", () => {
       },
       agencyData: { [text]: [text, null] },
       hsCodesByDestination: { NA: "0101.21", CA: "61091" },
+      tariffFacts: { carPart: false, civilAircraft: null },
     }));
   const others = [
     { sku: "A kit", name: "Kit", components: [{ productId: "part", quantity: 2, share: 0.5 }] },

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { pdfPages } from "../support/pdf.ts";
-import { fullReference, loadInto } from "../support/reference.ts";
+import { fullReference, loadInto, shipProgrammes } from "../support/reference.ts";
 import { anOrder, aProduct, newShipper, someOrders } from "../support/shipper.ts";
 import { useStack } from "../support/stack.ts";
+import { shippedProgrammes } from "../support/tariff.ts";
 import { finishedJob } from "../support/upload.ts";
 
 const stack = useStack();
@@ -141,6 +142,137 @@ test("the documents carry the estimate, marked as one and outside their total", 
     dutyEstimate: { dutyUsd: 450, feesUsd: 2.77 },
     summary: [{ estimatedDutyUsd: 450 }],
   });
+});
+
+test("duty falls on the customs value, and the invoice shows how that is reached", async () => {
+  const shipper = await newShipper(stack);
+  const orders = [anOrder(worth("prod_cap_002", 700)), anOrder(worth("prod_cap_002", 300.01))];
+  const done = await shipper.ship(orders, {
+    ...onDate,
+    charges: [
+      { name: "Truck to Blaine", amountUsd: 120.01, kind: "freight", includedInPrices: true },
+      { name: "Prepaid duty", amountUsd: 80, kind: "Duty", includedInPrices: true },
+    ],
+    discounts: [{ name: "Volume", amountUsd: 50, includedInPrices: false }],
+    assists: [{ name: "Logo die", amountUsd: 30 }],
+  });
+  expect(done.export.plan).toMatchObject({
+    totals: { total_value_usd: 1000.01 },
+    duty_estimate: { customs_value_usd: 780, duty_usd: 351 },
+  });
+  const download = (kind) => shipper.download(done, `commercial_customs_invoice.${kind}`);
+  const { body } = await download("json");
+  expect(body).toMatchObject({
+    totalValueUsd: 1000.01,
+    customsValueUsd: 780,
+    summary: [{ customsValueUsd: 780, chapter99Headings: ["9903.88.03", "9903.05.31"] }],
+  });
+  expect(body.lines.map((line) => line.customsValueUsd).sort()).toEqual([234.01, 545.99]);
+  expect((await download("csv")).text).toMatch(/customs_value_usd.*,545.99/s);
+  expect(pdfPages((await download("pdf")).bytes).join(" ")).toMatch(
+    /1,000.01 Less a discount.*-50.00 Plus an assist.* 30.00.*Truck to Blaine -120.01.*-80.00 Customs value 780.00/,
+  );
+});
+
+test("one hint gives what all unmade USMCA claims are worth, which is what making them then saves", async () => {
+  const shipper = await newShipper(stack);
+  const products = (usmca) =>
+    ["CA", "MX"].map((origin) => aProduct(origin, { hsCode: TEE, countryOfOrigin: origin, usmca }));
+  const before = await shipper.planProducts(products(null), onDate);
+  expect(messageOf(before, "USMCA_OPPORTUNITY")).toMatchObject([
+    {
+      severity: "info",
+      message: expect.stringContaining("four criteria"),
+      details: { savingsUsd: 29.27, products: [{ dutyUsd: 13.25 }, {}] },
+    },
+  ]);
+  await shipper.syncProducts(products({ criterion: "B" }));
+  const after = await shipper.plan(before.included_order_ids, onDate);
+  expect(before.duty_estimate.total_usd - after.duty_estimate.total_usd).toBeCloseTo(29.27);
+  expect(messageOf(after, "USMCA_OPPORTUNITY")).toEqual([]);
+});
+
+test("a product's facts answer a plan's question, which asks for review if the duty may be higher", async () => {
+  const print = { hsCode: "4911.91.4040", countryOfOrigin: "VN" };
+  expect(messageOf(await planOne(print), "TARIFF_FACT_NEEDED")).toMatchObject([
+    { severity: "warning", field: "orders[0].items[0].product.tariffFacts", details: { dutyIfNoUsd: 125 } },
+  ]);
+  const answered = await planOne({ ...print, tariffFacts: { informationalMaterial: false } });
+  expect([answered.duty_estimate.duty_usd, messageOf(answered, "TARIFF_FACT_NEEDED")]).toEqual([125, []]);
+});
+
+test("a foreign importer of record is told of the order from its day on", async () => {
+  const shipper = await newShipper(stack);
+  const ids = await shipper.sync();
+  const toldOn = async (entryDate) =>
+    messageOf(await shipper.plan(ids, { entryDate }), "FOREIGN_IMPORTER_OF_RECORD").length;
+  expect([await toldOn("2026-06-02"), await toldOn("2026-06-03")]).toEqual([0, 1]);
+  const address = { street: "1 Main Street", city: "Blaine", country: "US" };
+  await shipper.api.ok("patch", "/api/account", { importerOfRecord: { name: "Example Inc.", address } });
+  expect(await toldOn("2026-06-03")).toBe(0);
+});
+
+test("a maker in Xinjiang asks for review", async () => {
+  const places = [{ region: "Xinjiang" }, { city: "Ürümqi" }, { postalCode: "830000" }, { city: "Kashiwa" }, {}];
+  const made = (place) => ({
+    name: "Example Mills",
+    address: { street: "1 Mill Road", city: "Ningbo", country: "CN", ...place },
+  });
+  const products = places.map((place, at) => aProduct(`P${at}`, { countryOfOrigin: "CN", manufacturer: made(place) }));
+  const plan = await (await newShipper(stack)).planProducts(products);
+  expect(
+    messageOf(plan, "XINJIANG_MANUFACTURER").map(({ product_id, severity }) => `${product_id} ${severity}`),
+  ).toEqual(["P0 warning", "P1 warning", "P2 warning"]);
+});
+
+test("a plan that waits through new programmes executes, unless its duty has changed or its goods are banned", async () => {
+  const shipper = await newShipper(stack);
+  const planFor = (id, hsCode, countryOfOrigin) =>
+    shipper.planProducts([aProduct(id, { hsCode, countryOfOrigin })], onDate);
+  const plans = [
+    await planFor("same", TEE, "IN"),
+    await planFor("dearer", TEE, "VN"),
+    await planFor("banned", "0101.21.0010", "KE"),
+  ];
+  const next = shippedProgrammes();
+  next.programmes.flatMap(({ rates }) => rates).find(({ origins }) => origins === "VN").percent = 20;
+  next.knownListings.push({
+    dataset: "import_bans",
+    part: "KE",
+    codes: "0101",
+    certainty: "listed",
+    source: "Invented",
+  });
+  await shipProgrammes(stack, next);
+  const outcomes = [];
+  for (const { exportId } of plans) outcomes.push((await shipper.execute(exportId)).body);
+  expect(outcomes.map(({ state, details }) => state ?? details.reason)).toEqual([
+    "EXECUTING",
+    "PLAN_STALE",
+    "PLAN_STALE",
+  ]);
+  const replan = ({ exportId }) =>
+    shipper.api.ok("post", "/api/exports/plan", { accountId: shipper.accountId, batchId: exportId });
+  expect((await replan(plans[2])).validationMessages[0]).toMatchObject({ code: "IMPORT_BANNED", severity: "error" });
+  await replan(plans[1]);
+  expect((await shipper.execute(plans[1].exportId)).status).toBe(200);
+  await shipProgrammes(stack, shippedProgrammes());
+});
+
+test("a plan from an earlier day is stale if its goods have been banned since", async () => {
+  const shipper = await newShipper(stack);
+  const whisky = aProduct("RYE", { hsCode: "2208.30.6020", countryOfOrigin: "CA" });
+  const eve = { entryDate: "2026-09-28" };
+  const { exportId, included_order_ids: ids, readinessState } = await shipper.planProducts([whisky], eve);
+  const now = await shipper.plan(ids, { dryRun: true });
+  expect([readinessState, now.readinessState]).toEqual(["REVIEW_REQUIRED", "BLOCKED"]);
+  // As if it had been planned on that day, without a date.
+  await stack.sql("update exports set request = request - 'entryDate', rated_on = $2, plan_hash = $3 where id = $1", [
+    exportId,
+    eve.entryDate,
+    now.planHash,
+  ]);
+  expect((await shipper.execute(exportId)).body.details.reason).toBe("PLAN_STALE");
 });
 
 describe.skipIf(!fullReference)("with the full schedule", () => {

@@ -73,6 +73,14 @@ describe("a printed rate", () => {
     fc.assert(fc.property(rate, fc.oneof(piece, fc.string()), holds), { seed: 3, numRuns: 5000 });
   });
 
+  it.each([
+    ["1.4606¢/kg less 0.020668¢/kg for each degree under 100 degrees but not less than 0.943854¢/kg", 15],
+    ["2.5% on the value of the lead content", 2_500],
+    ["3.8% on the value of the rifle + 10% on the value of the telescopic sight, if any", 3_800],
+  ])("%s rests on an assumption", (rate, cents) => {
+    expect(chargeRate(rate, {}, lot)).toMatchObject({ cents, notices: [{ indicative: true }] });
+  });
+
   it("says when the net weight stands in for a part of it", () => {
     expect(chargeRate("6¢/kg on drained weight", {}, lot)).toMatchObject({
       cents: 60,
@@ -117,10 +125,13 @@ describe("the sample", () => {
     expect(duty(BOWL, "KE", light).cents).toBe(27_000);
   });
 
+  it("charges a line that two China lists share under the one that holds its suffix", () => {
+    expect(duty("8517620090", "CN")).toMatchObject({ cents: 7_500, notices: [] });
+  });
+
   it("says what it cannot decide", () => {
     expect(codesOf(duty(CANDLE, "CN"))).toContain("POSSIBLE_ADCVD");
     expect(codesOf(duty(CANDLE, "VN"))).not.toContain("POSSIBLE_ADCVD");
-    expect(codesOf(duty("8517620090", "CN"))).toContain("SEVERAL_LISTS");
   });
 
   it("knows what the entry needs", () => {
@@ -212,13 +223,43 @@ describe.skipIf(!fullReference)("the full schedule", () => {
 
   workedDuties();
 
+  it.each([
+    ["9403200082", "CA", { usmca: true }, 750],
+    ["8471300100", "CN", {}, 0],
+    ["8516500060", "CN", {}, 145],
+    ["4901990093", "CA", {}, 0],
+    ["4901990093", "CN", {}, 75],
+    ["9701910000", "FR", {}, 0],
+    ["7009100000", "VN", { facts: { carPart: true } }, 289],
+    [SHIRT, "HN", {}, 265],
+    ["8518302000", "VN", {}, 125],
+    ["0901210040", "BR", {}, 0],
+    ["6307909891", "CN", { facts: { chinaExclusion: false } }, 270],
+    ["6307909870", "CN", {}, 695],
+  ])("charges %s from %s with %j $%d on $1,000", (hsCode, origin, more, dollars) => {
+    expect(duty(hsCode, origin, more).cents).toBe(dollars * 100);
+  });
+
+  it.each([false, true])("bans Canadian beer (USMCA %s), and not cheese", (usmca) => {
+    expect(duty("2203000030", "CA", { usmca }).reason).toBe("import_banned");
+    expect(duty("0406900810", "CA", { usmca }).reason).toBeUndefined();
+  });
+
+  it("describes the exclusions that it asks about, and says when two lists share a code", () => {
+    expect(duty("4202923120", "CN").notices).toMatchObject([{ message: expect.stringContaining("Backpacks") }]);
+    expect(codesOf(duty("9401710011", "CN"))).toContain("SEVERAL_LISTS");
+  });
+
   it("gives every ten-digit line a duty or a reason, and at least 97% a duty", () => {
     const lot = { valueCents: 100_000, quantity: 10, weightKg: 5 };
     for (const origin of ["CN", "CA", "DE"]) {
       const results = codes.map((hsCode) => dutyOn(tariff, rateGoods(tariff, { hsCode, origin }, DATE), lot, DATE));
       const gaps = results.filter((result) => !Number.isInteger(result.cents));
-      expect(new Set(gaps.map(({ reason }) => reason))).toEqual(new Set(["quantity_required", "rate_not_computable"]));
+      const reasons = ["quantity_required", "rate_not_computable", ...(origin === "CA" ? ["import_banned"] : [])];
+      expect(new Set(gaps.map(({ reason }) => reason))).toEqual(new Set(reasons));
       expect(1 - gaps.length / codes.length).toBeGreaterThan(0.97);
+      const sure = results.filter(({ notices }) => notices?.every(({ indicative }) => !indicative));
+      expect(sure.length / codes.length).toBeGreaterThan(0.8);
     }
   });
 

@@ -17,6 +17,28 @@ const check = (fields, client = api) =>
 const codesOf = (items) => items.map(({ code }) => code);
 
 describe("on the sample", () => {
+  it("gives banned goods no quote, and names the ban as a prohibition", async () => {
+    const whisky = { hsCode: "2208.30.6020", originCountry: "CA" };
+    expect(await cost(whisky)).toMatchObject({ status: "unavailable", reason: "import_banned", breakdown: null });
+    expect((await check(whisky)).obligations[0]).toMatchObject({ type: "prohibition", code: "IMPORT_BANNED" });
+  });
+
+  it("takes facts about the goods, and refuses one that it does not know", async () => {
+    const print = (tariffFacts) => ({
+      ...shirt,
+      productValue: 1000,
+      hsCode: "4911.91.4040",
+      originCountry: "VN",
+      tariffFacts,
+    });
+    expect((await cost(print({ informationalMaterial: false }))).breakdown.duty).toBe(125);
+    expect((await cost(print({ informationalMaterial: true }))).breakdown.exemptions).toMatchObject([
+      { heading: "9903.05.92" },
+    ]);
+    const { status, text } = await api.post("/api/trade/landed-cost", print({ poster: true }));
+    expect([status, text]).toEqual([400, expect.stringContaining("poster")]);
+  });
+
   it("adds up a landed cost, keeps freight out of the duty, and says that it is a sample", async () => {
     const answer = await cost({ shippingCost: 40.1, insurance: 5.2 });
     expect(answer).toMatchObject({ authority: "internal", status: "indicative", metadata: { policyMode: "legacy" } });
@@ -138,7 +160,7 @@ describe.skipIf(!fullReference)("on the full data", () => {
   it("is authoritative, and names its data and their age", async () => {
     const { status, warnings, metadata } = await cost();
     expect(status).toBe("authoritative");
-    expect(codesOf(warnings)).toEqual(["ADCVD_LIST_INCOMPLETE", "STALE_DATA"]);
+    expect(codesOf(warnings)).toEqual(["ADCVD_LIST_INCOMPLETE", "STALE_DATA", "INFORMAL_ENTRY_LIMIT"]);
     expect(metadata.referenceData).toContainEqual(
       expect.objectContaining({ revision: "2026 Revision 10", asOf: "2026-06-08" }),
     );
@@ -146,7 +168,7 @@ describe.skipIf(!fullReference)("on the full data", () => {
 
   it.each([
     [{ hsCode: "3406.00.0000" }, "POSSIBLE_ADCVD"],
-    [{ hsCode: "8708.99.8180", originCountry: "JP" }, "OTHER_SECTION_232"],
+    [{ hsCode: "8708.30.5090", originCountry: "JP" }, "TARIFF_FACT_NEEDED"],
     [{ entryDate: "2025-12-01" }, "DATE_NOT_COVERED"],
     [{ entryDate: "2028-01-01" }, "FEES_NOT_COVERED"],
   ])("is indicative for %o", async (fields, code) => {

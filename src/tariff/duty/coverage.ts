@@ -43,7 +43,8 @@ export function listedParts(programme: Programme, entered: Case): string[] {
     each.list?.dataset === dataset && (each.list.dormantParts.includes(part) || ratesOfPart(each, part).length > 0);
   const isOurs = (part: string): boolean =>
     claims(programme, part) || !entered.tariff.rules.programmes.some((other) => claims(other, part));
-  return decidingParts(programme, listingsOf(entered, dataset, isOurs));
+  const listings = listingsOf(entered, dataset, isOurs);
+  return listings.length > 0 ? decidingParts(programme, listings) : [];
 }
 
 /** The rates at which a programme could charge the goods, highest first. None means that it does not cover them. */
@@ -51,7 +52,10 @@ export function ratesFor(programme: Programme, entered: Case): ProgrammeRate[] |
   const { goods, date } = entered;
   const fits = (rate: ProgrammeRate): boolean =>
     isFor(rate, entered) && fitsMetal(rate, goods) && hasFacts(rate, entered);
-  if (!programme.list) return [programme.rates.find(fits) ?? []].flat();
+  if (!programme.list) {
+    const rate = programme.rates.find(fits);
+    return rate ? [rate] : [];
+  }
 
   const rates: ProgrammeRate[] = [];
   for (const part of listedParts(programme, entered)) {

@@ -11,6 +11,9 @@ const MAX_EXAMPLES = 3;
 
 export const dutyOf = ({ layers }: Stack): Cents => sumCents(layers, ({ cents }) => cents);
 
+const layersUnder = ({ tariff, line, goods, lot, date }: Lodged, assumptions: Assumptions): Stack | Gap =>
+  stackLayers({ tariff, line, goods, lot, date, assumptions });
+
 const isRare = ({ doubt }: Assumption): boolean => doubt.kind === "fact" && doubt.rare;
 
 /**
@@ -19,7 +22,7 @@ const isRare = ({ doubt }: Assumption): boolean => doubt.kind === "fact" && doub
  */
 function otherDuty(entered: Lodged, reversed: string[], met: Assumptions["made"], same: Cents): Cents {
   const assumptions = new Assumptions(reversed);
-  const stack = stackLayers({ ...entered, assumptions });
+  const stack = layersUnder(entered, assumptions);
   if (isGap(stack)) return same;
   if (dutyOf(stack) !== same) return dutyOf(stack);
   const known = new Map([...met, ...assumptions.made]);
@@ -59,7 +62,7 @@ function noticeOf(entered: Lodged, { doubt, answer }: Assumption, shown: Cents, 
 /** The layers under the likely answer to every doubt, with a notice for each doubt that could change the figure. */
 export function likelyLayers(entered: Lodged): Stack | Gap {
   const assumptions = new Assumptions();
-  const stack = stackLayers({ ...entered, assumptions });
+  const stack = layersUnder(entered, assumptions);
   if (isGap(stack)) return stack;
   const shown = dutyOf(stack);
   for (const assumption of assumptions.made.values()) {

@@ -30,18 +30,19 @@ export function dutyOn(tariff: Tariff, goods: RatedGoods, lot: Lot, date: string
   const usmca = Boolean(goods.usmca && !problem);
 
   const allowed = lines.filter((line) => !isBanned(tariff, line, goods, date));
-  const duties: Duty[] = [];
+  const duties: (Stack & { cents: Cents })[] = [];
   for (const line of allowed) {
-    const stack = likelyLayers({ tariff, line, goods: { ...goods, usmca }, lot, date });
+    const stack = likelyLayers({ tariff, line, goods: problem ? { ...goods, usmca } : goods, lot, date });
     if (isGap(stack)) return { ...stack, message: `${formatHsCode(line.code)}: ${stack.message}` };
-    duties.push({ ...stack, usmca, cents: dutyOf(stack) });
+    duties.push(Object.assign(stack, { cents: dutyOf(stack) }));
   }
   const highest = duties.reduce((best, duty) => (duty.cents > best.cents ? duty : best));
+  const others = duties.filter((duty) => duty !== highest);
+  const notices = [...highest.notices, ...goods.cautions];
   // A doubt about any of a short code's lines is a doubt about the goods.
-  const isNew = ({ code, indicative }: Notice, at: number, all: Notice[]): boolean =>
-    at < highest.notices.length || (indicative && all.findIndex((each) => each.code === code) === at);
-  const notices = [highest, ...duties].flatMap((duty) => duty.notices).filter(isNew);
-  notices.push(...goods.cautions);
+  for (const notice of others.flatMap((duty) => duty.notices)) {
+    if (notice.indicative && !notices.some(({ code }) => code === notice.code)) notices.push(notice);
+  }
   if (allowed.length < lines.length) {
     const message = `Some lines under ${formatHsCode(goods.hsCode)} are banned for goods of this origin. Give all ten digits.`;
     notices.push({ code: "POSSIBLE_IMPORT_BAN", message, indicative: true });
@@ -51,5 +52,6 @@ export function dutyOn(tariff: Tariff, goods: RatedGoods, lot: Lot, date: string
   if (goods.hsCode.length < 10) {
     notices.push(shortCodeNotice(goods.hsCode, Math.min(...duties.map(({ cents }) => cents)), highest.cents));
   }
-  return { ...highest, notices, lists: [...new Set(duties.flatMap(({ lists }) => lists)), "import_bans"] };
+  const lists = highest.lists.concat("import_bans", ...others.map((duty) => duty.lists));
+  return { layers: highest.layers, exemptions: highest.exemptions, notices, lists, usmca, cents: highest.cents };
 }

@@ -20,6 +20,19 @@ const NET_WEIGHT = "kg on entire contents of container";
 /** These weights are a part of the net weight, which therefore gives the most that the duty can be. */
 const PART_OF_WEIGHT = /^(clean kg|kg on drained weight|kg on \w+ content|kg of total sugars)$/;
 
+/** Wording that ties a rate to a detail of the goods, with what is assumed once it is dropped. */
+const DETAILS: [wording: RegExp, assumed: string][] = [
+  [
+    / less [\d.]+¢\/kg for each degree under 100 degrees.*$/,
+    "the sugar is taken as pure, which gives the most it can be",
+  ],
+  [/ on the value of the lead content$/, "it is charged here on the whole value, which gives the most it can be"],
+  [
+    / on the value of the rifle \+ [\d.]+% on the value of the telescopic sight, if any$/,
+    "the rifle is taken to have no sight",
+  ],
+];
+
 export function percentOf(valueCents: Cents, percent: Big.BigSource): Big {
   return new Big(valueCents).times(percent).div(10_000);
 }
@@ -60,13 +73,17 @@ function chargeTerm(term: string, goods: Goods, lot: Lot): Reading | Gap {
 
 /** The duty at a rate as the schedule prints it: `Free`, `16.5%`, `76¢/pr. + 32%`. */
 export function chargeRate(rate: string, goods: Goods, lot: Lot): Charge | Gap {
-  const terms = rate.split("+").map((term) => chargeTerm(term.trim(), goods, lot));
+  const [wording = "", detail] = DETAILS.find(([pattern]) => pattern.test(rate)) ?? [];
+  const terms = rate
+    .replace(wording, "")
+    .split("+")
+    .map((term) => chargeTerm(term.trim(), goods, lot));
   const gaps = terms.filter(isGap);
   // Asking for a weight is no help when another term can never be computed.
   const gap = gaps.find(({ reason }) => reason === "rate_not_computable") ?? gaps[0];
   if (gap) return { reason: gap.reason, message: `The rate "${rate}" ${gap.message}.` };
   const readings = terms.flatMap((term) => (isGap(term) ? [] : term));
-  const assumed = readings.find((reading) => reading.assumed)?.assumed;
+  const assumed = detail ?? readings.find((reading) => reading.assumed)?.assumed;
   return {
     cents: toCents(readings.reduce((sum, { amount }) => sum.plus(amount), new Big(0))),
     notices: assumed

@@ -48,14 +48,21 @@ export function namesCountry(list: string, country: string): boolean {
 }
 
 // A plan tests each of its products against the same few hundred lists.
-const rangesByList = new Map<string, string[][]>();
+const rangesByList = new Map<string, { first: string; end: string }[]>();
+
+function rangesOf(list: string): { first: string; end: string }[] {
+  const ranges = list.split(" ").map((entry) => {
+    const [first = "", last = first] = entry.split("-");
+    // The colon sorts after every digit.
+    return { first, end: `${last}:` };
+  });
+  rangesByList.set(list, ranges);
+  return ranges;
+}
 
 export function namesCode(list: string, code: string): boolean {
-  const ranges = rangesByList.get(list) ?? list.split(" ").map((entry) => entry.split("-"));
-  rangesByList.set(list, ranges);
-  return ranges.some(
-    ([first = "", last = first]) => code.length >= first.length && code >= first && code.slice(0, first.length) <= last,
-  );
+  const ranges = rangesByList.get(list) ?? rangesOf(list);
+  return ranges.some(({ first, end }) => code >= first && code < end && code.length >= first.length);
 }
 
 export function appliesOn({ from, until }: { from?: string | null; until?: string | null }, date: string): boolean {
