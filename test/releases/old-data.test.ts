@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { outcome } from "../support/keys.ts";
 import { useReceiver } from "../support/receiver.ts";
+import { loadInto } from "../support/reference.ts";
 import { FIRST_BUILD_TIMEOUT_MS, prepareRelease } from "../support/release.ts";
 import { useResend } from "../support/resend.ts";
 import { eventually, Stack } from "../support/stack.ts";
@@ -9,7 +10,7 @@ import { finishedJob, formOf } from "../support/upload.ts";
 import { setUpBilling } from "./data/access.ts";
 import { brokerEmail, execute, syncOrders, warehouseEmail } from "./data/account.ts";
 import { losses } from "./data/contained.ts";
-import { EXPORTS } from "./data/exports.ts";
+import { EXPORTS, planWhisky } from "./data/exports.ts";
 import { fill } from "./data/fill.ts";
 import { lossesIn, readsIn, sha256 } from "./data/reads.ts";
 import { tasksFinish } from "./data/tasks.ts";
@@ -23,11 +24,14 @@ describeEachRelease((commit) => {
   const [resend, stripe, receiver] = [useResend(), useStripe(), useReceiver()];
   const stack = new Stack();
   let old;
+  let release;
+  let whisky;
 
   beforeAll(async () => {
-    const release = await prepareRelease(commit);
+    release = await prepareRelease(commit);
     const vars = { ...resend.vars(), ...stripe.vars(), ...receiver.vars, SIGNUP_ENABLED: "true" };
     await stack.start({ databaseUrl: release.databaseUrl, build: release.build, vars });
+    whisky = await planWhisky(stack);
     old = await fill(stack, release, { resend, receiver });
     await stack.worker.stop();
     await clearlane(TODAY, ["migrate"], { DATABASE_URL: stack.databaseUrl });
@@ -142,6 +146,12 @@ describeEachRelease((commit) => {
       ]);
     });
 
+    test("a waiting export whose goods are now known to be banned does not execute", async () => {
+      const { api, exportId, readinessState } = whisky;
+      const { body } = await api.post("/api/exports/execute", { accountId: api.accountId, batchId: exportId });
+      expect(body.details.reason).toBe(readinessState === "BLOCKED" ? "BLOCKED" : "PLAN_STALE");
+    });
+
     test("a cancelled export stays cancelled", async () => {
       const { api, exports } = old.shipping;
       const request = { accountId: api.accountId, batchId: exports.cancelled.exportId };
@@ -227,5 +237,12 @@ describeEachRelease((commit) => {
       expect(await setUpBilling(api)).toMatchObject({ stripeCustomerId });
       expect(stripe.customersOf(api)).toHaveLength(1);
     });
+  });
+
+  test("a copy of the release's programmes file loads, and gives a duty", async () => {
+    await loadInto(stack, `${release.root}/cli/reference/data/programmes.json`);
+    const shirt = { hsCode: "6109.10.0012", originCountry: "VN", destinationCountry: "US", entryDate: "2026-12-18" };
+    const { breakdown } = await whisky.api.ok("post", "/api/trade/landed-cost", { ...shirt, productValue: 1000 });
+    expect(breakdown.duty).toBe(290);
   });
 });

@@ -89,6 +89,15 @@ describe("a fact that decides a duty", () => {
   });
 });
 
+it("a USMCA quota leaves Mexican goods free, and charges Canadian ones as beyond it", () => {
+  const cream = tariffOf({ "0401402500": { general: "5%", special: "Free (P) See 9823.01.01-9823.01.07 (S+)" } });
+  const from = (origin) => outcome(quoteOf(cream, "0401402500", origin, { usmca: true }));
+  expect([from("MX"), from("CA")]).toEqual([
+    ["authoritative", 0],
+    ["indicative", 150],
+  ]);
+});
+
 describe("a list", () => {
   it("that is not loaded makes only the codes indicative that it could name", () => {
     const silk = quoteOf(tariff, SILK, "TW");

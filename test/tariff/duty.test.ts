@@ -75,6 +75,7 @@ describe("a printed rate", () => {
 
   it.each([
     ["1.4606¢/kg less 0.020668¢/kg for each degree under 100 degrees but not less than 0.943854¢/kg", 15],
+    ["5¢/kg on contents and container", 50],
     ["2.5% on the value of the lead content", 2_500],
     ["3.8% on the value of the rifle + 10% on the value of the telescopic sight, if any", 3_800],
   ])("%s rests on an assumption", (rate, cents) => {

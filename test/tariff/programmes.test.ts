@@ -159,6 +159,7 @@ describe("the entry's headings", () => {
     [RACK, "BR", {}, 250, "05.07 05.90 82.09"],
     [RACK, "VN", { weightKg: 1, section_232: { metalWeightKg: 0.1 } }, 125, "05.84 82.03"],
     [RACK, "RU", { section_232: { aluminumSmeltCountry: "RU" } }, 2500, "05.90 85.68"],
+    [RACK, "DE", yes("civilAircraft"), 0, "02.76 05.88"],
     [SOFA, "GB", {}, 100, "05.90 76.20"],
     [CABINET, "VN", { tariffFacts: { kitchenCabinet: false } }, 125, "05.84 76.04"],
     [MIRROR, "DE", yes("carPart"), 150, "05.90 74.11 94.53"],

@@ -8,7 +8,7 @@ import { exemptionFrom } from "./exemptions.ts";
 import { type Gap, isGap, type Layer, type Lot, type Notice, type Stack } from "./goods.ts";
 import { metalCountries, metalOf } from "./metals.ts";
 import { chargeRate, percentOf } from "./rate.ts";
-import { specialRate, usmcaRate } from "./usmca.ts";
+import { specialRate, usmcaQuota, usmcaRate } from "./usmca.ts";
 
 export interface LotCase extends Case {
   line: ListedLine;
@@ -17,7 +17,7 @@ export interface LotCase extends Case {
 
 function baseRate({ tariff, line, goods, date }: LotCase): { name: string; rate: string | null | undefined } {
   const { usmca, agreement, origin } = goods;
-  if (usmca) return { name: "USMCA rate", rate: usmcaRate(line, origin) };
+  if (usmca) return { name: "USMCA rate", rate: usmcaQuota(tariff, line, origin) ? "Free" : usmcaRate(line, origin) };
   if (agreement) return { name: `${agreement.name} rate`, rate: specialRate(line, agreement.indicators) };
   if (isListed(tariff.rules.column2, origin, date)) return { name: "Column 2 rate", rate: line.column2 };
   return { name: "General rate", rate: line.general };
@@ -74,9 +74,19 @@ function layerAt({ program, name }: Programme, rate: ProgrammeRate, valueCents: 
   return { program, name, heading: heading ?? "", chapter99Heading: heading, ...charge };
 }
 
+/** Beyond a quota, a claim takes nothing off the duty. */
+function beyondQuota(entered: LotCase): Stack | Gap {
+  const stack = stackLayers({ ...entered, goods: { ...entered.goods, usmca: false } });
+  const message =
+    "USMCA frees these goods of the base and forced-labour duties only within a quota. The duty beyond it is shown.";
+  if (!isGap(stack)) stack.notices.push({ code: "USMCA_QUOTA", message, indicative: true });
+  return stack;
+}
+
 /** The base duty and then each programme, in the data's order. Layers add; they do not compound. */
 export function stackLayers(entered: LotCase): Stack | Gap {
   const { tariff, line, goods, lot, date } = entered;
+  if (goods.usmca && usmcaQuota(tariff, line, goods.origin) === "limited") return beyondQuota(entered);
   const { name, rate } = baseRate(entered);
   if (!rate) return { reason: "rate_not_computable", message: `${name}: the schedule prints none for this line.` };
   const base = chargeRate(rate, goods, lot);

@@ -22,6 +22,7 @@ const PART_OF_WEIGHT = /^(clean kg|kg on drained weight|kg on \w+ content|kg of 
 
 /** Wording that ties a rate to a detail of the goods, with what is assumed once it is dropped. */
 const DETAILS: [wording: RegExp, assumed: string][] = [
+  [/ on contents and container$/, "the container's weight is left out"],
   [
     / less [\d.]+¢\/kg for each degree under 100 degrees.*$/,
     "the sugar is taken as pure, which gives the most it can be",

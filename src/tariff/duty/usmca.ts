@@ -1,6 +1,6 @@
 import { countryName } from "../../values/countries.ts";
 import { formatHsCode } from "../../values/hs-code.ts";
-import { isListed } from "../reference/rules.ts";
+import { isListed, namesCountry } from "../reference/rules.ts";
 import type { ListedLine, Tariff } from "../reference/tariff.ts";
 import type { Goods } from "./goods.ts";
 
@@ -16,6 +16,13 @@ export function specialRate({ general, special }: ListedLine, indicators: string
 /** The line's rate under USMCA, if it has one. Where it has two, S+ is Canada's. */
 export function usmcaRate(line: ListedLine, origin: string): string | undefined {
   return specialRate(line, origin === "CA" ? ["S+", "S"] : ["S", "S+"]);
+}
+
+/** For a line whose USMCA rate refers to a quota: whether goods of this origin are free of it. */
+export function usmcaQuota({ rules }: Tariff, line: ListedLine, origin: string): "free" | "limited" | undefined {
+  const rate = usmcaRate(line, origin);
+  const quota = rules.usmcaQuotas.find(({ provision }) => rate?.startsWith(`See ${provision}`));
+  return quota && (namesCountry(quota.freeFor, origin) ? "free" : "limited");
 }
 
 /** Why a USMCA claim for these goods cannot be used. Whether they meet their rule of origin is for the certifier. */

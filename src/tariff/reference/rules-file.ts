@@ -182,6 +182,8 @@ export const rulesSchema = z
     questions: z.array(question).optional(),
     knownListings: z.array(knownListing).optional(),
     agreements: z.array(agreement).optional(),
+    /** Lines whose USMCA rate refers to this provision are free from some origins, and under a quota from the rest. */
+    usmcaQuotas: z.array(z.strictObject({ provision: words, freeFor: countries, source: words })).optional(),
     /** Origins within the customs territory, which no programme charges. */
     domestic: z.array(countryRule).optional(),
     /** What an importer of record outside the US is told. */

@@ -32,6 +32,7 @@ export function toRules(file: RulesFile, shippedAsOf: string | null): Rules {
     questions: [],
     knownListings: [],
     agreements: [],
+    usmcaQuotas: [],
     domestic: [],
     foreignImporter: [],
     ...file,

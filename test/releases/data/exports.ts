@@ -98,3 +98,13 @@ export async function leaveExports(stack, resend) {
   expect(links).not.toBeNull();
   return { api, exports, urls: links, lists: /exports|orders/ };
 }
+
+/** A waiting export of goods that are banned on its entry date, whether or not the release knows it. */
+export async function planWhisky(stack) {
+  const api = await openAccount(stack, "sandbox");
+  const product = { id: "rye", sku: "RYE", name: "Rye whisky", hsCode: "2208.30.6020", countryOfOrigin: "CA" };
+  await api.ok("post", "/api/products/sync", { items: [product] });
+  const order = { ...anOrder("rye"), items: [{ productId: "rye", quantity: 1, unitValueUsd: 60 }] };
+  const request = await planRequest(api, "rye", await syncOrders(api, [order]));
+  return { api, ...(await api.ok("post", "/api/exports/plan", { ...request, entryDate: "2026-12-18" })) };
+}
