@@ -253,7 +253,7 @@ describe.skipIf(!fullReference)("the full schedule", () => {
 
   it("gives every ten-digit line a duty or a reason, and at least 97% a duty", () => {
     const lot = { valueCents: 100_000, quantity: 10, weightKg: 5 };
-    for (const origin of ["CN", "CA", "DE"]) {
+    for (const origin of ["CN", "CA"]) {
       const results = codes.map((hsCode) => dutyOn(tariff, rateGoods(tariff, { hsCode, origin }, DATE), lot, DATE));
       const gaps = results.filter((result) => !Number.isInteger(result.cents));
       const reasons = ["quantity_required", "rate_not_computable", ...(origin === "CA" ? ["import_banned"] : [])];

@@ -8,6 +8,7 @@ const [SHIRT, RACK, PRESS, MIRROR] = ["6109100012", "9403200082", "8479100040", 
 const [SOFA, CABINET, LUMBER, CAR, TRUCK] = ["9401616011", "9403409060", "4407110001", "8703230140", "8704230100"];
 const [SERVER, DRUG, DRONE, SOLAR, SLAB] = ["8471500150", "3004909218", "8806220000", "8541430010", "6810990020"];
 const [HADDOCK, TRAILER, WHISKY, WHEY, MILK] = ["0304725000", "8716390090", "2208306020", "0404100500", "0402101000"];
+const SHOE = "6404119020";
 const other = (part) => ["section_232_other", part];
 
 const tariff = tariffOf({
@@ -44,6 +45,7 @@ const tariff = tariffOf({
   ...Object.fromEntries(
     [SOFA, CABINET, LUMBER, TRUCK, SERVER, DRONE, SOLAR, SLAB, WHISKY, WHEY].map((code) => [code, {}]),
   ),
+  [SHOE]: { general: "20%" },
   2208303030: {},
   2208306085: {},
 });
@@ -189,7 +191,7 @@ describe("the entry's headings", () => {
     for (const row of parse(readFileSync(published), { columns: true })) {
       const on = (code) =>
         charged("section_301_forced_labour", code, row.origin.replace("EU", "FR"), {}, "2026-08-01")[0];
-      expect([on(WHEY), on(SHIRT)]).toEqual([row.heading, row.heading_if_base_is_at_or_above_the_cap || row.heading]);
+      expect([on(WHEY), on(SHOE)]).toEqual([row.heading, row.heading_if_base_is_at_or_above_the_cap || row.heading]);
     }
   });
 });

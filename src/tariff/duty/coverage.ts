@@ -20,7 +20,7 @@ export function programmesFor(rules: Rules, origin: string, date: string): Progr
   );
 }
 
-export function ratesOfPart({ rates }: Programme, part: string): ProgrammeRate[] {
+function ratesOfPart({ rates }: Programme, part: string): ProgrammeRate[] {
   return rates.filter(({ parts, heading }) => (parts ? parts.includes(part) : heading === part));
 }
 

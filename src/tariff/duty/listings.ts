@@ -4,7 +4,7 @@ import { appliesOn, namesCode, namesCountry, type Rules } from "../reference/rul
 import type { Listing, Tariff } from "../reference/tariff.ts";
 import type { Case } from "./case.ts";
 
-export function isLoaded({ versions }: Tariff, dataset: DatasetName): boolean {
+function isLoaded({ versions }: Tariff, dataset: DatasetName): boolean {
   return versionOf(versions, dataset)?.sample === false;
 }
 
