@@ -1,5 +1,11 @@
 // Generated from the OpenAPI document by `npm run generate`. Do not edit.
 
+export type Charge = NamedAmount & {
+  /**
+   * freight, insurance, duty, brokerage or other. International freight, insurance and US duty that the prices include come off the customs value.
+   */
+  kind?: string | null;
+};
 export type OrderStatus = "open" | "on_hold" | "cancelled";
 export type ReadinessState = "READY" | "REVIEW_REQUIRED" | "BLOCKED";
 export type ExportState = "BATCHED" | "EXECUTING" | "COMPLETED" | "FAILED" | "CANCELLED";
@@ -123,6 +129,7 @@ export interface Operations {
          */
         components?: Component[] | null;
         agencyData?: AgencyData | null;
+        tariffFacts?: TariffFacts | null;
       };
       /**
        * Used when there is no Idempotency-Key header.
@@ -188,6 +195,22 @@ export interface Operations {
       id: string;
     };
     output: Product;
+  };
+  /**
+   * List the products whose code a new schedule has ended
+   */
+  listAffectedProducts: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: AffectedProduct[];
+      nextCursor: string | null;
+    };
   };
   /**
    * Upload products from a CSV, TSV or xlsx file
@@ -288,7 +311,7 @@ export interface Operations {
       accountId?: string;
       name: string;
       /**
-       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, hsCodesByDestination.
+       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, hsCodesByDestination, tariffFacts.
        */
       columns: {
         [k: string]: string;
@@ -485,7 +508,7 @@ export interface Operations {
       /**
        * Freight, insurance, commission and packing. An empty list declares that there are none.
        */
-      charges?: NamedAmount[] | null;
+      charges?: Charge[] | null;
       /**
        * Discounts from the list price. An empty list declares that there are none.
        */
@@ -830,7 +853,7 @@ export interface Operations {
       /**
        * Freight, insurance, commission and packing. An empty list declares that there are none.
        */
-      charges?: NamedAmount[] | null;
+      charges?: Charge[] | null;
       /**
        * Discounts from the list price. An empty list declares that there are none.
        */
@@ -996,6 +1019,7 @@ export interface Operations {
        */
       weightKg?: number | null;
       usmca?: boolean | null;
+      tariffFacts?: TariffFacts | null;
       section_232?: {
         /**
          * The metal's part of weightKg.
@@ -1027,13 +1051,24 @@ export interface Operations {
         layers: {
           program: string;
           name: string;
+          /**
+           * The subheading of the base duty. For another layer, its chapter 99 heading, or empty if none is known.
+           */
           heading: string;
+          /**
+           * The one chapter 99 heading that goes on the entry, or null.
+           */
+          chapter99Heading: string | null;
           rate: string;
           amount: number;
         }[];
         exemptions: {
           program: string;
           reason: string;
+          /**
+           * The one chapter 99 heading that goes on the entry, or null.
+           */
+          heading: string | null;
         }[];
       } | null;
       /**
@@ -1045,6 +1080,10 @@ export interface Operations {
         hsCode: string;
         description: string;
       }[];
+      /**
+       * For a code that a schedule has ended.
+       */
+      successors?: string[];
       warnings: TariffWarning[];
       authority: "internal";
       metadata: {
@@ -1123,6 +1162,10 @@ export interface Operations {
           from: string | null;
           until: string | null;
           /**
+           * The article that the entry is for, if not the whole line.
+           */
+          note: string | null;
+          /**
            * That part of the list is suspended or out of scope.
            */
           dormant: boolean;
@@ -1156,6 +1199,10 @@ export interface Operations {
     input: {};
     output: {
       data: ReferenceVersion[];
+      /**
+       * The newest 100 that are not in force.
+       */
+      superseded: ReferenceVersion[];
     };
   };
   /**
@@ -3600,6 +3647,7 @@ export interface Operations {
       accountId?: string;
       events?: (
         | "*"
+        | "products.codes_ended"
         | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
@@ -3698,6 +3746,7 @@ export interface Operations {
       accountId?: string;
       events?: (
         | "*"
+        | "products.codes_ended"
         | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
@@ -3825,6 +3874,7 @@ export interface Operations {
       enabled?: boolean;
       eventTypes?: (
         | "*"
+        | "products.codes_ended"
         | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
@@ -3918,6 +3968,7 @@ export interface Operations {
       enabled?: boolean;
       events?: (
         | "*"
+        | "products.codes_ended"
         | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
@@ -3981,6 +4032,7 @@ export interface Operations {
       enabled?: boolean;
       events?: (
         | "*"
+        | "products.codes_ended"
         | "order.changed_after_export"
         | "export.planned"
         | "export.executed"
@@ -4156,6 +4208,7 @@ export interface ProductInput {
    */
   components?: Component[] | null;
   agencyData?: AgencyData | null;
+  tariffFacts?: TariffFacts | null;
 }
 export interface Manufacturer {
   name: string;
@@ -4196,6 +4249,75 @@ export interface Component {
 export interface AgencyData {
   [k: string]: unknown;
 }
+/**
+ * Answers to the questions in TARIFF_FACT_NEEDED warnings.
+ */
+export interface TariffFacts {
+  /**
+   * It is a part of a car or a light truck.
+   */
+  carPart?: boolean | null;
+  /**
+   * It is a part of a medium or heavy truck.
+   */
+  truckPart?: boolean | null;
+  /**
+   * The vehicle was made at least 25 years ago.
+   */
+  antiqueVehicle?: boolean | null;
+  /**
+   * It is a wooden kitchen cabinet or vanity, or a part of one.
+   */
+  kitchenCabinet?: boolean | null;
+  /**
+   * It is a patented drug or an ingredient of one.
+   */
+  patentedDrug?: boolean | null;
+  /**
+   * It is a publication, poster, photograph, film, recording or artwork.
+   */
+  informationalMaterial?: boolean | null;
+  /**
+   * It holds an advanced computing chip, and is not for an exempt use such as consumer goods.
+   */
+  advancedChip?: boolean | null;
+  /**
+   * The drone has thermal imaging.
+   */
+  thermalImaging?: boolean | null;
+  /**
+   * It is a drone's docking station or a part for a large drone.
+   */
+  droneComponent?: boolean | null;
+  /**
+   * It is a quartz surface product, such as a countertop slab.
+   */
+  quartzSurface?: boolean | null;
+  /**
+   * It is a chassis for shipping containers, or a part of one.
+   */
+  intermodalChassis?: boolean | null;
+  /**
+   * It is a ship-to-shore gantry crane.
+   */
+  shipToShoreCrane?: boolean | null;
+  /**
+   * The importer certifies that it is a civil aircraft or for use in one.
+   */
+  civilAircraft?: boolean | null;
+  /**
+   * It is for pharmaceutical use.
+   */
+  pharmaceuticalUse?: boolean | null;
+  /**
+   * It is the particular article that an exemption names under its code.
+   */
+  namedArticle?: boolean | null;
+  /**
+   * It fits the description of a Section 301 exclusion under its code.
+   */
+  chinaExclusion?: boolean | null;
+}
 export interface Product {
   id: string;
   sku: string;
@@ -4223,6 +4345,13 @@ export interface Product {
   requiresShipping: boolean;
   components: Component[] | null;
   agencyData: AgencyData | null;
+  tariffFacts: TariffFacts | null;
+}
+export interface AffectedProduct {
+  productId: string;
+  sku: string;
+  hsCode: string;
+  successors: string[];
 }
 export interface Warehouse {
   id: string;
@@ -4283,7 +4412,7 @@ export interface Account {
   /**
    * Freight, insurance, commission and packing. An empty list declares that there are none.
    */
-  charges?: NamedAmount[] | null;
+  charges?: Charge[] | null;
   /**
    * Discounts from the list price. An empty list declares that there are none.
    */
@@ -4612,7 +4741,18 @@ export interface DutyEstimate {
   entry_date: string;
   entry_type: "informal" | "formal";
   entry_type_reason: string;
+  /**
+   * The value on which duty falls.
+   */
   customs_value_usd: number;
+  /**
+   * The steps from the lines' prices to the customs value. A deduction is negative.
+   */
+  value_adjustments?: {
+    kind: "discount" | "assist" | "freight" | "insurance" | "duty";
+    name: string;
+    amount_usd: number;
+  }[];
   /**
    * The value of the goods whose duty is missing from duty_usd.
    */
@@ -4647,12 +4787,27 @@ export interface DutyEstimate {
       program: string;
       name: string;
       amount_usd: number;
+      /**
+       * The subheading of the base duty. For another layer, its chapter 99 heading, or empty if none is known.
+       */
       heading: string;
+      /**
+       * The one chapter 99 heading that goes on the entry, or null.
+       */
+      chapter99_heading?: string | null;
       rate: string;
+    }[];
+    exemptions?: {
+      program: string;
+      reason: string;
+      /**
+       * The one chapter 99 heading that goes on the entry, or null.
+       */
+      heading: string | null;
     }[];
   }[];
   /**
-   * What is missing or old in the data.
+   * What is missing, old or in doubt.
    */
   warnings: string[];
   sources: {
@@ -4818,7 +4973,7 @@ export interface Export {
       /**
        * Freight, insurance, commission and packing. An empty list declares that there are none.
        */
-      charges?: NamedAmount[] | null;
+      charges?: Charge[] | null;
       /**
        * Discounts from the list price. An empty list declares that there are none.
        */
@@ -4948,6 +5103,12 @@ export interface CustomsPackage {
 export interface TariffWarning {
   code: string;
   message: string;
+  /**
+   * Its figures, for a program.
+   */
+  details?: {
+    [k: string]: unknown;
+  };
 }
 export interface ReferenceVersion {
   id: number;
@@ -4959,6 +5120,15 @@ export interface ReferenceVersion {
     | "section_232"
     | "section_338"
     | "forced_labour_exemptions"
+    | "forced_labour_conditional"
+    | "forced_labour_by_country"
+    | "section_232_other"
+    | "china_exclusions"
+    | "brazil_exemptions"
+    | "brazil_aircraft"
+    | "brazil_pharmaceutical"
+    | "import_bans"
+    | "code_transfers"
     | "sima"
     | "adcvd"
     | "operator_measures";
@@ -4978,6 +5148,14 @@ export interface ReferenceVersion {
    * The list as proposed, not as enacted.
    */
   provisional: boolean;
+  /**
+   * The newest day on which an entry of the list began.
+   */
+  lastChange: string | null;
+  /**
+   * A release's new data and an unchanged download keep it, and with it the hashes of waiting plans.
+   */
+  firstId: number;
 }
 export interface Obligation {
   type: "prohibition" | "caution" | "agency" | "entry_data" | "additional_duty";
