@@ -21,14 +21,18 @@ async function loadChoices(): Promise<Record<"warehouses" | "brokers", Option[]>
   };
 }
 
-export function NewPlan({ orderIds }: { orderIds: string[] }): VNode {
+/** Without `orderIds`, it plans all open orders. */
+export function NewPlan({ orderIds }: { orderIds?: string[] }): VNode {
   const accountId = useAccount().id;
   const choices = useLoad(loadChoices);
 
   async function run(values: Values): Promise<void> {
     const parties = { warehouseId: values.text("warehouseId"), brokerId: values.text("brokerId") };
     const options = { loadId: values.optional("loadId"), entryDate: values.optional("entryDate") };
-    goTo("exports", await plan({ accountId, orderIds, ...parties, ...options }));
+    goTo(
+      "exports",
+      await plan({ accountId, orderIds, allOpenOrders: orderIds ? undefined : true, ...parties, ...options }),
+    );
   }
 
   return (

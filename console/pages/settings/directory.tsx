@@ -7,7 +7,7 @@ import { Card } from "../../ui/layout.tsx";
 import { PagedTable } from "../../ui/table.tsx";
 import type { Values } from "../../ui/values.ts";
 
-function WarehouseForm({ stored }: { stored?: Warehouse }): VNode {
+export function WarehouseForm({ stored, suggestedName }: { stored?: Warehouse; suggestedName?: string }): VNode {
   function save(values: Values): Promise<unknown> {
     const fields = {
       name: values.text("name"),
@@ -18,14 +18,14 @@ function WarehouseForm({ stored }: { stored?: Warehouse }): VNode {
   }
   return (
     <Ask label={stored ? "Edit" : "Add warehouse"} subject={stored?.name} submit="Save" run={save} done="Saved.">
-      <Field name="name" label="Name" value={stored?.name} required wide />
-      <AddressFields name="address" value={stored?.address} required />
+      <Field name="name" label="Name" value={stored?.name ?? suggestedName} required wide />
+      <AddressFields name="address" value={stored?.address ?? { street: "", city: "", country: "Canada" }} required />
       <Field name="email" label="Email" type="email" hint="Told when an export has gone out." value={stored?.email} />
     </Ask>
   );
 }
 
-function BrokerForm({ stored }: { stored?: Broker }): VNode {
+export function BrokerForm({ stored }: { stored?: Broker }): VNode {
   function save(values: Values): Promise<unknown> {
     const fields = { name: values.text("name"), email: values.text("email") };
     return stored ? api.updateBroker({ id: stored.id, ...fields }) : api.createBroker(fields);

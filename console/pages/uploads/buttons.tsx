@@ -9,11 +9,16 @@ interface UploadProps {
   label: string;
   hint: string;
   send(file: File, values: Values): Promise<{ jobId: string }>;
+  /** Keeps to the current page, which then shows how the upload went. */
+  stay?: boolean;
   children?: ComponentChildren;
 }
 
-export function Upload({ label, hint, send, children }: UploadProps): VNode {
-  const run = async (values: Values): Promise<void> => goTo("uploads", (await send(values.file("file"), values)).jobId);
+export function Upload({ label, hint, send, stay, children }: UploadProps): VNode {
+  async function run(values: Values): Promise<void> {
+    const { jobId } = await send(values.file("file"), values);
+    if (!stay) goTo("uploads", jobId);
+  }
   return (
     <Ask label={label} submit="Upload" run={run}>
       <Field name="file" label="CSV or Excel file" type="file" hint={hint} required wide />
@@ -22,9 +27,10 @@ export function Upload({ label, hint, send, children }: UploadProps): VNode {
   );
 }
 
-export function UploadProducts(): VNode {
+export function UploadProducts({ stay }: { stay?: boolean }): VNode {
   return (
     <Upload
+      stay={stay}
       label="Upload products"
       hint="A Shopify or WooCommerce export, or the columns SKU, Name, Description, HS Code, Country of Origin and Weight kg."
       send={(file) => api.enqueueCatalogUpload({ file })}

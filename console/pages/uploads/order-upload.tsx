@@ -82,9 +82,10 @@ function OrderFields(): VNode {
   );
 }
 
-export function UploadOrders(): VNode {
+export function UploadOrders({ stay }: { stay?: boolean }): VNode {
   return (
     <Upload
+      stay={stay}
       label="Upload orders"
       hint="Your store's own export, or a row per line with Order Number, SKU, Quantity, Unit Price and Country. Upload the products first."
       send={send}
