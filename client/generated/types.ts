@@ -9,6 +9,7 @@ export type Charge = NamedAmount & {
 export type OrderStatus = "open" | "on_hold" | "cancelled";
 export type ReadinessState = "READY" | "REVIEW_REQUIRED" | "BLOCKED";
 export type ExportState = "BATCHED" | "EXECUTING" | "COMPLETED" | "FAILED" | "CANCELLED";
+export type EntryStatus = "received" | "queried" | "filed" | "held" | "released" | "refused" | "liquidated";
 export type Scope =
   | "account:read"
   | "account:write"
@@ -4871,6 +4872,11 @@ export interface BrokerSubmission {
   subject: string;
   sent_at: string | null;
   error_message: string | null;
+  provider_id: string | null;
+  /**
+   * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
+   */
+  delivery: "delayed" | "delivered" | "complained" | "bounced" | "suppressed" | "failed" | null;
 }
 export interface Export {
   exportId: string;
@@ -4891,6 +4897,19 @@ export interface Export {
    * Equal hashes mean equal documents, exclusions and readiness.
    */
   planHash: string;
+  /**
+   * 1 until it is amended. The plan, artifacts and mails are the latest's.
+   */
+  revision: number;
+  /**
+   * What made the latest revision.
+   */
+  amendment: Amendment | null;
+  voided: Voiding | null;
+  /**
+   * What the broker has reported. Null until a report.
+   */
+  entry: Entry | null;
   artifacts: Artifact[];
   /**
    * Orders and products that have changed since they were declared. The first 1,000 of each.
@@ -5038,6 +5057,11 @@ export interface Export {
     created_at: string;
     sent_at: string | null;
     error_message: string | null;
+    provider_id: string | null;
+    /**
+     * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
+     */
+    delivery: "delayed" | "delivered" | "complained" | "bounced" | "suppressed" | "failed" | null;
   }[];
   brokerSubmission: BrokerSubmission | null;
   snapshot: {
@@ -5070,6 +5094,32 @@ export interface ExecuteRefusal {
   orderIds?: string[];
   refusedAt: string;
 }
+export interface Amendment {
+  reason: string;
+  /**
+   * The revision that its changes are counted from: the broker's last.
+   */
+  since: number;
+  createdAt: string;
+}
+export interface Voiding {
+  reason: string;
+  voidedAt: string;
+}
+export interface Entry {
+  status: EntryStatus;
+  entryNumber: string | null;
+  history: {
+    status: EntryStatus;
+    entryNumber: string | null;
+    note: string | null;
+    source: "broker" | "api";
+    dutyUsd: number | null;
+    feesUsd: number | null;
+    revision: number;
+    reportedAt: string;
+  }[];
+}
 export interface Discrepancy {
   orderId?: string;
   productId?: string;
@@ -5089,6 +5139,11 @@ export interface ExportListItem {
   customsPackageId: string | null;
   packageNumber: string | null;
   failureReason: string | null;
+  revision: number;
+  /**
+   * Null until the broker reports.
+   */
+  entryStatus: EntryStatus | null;
   createdAt: string;
   executedAt: string | null;
 }

@@ -4,6 +4,7 @@ import { sha256 } from "../platform/crypto.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
 import { notFound } from "../values/errors.ts";
 import { idParams, timestamp } from "../values/fields.ts";
+import { revisionFields } from "./amendments/schemas.ts";
 import { discrepancy, presentDiscrepancies } from "./discrepancies.ts";
 import { packageStateOf } from "./lifecycle.ts";
 import { withRefusal } from "./refusal.ts";
@@ -11,6 +12,7 @@ import {
   artifactResponse,
   brokerSubmission,
   exportState,
+  mailReceipt,
   NOTIFICATION_STATUSES,
   packageState,
   planRequest,
@@ -29,6 +31,7 @@ const notification = z.object({
   created_at: timestamp,
   sent_at: timestamp.nullable(),
   error_message: z.string().nullable(),
+  ...mailReceipt.shape,
 });
 
 const inspection = z
@@ -42,6 +45,7 @@ const inspection = z
     }),
     ...planSummary.pick({ readinessState: true, complianceScore: true, validationMessages: true, planHash: true })
       .shape,
+    ...revisionFields.shape,
     artifacts: z.array(artifactResponse),
     discrepancies: z.array(discrepancy).openapi({
       description: "Orders and products that have changed since they were declared. The first 1,000 of each.",
@@ -94,6 +98,10 @@ function presentExport(origin: string, { package: view, ...batch }: ExportView):
     complianceScore: plan.complianceScore,
     validationMessages,
     planHash,
+    revision: batch.revision,
+    amendment: batch.amendment,
+    voided: batch.voided,
+    entry: batch.entry,
     artifacts: presentArtifacts(origin, view),
     discrepancies: presentDiscrepancies(batch.differences),
     export: {

@@ -5,7 +5,7 @@ import { defineRoute } from "../platform/http/route.ts";
 import { recordId, timestamp } from "../values/fields.ts";
 import { toDollars } from "../values/money.ts";
 import { exportsOf } from "./queries.ts";
-import { exportState, readinessState } from "./schemas.ts";
+import { type Entry, entryStatus, exportState, readinessState } from "./schemas.ts";
 import { type ExportRow, exportBatches } from "./tables.ts";
 
 const exportListItem = z
@@ -23,21 +23,36 @@ const exportListItem = z
     customsPackageId: z.string().nullable(),
     packageNumber: z.string().nullable(),
     failureReason: z.string().nullable(),
+    revision: z.int(),
+    entryStatus: z.union([entryStatus, z.null()]).openapi({ description: "Null until the broker reports." }),
     createdAt: timestamp,
     executedAt: timestamp.nullable(),
   })
   .openapi("ExportListItem");
 
-const { plan: _, request: __, refusal, ...storedColumns } = getTableColumns(exportBatches);
+const {
+  plan: _,
+  request: __,
+  declaredProducts: ___,
+  entry,
+  refusal,
+  ...storedColumns
+} = getTableColumns(exportBatches);
 
 /** As inspect shows it. */
 const readiness = sql<
   ExportRow["readinessState"]
 >`case when ${refusal} is null then ${storedColumns.readinessState} else 'BLOCKED' end`;
 
-const listColumns = { ...storedColumns, readinessState: readiness };
+const listColumns = {
+  ...storedColumns,
+  readinessState: readiness,
+  entryStatus: sql<Entry["status"] | null>`${entry} ->> 'status'`,
+};
 
-function presentListItem(row: Omit<ExportRow, "plan" | "request" | "refusal">): z.output<typeof exportListItem> {
+type ListRow = Pick<ExportRow, keyof typeof storedColumns> & { entryStatus: Entry["status"] | null };
+
+function presentListItem(row: ListRow): z.output<typeof exportListItem> {
   return {
     id: row.id,
     exportId: row.id,
@@ -52,6 +67,8 @@ function presentListItem(row: Omit<ExportRow, "plan" | "request" | "refusal">): 
     customsPackageId: row.packageId,
     packageNumber: row.packageNumber,
     failureReason: row.failureReason,
+    revision: row.revision,
+    entryStatus: row.entryStatus,
     createdAt: row.createdAt.toISOString(),
     executedAt: row.executedAt?.toISOString() ?? null,
   };

@@ -46,6 +46,7 @@ export const standingColumns = {
   packageId: exportBatches.packageId,
   packageNumber: exportBatches.packageNumber,
   executedAt: exportBatches.executedAt,
+  revision: exportBatches.revision,
 };
 
 export type Standing = Pick<ExportRow, keyof typeof standingColumns>;

@@ -7,6 +7,9 @@ import { dutyEstimate, savingsBreakdown } from "./estimate/schemas.ts";
 export const EXPORT_STATES = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"] as const;
 export const READINESS_STATES = ["READY", "REVIEW_REQUIRED", "BLOCKED"] as const;
 export const NOTIFICATION_STATUSES = ["queued", "sent", "failed", "cancelled"] as const;
+/** From least to most final. The last three mean that the mail did not arrive. */
+export const DELIVERIES = ["delayed", "delivered", "complained", "bounced", "suppressed", "failed"] as const;
+export const ENTRY_STATUSES = ["received", "queried", "filed", "held", "released", "refused", "liquidated"] as const;
 
 export const MAX_ORDERS_PER_EXPORT = 10_000;
 export const MAX_LINES_PER_EXPORT = 50_000;
@@ -123,6 +126,14 @@ export const artifactResponse = z
   })
   .openapi("Artifact");
 
+/** What the mail provider has said of a mail. */
+export const mailReceipt = z.object({
+  provider_id: z.string().nullable(),
+  delivery: z.enum(DELIVERIES).nullable().openapi({
+    description: "Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.",
+  }),
+});
+
 export const brokerSubmission = z
   .object({
     id: z.string(),
@@ -132,8 +143,30 @@ export const brokerSubmission = z
     subject: z.string(),
     sent_at: timestamp.nullable(),
     error_message: z.string().nullable(),
+    ...mailReceipt.shape,
   })
   .openapi("BrokerSubmission");
+
+export const entryStatus = z.enum(ENTRY_STATUSES).openapi("EntryStatus");
+
+export const entry = z
+  .object({
+    status: entryStatus,
+    entryNumber: z.string().nullable(),
+    history: z.array(
+      z.object({
+        status: entryStatus,
+        entryNumber: z.string().nullable(),
+        note: z.string().nullable(),
+        source: z.enum(["broker", "api"]),
+        dutyUsd: z.number().nullable(),
+        feesUsd: z.number().nullable(),
+        revision: z.int(),
+        reportedAt: timestamp,
+      }),
+    ),
+  })
+  .openapi("Entry");
 
 export type ExportState = z.output<typeof exportState>;
 export type PackageState = z.output<typeof packageState>;
@@ -144,3 +177,5 @@ export type PlanSummary = z.output<typeof planSummary>;
 export type ExecuteRefusal = z.output<typeof refusal>;
 export type ArtifactResponse = z.output<typeof artifactResponse>;
 export type BrokerSubmission = z.output<typeof brokerSubmission>;
+export type Entry = z.output<typeof entry>;
+export type MailReceipt = z.output<typeof mailReceipt>;

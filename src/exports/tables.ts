@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import {
   type AnyPgColumn,
   date,
@@ -14,8 +15,11 @@ import {
 import { brokers, warehouses } from "../parties/tables.ts";
 import { accountRef } from "../platform/auth/tables.ts";
 import { cents, createdAt, instant, sequence } from "../platform/db/columns.ts";
+import type { Amendment, RevisionChange, Voiding } from "./amendments/schemas.ts";
 import type { CustomsFacts } from "./discrepancies.ts";
 import {
+  DELIVERIES,
+  type Entry,
   EXPORT_STATES,
   type ExecuteRefusal,
   NOTIFICATION_STATUSES,
@@ -56,6 +60,13 @@ export const exportBatches = pgTable(
     /** The tariff data and the day with which it was planned. Execute checks its duty again if either has changed. */
     tariffEdition: integer(),
     ratedOn: date(),
+    /** The row, its snapshot, its artifacts and its notifications are those of this revision. */
+    revision: integer().notNull().default(1),
+    /** Null for the first revision. */
+    amendment: jsonb().$type<Amendment>(),
+    voided: jsonb().$type<Voiding>(),
+    /** What the broker has reported. */
+    entry: jsonb().$type<Entry>(),
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.id] }),
@@ -87,11 +98,15 @@ const belongsToExport = (name: string, { accountId, exportId }: ExportRefColumns
     foreignColumns: [exportBatches.accountId, exportBatches.id],
   }).onDelete("cascade");
 
-/** Apart from its export, because it is large and only the delivery task reads it. */
-export const snapshots = pgTable("export_snapshots", { ...exportRef(), json: text().notNull() }, (table) => [
-  primaryKey({ columns: [table.accountId, table.exportId] }),
-  belongsToExport("export_snapshots_export", table),
-]);
+/** Apart from its export, because it is large and few requests read it. */
+export const snapshots = pgTable(
+  "export_snapshots",
+  { ...exportRef(), json: text().notNull(), changes: jsonb().$type<RevisionChange[]>() },
+  (table) => [
+    primaryKey({ columns: [table.accountId, table.exportId] }),
+    belongsToExport("export_snapshots_export", table),
+  ],
+);
 
 export const artifacts = pgTable(
   "artifacts",
@@ -114,30 +129,87 @@ export const artifacts = pgTable(
   ],
 );
 
-export const notifications = pgTable(
-  "notifications",
+/** A mail as it was first handed to the provider. Every retry in that round repeats it. */
+export interface Letter {
+  round: number;
+  text: string;
+  replyTo?: string;
+  /** Filenames among its revision's artifacts. */
+  attached: string[];
+}
+
+const mailColumns = () => ({
+  ...exportRef(),
+  audience: text({ enum: ["broker", "warehouse"] }).notNull(),
+  id: text().notNull(),
+  recipient: text().notNull(),
+  subject: text().notNull(),
+  status: text({ enum: NOTIFICATION_STATUSES }).notNull(),
+  /** Part of the mail's idempotency key. It rises only when a new mail is known to be safe, or is asked for. */
+  round: integer().notNull().default(1),
+  /** Set while the provider may hold a mail whose acceptance we have not seen. */
+  unconfirmedSince: instant(),
+  /** Set if the mail links to documents that are too large to attach. */
+  linksExpireAt: instant(),
+  sentAt: instant(),
+  errorMessage: text(),
+  createdAt: createdAt(),
+  revision: integer().notNull().default(1),
+  kind: text({ enum: ["package", "void"] })
+    .notNull()
+    .default("package"),
+  letter: jsonb().$type<Letter>(),
+  providerId: text(),
+  /** What the provider last said of the mail, and its words. */
+  delivery: text({ enum: DELIVERIES }),
+  deliveryDetail: text(),
+});
+
+/** The latest mail to each audience. */
+export const notifications = pgTable("notifications", mailColumns(), (table) => [
+  primaryKey({ columns: [table.accountId, table.exportId, table.audience] }),
+  belongsToExport("notifications_export", table),
+  index("notifications_provider").on(table.providerId).where(sql`provider_id is not null`),
+]);
+
+// What an amendment replaces is copied to the two tables below. The tables above thus hold one package for each
+// export, which is what the Worker of an earlier release expects while it still serves.
+
+export const pastNotifications = pgTable("past_notifications", mailColumns(), (table) => [
+  primaryKey({ columns: [table.accountId, table.exportId, table.id, table.round] }),
+  belongsToExport("past_notifications_export", table),
+  index("past_notifications_provider").on(table.providerId).where(sql`provider_id is not null`),
+]);
+
+/** A row is written once, and never changes. */
+export const pastRevisions = pgTable(
+  "past_revisions",
   {
     ...exportRef(),
-    audience: text({ enum: ["broker", "warehouse"] }).notNull(),
-    id: text().notNull(),
-    recipient: text().notNull(),
-    subject: text().notNull(),
-    status: text({ enum: NOTIFICATION_STATUSES }).notNull(),
-    /** Part of the mail's idempotency key. It rises only when a new mail is known to be safe, or is asked for. */
-    round: integer().notNull().default(1),
-    /** Set while the provider may hold a mail whose acceptance we have not seen. */
-    unconfirmedSince: instant(),
-    /** Set if the mail links to documents that are too large to attach. */
-    linksExpireAt: instant(),
-    sentAt: instant(),
-    errorMessage: text(),
-    createdAt: createdAt(),
+    revision: integer().notNull(),
+    packageId: text().notNull(),
+    planHash: text().notNull(),
+    orderCount: integer().notNull(),
+    totalCents: cents().notNull(),
+    amendment: jsonb().$type<Amendment>(),
+    changes: jsonb().$type<RevisionChange[]>(),
+    snapshot: text().notNull(),
+    /** As the `export_revisions` function gives them. */
+    files: jsonb().notNull(),
   },
   (table) => [
-    primaryKey({ columns: [table.accountId, table.exportId, table.audience] }),
-    belongsToExport("notifications_export", table),
+    primaryKey({ columns: [table.accountId, table.exportId, table.revision] }),
+    belongsToExport("past_revisions_export", table),
+    unique("past_revisions_package").on(table.accountId, table.packageId),
   ],
 );
+
+/** Orders that left a package which a broker may hold. The next package that has them says so. */
+export const withdrawnOrders = pgTable("withdrawn_orders", { ...exportRef(), orderId: text().notNull() }, (table) => [
+  primaryKey({ columns: [table.accountId, table.exportId, table.orderId] }),
+  belongsToExport("withdrawn_orders_export", table),
+  index("withdrawn_orders_order").on(table.accountId, table.orderId),
+]);
 
 export type ExportRow = typeof exportBatches.$inferSelect;
 export type ArtifactRow = typeof artifacts.$inferSelect;

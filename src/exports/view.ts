@@ -1,13 +1,16 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
 import { callFunction } from "../platform/db/sql.ts";
+import type { Amendment, Voiding } from "./amendments/schemas.ts";
 import type { Differences } from "./discrepancies.ts";
 import type { ExportKey } from "./queries.ts";
 import type {
   ArtifactResponse,
   BrokerSubmission,
+  Entry,
   ExecuteRefusal,
   ExportState,
+  MailReceipt,
   PlanRequest,
   PlanSummary,
 } from "./schemas.ts";
@@ -15,7 +18,7 @@ import type { NotificationRow } from "./tables.ts";
 
 export type ArtifactView = Omit<ArtifactResponse, "download_url">;
 
-export interface NotificationView extends Pick<NotificationRow, "id" | "audience" | "status" | "subject"> {
+export interface NotificationView extends Pick<NotificationRow, "id" | "audience" | "status" | "subject">, MailReceipt {
   recipient_email: string;
   created_at: string;
   sent_at: string | null;
@@ -47,6 +50,10 @@ export type ExportView = {
   destination_country: string;
   plan: PlanSummary;
   refusal: ExecuteRefusal | null;
+  revision: number;
+  amendment: Amendment | null;
+  voided: Voiding | null;
+  entry: Entry | null;
   request: Omit<PlanRequest, "orderIds">;
   created_at: string;
   completed_at: string | null;
@@ -77,7 +84,7 @@ export function presentArtifacts(origin: string, { package_id, artifacts }: Pack
 export function presentSubmission({ notifications }: PackageView): BrokerSubmission | null {
   const mail = notifications.find(({ audience }) => audience === "broker");
   if (!mail) return null;
-  const { status, recipient_email, subject, sent_at, error_message } = mail;
+  const { status, recipient_email, subject, sent_at, error_message, provider_id, delivery } = mail;
   return {
     id: mail.id.replace("notif_", "bes_"),
     submission_type: "EMAIL",
@@ -86,6 +93,8 @@ export function presentSubmission({ notifications }: PackageView): BrokerSubmiss
     subject,
     sent_at,
     error_message,
+    provider_id,
+    delivery,
   };
 }
 

@@ -50,7 +50,7 @@ export async function enclose(
   const links = documents
     .filter((document) => !small.has(document))
     .map(async (document) => {
-      const claims = { ...exportKeyOf(context), filename: document.filename };
+      const claims = { ...exportKeyOf(context), filename: document.filename, revision: mail.revision };
       return { ...document, url: await documentLink(context.config, claims, expiresAt) };
     });
   return { attached, linked: { expiresAt, documents: await Promise.all(links) } };

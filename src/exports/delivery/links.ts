@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq, ne } from "drizzle-orm";
+import { and, ne } from "drizzle-orm";
 import { html } from "hono/html";
 import type { Config } from "../../platform/config.ts";
 import { serveFile } from "../../platform/files.ts";
@@ -8,15 +8,23 @@ import { defineRoute } from "../../platform/http/route.ts";
 import { joinUrl } from "../../platform/outside.ts";
 import { readToken, signToken } from "../../platform/signed-token.ts";
 import { DOCUMENT_MEDIA_TYPES } from "../documents/catalogue.ts";
-import { type ExportKey, isExport, ofExport } from "../queries.ts";
-import { artifacts, exportBatches } from "../tables.ts";
+import { type ExportKey, isExport } from "../queries.ts";
+import { selectRevisions } from "../revisions.ts";
+import { exportBatches } from "../tables.ts";
 
 const PATH = "/links/documents";
 const PURPOSE = "document link";
 
-type Claims = Pick<ExportKey, "accountId" | "id"> & { filename: string };
+type Claims = Pick<ExportKey, "accountId" | "id"> & { filename: string; revision?: string };
 
-export async function documentLink(config: Config, claims: Claims, expiresAt: Date): Promise<string> {
+/** An address that needs no key, and gives the same revision's document for as long as it lasts. */
+export async function documentLink(
+  config: Config,
+  { accountId, id, filename, revision }: Omit<Claims, "revision"> & { revision: number },
+  expiresAt: Date,
+): Promise<string> {
+  // Links to a first revision have never named it.
+  const claims = { accountId, id, filename, ...(revision > 1 && { revision: String(revision) }) };
   return `${joinUrl(config.PUBLIC_URL, PATH)}?token=${await signToken(config, PURPOSE, claims, expiresAt)}`;
 }
 
@@ -38,12 +46,11 @@ export const followDocumentLink = defineRoute({
     if (claims === "invalid")
       return page("This link is not valid", html`<p>Check that the whole address was copied from the mail.</p>`, 404);
     if (claims === "expired") return page("This link has expired", ASK, 410);
-    const [file] = await context.db
-      .select({ key: artifacts.key, contentType: artifacts.contentType })
-      .from(artifacts)
-      .innerJoin(exportBatches, and(isExport(claims), ne(exportBatches.state, "CANCELLED")))
-      .where(and(ofExport(artifacts, claims), eq(artifacts.filename, claims.filename)));
+    const { rows } = await selectRevisions(context.db, and(isExport(claims), ne(exportBatches.state, "CANCELLED")));
+    const file = rows
+      .find(({ revision }) => revision === Number(claims.revision ?? 1))
+      ?.files.find(({ filename }) => filename === claims.filename);
     if (!file?.key) return page("This export was withdrawn", html`<p>Ask the exporter before you file it.</p>`, 410);
-    return serveFile(context, file.key, claims.filename, file.contentType);
+    return serveFile(context, file.key, claims.filename, file.content_type);
   },
 });

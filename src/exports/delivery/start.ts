@@ -99,6 +99,8 @@ export function start(db: Database, batch: Standing, { contents, orders, product
         created_at: executedAt.toISOString(),
         sent_at: null,
         error_message: null,
+        provider_id: null,
+        delivery: null,
       };
     }),
   };

@@ -13,7 +13,8 @@ BEGIN
       'package', package_view(e), 'version', e.version, 'stamp', current_stamp, 'differences', export_differences(e),
       'warehouse_id', e.warehouse_id, 'broker_id', e.broker_id, 'destination_country', e.destination_country,
       'plan', e.plan, 'refusal', e.refusal, 'request', e.request - 'orderIds', 'created_at', iso_time(e.created_at),
-      'completed_at', iso_time(e.completed_at),
+      'completed_at', iso_time(e.completed_at), 'revision', e.revision, 'amendment', e.amendment, 'voided', e.voided,
+      'entry', e.entry,
       'events', ARRAY(
         SELECT json_build_object('id', id, 'type', type, 'created_at', iso_time(created_at), 'payload', payload)
         FROM events WHERE account_id = e.account_id AND subject_id = e.id ORDER BY seq))

@@ -1,0 +1,47 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Database } from "../platform/db/client.ts";
+import type { Amendment } from "./amendments/schemas.ts";
+import type { ExportState } from "./schemas.ts";
+import type { ArtifactView } from "./view.ts";
+
+/** `key` is null until the file is stored. */
+export type RevisionFile = ArtifactView & { key: string | null };
+
+export type RevisionView = {
+  export_id: string;
+  state: ExportState;
+  package_number: string;
+  latest_revision: number;
+  revision: number;
+  package_id: string;
+  plan_hash: string;
+  order_count: number;
+  total_cents: number;
+  amendment: Amendment | null;
+  created_at: string;
+  files: RevisionFile[];
+  /** The broker has it, or may have. */
+  mailed: boolean;
+};
+
+/** Every revision of the export that `where` finds, oldest first. There is none before execute. */
+export function selectRevisions(db: Database, where: SQL | undefined) {
+  return db.execute<RevisionView>(sql`
+    select exports.id as export_id, exports.state, exports.package_number, exports.revision as latest_revision,
+      r.revision, r.package_id, r.plan_hash, r.order_count, r.total_cents::float8, r.amendment, r.files, r.mailed,
+      coalesce(r.amendment ->> 'createdAt', iso_time(exports.executed_at)) as created_at
+    from exports, export_revisions(exports) r where ${where} order by r.revision`);
+}
+
+/** For a query on `exports`: the last revision that can have reached the broker, or else the latest. */
+export const mailedRevision: SQL<number> = sql`coalesce(
+  (select max(m.revision) from broker_mails(exports) m where m.status = 'sent' or m.unconfirmed_since is not null),
+  exports.revision)`;
+
+/** For a query on `exports`: the JSON text of one revision's `Snapshot`. */
+export function snapshotJson(revision: SQL | number): SQL<string | null> {
+  return sql`case when ${revision} = exports.revision
+    then (select s.json from export_snapshots s where s.account_id = exports.account_id and s.export_id = exports.id)
+    else (select p.snapshot from past_revisions p
+      where p.account_id = exports.account_id and p.export_id = exports.id and p.revision = ${revision}) end`;
+}
