@@ -4,6 +4,7 @@ import { carriersModule } from "./carriers/module.ts";
 import { catalogModule } from "./catalog/module.ts";
 import { classificationModule } from "./classification/module.ts";
 import { consoleModule } from "./console/module.ts";
+import { entriesModule } from "./entries/module.ts";
 import { exportsModule } from "./exports/module.ts";
 import { feedsModule } from "./feeds/module.ts";
 import { jobsModule } from "./jobs/module.ts";
@@ -32,6 +33,7 @@ const domain = combineModules([
   loadsModule,
   parcelAuditModule,
   accountsModule,
+  entriesModule,
 ]);
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);

@@ -1,4 +1,5 @@
 import { html, raw } from "hono/html";
+import { AppError } from "../../values/errors.ts";
 import { checkStorable, readBytes } from "./json-body.ts";
 
 /** Markup from hono's `html` tag, which escapes every value that it interpolates. */
@@ -12,6 +13,12 @@ label { display: block; padding: .4rem 0 }
 input:not([type=radio], [type=checkbox]), textarea { font: inherit; display: block; box-sizing: border-box; width: 100%; padding: .6rem }
 input[type=radio], input[type=checkbox] { width: 1.2rem; height: 1.2rem; vertical-align: -.2rem; margin-right: .5rem }
 button { font: inherit; color: #fff; background: #0b5cad; border: 0; border-radius: 6px; padding: .7rem 1.4rem; margin-top: 1rem }
+select { font: inherit; display: block; width: 100%; padding: .6rem } summary { padding: .4rem 0; cursor: pointer }
+dl { display: grid; grid-template-columns: fit-content(40%) 1fr; gap: .3rem 1rem } dt, small { color: #4d5966 } dd { margin: 0 }
+li { margin: .3rem 0 } blockquote { margin: .3rem 0; padding-left: .7rem; border-left: 3px solid #c5ccd3; white-space: pre-wrap }
+table { border-collapse: collapse; width: 100% } th, td { text-align: left; padding: .3rem; border-top: 1px solid #c5ccd3 }
+th, td:nth-child(n+3) { white-space: nowrap } td:last-child { width: 25% }
+.note, [role=status] { padding: .7rem; border-radius: 6px; background: #fff4d6 } [role=status] { background: #e3f4e7 }
 code { background: #eef1f4; padding: .1rem .3rem } [role=alert] { color: #a31515; font-weight: 600 }`;
 
 /** A small page without scripts, for someone who followed a link from a mail. */
@@ -30,9 +37,28 @@ export function page(title: string, content: Html, status = 200): Response {
   });
 }
 
-/** What such a page's form posted. */
-export async function readForm(request: Request): Promise<Record<string, string>> {
-  const fields = Object.fromEntries(new URLSearchParams(new TextDecoder().decode(await readBytes(request))));
+export interface PostedForm {
+  fields: Record<string, string>;
+  /** Absent if none was chosen. */
+  file?: Uint8Array;
+}
+
+/** What such a page's form posted, with its one file. */
+export async function readFormWithFile(request: Request): Promise<PostedForm> {
+  const bytes = await readBytes(request);
+  const type = request.headers.get("content-type") ?? "";
+  const parts = /^multipart\/form-data/i.test(type)
+    ? await new Response(bytes, { headers: { "content-type": type } }).formData().catch(() => {
+        throw new AppError(400, "INVALID_REQUEST", "The form did not arrive whole. Send it again.");
+      })
+    : new URLSearchParams(new TextDecoder().decode(bytes));
+  const entries: [string, string | File][] = [...parts];
+  const fields = Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === "string"));
   checkStorable(fields);
-  return fields;
+  const file = entries.map(([, value]) => value).find((value) => value instanceof File && value.name !== "");
+  return { fields, file: file instanceof File ? await file.bytes() : undefined };
+}
+
+export async function readForm(request: Request): Promise<PostedForm["fields"]> {
+  return (await readFormWithFile(request)).fields;
 }

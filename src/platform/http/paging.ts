@@ -37,3 +37,14 @@ export async function fetchPage<Query extends PgSelect, Item>(
   const last = rows.length > limit ? (rows[limit - 1] as { seq: number }) : undefined;
   return { data: rows.slice(0, limit).map(present), nextCursor: last ? last.seq.toString(36) : null };
 }
+
+/** One page of a list that is at hand whole and keeps its order. */
+export function pageOfList<Row, Item>(
+  rows: Row[],
+  { limit, cursor }: PageQuery,
+  present: (row: Row) => Item,
+): Page<Item> {
+  const from = Number.parseInt(cursor || "0", 36);
+  const to = from + limit;
+  return { data: rows.slice(from, to).map(present), nextCursor: to < rows.length ? to.toString(36) : null };
+}

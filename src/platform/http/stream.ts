@@ -1,5 +1,5 @@
 /** An answer whose chunks are made as the client takes them. */
-export function stream(chunks: AsyncGenerator<string>, headers: Record<string, string>): Response {
+export function stream(chunks: AsyncGenerator<string> | Generator<string>, headers: Record<string, string>): Response {
   const encoder = new TextEncoder();
   const body = new ReadableStream({
     async pull(controller) {

@@ -17,6 +17,8 @@ export default async function records(api) {
       "/api/brokers/{id}": { id: "br_123" },
       "/api/orders/{id}": { id: orderId },
       "/api/exports/{id}": { id: planned.exportId },
+      "/api/exports/{id}/duty": { id: done.exportId },
+      "/api/exports/{id}/entry-reports": { id: done.exportId },
       "/api/customs-packages/{id}": { id: done.customsPackage.id, filename: "manifest.json" },
     },
     bodies: {

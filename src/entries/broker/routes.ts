@@ -1,0 +1,141 @@
+import { z } from "@hono/zod-openapi";
+import { html } from "hono/html";
+import { BROKER_PAGE_PATH, isLinkedExport, readBrokerToken } from "../../exports/delivery/broker-link.ts";
+import { documentLink } from "../../exports/delivery/links.ts";
+import { mailedRevision, selectRevisions } from "../../exports/revisions.ts";
+import { writeCsv } from "../../formats/csv.ts";
+import { commit } from "../../platform/commit.ts";
+import { downloadHeaders } from "../../platform/files.ts";
+import { type PostedForm, page, readFormWithFile } from "../../platform/http/page.ts";
+import { defineRoute } from "../../platform/http/route.ts";
+import { stream } from "../../platform/http/stream.ts";
+import type { Services } from "../../platform/services.ts";
+import { found, invalidField } from "../../values/errors.ts";
+import { DAY_MS } from "../../values/time.ts";
+import { type Actual, selectActual } from "../duty/actual.ts";
+import { LINE_COLUMNS, lineRow } from "../duty/csv.ts";
+import { invoiceOf } from "../duty/lines.ts";
+import { statementOf } from "../duty/statement.ts";
+import { selectLog, selectReported } from "../queries.ts";
+import { takeReport } from "../report.ts";
+import type { LoggedReport } from "../tables.ts";
+import { faultOf, reportIn } from "./form.ts";
+import { type BrokerView, brokerPage, withdrawnPage } from "./page.ts";
+
+const DOWNLOAD_DAYS = 7;
+
+const THANKS = new Map([
+  ["report", "Thank you. The shipper can see your report."],
+  ["question", "Your question was passed on."],
+  ["repeat", "The shipper already has this, so nothing has changed."],
+]);
+
+/** What a link leads to, or the page that says why it leads nowhere. */
+async function follow(
+  { db, load, config }: Services,
+  token: string,
+): Promise<(BrokerView & { log: LoggedReport[]; actual: Actual }) | Response> {
+  const claims = await readBrokerToken(config, token);
+  if (claims === "invalid") {
+    return page("This link is not valid", html`<p>Check that the whole address was copied from the mail.</p>`, 404);
+  }
+  const ended = (): Response =>
+    page("This link has ended", html`<p>Ask the shipper to send you the documents again.</p>`, 410);
+  if (claims === "expired") return ended();
+  const [[batch], revisions, log, actuals] = await load([
+    selectReported(db, isLinkedExport(claims), mailedRevision),
+    selectRevisions(db, isLinkedExport(claims)),
+    selectLog(db, claims),
+    selectActual(db, claims),
+  ]);
+  const revision = revisions.rows.find((each) => each.revision === batch?.mailedRevision);
+  if (!batch?.snapshot || !revision || batch.account.accessLevel === "disabled") return ended();
+  if (batch.state === "CANCELLED") return withdrawnPage(batch);
+
+  const expiresAt = new Date(Date.now() + DOWNLOAD_DAYS * DAY_MS);
+  const documents = await Promise.all(
+    revision.files
+      .filter(({ key }) => key)
+      .map(async ({ filename }) => ({
+        filename,
+        url: await documentLink(config, { ...claims, filename, revision: revision.revision }, expiresAt),
+      })),
+  );
+  const invoice = invoiceOf(batch, batch.snapshot);
+  const actual = found(actuals.rows, "Duty");
+  return { path: `${BROKER_PAGE_PATH}/${token}`, batch, revision, invoice, documents, log, actual };
+}
+
+const link = { tag: "Entries", access: "public", params: z.object({ token: z.string().max(2000) }) } as const;
+
+export const showBrokerPage = defineRoute({
+  ...link,
+  id: "showBrokerPage",
+  method: "get",
+  path: `${BROKER_PAGE_PATH}/{token}`,
+  summary: "The page that the broker's mail links to",
+  description: "It needs no key, and opening it changes nothing.",
+  query: z.object({ sent: z.string().optional() }),
+  downloads: ["text/html"],
+  errors: [410],
+  async handle(context) {
+    const view = await follow(context, context.params.token);
+    return view instanceof Response ? view : brokerPage(view, { thanks: THANKS.get(context.query.sent ?? "") });
+  },
+});
+
+export const submitBrokerReport = defineRoute({
+  ...link,
+  id: "submitBrokerReport",
+  method: "post",
+  path: `${BROKER_PAGE_PATH}/{token}`,
+  summary: "Where the broker's page posts a report or a question",
+  description: "It answers with a redirect to the page, so that a reload sends nothing twice.",
+  downloads: ["text/html"],
+  errors: [409, 410, 413, 415],
+  async handle(context) {
+    const view = await follow(context, context.params.token);
+    if (view instanceof Response) return view;
+    let form: PostedForm | undefined;
+    try {
+      // A clone, because the handler reads the form again if its commit loses a race.
+      form = await readFormWithFile(context.request.clone());
+      const request = await reportIn(form);
+      const { revision } = view.revision;
+      if ((request.revision ?? revision) !== revision) {
+        // The amounts were for other lines, so they are not filled in again.
+        const { status = "", entryNumber = "", note = "" } = form.fields;
+        form = { fields: { status, entryNumber, note } };
+        throw invalidField(
+          "revision",
+          `The shipper sent revision ${revision} after you opened this page. Read it, and then report again.`,
+        );
+      }
+      const { report, change } = takeReport(context, view.batch, view.log, request, "broker");
+      await commit(context, view.batch.accountId, change);
+      const sent = report.repeated ? "repeat" : report.status === "queried" ? "question" : "report";
+      return new Response(null, { status: 303, headers: { Location: `${view.path}?sent=${sent}` } });
+    } catch (error) {
+      return brokerPage(view, { fault: faultOf(error), fields: form?.fields });
+    }
+  },
+});
+
+export const downloadBrokerSheet = defineRoute({
+  ...link,
+  id: "downloadBrokerSheet",
+  method: "get",
+  path: `${BROKER_PAGE_PATH}/{token}/duty.csv`,
+  summary: "The sheet in which the broker fills in each line's duty",
+  downloads: ["text/csv"],
+  errors: [410],
+  async handle(context) {
+    const view = await follow(context, context.params.token);
+    if (view instanceof Response) return view;
+    const { invoice, actual, revision } = view;
+    // Another revision's line numbers mean other goods.
+    const { lines } = statementOf(invoice, actual.revision === revision.revision ? actual : { ...actual, lines: null });
+    const filename = `${invoice.number}-revision-${revision.revision}-duty.csv`;
+    return stream(writeCsv(LINE_COLUMNS, lines.map(lineRow)), downloadHeaders(filename, "text/csv; charset=utf-8"));
+  },
+});

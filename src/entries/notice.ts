@@ -1,0 +1,94 @@
+import { eq } from "drizzle-orm";
+import { MAIL_RETRY_DELAYS } from "../exports/delivery/package.ts";
+import type { Entry } from "../exports/schemas.ts";
+import { accounts } from "../platform/auth/tables.ts";
+import type { PendingTask } from "../platform/commit.ts";
+import type { Config } from "../platform/config.ts";
+import { newId } from "../platform/ids.ts";
+import type { Mail } from "../platform/mail/mail.ts";
+import { sendMail } from "../platform/mail/send.ts";
+import { defineTask } from "../platform/outbox/task.ts";
+import { joinUrl } from "../platform/outside.ts";
+import { found } from "../values/errors.ts";
+import { DAY_MS } from "../values/time.ts";
+import type { Reported } from "./queries.ts";
+import type { LoggedReport } from "./tables.ts";
+
+// Whoever holds the broker's link can ask, and must not be able to fill a mailbox.
+const MAX_MAILS_A_DAY = 20;
+
+const NEWS: Partial<Record<Entry["status"], { subject: string; advice: string }>> = {
+  queried: { subject: "The broker has a question", advice: "The entry may be waiting for your answer." },
+  held: { subject: "Held at the border", advice: "Ask the broker what is needed. One parcel can hold the truck." },
+  refused: { subject: "Refused at the border", advice: "Ask the broker and the carrier what happens to the goods." },
+};
+
+/** The whole mail is in the payload, so that a retry is the same mail. */
+export const mailShipper = defineTask<{ exportId: string; mail: Mail }>({
+  kind: "entries.mail-shipper",
+  lane: "exports",
+  retryDelays: MAIL_RETRY_DELAYS,
+  leaseSeconds: 60,
+  async run(context) {
+    const owners = await context.db.select().from(accounts).where(eq(accounts.id, context.accountId));
+    await sendMail(context, found(owners, "Account"), context.payload.mail);
+    return {};
+  },
+  onFailure: ({ payload: { exportId, mail } }, reason) => ({
+    events: [
+      {
+        type: "entry.mail_failed",
+        subjectId: exportId,
+        payload: { batchId: exportId, exportId, recipientEmail: mail.to, reason },
+      },
+    ],
+  }),
+});
+
+/** Today's address, which may be newer than the one on the documents. */
+export function shipperAddress({ profile, warehouse }: Reported): string | undefined {
+  return profile?.signer?.email ?? profile?.exporter?.email ?? warehouse.email ?? undefined;
+}
+
+/** A question is always worth a mail. A hold or a refusal is when it begins, and with each new note while it lasts. */
+function isWorthAMail(earlier: LoggedReport[], report: LoggedReport, before: Entry | null, after: Entry): boolean {
+  const { status, note, repeated } = report;
+  if (status === "queried") return !repeated;
+  if (status !== after.status) return false;
+  return status !== before?.status || (note !== null && !earlier.some((each) => each.note === note));
+}
+
+export function noticeOf(
+  config: Config,
+  batch: Reported,
+  earlier: LoggedReport[],
+  report: LoggedReport,
+  entry: Entry,
+): PendingTask[] {
+  const [to, news] = [shipperAddress(batch), NEWS[report.status]];
+  if (!to || !news || !isWorthAMail(earlier, report, batch.entry, entry)) return [];
+  const today = earlier.filter(
+    ({ status, repeated, createdAt }) => status in NEWS && !repeated && createdAt.getTime() > Date.now() - DAY_MS,
+  );
+  if (today.length >= MAX_MAILS_A_DAY && entry.status === batch.entry?.status) return [];
+  const lines = [
+    `${news.subject}: export ${batch.packageNumber}${entry.entryNumber ? `, entry ${entry.entryNumber}` : ""}.`,
+    "",
+    report.source === "broker"
+      ? `${batch.broker.name} reported this on the broker's page.`
+      : "It was recorded in your account.",
+    // Quoted, so that none of the note reads as our own words.
+    ...(report.note ? ["", ...report.note.split(/\r\n|[\n\r\v\f\u0085\u2028\u2029]/).map((line) => `> ${line}`)] : []),
+    "",
+    `${news.advice} A reply to this mail goes to ${batch.broker.email}.`,
+    `The export: ${joinUrl(config.PUBLIC_URL, `/#/exports/${batch.id}`)}`,
+  ];
+  const mail = {
+    idempotencyKey: newId("mail"),
+    to,
+    replyTo: batch.broker.email,
+    subject: `${news.subject}: ${batch.packageNumber}`,
+    text: lines.join("\n"),
+  };
+  return [mailShipper.with({ exportId: batch.id, mail })];
+}
