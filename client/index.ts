@@ -15,7 +15,11 @@ type Method<Name extends keyof Operations> =
     ? (input?: Input<Name>, options?: CallOptions) => Promise<Output<Name>>
     : (input: Input<Name>, options?: CallOptions) => Promise<Output<Name>>;
 
-type Methods = { [Name in keyof Operations]: Method<Name> };
+type SummaryMethod<Name extends keyof Operations> = Operations[Name] extends { summaryOutput: infer Summary }
+  ? (input: Input<Name> & { view: "summary" }, options?: CallOptions) => Promise<Summary>
+  : unknown;
+
+type Methods = { [Name in keyof Operations]: SummaryMethod<Name> & Method<Name> };
 
 export interface WaitOptions {
   /** The default is 15 minutes, which outlasts the server's own mail retries. */

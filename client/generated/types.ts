@@ -896,8 +896,13 @@ export interface Operations {
        * Used when there is no Idempotency-Key header.
        */
       idempotencyKey?: string;
+      /**
+       * A summary leaves out the lists of orders and products, and stays short at any size.
+       */
+      view?: "full" | "summary";
     };
     output: Plan;
+    summaryOutput: BriefPlan;
   };
   /**
    * Execute a planned export, or resume a failed one
@@ -926,8 +931,32 @@ export interface Operations {
   inspectExport: {
     input: {
       id: string;
+      /**
+       * A summary leaves out the lists of orders and products, and stays short at any size.
+       */
+      view?: "full" | "summary";
     };
     output: Export;
+    summaryOutput: BriefExport;
+  };
+  /**
+   * List an export's readiness messages
+   */
+  listExportMessages: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      code?: string;
+      severity?: "error" | "warning" | "info";
+    };
+    output: {
+      data: ExportMessage[];
+      nextCursor: string | null;
+    };
   };
   /**
    * Cancel an export that is BATCHED or FAILED
@@ -4669,6 +4698,10 @@ export interface Plan {
    * Messages past the first 1,000, which list errors first.
    */
   omitted_message_count: number;
+  /**
+   * All of the messages, counted by kind.
+   */
+  messageGroups?: MessageGroup[];
   included_order_ids: string[];
   excluded_order_ids: string[];
   excluded_orders: {
@@ -4732,6 +4765,19 @@ export interface ValidationMessage {
   details?: {
     [k: string]: unknown;
   };
+}
+export interface MessageGroup {
+  code: string;
+  severity: "error" | "warning" | "info";
+  count: number;
+  /**
+   * One to three of the messages. A long one is cut short.
+   */
+  examples: {
+    message: string;
+    product_id?: string;
+    order_id?: string;
+  }[];
 }
 export interface DutyEstimate {
   /**
@@ -4833,6 +4879,87 @@ export interface SavingsBreakdown {
     savings_usd: number;
   };
 }
+export interface BriefPlan {
+  /**
+   * Null for a dry run.
+   */
+  exportId: string | null;
+  batch_id: string | null;
+  state: "BATCHED";
+  status: "BATCHED";
+  dryRun: boolean;
+  /**
+   * Equal hashes mean equal documents, exclusions and readiness.
+   */
+  planHash: string;
+  readinessState: ReadinessState;
+  complianceScore: number;
+  flags: string[];
+  /**
+   * The fields that some product or order lacks.
+   */
+  missing_data: string[];
+  totals: {
+    order_count: number;
+    line_count: number;
+    total_value_usd: number;
+  };
+  recommended_strategy: string;
+  duty_estimate: {
+    /**
+     * Indicative if the data is a sample, is in doubt, or left some goods without a duty.
+     */
+    status: "complete" | "indicative";
+    entry_date: string;
+    entry_type: "informal" | "formal";
+    entry_type_reason: string;
+    /**
+     * The value on which duty falls.
+     */
+    customs_value_usd: number;
+    /**
+     * The steps from the lines' prices to the customs value. A deduction is negative.
+     */
+    value_adjustments?: {
+      kind: "discount" | "assist" | "freight" | "insurance" | "duty";
+      name: string;
+      amount_usd: number;
+    }[];
+    /**
+     * The value of the goods whose duty is missing from duty_usd.
+     */
+    unrated_value_usd: number;
+    duty_usd: number;
+    fees_usd: number;
+    /**
+     * Duty and fees, without the goods.
+     */
+    total_usd: number;
+    layers: {
+      program: string;
+      name: string;
+      amount_usd: number;
+    }[];
+    fees: {
+      program: string;
+      name: string;
+      amount_usd: number;
+    }[];
+  } | null;
+  /**
+   * Against one entry per parcel without USMCA claims. Brokers' fees are not counted.
+   */
+  estimated_import_savings_usd: number;
+  savings_breakdown: SavingsBreakdown | null;
+  next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+  /**
+   * By reason.
+   */
+  excluded_order_counts: {
+    [k: string]: number;
+  };
+  messageGroups: MessageGroup[];
+}
 export interface Execution {
   exportId: string;
   state: ExportState;
@@ -4891,6 +5018,10 @@ export interface Export {
    * Equal hashes mean equal documents, exclusions and readiness.
    */
   planHash: string;
+  /**
+   * All of the messages, counted by kind.
+   */
+  messageGroups: MessageGroup[];
   artifacts: Artifact[];
   /**
    * Orders and products that have changed since they were declared. The first 1,000 of each.
@@ -5074,6 +5205,162 @@ export interface Discrepancy {
   orderId?: string;
   productId?: string;
   message: string;
+}
+export interface BriefExport {
+  exportId: string;
+  status: ExportState;
+  state: ExportState;
+  /**
+   * Why the export is FAILED.
+   */
+  failureReason: string | null;
+  refusal: {
+    reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED";
+    message: string;
+    refusedAt: string;
+  } | null;
+  readinessState: ReadinessState;
+  complianceScore: number;
+  /**
+   * Equal hashes mean equal documents, exclusions and readiness.
+   */
+  planHash: string;
+  /**
+   * All of the messages, counted by kind.
+   */
+  messageGroups: MessageGroup[];
+  artifacts: {
+    filename: string;
+    /**
+     * Takes the API key. Null until the file is stored.
+     */
+    download_url: string | null;
+  }[];
+  /**
+   * The first 3.
+   */
+  discrepancies: Discrepancy[];
+  export: {
+    plan: {
+      /**
+       * Equal hashes mean equal documents, exclusions and readiness.
+       */
+      planHash: string;
+      readinessState: ReadinessState;
+      complianceScore: number;
+      flags: string[];
+      /**
+       * The fields that some product or order lacks.
+       */
+      missing_data: string[];
+      totals: {
+        order_count: number;
+        line_count: number;
+        total_value_usd: number;
+      };
+      recommended_strategy: string;
+      duty_estimate: {
+        /**
+         * Indicative if the data is a sample, is in doubt, or left some goods without a duty.
+         */
+        status: "complete" | "indicative";
+        entry_date: string;
+        entry_type: "informal" | "formal";
+        entry_type_reason: string;
+        /**
+         * The value on which duty falls.
+         */
+        customs_value_usd: number;
+        /**
+         * The steps from the lines' prices to the customs value. A deduction is negative.
+         */
+        value_adjustments?: {
+          kind: "discount" | "assist" | "freight" | "insurance" | "duty";
+          name: string;
+          amount_usd: number;
+        }[];
+        /**
+         * The value of the goods whose duty is missing from duty_usd.
+         */
+        unrated_value_usd: number;
+        duty_usd: number;
+        fees_usd: number;
+        /**
+         * Duty and fees, without the goods.
+         */
+        total_usd: number;
+        layers: {
+          program: string;
+          name: string;
+          amount_usd: number;
+        }[];
+        fees: {
+          program: string;
+          name: string;
+          amount_usd: number;
+        }[];
+      } | null;
+      /**
+       * Against one entry per parcel without USMCA claims. Brokers' fees are not counted.
+       */
+      estimated_import_savings_usd: number;
+      savings_breakdown: SavingsBreakdown | null;
+      next_recommended_action:
+        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+      /**
+       * By reason.
+       */
+      excluded_order_counts: {
+        [k: string]: number;
+      };
+    };
+  };
+  batch: {
+    id: string;
+    state: ExportState;
+    raw_state: string;
+    warehouse_id: string;
+    broker_id: string;
+    destination_country: string;
+    estimated_savings_usd: number;
+    next_recommended_action: string;
+    created_at: string;
+    executed_at: string | null;
+    completed_at: string | null;
+  };
+  customsPackage: {
+    id: string;
+    packageNumber: string;
+    state: "generating" | "generated" | "sent_to_broker" | "failed" | "cancelled";
+  } | null;
+  brokerSubmission: BrokerSubmission | null;
+  discrepancyCount: number;
+}
+export interface ExportMessage {
+  code: string;
+  /**
+   * What is wrong and how to fix it.
+   */
+  message: string;
+  severity: "error" | "warning" | "info";
+  /**
+   * orders[n] is the nth of included_order_ids.
+   */
+  field: string;
+  product_id: string | null;
+  /**
+   * The first order that it affects.
+   */
+  order_id: string | null;
+  /**
+   * How many orders it affects.
+   */
+  order_count: number;
+  details?: {
+    [k: string]: unknown;
+  };
+  sku: string | null;
+  product_name: string | null;
 }
 export interface ExportListItem {
   id: string;

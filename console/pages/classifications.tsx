@@ -8,6 +8,7 @@ import { joined, tariffCode } from "../ui/format.ts";
 import { Noted, Screen } from "../ui/layout.tsx";
 import { type Column, PagedTable } from "../ui/table.tsx";
 import type { Values } from "../ui/values.ts";
+import { plain } from "../ui/wording.ts";
 
 type Status = ClassificationReview["status"];
 
@@ -58,7 +59,9 @@ function Proposal({
 }: ClassificationReview): VNode {
   const { confidence, referenceDescription }: Record<string, unknown> = chosenHsCode ? {} : classificationArtifact;
   return (
-    <Noted note={joined([typeof referenceDescription === "string" && referenceDescription, ...warnings], " · ")}>
+    <Noted
+      note={joined([typeof referenceDescription === "string" && referenceDescription, ...warnings.map(plain)], " · ")}
+    >
       {hsCode ? tariffCode(hsCode) : "No code found"}{" "}
       {(destinationCountry ?? "US") !== "US" && `for ${destinationCountry} `}
       {typeof confidence === "number" && <span class="muted">{Math.round(confidence * 100)}% confidence</span>}

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useContext, useId } from "preact/hooks";
-import { RefusedField } from "./form.tsx";
+import { isFieldAt, RefusedField } from "./form.tsx";
 import { words } from "./format.ts";
 
 interface Labelled {
@@ -22,7 +22,7 @@ interface Control {
 function Frame(props: Labelled & { control(attributes: Control): VNode }): VNode {
   const { name, label, hint, required, wide, control } = props;
   const id = useId();
-  const refused = `.${useContext(RefusedField)}`.endsWith(`.${name}`);
+  const refused = isFieldAt(useContext(RefusedField), name);
   return (
     <div class={wide ? "field wide" : "field"}>
       <label for={id} class={required ? "required" : undefined}>

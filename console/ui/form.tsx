@@ -1,5 +1,5 @@
 import { type ComponentChildren, createContext, type VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { ClearlaneError } from "../app/api.ts";
 import { refresh } from "../app/load.ts";
 import { Problem } from "./loaded.tsx";
@@ -8,6 +8,11 @@ import { Values } from "./values.ts";
 
 /** The path of the field that the API refused. */
 export const RefusedField = createContext<string | undefined>(undefined);
+
+/** Whether a form's field of this name is the one at the end of the API's path. */
+export function isFieldAt(path: string | undefined, name: string): boolean {
+  return `.${path}`.endsWith(`.${name}`);
+}
 
 export interface FormProps {
   submit: string;
@@ -23,6 +28,13 @@ export interface FormProps {
 export function Form({ submit, danger, run, done, onClose, children }: FormProps): VNode {
   const [busy, setBusy] = useState(false);
   const [error, setError] = useState<unknown>();
+
+  const element = useRef<HTMLFormElement>(null);
+
+  function labelOf(path: string): string | undefined {
+    const inputs = [...(element.current?.querySelectorAll<HTMLInputElement>("input, select, textarea") ?? [])];
+    return inputs.find(({ name }) => isFieldAt(path, name))?.labels?.[0]?.textContent ?? undefined;
+  }
 
   async function send(form: HTMLFormElement): Promise<void> {
     if (busy) return;
@@ -42,6 +54,7 @@ export function Form({ submit, danger, run, done, onClose, children }: FormProps
 
   return (
     <form
+      ref={element}
       onSubmit={(event) => {
         event.preventDefault();
         void send(event.currentTarget);
@@ -50,7 +63,7 @@ export function Form({ submit, danger, run, done, onClose, children }: FormProps
       <RefusedField.Provider value={error instanceof ClearlaneError ? error.field : undefined}>
         <div class="fields">{children}</div>
       </RefusedField.Provider>
-      {error !== undefined && <Problem error={error} />}
+      {error !== undefined && <Problem error={error} labelOf={labelOf} />}
       <div class="actions">
         <button type="submit" class={danger ? "danger" : "primary"} aria-disabled={busy}>
           {submit}

@@ -8,6 +8,7 @@ import { z } from "zod";
 import { requestParts } from "../../client/request.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { readCredential } from "../platform/auth/credentials.ts";
+import { sha256 } from "../platform/crypto.ts";
 import { readJsonBody } from "../platform/http/json-body.ts";
 import { defineRoute, type Route, type RouteContext } from "../platform/http/route.ts";
 import { serveInside } from "../platform/http/server.ts";
@@ -16,8 +17,8 @@ import { type Tool, toolsFor } from "./tools.ts";
 
 type Context = RouteContext<"public">;
 
-const INSTRUCTIONS =
-  "To export: get_account, sync_products, sync_orders, plan_export, fix what its validationMessages say, execute_export, inspect_export.";
+const INSTRUCTIONS = `To export: get_account, upload or sync products and orders, plan_export with allOpenOrders, mend what its \
+messageGroups say, plan_export with batchId, execute_export, inspect_export. Pass view: "summary" wherever a tool takes it.`;
 
 const toolCall = z.object({ method: z.literal("tools/call") });
 
@@ -35,17 +36,47 @@ const handshake = defineRoute({
 let tools: Tool[] | undefined;
 
 /** The route validates its own input, and its errors say more than a JSON Schema validator's. */
-function advertised(schema: JsonSchema): StandardSchemaWithJSON<object> {
+function advertised(schema: JsonSchema): StandardSchemaWithJSON<Input> {
   const jsonSchema = { input: () => schema, output: () => schema };
   return {
-    "~standard": { version: 1, vendor: "clearlane", jsonSchema, validate: (value) => ({ value: value ?? {} }) },
+    "~standard": {
+      version: 1,
+      vendor: "clearlane",
+      jsonSchema,
+      validate: (value) => ({ value: (value ?? {}) as Input }),
+    },
   };
 }
 
+type Input = Record<string, unknown>;
+
+/** An agent has only text, and no headers. */
+function forRoute({ endpoint, pageSize, summary }: Tool, input: Input): Input {
+  const { file } = input;
+  const isUpload = endpoint.body === "form";
+  return {
+    ...(pageSize && { limit: pageSize }),
+    ...input,
+    ...(summary && { view: undefined }),
+    ...(isUpload && { idempotencyKey: undefined }),
+    ...(isUpload && typeof file === "string" && { file: new File([file], "upload.csv", { type: "text/csv" }) }),
+  };
+}
+
+async function resultOf({ short, summary }: Tool, input: Input, response: Response): Promise<CallToolResult> {
+  const answer = await response.json<never>();
+  const shorten = response.ok && (short ?? (input.view === "summary" && summary));
+  const text = JSON.stringify(shorten ? shorten(answer) : answer);
+  return { content: [{ type: "text", text }], structuredContent: JSON.parse(text), isError: !response.ok };
+}
+
 /** A tool call is a request to its route, so it meets the same keys, scopes, limits and idempotency. */
-function callRoute(context: Context, { route, endpoint }: Tool, input: object): Promise<Response> {
-  const { target, pathParams, body } = requestParts(endpoint, input);
-  const headers = { Authorization: context.request.headers.get("authorization") ?? "" };
+function callRoute(context: Context, tool: Tool, input: Input): Promise<Response> {
+  const { route, endpoint } = tool;
+  const { target, pathParams, body } = requestParts(endpoint, forRoute(tool, input));
+  const headers = new Headers({ Authorization: context.request.headers.get("authorization") ?? "" });
+  if (endpoint.body === "form" && input.idempotencyKey)
+    headers.set("Idempotency-Key", sha256(String(input.idempotencyKey)));
   return serveInside(
     route,
     context,
@@ -78,8 +109,7 @@ export async function answerMcp(context: Context, routes: Route[]): Promise<Resp
       async (input): Promise<CallToolResult> => {
         const response = await callRoute(context, tool, input);
         if (response.status === 401) unauthorized = response.clone();
-        const text = await response.text();
-        return { content: [{ type: "text", text }], structuredContent: JSON.parse(text), isError: !response.ok };
+        return resultOf(tool, input, response);
       },
     );
   }

@@ -26,11 +26,18 @@ export interface Operation extends Pick<OpenApiOperation, "operationId" | "tags"
   input: JsonSchema;
   /** Undefined for a file or an empty answer. */
   output?: JsonSchema;
+  /** What it answers to `view: "summary"`, if it takes that. */
+  summaryOutput?: JsonSchema;
 }
 
 export function resolveRef(document: ApiDocument, schema: JsonSchema): JsonSchema {
   if (typeof schema.$ref !== "string") return schema;
   return document.components.schemas[schema.$ref.replace("#/components/schemas/", "")] ?? {};
+}
+
+/** An answer's schema for each view, the full one first. */
+export function viewsOf(schema: JsonSchema | undefined): (JsonSchema | undefined)[] {
+  return schema?.["x-views"] ? (schema.anyOf as JsonSchema[]) : [schema];
 }
 
 function flatten(document: ApiDocument, path: string, method: string, operation: OpenApiOperation): Operation {
@@ -40,7 +47,7 @@ function flatten(document: ApiDocument, path: string, method: string, operation:
   const named = parameters.filter((parameter) => parameter.in !== "header");
   const query = named.filter((parameter) => parameter.in === "query").map(({ name }) => name);
   const [, success] = Object.entries(responses).find(([status]) => status.startsWith("2")) ?? [];
-  const json = success?.content?.["application/json"]?.schema;
+  const [json, summaryOutput] = viewsOf(success?.content?.["application/json"]?.schema);
   const download = Object.values(success?.content ?? {}).some(({ schema }) => schema.format === "binary");
   return {
     ...operation,
@@ -60,6 +67,7 @@ function flatten(document: ApiDocument, path: string, method: string, operation:
       ],
     },
     output: download ? undefined : json,
+    summaryOutput,
   };
 }
 

@@ -1,41 +1,88 @@
 import { openApiDocument } from "../platform/http/openapi.ts";
 import { isWrite, type Route } from "../platform/http/route.ts";
-import { type ApiDocument, type JsonSchema, type Operation, operationsIn, resolveRef } from "./operations.ts";
+import { inputSchemaOf } from "./input-schema.ts";
+import { type ApiDocument, type JsonSchema, type Operation, operationsIn } from "./operations.ts";
+import { type Shorten, shortBatch, shortJob, shortLines, storedCount } from "./short-answers.ts";
+
+type Fields = Record<string, JsonSchema>;
 
 /** What an agent needs to know that the route's own definition does not say. */
 interface ToolChoice {
   route: string;
   advice?: string;
+  /** In place of the route's, where that speaks of HTTP. */
+  description?: string;
   /** It cannot be undone, or it overwrites what was stored. */
   destructive?: boolean;
   /** It reaches a party outside Clearlane. */
   outside?: boolean;
+  /** The only fields to show. The route still takes the others. */
+  fields?: string[];
+  /** Shown in place of these fields' own schemas. */
+  schemas?: Fields;
+  /** The default `limit`, in place of the route's. */
+  pageSize?: number;
+  /** Shortens every answer. */
+  short?: Shorten;
+  /** Shortens the answer to `view: "summary"`, for a route that has no such view. */
+  summary?: Shorten;
 }
+
+const ASK_FOR_SUMMARY = 'Pass view: "summary", or the answer repeats every item.';
+const READ_GROUPS =
+  'Always pass view: "summary": the full answer can be 100 times longer. It counts the messages in messageGroups, the gravest first.';
+const POLL_JOB = "Then call get_job until it is COMPLETED.";
+const SAME_AS_SYNC = { type: "object", description: "Any fields of a sync_products item but id and sku." };
 
 const CHOICES: Record<string, ToolChoice> = {
   get_account: { route: "get /api/account", advice: "Its id is the accountId that other tools take." },
   list_warehouses: { route: "get /api/warehouses" },
   list_brokers: { route: "get /api/brokers" },
   list_products: { route: "get /api/products" },
-  sync_products: { route: "post /api/products/sync", destructive: true },
+  sync_products: { route: "post /api/products/sync", advice: ASK_FOR_SUMMARY, summary: storedCount, destructive: true },
   list_orders: { route: "get /api/orders" },
-  sync_orders: { route: "post /api/orders/sync", destructive: true },
+  sync_orders: { route: "post /api/orders/sync", advice: ASK_FOR_SUMMARY, summary: storedCount, destructive: true },
   set_order_status: { route: "post /api/orders/bulk-update", destructive: true },
-  plan_export: { route: "post /api/exports/plan" },
+  plan_export: { route: "post /api/exports/plan", advice: READ_GROUPS },
   execute_export: {
     route: "post /api/exports/execute",
     advice: "The mail cannot be recalled. Afterwards, call inspect_export until the state is COMPLETED or FAILED.",
     destructive: true,
     outside: true,
   },
-  inspect_export: { route: "get /api/exports/{id}" },
+  inspect_export: { route: "get /api/exports/{id}", description: READ_GROUPS },
   cancel_export: { route: "post /api/exports/{id}/cancel", destructive: true },
   classify_product: { route: "post /api/trade/classify" },
   estimate_landed_cost: { route: "post /api/trade/landed-cost" },
   screen_carrier: { route: "post /api/v1/screen", outside: true },
+  update_account: {
+    route: "patch /api/account",
+    fields: ["exchangeRates", "portOfEntry", "incoterm", "signer", "usmcaCertifier"],
+    destructive: true,
+  },
+  create_warehouse: { route: "post /api/warehouses" },
+  create_broker: { route: "post /api/brokers" },
+  upload_products: { route: "post /api/catalog/upload", advice: POLL_JOB, fields: [], destructive: true },
+  upload_orders: {
+    route: "post /api/orders/upload",
+    advice: POLL_JOB,
+    fields: ["storeId", "currency", "exchangeRate", "allowDuplicate"],
+    destructive: true,
+  },
+  get_job: { route: "get /api/jobs/{id}", description: "It counts skipped rows and warnings.", short: shortJob },
+  list_job_warnings: { route: "get /api/jobs/{id}/warnings", pageSize: 20 },
+  list_export_messages: { route: "get /api/exports/{id}/messages", advice: "Pass a group's code.", pageSize: 10 },
+  bulk_update_products: { route: "post /api/products/bulk-update", schemas: { set: SAME_AS_SYNC }, destructive: true },
+  classify_products: { route: "post /api/trade/classify/batch", advice: "Send up to 15 at a time.", short: shortBatch },
+  search_tariff: {
+    route: "get /api/tariff/search",
+    description: "It finds the schedule's own words. For a shop's language, use classify_product.",
+    pageSize: 20,
+    short: shortLines,
+  },
 };
 
-export interface Tool {
+export interface Tool extends Pick<ToolChoice, "pageSize" | "short" | "summary"> {
   name: string;
   route: Route;
   endpoint: Operation["endpoint"];
@@ -45,35 +92,38 @@ export interface Tool {
   annotations: Record<"readOnlyHint" | "destructiveHint" | "openWorldHint", boolean>;
 }
 
-const IDEMPOTENCY_KEY = {
-  type: "string",
-  description: "Any unique text. Repeat it when you retry, and the call happens once.",
-};
+const IDEMPOTENCY_KEY = { type: "string", description: "Repeat it on a retry." };
+const VIEW = { type: "string", enum: ["full", "summary"] };
+const FILE_TEXT = { type: "string", description: "The whole text of the CSV file." };
 
-/** Many MCP clients do not follow `$ref`. */
-function inlined(document: ApiDocument, schema: JsonSchema): JsonSchema {
-  return JSON.parse(JSON.stringify(schema, (_key, value) => (value?.$ref ? resolveRef(document, value) : value)));
+function ownFields({ summary, pageSize, schemas }: ToolChoice, { idempotent, body }: Tool["endpoint"]): Fields {
+  return {
+    ...(idempotent && { idempotencyKey: IDEMPOTENCY_KEY }),
+    ...(body === "form" && { file: FILE_TEXT }),
+    ...(summary && { view: VIEW }),
+    ...(pageSize && { limit: { type: "integer", default: pageSize } }),
+    ...schemas,
+  };
 }
 
 export function toolsFor(routes: Route[]): Tool[] {
-  return Object.entries(CHOICES).map(([name, { route: wanted, advice, destructive = false, outside = false }]) => {
+  return Object.entries(CHOICES).map(([name, choice]) => {
+    const { route: wanted, advice, destructive = false, outside = false, fields } = choice;
     const route = routes.find(({ method, path }) => `${method} ${path}` === wanted);
     const document = route && (openApiDocument([route]) as unknown as ApiDocument);
     const [operation] = document ? operationsIn(document) : [];
     if (!route || !document || !operation) throw new Error(`The tool ${name} has no route ${wanted}.`);
     const { endpoint, summary, description } = operation;
-    const input = inlined(document, operation.input);
     return {
+      ...choice,
       name,
       route,
       endpoint,
       title: summary,
-      description: [`${summary}.`, description, advice, isWrite(route) && "Has side effects."]
+      description: [`${summary}.`, choice.description ?? description, advice, isWrite(route) && "Has side effects."]
         .filter(Boolean)
         .join(" "),
-      inputSchema: endpoint.idempotent
-        ? { ...input, properties: { ...input.properties, idempotencyKey: IDEMPOTENCY_KEY } }
-        : input,
+      inputSchema: inputSchemaOf(document, operation.input, fields, ownFields(choice, endpoint)),
       annotations: { readOnlyHint: !isWrite(route), destructiveHint: destructive, openWorldHint: outside },
     };
   });

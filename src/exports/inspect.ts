@@ -2,10 +2,13 @@ import { z } from "@hono/zod-openapi";
 import { LRUCache } from "lru-cache";
 import { sha256 } from "../platform/crypto.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
+import { inViews, viewField } from "../platform/http/views.ts";
 import { notFound } from "../values/errors.ts";
 import { idParams, timestamp } from "../values/fields.ts";
 import { discrepancy, presentDiscrepancies } from "./discrepancies.ts";
 import { packageStateOf } from "./lifecycle.ts";
+import { briefPlan, only, planInBrief } from "./messages/brief.ts";
+import { groupsOf, messageGroup } from "./messages/groups.ts";
 import { withRefusal } from "./refusal.ts";
 import {
   artifactResponse,
@@ -42,6 +45,7 @@ const inspection = z
     }),
     ...planSummary.pick({ readinessState: true, complianceScore: true, validationMessages: true, planHash: true })
       .shape,
+    messageGroups: z.array(messageGroup).openapi({ description: "All of the messages, counted by kind." }),
     artifacts: z.array(artifactResponse),
     discrepancies: z.array(discrepancy).openapi({
       description: "Orders and products that have changed since they were declared. The first 1,000 of each.",
@@ -51,7 +55,7 @@ const inspection = z
       status: exportState,
       planHash: z.string(),
       lifecycle_state: exportState,
-      plan: planSummary.omit({ validationMessages: true }),
+      plan: planSummary.omit({ validationMessages: true, messageGroups: true }),
       request: planRequest.omit({ orderIds: true }).openapi({ description: "The options that it was planned with." }),
       execution: z.object({ customs_package_id: z.string().nullable(), executed_at: timestamp.nullable() }),
       inspection: z.object({ artifact_count: z.int(), notification_count: z.int() }),
@@ -82,7 +86,7 @@ const inspection = z
 function presentExport(origin: string, { package: view, ...batch }: ExportView): z.output<typeof inspection> {
   const { id, state, executed_at, package_id, package_number } = view;
   const { refusal } = batch;
-  const { validationMessages, ...plan } = refusal ? withRefusal(batch.plan, state, refusal) : batch.plan;
+  const { validationMessages, messageGroups, ...plan } = refusal ? withRefusal(batch.plan, state, refusal) : batch.plan;
   const { planHash } = plan;
   return {
     exportId: id,
@@ -93,6 +97,7 @@ function presentExport(origin: string, { package: view, ...batch }: ExportView):
     readinessState: plan.readinessState,
     complianceScore: plan.complianceScore,
     validationMessages,
+    messageGroups: groupsOf({ validationMessages, messageGroups }),
     planHash,
     artifacts: presentArtifacts(origin, view),
     discrepancies: presentDiscrepancies(batch.differences),
@@ -130,6 +135,34 @@ function presentExport(origin: string, { package: view, ...batch }: ExportView):
   };
 }
 
+const SHOWN_DISCREPANCIES = 3;
+
+const briefArtifact = z.object(artifactResponse.shape).pick({ filename: true, download_url: true });
+const briefRefusal = z.object(refusal.shape).omit({ orderIds: true });
+
+const briefInspection = z
+  .object(inspection.shape)
+  .omit({ validationMessages: true, snapshot: true, events: true, notifications: true })
+  .extend({
+    refusal: briefRefusal.nullable(),
+    artifacts: z.array(briefArtifact),
+    discrepancies: z.array(discrepancy).openapi({ description: `The first ${SHOWN_DISCREPANCIES}.` }),
+    discrepancyCount: z.int(),
+    export: z.object({ plan: planInBrief }),
+  })
+  .openapi("BriefExport");
+
+function inBrief(full: z.output<typeof inspection>): z.output<typeof briefInspection> {
+  return only(briefInspection, {
+    ...full,
+    refusal: full.refusal && only(briefRefusal, full.refusal),
+    artifacts: full.artifacts.map((artifact) => only(briefArtifact, artifact)),
+    discrepancies: full.discrepancies.slice(0, SHOWN_DISCREPANCIES),
+    discrepancyCount: full.discrepancies.length,
+    export: { plan: briefPlan(full.export.plan) },
+  });
+}
+
 /** A correction to a product that the export did not declare leaves it as it is. */
 function etagOf({ package: { id }, version, differences: { products } }: ExportView): string {
   return `"${id}.${version}${products.length > 0 ? `.${sha256(JSON.stringify(products)).slice(0, 12)}` : ""}"`;
@@ -152,18 +185,21 @@ export const inspectExport = defineRoute({
   access: "exports:read",
   params: idParams,
   headers: z.object({ "If-None-Match": z.string().optional() }),
-  response: inspection,
-  async handle({ db, account, key, params, request }) {
+  query: z.object({ view: viewField }),
+  response: inViews(inspection, briefInspection),
+  async handle({ db, account, key, params, query, request }) {
+    const isBrief = query.view === "summary";
     const origin = originOf(request);
-    const cacheKey = `${account.id} ${origin} ${params.id}`;
+    const cacheKey = `${account.id} ${origin} ${isBrief} ${params.id}`;
     let answer = recentAnswers.get(cacheKey);
     const view = await loadExportView(db, { accountId: account.id, id: params.id }, answer?.stamp);
     if (view && view !== "unchanged") {
+      const full = presentExport(origin, view);
       answer = {
         stamp: view.stamp,
         warehouseId: view.warehouse_id,
         etag: etagOf(view),
-        json: new Blob([JSON.stringify(presentExport(origin, view))]),
+        json: new Blob([JSON.stringify(isBrief ? inBrief(full) : full)]),
       };
       recentAnswers.set(cacheKey, answer);
     }

@@ -8,6 +8,7 @@ import { executeExport } from "./execute.ts";
 import { inspectExport } from "./inspect.ts";
 import { EXPORT_EVENTS } from "./lifecycle.ts";
 import { listExports } from "./list.ts";
+import { listExportMessages } from "./messages/route.ts";
 import { downloadArtifact, getCustomsPackage } from "./package-routes.ts";
 import { planExport } from "./plan/route.ts";
 
@@ -16,6 +17,7 @@ export const exportsModule: Module = {
     planExport,
     executeExport,
     inspectExport,
+    listExportMessages,
     cancelExport,
     listExports,
     getCustomsPackage,

@@ -2,9 +2,10 @@ import { and, eq } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
 import type { Refusal } from "../platform/http/route.ts";
 import { invalidState } from "./lifecycle.ts";
+import { groupsOf } from "./messages/groups.ts";
 import { bump, type ExportKey, isExport, type Standing, updateExport } from "./queries.ts";
 import { summariseReadiness } from "./readiness/score.ts";
-import type { ExecuteRefusal, ExportState, PlanSummary } from "./schemas.ts";
+import type { ExecuteRefusal, ExportState, PlanSummary, ValidationMessage } from "./schemas.ts";
 import { exportBatches } from "./tables.ts";
 
 // Clients turn to inspect after a 409, so what execute finds against a plan is stored for inspect to show.
@@ -40,17 +41,25 @@ const MESSAGES = {
   BLOCKED: { code: "CARRIER_BARRED", field: "loadId" },
 };
 
-/** The plan as it stands after a refusal, which counts as one more error. */
-export function withRefusal(plan: PlanSummary, state: ExportState, refusal: ExecuteRefusal): PlanSummary {
-  const { reason, message, orderIds = [] } = refusal;
-  const alone = summariseReadiness([
+function readinessOf({ reason, message, orderIds = [] }: ExecuteRefusal): ReturnType<typeof summariseReadiness> {
+  return summariseReadiness([
     { ...MESSAGES[reason], severity: "error", message, order_id: orderIds[0], order_count: orderIds.length },
   ]);
+}
+
+export function refusalMessages(refusal: ExecuteRefusal): ValidationMessage[] {
+  return readinessOf(refusal).validationMessages;
+}
+
+/** The plan as it stands after a refusal, which counts as one more error. */
+export function withRefusal(plan: PlanSummary, state: ExportState, refusal: ExecuteRefusal): PlanSummary {
+  const alone = readinessOf(refusal);
   return {
     ...plan,
     readinessState: alone.readinessState,
     complianceScore: Math.max(0, plan.complianceScore + alone.complianceScore - 100),
     validationMessages: [...alone.validationMessages, ...plan.validationMessages],
+    messageGroups: [...groupsOf(alone), ...groupsOf(plan)],
     flags: [...new Set([...alone.flags, ...plan.flags])].sort(),
     // A FAILED export cannot be planned again.
     next_recommended_action: state === "FAILED" ? "cancel_then_replan" : alone.next_recommended_action,

@@ -3,6 +3,7 @@ import { reference as loadReference } from "../loads/schemas.ts";
 import { invoiceTerms } from "../parties/terms.ts";
 import { clearable, country, list, recordId, text, timestamp } from "../values/fields.ts";
 import { dutyEstimate, savingsBreakdown } from "./estimate/schemas.ts";
+import { messageGroup } from "./messages/groups.ts";
 
 export const EXPORT_STATES = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"] as const;
 export const READINESS_STATES = ["READY", "REVIEW_REQUIRED", "BLOCKED"] as const;
@@ -64,6 +65,7 @@ export const planSummary = z.object({
   complianceScore: z.int().min(0).max(100),
   validationMessages: z.array(validationMessage),
   omitted_message_count: z.int().openapi({ description: "Messages past the first 1,000, which list errors first." }),
+  messageGroups: z.array(messageGroup).optional().openapi({ description: "All of the messages, counted by kind." }),
   included_order_ids: z.array(z.string()),
   excluded_order_ids: z.array(z.string()),
   excluded_orders: z.array(

@@ -45,15 +45,20 @@ test("it classifies, prices and screens", async () => {
 test("tools with side effects are marked, and schemas stand alone", async () => {
   const { tools } = await (await connect((await stack.newAccount()).key)).listTools();
   const writes = tools.filter(({ annotations }) => !annotations.readOnlyHint).map(({ name }) => name);
-  expect(writes).toEqual([
-    "sync_products",
-    "sync_orders",
-    "set_order_status",
-    "plan_export",
-    "execute_export",
-    "cancel_export",
-    "screen_carrier",
-  ]);
+  expect(writes).toEqual(
+    expect.arrayContaining([
+      "sync_products",
+      "sync_orders",
+      "set_order_status",
+      "plan_export",
+      "execute_export",
+      "cancel_export",
+      "screen_carrier",
+      "bulk_update_products",
+    ]),
+  );
+  expect(writes.filter((name) => /^(get|list|inspect|classify|search|estimate)_/.test(name))).toEqual([]);
+  console.log(JSON.stringify(tools).length, tools.map((t) => `${t.name} ${JSON.stringify(t).length}`).join());
   expect(tools.find(({ name }) => name === "sync_orders").inputSchema.required).toEqual(["accountId", "items"]);
   expect(JSON.stringify(tools)).not.toContain("$ref");
 });

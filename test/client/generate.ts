@@ -23,10 +23,14 @@ function forTypeScript(key, value) {
 
 export function generateTypes(document) {
   const required = (properties, rest) => ({ type: "object", properties, required: Object.keys(properties), ...rest });
-  const operations = forClients(document).map(({ operationId, summary, endpoint, input, output }) => [
+  const operations = forClients(document).map(({ operationId, summary, endpoint, input, output, summaryOutput }) => [
     operationId,
     required(
-      { input, output: output ?? { tsType: endpoint.download ? "Blob" : "undefined" } },
+      {
+        input,
+        output: output ?? { tsType: endpoint.download ? "Blob" : "undefined" },
+        ...(summaryOutput && { summaryOutput }),
+      },
       { description: summary },
     ),
   ]);

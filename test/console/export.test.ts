@@ -72,12 +72,12 @@ describe.skipIf(!chromiumPath)("an export in the console (needs Chromium)", () =
     expect(await page.getByRole("button", { name: "Execute" }).count()).toBe(0);
     await user.check("plan-blocked");
 
-    await user.click("Fix: Missing HS code");
+    await user.click("Fix: No tariff code");
     await user.click(/^6109\.10/);
     await user.check("plan-fix");
     await user.click("Save and plan again");
     await user.sees("look at the warnings first");
-    await fix(user, "Missing weight", { "Weight of one unit (kg)": "0.09" });
+    await fix(user, "No weight", { "Weight of one unit (kg)": "0.09" });
     await user.sees("Nothing stands in the way");
     await page
       .getByRole("row", { name: /Section 301/ })
@@ -129,9 +129,9 @@ describe.skipIf(!chromiumPath)("an export in the console (needs Chromium)", () =
     const user = await visit(`/#key=${shipper.api.key}`);
     await user.page.getByRole("link", { name: exportId }).click();
 
-    await fix(user, "Zero value", { "Unit value (USD)": "12.5" });
-    await fix(user, "Missing country of origin", { "Country of origin": "Canada" });
-    await fix(user, "Missing USMCA certifier", { Name: "Export Manager" });
+    await fix(user, "Goods without a value", { "Unit value (USD)": "12.5" });
+    await fix(user, "No country of origin", { "Country of origin": "Canada" });
+    await fix(user, "No one certifies your USMCA claims", { Name: "Export Manager" });
 
     expect((await shipper.inspect(exportId)).export.request.portOfEntry).toBe("3004 Blaine, WA");
     expect(await shipper.api.ok("get", `/api/orders/${id}`)).toMatchObject({

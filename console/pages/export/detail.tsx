@@ -7,12 +7,12 @@ import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { ExportActions } from "./actions.tsx";
 import { Documents } from "./documents.tsx";
-import { Duty } from "./duty.tsx";
+import { Duty, DutyTotal } from "./duty.tsx";
 import { Readiness } from "./readiness.tsx";
 import { Timeline } from "./timeline.tsx";
 
 const ADVICE: Record<string, string> = {
-  BLOCKED: "Fix the errors below. Each fix plans the export again.",
+  BLOCKED: "Fix the errors below before it can be sent.",
   REVIEW_REQUIRED: "It can be sent, but look at the warnings first.",
   READY: "Nothing stands in the way. Execute it to send the documents to the broker.",
   EXECUTING: "The documents are being written and sent.",
@@ -27,7 +27,7 @@ function Summary({ current }: { current: Export }): VNode {
   const figures = {
     Orders: totals.order_count.toLocaleString("en-US"),
     "Declared value": money(totals.total_value_usd),
-    "Estimated duty and fees": duty_estimate ? money(duty_estimate.total_usd) : "Not estimated",
+    "Estimated duty and fees": <DutyTotal estimate={duty_estimate} />,
     "Estimated savings": money(estimated_import_savings_usd),
   };
   return <Facts figures of={figures} />;

@@ -2,7 +2,21 @@ import type { VNode } from "preact";
 import type { DutyEstimate } from "../../app/api.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { count, joined, money, words } from "../../ui/format.ts";
-import { Card } from "../../ui/layout.tsx";
+import { Card, Noted } from "../../ui/layout.tsx";
+import { plain } from "../../ui/wording.ts";
+
+/** A total that leaves goods out says so wherever it stands. */
+export function DutyTotal({ estimate }: { estimate: DutyEstimate | null }): VNode {
+  if (!estimate) return <>Not estimated</>;
+  const { total_usd, unrated_value_usd, customs_value_usd } = estimate;
+  if (unrated_value_usd === 0) return <>{money(total_usd)}</>;
+  const isUnknown = unrated_value_usd >= customs_value_usd;
+  return (
+    <Noted note={isUnknown ? "No goods are rated yet" : `Without goods worth ${money(unrated_value_usd)}`}>
+      {isUnknown ? "Not known yet" : `At least ${money(total_usd)}`}
+    </Noted>
+  );
+}
 
 function Bar({ share, kind }: { share: number; kind: string }): VNode {
   return (
@@ -13,7 +27,7 @@ function Bar({ share, kind }: { share: number; kind: string }): VNode {
 }
 
 /** A bar chart that is also a table, so that it can be read aloud. */
-function Chart({ layers, fees, total_usd }: DutyEstimate): VNode {
+function Chart({ layers, fees, total_usd, unrated_value_usd }: DutyEstimate): VNode {
   const rows = [...layers.map((row) => ({ ...row, kind: "duty" })), ...fees.map((row) => ({ ...row, kind: "fee" }))];
   const largest = Math.max(...rows.map(({ amount_usd }) => amount_usd));
   return (
@@ -31,7 +45,7 @@ function Chart({ layers, fees, total_usd }: DutyEstimate): VNode {
       </tbody>
       <tfoot>
         <tr>
-          <th scope="row">Duty and fees</th>
+          <th scope="row">Duty and fees{unrated_value_usd > 0 && ", without the unrated goods"}</th>
           <td>{money(total_usd)}</td>
         </tr>
       </tfoot>
@@ -70,7 +84,7 @@ export function Duty({ estimate }: { estimate: DutyEstimate }): VNode {
         <summary>Sources{warnings.length > 0 && ` and ${count(warnings.length, "caveat")}`}</summary>
         <ul class="plain-list">
           {[...warnings, entry_type_reason].map((text) => (
-            <li key={text}>{text}</li>
+            <li key={text}>{plain(text)}</li>
           ))}
           {sources.map(({ dataset, revision, as_of, sample }) => (
             <li key={dataset}>

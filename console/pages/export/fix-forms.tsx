@@ -3,6 +3,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { useAccount } from "../../app/account.ts";
 import { api, type Order, type OrderInput, type ValidationMessage } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
+import { type Option, Select } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import type { Values } from "../../ui/values.ts";
@@ -20,7 +21,7 @@ export type Fix = FunctionComponent<FixProps>;
 function FixForm(props: FixProps & { save(values: Values): Promise<unknown>; children: ComponentChildren }): VNode {
   const { save, replan, onClose, children } = props;
   const frame = useRef<HTMLDivElement>(null);
-  useEffect(() => frame.current?.querySelector("input")?.focus(), []);
+  useEffect(() => frame.current?.querySelector<HTMLElement>("input, select")?.focus(), []);
   const run = (values: Values): Promise<void> => save(values).then(replan);
   return (
     <div ref={frame}>
@@ -44,6 +45,29 @@ export function productFix(...parts: PartName[]): Fix {
       </Loaded>
     );
   };
+}
+
+const ANSWERS: Option[] = [
+  ["", "Choose"],
+  ["yes", "Yes"],
+  ["no", "No"],
+];
+
+/** Answers the message's question for every variant of the product. Each keeps its other answers. */
+export function FactFix(props: FixProps): VNode {
+  const { product_id, details } = props.message;
+  async function save(values: Values): Promise<void> {
+    const product = await api.getProduct({ id: product_id ?? "" });
+    const variants = product.group ? (await api.listProducts({ group: product.group, limit: 1000 })).data : [product];
+    const answer = { [String(details?.fact)]: values.text("answer") === "yes" };
+    const items = variants.map(({ sku, tariffFacts }) => ({ sku, tariffFacts: { ...tariffFacts, ...answer } }));
+    await api.syncProducts({ items });
+  }
+  return (
+    <FixForm {...props} save={save}>
+      <Select name="answer" label="Your answer" hint="It holds for every size and colour." options={ANSWERS} required />
+    </FixForm>
+  );
 }
 
 interface OrderPart {

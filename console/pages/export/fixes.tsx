@@ -1,7 +1,7 @@
 import type { ValidationMessage } from "../../app/api.ts";
 import { Field } from "../../ui/fields.tsx";
 import { CERTIFIER, TERMS } from "../settings/account-parts.tsx";
-import { accountFix, type Fix, orderFix, productFix } from "./fix-forms.tsx";
+import { accountFix, FactFix, type Fix, orderFix, productFix } from "./fix-forms.tsx";
 
 const valueFix = orderFix({
   fields: ({ items, externalId }, productId) =>
@@ -67,6 +67,8 @@ const FIXES: Record<string, Fix> = {
   MANUFACTURER_OUTSIDE_ORIGIN: originFix,
   METALS_REVIEW_RECOMMENDED: productFix("metals"),
   USMCA_CLAIM_UNUSABLE: productFix("usmca", "origin"),
+  XINJIANG_MANUFACTURER: makerFix,
+  METAL_WEIGHT_UNKNOWN: productFix("weight", "metals"),
   ZERO_VALUE: valueFix,
   MISSING_CONSIGNEE: consigneeFix,
   MISSING_USMCA_CERTIFIER: accountFix(CERTIFIER),
@@ -74,6 +76,7 @@ const FIXES: Record<string, Fix> = {
 };
 
 /** Other messages tell of a rule or of the data behind the estimate, which no edit changes. */
-export function fixFor({ code }: ValidationMessage): Fix | undefined {
+export function fixFor({ code, details }: ValidationMessage): Fix | undefined {
+  if (details?.fact) return FactFix;
   return FIXES[code];
 }

@@ -1,39 +1,46 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useAccount } from "../../app/account.ts";
-import type { Export, ValidationMessage } from "../../app/api.ts";
+import { api, type Export, type ExportMessage, type MessageGroup, type ValidationMessage } from "../../app/api.ts";
+import { refresh, useLoad } from "../../app/load.ts";
 import { Ask, Button } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
-import { count, words } from "../../ui/format.ts";
+import { count } from "../../ui/format.ts";
 import { Card } from "../../ui/layout.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { plain } from "../../ui/wording.ts";
 import { fixFor } from "./fixes.tsx";
+import { extentOf, isAboutProducts, kindOf } from "./kinds.ts";
 import { planAgain } from "./plan.ts";
 
 const STEP = 20;
+const MOST_SHOWN = 1000;
 
-/** The sentence that tells a program how to fix it. Here a form does that. */
-const API_ADVICE = / (Sync (it|its) |Set defaults with ).*?\.(?= [A-Z]|$)/;
+interface MessageProps {
+  message: ValidationMessage & Partial<ExportMessage>;
+  current: Export;
+}
 
-function Message({ message, current }: { message: ValidationMessage; current: Export }): VNode {
+function Message({ message, current }: MessageProps): VNode {
   const accountId = useAccount().id;
   const [open, setOpen] = useState(false);
-  const { code, severity, order_id, order_count, field } = message;
+  const { code, severity, order_id, order_count, field, product_name } = message;
   const changeable = current.state === "BATCHED";
   const Fix = changeable ? fixFor(message) : undefined;
   const canLeaveOut =
     changeable && severity === "error" && order_count === 1 && current.snapshot.totals.order_count > 1;
   return (
-    <li>
+    <div>
       <div class="heading">
         <div>
-          <h3>
-            <Badge value={severity} /> {words(code)}
-          </h3>
-          <p>{message.message.replace(API_ADVICE, "")}</p>
+          {product_name && <strong>{product_name}</strong>}
+          <p>{plain(message.message)}</p>
           {order_count > 1 && <small>In {count(order_count, "order")}</small>}
         </div>
         <div class="actions">
-          {Fix && !open && <Button label="Fix" subject={words(code)} onClick={() => setOpen(true)} />}
+          {Fix && !open && (
+            <Button label="Fix" subject={product_name ?? kindOf(code).title} onClick={() => setOpen(true)} />
+          )}
           {changeable && field === "loadId" && (
             <a class="button" href="#/loads">
               See loads
@@ -51,40 +58,100 @@ function Message({ message, current }: { message: ValidationMessage; current: Ex
           <Fix message={message} replan={() => planAgain(accountId, current)} onClose={() => setOpen(false)} />
         </div>
       )}
+    </div>
+  );
+}
+
+interface GroupProps {
+  group: MessageGroup;
+  current: Export;
+}
+
+function Messages({ group: { code, severity }, current }: GroupProps): VNode {
+  const [limit, setLimit] = useState(STEP);
+  const page = useLoad(() => api.listExportMessages({ id: current.exportId, code, severity, limit }));
+  function showMore(): void {
+    setLimit(Math.min(limit * 3, MOST_SHOWN));
+    refresh();
+  }
+  return (
+    <Loaded state={page}>
+      {({ data, nextCursor }) => (
+        <div class="messages">
+          {data.map((message) => (
+            <Message key={`${message.product_id} ${message.message}`} message={message} current={current} />
+          ))}
+          {nextCursor && limit < MOST_SHOWN && (
+            <div>
+              <Button label="Show more" onClick={showMore} />
+            </div>
+          )}
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+function Group({ group, current }: GroupProps): VNode {
+  const [open, setOpen] = useState(false);
+  const { code, severity, examples } = group;
+  const { title, meaning } = kindOf(code);
+  const first = current.validationMessages.find((message) => message.code === code && message.severity === severity);
+  const only = group.count === 1 ? first : undefined;
+  const leadsToWorkbench = current.state === "BATCHED" && (isAboutProducts(group) || !!first?.details?.products);
+  return (
+    <li>
+      <div class="heading">
+        <h3>
+          <Badge value={severity} label={severity === "info" ? "Note" : undefined} /> {title}{" "}
+          <span class="muted">{extentOf(group)}</span>
+        </h3>
+        {leadsToWorkbench && (
+          <a
+            class={severity === "error" ? "button primary" : "button"}
+            href={`#/workbench/${current.exportId}~${code}`}
+            aria-label={`Open in the workbench: ${title}`}
+          >
+            Open in the workbench
+          </a>
+        )}
+      </div>
+      {only ? (
+        <Message message={only} current={current} />
+      ) : (
+        <>
+          <p>{meaning ?? `For example: ${plain(first?.message ?? examples[0]?.message ?? "")}`}</p>
+          <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+            <summary>Show each</summary>
+            {open && <Messages group={group} current={current} />}
+          </details>
+        </>
+      )}
     </li>
   );
 }
 
-function Messages({ messages, current }: { messages: ValidationMessage[]; current: Export }): VNode {
-  const [limit, setLimit] = useState(STEP);
+function Groups({ groups, current }: { groups: MessageGroup[]; current: Export }): VNode {
   return (
-    <>
-      <ul class="messages">
-        {messages.slice(0, limit).map((message) => (
-          <Message
-            key={`${message.code} ${message.product_id} ${message.message}`}
-            message={message}
-            current={current}
-          />
-        ))}
-      </ul>
-      {messages.length > limit && <Button label="Show more" onClick={() => setLimit(limit + STEP)} />}
-    </>
+    <ul class="kinds">
+      {groups.map((group) => (
+        <Group key={`${group.severity} ${group.code}`} group={group} current={current} />
+      ))}
+    </ul>
   );
 }
 
 export function Readiness({ current }: { current: Export }): VNode {
-  const { omitted_message_count, excluded_orders } = current.export.plan;
-  const problems = current.validationMessages.filter(({ severity }) => severity !== "info");
-  const notes = current.validationMessages.filter(({ severity }) => severity === "info");
+  const { excluded_orders } = current.export.plan;
+  const problems = current.messageGroups.filter(({ severity }) => severity !== "info");
+  const notes = current.messageGroups.filter(({ severity }) => severity === "info");
   return (
-    <Card title="Readiness" lead={`Score ${current.complianceScore} of 100`}>
-      {problems.length > 0 ? <Messages messages={problems} current={current} /> : <p>No errors and no warnings.</p>}
-      {omitted_message_count > 0 && <small>And {count(omitted_message_count, "more message")}, not listed.</small>}
+    <Card title="Readiness" lead={problems.length > 1 && "The gravest comes first."}>
+      {problems.length > 0 ? <Groups groups={problems} current={current} /> : <p>No errors and no warnings.</p>}
       {notes.length > 0 && (
         <details>
           <summary>{count(notes.length, "note")}</summary>
-          <Messages messages={notes} current={current} />
+          <Groups groups={notes} current={current} />
         </details>
       )}
       {excluded_orders.length > 0 && (
@@ -92,7 +159,7 @@ export function Readiness({ current }: { current: Export }): VNode {
           <summary>{count(excluded_orders.length, "order")} left out</summary>
           <ul class="plain-list">
             {excluded_orders.map(({ order_id, message }) => (
-              <li key={order_id}>{message}</li>
+              <li key={order_id}>{plain(message)}</li>
             ))}
           </ul>
         </details>

@@ -5,12 +5,13 @@ import { moment, words } from "../../ui/format.ts";
 import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
+import { plain } from "../../ui/wording.ts";
 import { isRunning, Outcome, storedNothing } from "./list.tsx";
 
 const NOTE_COLUMNS: Column<JobRowNote>[] = [
   { title: "Row", cell: ({ row }) => (row === null ? "Whole file" : `Row ${row}`) },
   { title: "Item", cell: ({ key }) => key },
-  { title: "Problem", cell: ({ message }) => message },
+  { title: "Problem", cell: ({ message }) => plain(message) },
 ];
 
 /** Those counts of a job's result that say what was stored. */
@@ -62,11 +63,11 @@ function Report({ job }: { job: Job }): VNode {
   return (
     <>
       <p class="standing" role="status">
-        <Outcome job={job} /> {error ?? `${words(job.type)}, started ${moment(job.createdAt)}`}
+        <Outcome job={job} /> {error ? plain(error) : `${words(job.type)}, started ${moment(job.createdAt)}`}
       </p>
       {storedNothing(job) && (
         <p class="notice bad" role="alert">
-          Nothing was stored, because no row could be used. {commonestCause(job)}
+          Nothing was stored, because no row could be used. {plain(commonestCause(job) ?? "")}
         </p>
       )}
       {isRunning(job) && <progress aria-label="Progress" max={100} value={job.progress} />}

@@ -6,6 +6,7 @@ import { presentEstimate, presentSavings } from "../estimate/present.ts";
 import { MAX_LISTED_PRODUCTS } from "../estimate/schemas.ts";
 import { assess } from "../readiness/assess.ts";
 import { checkEntry } from "../readiness/entry-rules.ts";
+import type { Finding } from "../readiness/finding.ts";
 import { checkHaul } from "../readiness/haul.ts";
 import { checkOrders } from "../readiness/order-rules.ts";
 import { checkPaperwork } from "../readiness/paperwork.ts";
@@ -21,6 +22,7 @@ import { contentsOf, planHashOf, type Snapshot } from "./snapshot.ts";
 
 export interface Plan {
   summary: PlanSummary;
+  findings: Finding[];
   snapshot: Snapshot;
   totalCents: number;
   tariffEdition: number;
@@ -70,5 +72,5 @@ export function buildPlan(inputs: PlanInputs): Plan {
     estimated_import_savings_usd: toDollars(entry?.savings.cents ?? 0),
     savings_breakdown: entry ? presentSavings(entry.savings) : null,
   };
-  return { summary, snapshot: { ...contents, estimate }, totalCents, tariffEdition: inputs.tariff.edition };
+  return { summary, findings, snapshot: { ...contents, estimate }, totalCents, tariffEdition: inputs.tariff.edition };
 }

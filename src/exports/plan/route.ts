@@ -3,10 +3,14 @@ import { requireWarehouse } from "../../platform/auth/permissions.ts";
 import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { inViews, viewField } from "../../platform/http/views.ts";
 import { newId } from "../../platform/ids.ts";
 import { today } from "../../tariff/duty/data-notices.ts";
 import { found } from "../../values/errors.ts";
 import { exportEvent, requireState } from "../lifecycle.ts";
+import { briefPlan, planInBrief } from "../messages/brief.ts";
+import { groupsOf, messageGroup } from "../messages/groups.ts";
+import { storeOmitted } from "../messages/stored.ts";
 import { type ExportKey, exportKeyOf, ofExport, type Standing, selectStanding, updateExport } from "../queries.ts";
 import { type PlanRequest, type PlanSummary, planSummary, readinessState, validationMessage } from "../schemas.ts";
 import { exportBatches, snapshots } from "../tables.ts";
@@ -15,13 +19,21 @@ import { buildPlan, type Plan } from "./plan.ts";
 import { isOverLineLimit, lineLimitError, planQueries } from "./queries.ts";
 import { givenRequest, planBody } from "./request.ts";
 
+const identity = z.object({
+  exportId: z.string().nullable().openapi({ description: "Null for a dry run.", example: "batch_123" }),
+  batch_id: z.string().nullable(),
+  state: z.literal("BATCHED"),
+  status: z.literal("BATCHED"),
+  dryRun: z.boolean(),
+});
+
+const briefResponse = z
+  .object({ ...identity.shape, ...planInBrief.shape, messageGroups: z.array(messageGroup) })
+  .openapi("BriefPlan");
+
 const planResponse = z
   .object({
-    exportId: z.string().nullable().openapi({ description: "Null for a dry run.", example: "batch_123" }),
-    batch_id: z.string().nullable(),
-    state: z.literal("BATCHED"),
-    status: z.literal("BATCHED"),
-    dryRun: z.boolean(),
+    ...identity.shape,
     ...planSummary.shape,
     validation: z.object({
       readiness_state: readinessState,
@@ -31,14 +43,19 @@ const planResponse = z
   })
   .openapi("Plan");
 
+function identityOf(exportId: string | null): z.output<typeof identity> {
+  return { exportId, batch_id: exportId, state: "BATCHED", status: "BATCHED", dryRun: exportId === null };
+}
+
+function presentBrief(exportId: string | null, summary: PlanSummary): z.output<typeof briefResponse> {
+  return { ...identityOf(exportId), ...briefPlan(summary), messageGroups: groupsOf(summary) };
+}
+
 function presentPlan(exportId: string | null, summary: PlanSummary): z.output<typeof planResponse> {
   return {
-    exportId,
-    batch_id: exportId,
-    state: "BATCHED",
-    status: "BATCHED",
-    dryRun: exportId === null,
+    ...identityOf(exportId),
     ...summary,
+    messageGroups: groupsOf(summary),
     validation: {
       readiness_state: summary.readinessState,
       compliance_score: summary.complianceScore,
@@ -77,7 +94,10 @@ function storePlan(
         db.insert(exportBatches).values({ accountId: key.accountId, id: key.id, state: "BATCHED", ...fields }),
         db.insert(snapshots).values({ accountId: key.accountId, exportId: key.id, json }),
       ];
-  return { writes, events: [exportEvent("export.planned", key.id, { planHash, readinessState })] };
+  return {
+    writes: [...writes, ...storeOmitted(db, key, plan)],
+    events: [exportEvent("export.planned", key.id, { planHash, readinessState })],
+  };
 }
 
 export const planExport = defineRoute({
@@ -86,20 +106,21 @@ export const planExport = defineRoute({
   path: "/api/exports/plan",
   tag: "Exports",
   summary: "Plan an export and check its readiness",
-  description: "Nothing reaches the broker. A 200 does not mean ready: read readinessState and validationMessages.",
+  description: "Nothing reaches the broker. A 200 does not mean ready: read readinessState and the messages.",
   access: "exports:write",
   otherScopes: ["exports:plan"],
-  body: planBody,
+  body: planBody.safeExtend({ view: viewField }),
   example: { accountId: "acc_123", warehouseId: "wh_123", brokerId: "br_123", orderIds: ["ord_123"] },
-  response: planResponse,
+  response: inViews(planResponse, briefResponse),
   errors: [404],
   conflictDetails: ({ batch_id }) => ({ batchId: batch_id }),
   async handle(context) {
     const { db, account } = context;
-    const { batchId, dryRun, orderIds, warehouseId } = context.body;
+    const { view, ...body } = context.body;
+    const { batchId, dryRun, orderIds, warehouseId } = body;
     if (warehouseId) requireWarehouse(context, warehouseId);
     const key = exportKeyOf(context, batchId ?? newId("batch"));
-    const asked = givenRequest(key, context.body, context.sent);
+    const asked = givenRequest(key, body, context.sent);
     const [standing, ...rows] = await context
       .load([selectStanding(db, key), ...planQueries(context, account.id, asked)])
       .catch((error: unknown) => {
@@ -110,7 +131,8 @@ export const planExport = defineRoute({
 
     const request = requestIn(rows, asked.given, orderIds);
     const plan = buildPlan(toPlanInputs(account, request, rows));
-    if (dryRun) return { body: presentPlan(null, plan.summary) };
-    return { body: presentPlan(key.id, plan.summary), ...storePlan(db, key, earlier, request, plan) };
+    const present = view === "summary" ? presentBrief : presentPlan;
+    if (dryRun) return { body: present(null, plan.summary) };
+    return { body: present(key.id, plan.summary), ...storePlan(db, key, earlier, request, plan) };
   },
 });

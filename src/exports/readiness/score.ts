@@ -1,3 +1,4 @@
+import { groupMessages } from "../messages/groups.ts";
 import type { PlanSummary, ValidationMessage } from "../schemas.ts";
 import type { Finding } from "./finding.ts";
 
@@ -16,6 +17,7 @@ type Readiness = Pick<
   | "complianceScore"
   | "validationMessages"
   | "omitted_message_count"
+  | "messageGroups"
   | "flags"
   | "missing_data"
   | "next_recommended_action"
@@ -47,11 +49,18 @@ function distinct(values: (string | undefined)[]): string[] {
   return [...new Set(values.filter((value) => value !== undefined))].sort();
 }
 
+const bySeverity = (findings: Finding[]): Finding[] =>
+  findings.toSorted((a, b) => PENALTY[b.severity] - PENALTY[a.severity]);
+
+export function unlistedMessages(findings: Finding[]): ValidationMessage[] {
+  return bySeverity(findings).slice(MAX_LISTED_MESSAGES).map(toMessage);
+}
+
 /** The score is 100, less 25 for each error and 5 for each warning, and at least 0. */
 export function summariseReadiness(findings: Finding[]): Readiness {
   const has = (severity: Finding["severity"]): boolean => findings.some((finding) => finding.severity === severity);
   const readinessState = has("error") ? "BLOCKED" : has("warning") ? "REVIEW_REQUIRED" : "READY";
-  const gravestFirst = findings.toSorted((a, b) => PENALTY[b.severity] - PENALTY[a.severity]);
+  const gravestFirst = bySeverity(findings);
   return {
     readinessState,
     complianceScore: Math.max(
@@ -60,6 +69,7 @@ export function summariseReadiness(findings: Finding[]): Readiness {
     ),
     validationMessages: gravestFirst.slice(0, MAX_LISTED_MESSAGES).map(toMessage),
     omitted_message_count: Math.max(0, findings.length - MAX_LISTED_MESSAGES),
+    ...(findings.length > MAX_LISTED_MESSAGES && { messageGroups: groupMessages(gravestFirst) }),
     flags: distinct([
       has("error") ? "blocking_errors" : undefined,
       has("warning") ? "human_review_recommended" : undefined,

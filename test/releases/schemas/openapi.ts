@@ -1,3 +1,4 @@
+import { viewsOf } from "../../../src/agents/operations.ts";
 import { answerComparer } from "./answers.ts";
 import { requestComparer } from "./requests.ts";
 import { target } from "./shapes.ts";
@@ -57,11 +58,15 @@ function contentBreaks(old = {}, today = {}, compare, path) {
 export function openApiBreaks(old, today) {
   const [request, answer] = [requestComparer(old, today), answerComparer(old, today)];
 
+  // A program gets only the views that it asks for, so each is compared with its own heir.
+  const byView = (before, now, path) =>
+    viewsOf(before).flatMap((view, at) => answer(view, viewsOf(now)[at] ?? false, path));
+
   function responseBreaks(before, now, status) {
     if (!now) return [`${status} was removed`];
     return [
       ...answer(before.headers, now.headers, `${status} headers`),
-      ...contentBreaks(before.content, now.content, answer, status),
+      ...contentBreaks(before.content, now.content, byView, status),
     ];
   }
 

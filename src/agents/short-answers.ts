@@ -1,0 +1,56 @@
+// What a tool gives an agent in place of a route's answer that grows with the request.
+
+const SHOWN = 10;
+const SCHEDULE_WORDS = 160;
+
+/** Takes the route's successful answer. This folder is below the modules, so it names only the fields that it reads. */
+export type Shorten = (answer: never) => object;
+
+/** The end of a schedule's path says the most. */
+function endOf(words: string | undefined): string | undefined {
+  return words && words.length > SCHEDULE_WORDS ? `…${words.slice(-SCHEDULE_WORDS).toWellFormed()}` : words;
+}
+
+export function storedCount({ data, warnings }: { data: unknown[]; warnings?: unknown[] }): object {
+  return {
+    stored: data.length,
+    ...(warnings && { warningCount: warnings.length, warnings: warnings.slice(0, SHOWN) }),
+  };
+}
+
+export function shortJob(job: { skippedRows: { sample: unknown[] }; result: object }): object {
+  const counts = Object.entries(job.result).filter(([, value]) => typeof value !== "object");
+  return {
+    ...job,
+    result: Object.fromEntries(counts),
+    skippedRows: { ...job.skippedRows, sample: job.skippedRows.sample.slice(0, SHOWN) },
+  };
+}
+
+interface Suggestion {
+  hsCode?: string;
+  referenceDescription?: string;
+  confidence: number;
+  needsReview: boolean;
+  questions?: { id: string; text: string; options: { id: string; label: string }[] }[];
+}
+
+function shortSuggestion({ hsCode, referenceDescription, confidence, needsReview, questions }: Suggestion): object {
+  const [first] = questions ?? [];
+  const question = first && { ...first, options: first.options.map(({ id, label }) => ({ id, label })) };
+  return { hsCode, referenceDescription: endOf(referenceDescription), confidence, needsReview, question };
+}
+
+export function shortBatch(batch: { results: { classification: Suggestion }[] }): object {
+  const results = batch.results.map(({ classification, ...item }) => ({ ...item, ...shortSuggestion(classification) }));
+  return { ...batch, results };
+}
+
+export function shortLines(page: {
+  data: { hsCode: string; fullDescription: string; rates: { general: unknown } }[];
+}): object {
+  const data = page.data.map(({ hsCode, fullDescription, rates }) => {
+    return { hsCode, description: endOf(fullDescription), generalRate: rates.general };
+  });
+  return { ...page, data };
+}
