@@ -39,7 +39,6 @@ const REWORDED: [RegExp, string][] = [
   [/execute with resendBrokerMail: true/, "execute again and tick the box that says so"],
   [/Patch chosenHsCode/, "Type one when you approve"],
   [/Send decimalSeparator with the file, or write/, "Write"],
-  [/\bSend (allowDuplicate\S*|it with allowDuplicate\S*)[^.]*/, "Tick “Read it again” to read it once more"],
   [/, or sync the kit/, ""],
   [/\bSync it to change/, "Edit it to change"],
   [/\bClear usmca\b/, "Remove the claim"],

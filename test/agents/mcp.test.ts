@@ -58,7 +58,7 @@ test("tools with side effects are marked, and schemas stand alone", async () => 
     ]),
   );
   expect(writes.filter((name) => /^(get|list|inspect|classify|search|estimate)_/.test(name))).toEqual([]);
-  console.log(JSON.stringify(tools).length, tools.map((t) => `${t.name} ${JSON.stringify(t).length}`).join());
+  expect(JSON.stringify(tools).length).toBeLessThan(44_000);
   expect(tools.find(({ name }) => name === "sync_orders").inputSchema.required).toEqual(["accountId", "items"]);
   expect(JSON.stringify(tools)).not.toContain("$ref");
 });
