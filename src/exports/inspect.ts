@@ -5,6 +5,7 @@ import { defineRoute, originOf } from "../platform/http/route.ts";
 import { inViews, viewField } from "../platform/http/views.ts";
 import { notFound } from "../values/errors.ts";
 import { idParams, timestamp } from "../values/fields.ts";
+import { revisionFields } from "./amendments/schemas.ts";
 import { discrepancy, presentDiscrepancies } from "./discrepancies.ts";
 import { packageStateOf } from "./lifecycle.ts";
 import { briefPlan, only, planInBrief } from "./messages/brief.ts";
@@ -14,6 +15,7 @@ import {
   artifactResponse,
   brokerSubmission,
   exportState,
+  mailReceipt,
   NOTIFICATION_STATUSES,
   packageState,
   planRequest,
@@ -32,6 +34,7 @@ const notification = z.object({
   created_at: timestamp,
   sent_at: timestamp.nullable(),
   error_message: z.string().nullable(),
+  ...mailReceipt.shape,
 });
 
 const inspection = z
@@ -46,6 +49,7 @@ const inspection = z
     ...planSummary.pick({ readinessState: true, complianceScore: true, validationMessages: true, planHash: true })
       .shape,
     messageGroups: z.array(messageGroup).openapi({ description: "All of the messages, counted by kind." }),
+    ...revisionFields.shape,
     artifacts: z.array(artifactResponse),
     discrepancies: z.array(discrepancy).openapi({
       description: "Orders and products that have changed since they were declared. The first 1,000 of each.",
@@ -99,6 +103,10 @@ function presentExport(origin: string, { package: view, ...batch }: ExportView):
     validationMessages,
     messageGroups: groupsOf({ validationMessages, messageGroups }),
     planHash,
+    revision: batch.revision,
+    amendment: batch.amendment,
+    voided: batch.voided,
+    entry: batch.entry,
     artifacts: presentArtifacts(origin, view),
     discrepancies: presentDiscrepancies(batch.differences),
     export: {
