@@ -1,6 +1,7 @@
 import type { DatasetName } from "../../src/tariff/reference/names.ts";
 import type {
   hsDescriptions,
+  ports,
   tariffLines,
   tariffListings,
   tariffRules,
@@ -8,7 +9,12 @@ import type {
 } from "../../src/tariff/tables.ts";
 
 export type DataTable =
-  typeof tariffLines | typeof hsDescriptions | typeof tariffListings | typeof tariffRules | typeof tradeMeasures;
+  | typeof tariffLines
+  | typeof hsDescriptions
+  | typeof tariffListings
+  | typeof tariffRules
+  | typeof tradeMeasures
+  | typeof ports;
 
 export type RowOf<Table extends DataTable> = Omit<Table["$inferInsert"], "versionId">;
 

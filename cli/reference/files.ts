@@ -5,12 +5,14 @@ import type { Reader, SourceFile } from "./dataset.ts";
 import { exemptionReaders } from "./readers/exemptions.ts";
 import { listReaders, rulesReader } from "./readers/lists.ts";
 import { measureReaders } from "./readers/measures.ts";
+import { portsReader } from "./readers/ports.ts";
 import { harmonizedSystemReader, scheduleReader } from "./readers/schedule.ts";
 
 const READERS: Reader[] = [
   scheduleReader,
   harmonizedSystemReader,
   rulesReader,
+  portsReader,
   ...listReaders,
   ...exemptionReaders,
   ...measureReaders,

@@ -3,6 +3,7 @@ import type { Account } from "../platform/auth/admit.ts";
 import { defineRoute, originOf } from "../platform/http/route.ts";
 import { type AppError, found } from "../values/errors.ts";
 import { accountId, idempotencyKey, timestamp } from "../values/fields.ts";
+import { usedPapsMessage } from "./crossing/paps.ts";
 import { resume, selectMailToResume } from "./delivery/resume.ts";
 import { type Confirmed, start } from "./delivery/start.ts";
 import type { DutyEstimate } from "./estimate/schemas.ts";
@@ -77,6 +78,7 @@ function confirmPlan(account: Account, batch: Waiting, rows: PlanRows): Confirme
     const message = "Another export has executed some of these orders. Plan again with this batchId to leave them out.";
     return { reason: "ORDER_ALREADY_EXPORTED", message, orderIds };
   }
+  if (inputs.papsUse) return { reason: "PAPS_ALREADY_USED", message: usedPapsMessage(inputs.papsUse) };
   const selection = selectOrders(inputs);
   if (!selection || selection.excluded.length > 0) return STALE;
   const rating = rateProducts(inputs, selection.included);

@@ -4,6 +4,7 @@ import { deliverExport } from "./delivery/deliver.ts";
 import { followDocumentLink } from "./delivery/links.ts";
 import { notifyWarehouse } from "./delivery/warehouse-notice.ts";
 import { noteChangedOrders } from "./discrepancies.ts";
+import { downloadDraft, listDrafts } from "./drafts.ts";
 import { executeExport } from "./execute.ts";
 import { inspectExport } from "./inspect.ts";
 import { EXPORT_EVENTS } from "./lifecycle.ts";
@@ -18,6 +19,8 @@ export const exportsModule: Module = {
     inspectExport,
     cancelExport,
     listExports,
+    listDrafts,
+    downloadDraft,
     getCustomsPackage,
     downloadArtifact,
     followDocumentLink,

@@ -37,6 +37,7 @@ export function refuseUnloaded(db: Database, key: ExportKey): Refusal {
 const MESSAGES = {
   PLAN_STALE: { code: "PLAN_STALE", field: "batchId" },
   ORDER_ALREADY_EXPORTED: { code: "ORDER_ALREADY_EXPORTED", field: "orderIds" },
+  PAPS_ALREADY_USED: { code: "PAPS_ALREADY_USED", field: "crossing.paps" },
   BLOCKED: { code: "CARRIER_BARRED", field: "loadId" },
 };
 

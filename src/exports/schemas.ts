@@ -2,6 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { reference as loadReference } from "../loads/schemas.ts";
 import { invoiceTerms } from "../parties/terms.ts";
 import { clearable, country, list, recordId, text, timestamp } from "../values/fields.ts";
+import { crossing } from "./crossing/schemas.ts";
 import { dutyEstimate, savingsBreakdown } from "./estimate/schemas.ts";
 
 export const EXPORT_STATES = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"] as const;
@@ -38,6 +39,7 @@ export const planRequest = z.object({
     description: "The day whose duty rates apply. The default is today.",
     example: "2026-12-18",
   }),
+  crossing: clearable(crossing),
   ...shipmentTerms.shape,
 });
 
@@ -101,7 +103,7 @@ export const planSummary = z.object({
 
 export const refusal = z
   .object({
-    reason: z.enum(["PLAN_STALE", "ORDER_ALREADY_EXPORTED", "BLOCKED"]),
+    reason: z.enum(["PLAN_STALE", "ORDER_ALREADY_EXPORTED", "BLOCKED", "PAPS_ALREADY_USED"]),
     message: z.string(),
     orderIds: z.array(z.string()).optional().openapi({ description: "The orders that another export took." }),
     refusedAt: timestamp,

@@ -1,6 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { rateProblem } from "../values/currency.ts";
 import { address, clearable, currency, email, exchangeRate, text } from "../values/fields.ts";
+import { bond, importerNumber } from "./importer.ts";
 import { invoiceTerms, usmcaCertifier } from "./terms.ts";
 
 export const warehouseFields = z.object({
@@ -60,6 +61,12 @@ export function holdPolicyOf(settings: OrderSettings | undefined): HoldPolicy {
 export const profileFields = z.object({
   exporter: clearable(party).openapi({ description: "Null means the account's name at the warehouse's address." }),
   importerOfRecord: clearable(party).openapi({ description: "Null means the exporter." }),
+  importerNumber: clearable(importerNumber).openapi({
+    description: "The importer of record's number with CBP.",
+    example: "12-345678900",
+  }),
+  bond: clearable(bond).openapi({ description: "The importer's customs bond, which a formal entry needs." }),
+  usConsignee: clearable(party).openapi({ description: "To whom the truck delivers, commonly a US depot." }),
   ...invoiceTerms.shape,
   usmcaCertifier: clearable(usmcaCertifier).openapi({ description: "Without one, no USMCA certification is written." }),
   ...orderSettings.shape,

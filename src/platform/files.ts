@@ -35,6 +35,19 @@ function* toBlocks(content: FileContent): Generator<Uint8Array> {
   yield encoder.encode(pending);
 }
 
+/** A file that is not stored, made as the client takes it. */
+export function streamOf(content: FileContent): ReadableStream<Uint8Array> {
+  const blocks = toBlocks(content);
+  return new ReadableStream({
+    pull(controller) {
+      let block = blocks.next();
+      while (!block.done && block.value.length === 0) block = blocks.next();
+      if (block.done) controller.close();
+      else controller.enqueue(block.value);
+    },
+  });
+}
+
 /** Parts of exactly PART_BYTES, and then a shorter one, which may be empty. */
 function* toParts(content: FileContent): Generator<Uint8Array, undefined> {
   let held: Uint8Array[] = [];

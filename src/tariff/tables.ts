@@ -58,6 +58,13 @@ export const hsDescriptions = pgTable(
   (table) => [primaryKey({ columns: [table.versionId, table.code] })],
 );
 
+/** CBP's ports of entry, by their four digits. */
+export const ports = pgTable(
+  "ports",
+  { versionId: versionId(), code: text().notNull(), name: text().notNull() },
+  (table) => [primaryKey({ columns: [table.versionId, table.code] })],
+);
+
 /** The codes that a programme's product list names. */
 export const tariffListings = pgTable(
   "tariff_listings",

@@ -3,6 +3,7 @@ import { claimOrders } from "../../orders/queries.ts";
 import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { newId, randomHex } from "../../platform/ids.ts";
+import { claimPaps } from "../crossing/paps.ts";
 import { customsFactsOf } from "../discrepancies.ts";
 import { documentsFor } from "../documents/catalogue.ts";
 import { exportEvent } from "../lifecycle.ts";
@@ -64,6 +65,7 @@ export function start(db: Database, batch: Standing, { contents, orders, product
         declaredProducts: customsFactsOf(products),
       }),
       claimOrders(db, batch.accountId, orders, batch.id),
+      ...claimPaps(db, batch, contents.crossing),
       db.insert(artifacts).values(files),
       db.insert(notifications).values(mails),
     ],

@@ -1,9 +1,12 @@
 import { writePdf } from "../../formats/pdf/write.ts";
 import type { FileContent } from "../../platform/files.ts";
 import type { Contents } from "../plan/snapshot.ts";
+import { aceShipmentJson } from "./ace-shipment.ts";
+import { entryWorksheet } from "./entry/worksheet.ts";
 import type { Invoice } from "./invoice.ts";
 import { invoiceCsv } from "./invoice-csv.ts";
 import { invoiceJson, manifestJson, packingListJson } from "./json.ts";
+import { printedCoverSheet } from "./printed/cover-sheet.ts";
 import { writeHtml } from "./printed/html.ts";
 import { printedInvoice } from "./printed/invoice.ts";
 import { printedCertification } from "./printed/usmca.ts";
@@ -13,6 +16,9 @@ interface Rendered {
   missingCharacters?: string[];
 }
 
+/** What decides which documents a package has. */
+export type DocumentNeeds = Pick<Contents, "usmcaCertifier" | "crossing">;
+
 export interface Document {
   type: string;
   filename: string;
@@ -21,7 +27,7 @@ export interface Document {
   purpose: string;
   render(invoice: Invoice): Rendered | Promise<Rendered>;
   /** Without this, every package has the document. */
-  neededFor?(contents: Contents): boolean;
+  neededFor?(contents: DocumentNeeds): boolean;
 }
 
 const DOCUMENTS: Document[] = [
@@ -75,11 +81,33 @@ const DOCUMENTS: Document[] = [
     render: (invoice) => writePdf(printedCertification(invoice)),
     neededFor: (contents) => contents.usmcaCertifier !== null,
   },
+  {
+    type: "entry_worksheet",
+    filename: "entry_worksheet.csv",
+    contentType: "text/csv; charset=utf-8",
+    purpose: "one row per entry line, in the shape of Form 7501",
+    render: (invoice) => ({ content: entryWorksheet(invoice) }),
+  },
+  {
+    type: "cover_sheet",
+    filename: "cover_sheet.pdf",
+    contentType: "application/pdf",
+    purpose: "the page that the driver carries",
+    render: (invoice) => writePdf(printedCoverSheet(invoice)),
+  },
+  {
+    type: "ace_shipment",
+    filename: "ace_shipment.json",
+    contentType: "application/json",
+    purpose: "the shipment, for the carrier's e-manifest",
+    render: (invoice) => ({ content: aceShipmentJson(invoice) }),
+    neededFor: (contents) => Boolean(contents.crossing),
+  },
 ];
 
 export const DOCUMENT_MEDIA_TYPES = [...new Set(DOCUMENTS.map(({ contentType }) => contentType.replace(/;.*/, "")))];
 
-export function documentsFor(contents: Contents): Document[] {
+export function documentsFor(contents: DocumentNeeds): Document[] {
   return DOCUMENTS.filter((document) => document.neededFor?.(contents) ?? true);
 }
 

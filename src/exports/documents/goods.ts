@@ -1,5 +1,6 @@
 import type { Product, ProductDetails } from "../../catalog/schemas.ts";
 import { formatHsCode } from "../../values/hs-code.ts";
+import type { FilingFacts } from "../plan/filing.ts";
 import { manufacturerId } from "./manufacturer-id.ts";
 
 /** A product as documents show it. */
@@ -15,9 +16,11 @@ export interface Goods {
   usmcaCriterion: string | null;
   unit: string;
   details: ProductDetails;
+  /** Absent from an older snapshot, and for another destination than the US. */
+  filing?: FilingFacts;
 }
 
-export function toGoods({ id, sku, name, details }: Product): Goods {
+export function toGoods({ id, sku, name, details }: Product, filing?: FilingFacts): Goods {
   return {
     productId: id,
     sku,
@@ -29,5 +32,6 @@ export function toGoods({ id, sku, name, details }: Product): Goods {
     usmcaCriterion: details.usmca?.criterion ?? null,
     unit: details.unit ?? "pcs",
     details,
+    filing,
   };
 }

@@ -1,5 +1,6 @@
 import { type CsvCell, writeCsv } from "../../formats/csv.ts";
 import { formatCents, formatUnitPrice } from "../../values/money.ts";
+import { lineNumbersOf } from "./entry/lines.ts";
 import { type Invoice, linesOf } from "./invoice.ts";
 import { type InvoiceLine, lineSale, type Parcel } from "./parcels.ts";
 import { addressText } from "./wording.ts";
@@ -50,8 +51,11 @@ const COLUMNS: Record<string, (line: InvoiceLine, parcel: Parcel, invoice: Invoi
 /** One row per line and no totals row, so that a broker's system can import it as it is. */
 export function invoiceCsv(invoice: Invoice): Iterable<string> {
   const cells = Object.values(COLUMNS);
+  const entryLines = lineNumbersOf(invoice.summary);
+  const mark = invoice.mark ?? "Original";
   function* rows(): Generator<CsvCell[]> {
-    for (const [parcel, line] of linesOf(invoice)) yield cells.map((cell) => cell(line, parcel, invoice));
+    for (const [parcel, line] of linesOf(invoice))
+      yield [...cells.map((cell) => cell(line, parcel, invoice)), entryLines.get(line.goods), mark];
   }
-  return writeCsv(Object.keys(COLUMNS), rows());
+  return writeCsv([...Object.keys(COLUMNS), "entry_line", "revision"], rows());
 }

@@ -1,56 +1,39 @@
-import { type Cents, sumCents, toCents } from "../../values/money.ts";
-import type { DutyEstimate } from "../estimate/schemas.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
-import { type Goods, toGoods } from "./goods.ts";
-import { type InvoiceLine, type Parcel, shareCustomsValue, sumWeights, toParcels } from "./parcels.ts";
-import { type SaleTotal, totalSales } from "./sales.ts";
-import { type EntryLine, summarise } from "./summary.ts";
+import { type Declaration, declarationOf } from "./declaration.ts";
+import { brokerActions } from "./entry/actions.ts";
+import type { EntryLine } from "./entry/lines.ts";
+import type { InvoiceLine, Parcel } from "./parcels.ts";
 
 export interface InvoiceIdentity {
   exportId: string;
-  packageId: string;
+  /** Null for a draft. */
+  packageId: string | null;
   number: string;
   date: string;
   planHash: string;
+  /** The default is 1. */
+  revision?: number;
 }
 
 /** The one model behind every document, which is why their totals agree. */
-export interface Invoice extends InvoiceIdentity, Omit<Snapshot, "format" | "products" | "orders"> {
-  goods: Goods[];
-  parcels: Parcel[];
-  summary: EntryLine[];
-  sales: SaleTotal[];
-  lineCount: number;
-  totalCents: Cents;
-  /** The steps from the total to the customs value. */
-  adjustments: NonNullable<DutyEstimate["value_adjustments"]>;
-  customsValueCents: Cents;
-  weightKg: number | null;
+export interface Invoice extends Required<InvoiceIdentity>, Declaration {
+  isDraft: boolean;
+  /** What every document says of a draft or a later revision. Null for the first revision. */
+  mark: string | null;
+  /** What the broker must act on, as short sentences. */
+  actions: string[];
 }
 
-export function buildInvoice(
-  { format: _, products, orders, ...heading }: Snapshot,
-  identity: InvoiceIdentity,
-): Invoice {
-  const goods = products.map(toGoods);
-  const parcels = toParcels(orders, goods);
-  const totalCents = sumCents(parcels, (parcel) => parcel.cents);
-  const adjustments = heading.estimate?.value_adjustments ?? [];
-  const customsValueCents = totalCents + sumCents(adjustments, ({ amount_usd }) => toCents(amount_usd));
-  if (adjustments.length > 0) shareCustomsValue(parcels, customsValueCents);
-  return {
-    ...identity,
-    ...heading,
-    goods,
-    parcels,
-    summary: summarise(parcels, heading.estimate?.products ?? []),
-    sales: totalSales(parcels),
-    lineCount: parcels.reduce((count, parcel) => count + parcel.lines.length, 0),
-    totalCents,
-    adjustments,
-    customsValueCents,
-    weightKg: sumWeights(parcels),
-  };
+export function buildInvoice(snapshot: Snapshot, { revision = 1, ...identity }: InvoiceIdentity): Invoice {
+  const declaration = declarationOf(snapshot);
+  const isDraft = identity.packageId === null;
+  const mark = isDraft ? "DRAFT, not for filing" : revision > 1 ? `Revision ${revision}` : null;
+  return { ...identity, ...declaration, revision, isDraft, mark, actions: brokerActions(declaration) };
+}
+
+/** The numbered lines of the entry worksheet, for a snapshot of any release. */
+export function entryLinesOf(snapshot: Snapshot): EntryLine[] {
+  return declarationOf(snapshot).summary;
 }
 
 export function* linesOf(invoice: Invoice): Generator<[Parcel, InvoiceLine]> {

@@ -1,9 +1,9 @@
 import { toDollars } from "../../values/money.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
+import { type EntryLine, lineNumbersOf } from "./entry/lines.ts";
 import { type Invoice, linesOf } from "./invoice.ts";
 import type { Parcel } from "./parcels.ts";
 import type { SaleTotal } from "./sales.ts";
-import type { EntryLine } from "./summary.ts";
 
 /** An object that ends in long arrays, written a row at a time. */
 function* withRows(head: object, arrays: Record<string, Iterable<object>>): Generator<string> {
@@ -25,6 +25,9 @@ function heading(invoice: Invoice, document: string): object {
     document,
     invoiceNumber: invoice.number,
     invoiceDate: invoice.date,
+    revision: invoice.revision,
+    draft: invoice.isDraft,
+    mark: invoice.mark,
     exportId: invoice.exportId,
     customsPackageId: invoice.packageId,
     planHash: invoice.planHash,
@@ -34,6 +37,7 @@ function heading(invoice: Invoice, document: string): object {
     shipFrom: { name: invoice.warehouse.name, address: invoice.warehouse.address },
     broker: invoice.broker,
     portOfEntry: invoice.terms.portOfEntry,
+    crossing: invoice.crossing ?? null,
     currency: "USD",
     orderCount: invoice.parcels.length,
     lineCount: invoice.lineCount,
@@ -60,6 +64,7 @@ function parcelHeading(parcel: Parcel): object {
 function summaryRow({ goods, ...entry }: EntryLine): object {
   const [{ hsCode, countryOfOrigin, manufacturerId, usmcaCriterion, details }] = goods;
   return {
+    entryLine: entry.number,
     hsCode,
     countryOfOrigin,
     manufacturerId,
@@ -71,6 +76,9 @@ function summaryRow({ goods, ...entry }: EntryLine): object {
     netWeightKg: entry.weightKg,
     totalValueUsd: toDollars(entry.cents),
     customsValueUsd: toDollars(entry.customsCents),
+    enteredValueUsd: entry.enteredUsd,
+    scheduleQuantities: entry.scheduleQuantities,
+    agencyData: details.agencyData ?? null,
     chapter99Headings: entry.duty?.headings ?? null,
     estimatedDutyUsd: entry.duty && toDollars(entry.duty.cents),
   };
@@ -99,11 +107,13 @@ function estimateOf(estimate: DutyEstimate): object {
 }
 
 export function invoiceJson(invoice: Invoice): Iterable<string> {
+  const entryLines = lineNumbersOf(invoice.summary);
   function* lines(): Generator<object> {
     for (const [parcel, line] of linesOf(invoice)) {
       const { goods } = line;
       yield {
         line: line.number,
+        entryLine: entryLines.get(goods),
         ...parcelHeading(parcel),
         sku: goods.sku,
         name: goods.name,
@@ -129,6 +139,9 @@ export function invoiceJson(invoice: Invoice): Iterable<string> {
   const head = {
     ...heading(invoice, "Consolidated commercial invoice"),
     ...invoice.terms,
+    importerNumber: invoice.importerNumber ?? null,
+    bond: invoice.bond ?? null,
+    brokerActions: invoice.actions,
     sales: invoice.sales.map(saleRow),
     valueAdjustments: invoice.adjustments.map(({ kind, name, amount_usd }) => ({ kind, name, amountUsd: amount_usd })),
     customsValueUsd: toDollars(invoice.customsValueCents),

@@ -1,47 +1,20 @@
 import type { ProductDetails } from "../../catalog/schemas.ts";
 import type { Address } from "../../values/fields.ts";
+import { plainLetters } from "../../values/plain-letters.ts";
+import { provinceOf } from "../../values/provinces.ts";
 
 // The manufacturer identification code of 19 CFR part 102, appendix.
-
-const PROVINCES: [code: string, spellings: RegExp][] = [
-  ["XA", /^(AB|ALTA|ALBERTA)$/],
-  ["XC", /^(BC|BRITISHCOLUMBIA|COLOMBIEBRITANNIQUE)$/],
-  ["XM", /^(MB|MANITOBA)$/],
-  ["XB", /^(NB|NEWBRUNSWICK|NOUVEAUBRUNSWICK)$/],
-  ["XW", /^(NL|NEWFOUNDLAND.*|TERRENEUVE.*)$/],
-  ["XT", /^(NT|NWT|NORTHWESTTERRITORIES)$/],
-  ["XN", /^(NS|NOVASCOTIA|NOUVELLEECOSSE)$/],
-  ["XV", /^(NU|NUNAVUT)$/],
-  ["XO", /^(ON|ONT|ONTARIO)$/],
-  ["XP", /^(PE|PEI|PRINCEEDWARDISLAND)$/],
-  ["XQ", /^(QC|PQ|QUEBEC)$/],
-  ["XS", /^(SK|SASK|SASKATCHEWAN)$/],
-  ["XY", /^(YT|YUKON)$/],
-];
 
 const CITY_STATES: Record<string, string> = { HK: "HON", SG: "SIN", MO: "MAC" };
 const GENERIC_PREFIX = /^(PT|JSC|OAO|OOO|ZAO|FABRICA DE ARTIGOS DE VESTUARIO|COMPANHIA TEXTIL) /;
 const SKIPPED_WORD = /^([A-Z]|AN|AND|OF|THE)$/;
 
-// Letters whose mark Unicode does not separate.
-const PLAIN_LETTERS: Record<string, string> = { Đ: "D", Ð: "D", Ł: "L", Ø: "O", Æ: "AE", Œ: "OE", Þ: "TH" };
-
-function plain(text: string): string {
-  return text
-    .normalize("NFKD")
-    .toUpperCase()
-    .replace(/\p{M}/gu, "")
-    .replace(/[ĐÐŁØÆŒÞ]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
-}
-
-function countryPart({ country, region }: Address): string | undefined {
-  if (country !== "CA") return country;
-  const province = plain(region ?? "").replace(/[^A-Z]/g, "");
-  return PROVINCES.find(([, spellings]) => spellings.test(province))?.[0];
+function countryPart(address: Address): string | undefined {
+  return address.country === "CA" ? provinceOf(address)?.originCode : address.country;
 }
 
 function namePart(name: string): string {
-  return plain(name)
+  return plainLetters(name)
     .replace(/\s*[-–]\s*|['’]/g, "")
     .replace(/[^A-Z0-9]+/g, " ")
     .trim()
@@ -55,12 +28,12 @@ function namePart(name: string): string {
 }
 
 function numberPart(street: string): string {
-  const numbers = (plain(street).match(/\d+([,-]\d+)*/g) ?? []).map((number) => number.replace(/\D/g, ""));
+  const numbers = (plainLetters(street).match(/\d+([,-]\d+)*/g) ?? []).map((number) => number.replace(/\D/g, ""));
   return numbers.sort((a, b) => Number(b) - Number(a))[0]?.slice(0, 4) ?? "";
 }
 
 function cityPart({ city, country }: Address): string {
-  const letters = plain(city).replace(/^THE\s|[^A-Z]/g, "");
+  const letters = plainLetters(city).replace(/^THE\s|[^A-Z]/g, "");
   return CITY_STATES[country] ?? letters.slice(0, 3);
 }
 

@@ -1,16 +1,28 @@
 import Big from "big.js";
 import type { ProductDetails } from "../../catalog/schemas.ts";
+import type { Bond } from "../../parties/importer.ts";
 import type { Party } from "../../parties/schemas.ts";
 import type { NamedAmount, Person } from "../../parties/terms.ts";
 import type { Address } from "../../values/fields.ts";
 import { displayCents, toCents } from "../../values/money.ts";
-import type { Invoice } from "./invoice.ts";
+import type { Snapshot } from "../plan/snapshot.ts";
 import type { Parcel } from "./parcels.ts";
 
 export const NOT_GIVEN = "Not given";
 
 export function joinPresent(parts: (string | false | null | undefined)[], separator = ", "): string {
   return parts.filter(Boolean).join(separator);
+}
+
+/** A user's line breaks would let one cell fill pages. */
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, " ");
+}
+
+/** On one line, and at most `length` long. */
+export function clipped(text: string, length: number): string {
+  const line = oneLine(text);
+  return line.length <= length ? line : `${line.slice(0, length - 3).replace(/[\ud800-\udbff]$/, "")}...`;
 }
 
 export function counted(count: number, noun: string): string {
@@ -41,7 +53,7 @@ export function consigneeText(parcel: Parcel): string {
   return joinPresent([name, consignee?.street, consignee?.city, place, destinationCountry]);
 }
 
-export function haulText({ load, carrier }: Pick<Invoice, "load" | "carrier">): string {
+export function haulText({ load, carrier }: Pick<Snapshot, "load" | "carrier">): string {
   if (!load) return NOT_GIVEN;
   const numbers = { SCAC: carrier?.scac, MC: carrier?.mcNumber, USDOT: carrier?.dotNumber };
   return joinPresent([
@@ -76,4 +88,15 @@ export function metalText({ section_232: metal }: ProductDetails): string {
     smelted && `aluminium smelted in ${smelted}`,
     metal.aluminumCastCountry && `aluminium cast in ${metal.aluminumCastCountry}`,
   ]);
+}
+
+/** The time as it was given, which is the one that the driver was told. */
+export function arrivalText(arrivalAt: string): string {
+  const zone = /(Z|[+-]\d\d:\d\d)$/.exec(arrivalAt)?.[0];
+  return `${arrivalAt.slice(0, 16).replace("T", " ")} ${zone ? `UTC${zone.replace("Z", "")}` : "local time"}`;
+}
+
+export function bondText({ type, number, suretyCode }: Bond): string {
+  const name = type === "continuous" ? "Continuous bond" : "Single-transaction bond";
+  return joinPresent([joinPresent([name, number], " "), suretyCode && `surety ${suretyCode}`]);
 }

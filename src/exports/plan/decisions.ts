@@ -19,8 +19,8 @@ const ERRORS_IN_CONTENTS = [
 
 function isBeyondContents({ severity, code, field }: Finding): boolean {
   if (severity === "error") return !ERRORS_IN_CONTENTS.includes(code);
-  // The documents show neither how a load and its carrier stand, nor a claim that was left out.
-  return severity === "warning" && (field === "loadId" || code === "USMCA_CLAIM_UNUSABLE");
+  // The documents do not show how a load and its carrier stand, a claim that was left out, or whether a port is known.
+  return severity === "warning" && (field === "loadId" || code === "USMCA_CLAIM_UNUSABLE" || code === "UNKNOWN_PORT");
 }
 
 function screenedRisks({ products }: Rating): string[] {

@@ -6,8 +6,10 @@ import { type Haul, haulOf } from "../../loads/haul.ts";
 import type { Broker, Profile, Warehouse } from "../../parties/schemas.ts";
 import type { Account } from "../../platform/auth/admit.ts";
 import type { StoredStanding } from "../../remedies/risks.ts";
+import type { NamedPort } from "../../tariff/reference/ports.ts";
 import { type Tariff, toTariff } from "../../tariff/reference/tariff.ts";
 import { AppError, invalidField } from "../../values/errors.ts";
+import type { PapsUse } from "../crossing/paps.ts";
 import { MAX_ORDERS_PER_EXPORT, type PlanRequest } from "../schemas.ts";
 import type { PlannedOrder, PlanRows } from "./queries.ts";
 import type { PlanOptions } from "./request.ts";
@@ -28,6 +30,8 @@ export interface PlanInputs {
   products: Map<string, Product>;
   tariff: Tariff;
   haul: Haul | undefined;
+  papsUse?: PapsUse | null;
+  port?: NamedPort;
   /** Trade screening results, by SKU. */
   standings: Map<string, StoredStanding[]>;
   /** By product id, for products without a code. */
@@ -54,7 +58,11 @@ export function requestIn(
   }
   const loaded = options ?? rows[0]?.options;
   if (!loaded) throw new Error("A plan has no options.");
-  return { ...loaded, orderIds: orderIds ?? orders.toSorted((a, b) => a.seq - b.seq).map(({ id }) => id) };
+  return {
+    ...loaded,
+    crossing: loaded.crossing ?? null,
+    orderIds: orderIds ?? orders.toSorted((a, b) => a.seq - b.seq).map(({ id }) => id),
+  };
 }
 
 function notInAccount(record: "warehouse" | "broker" | "load"): AppError {
@@ -118,6 +126,8 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
     products: new Map(boundFor(request.destinationCountry, productRows).map((product) => [product.id, product])),
     tariff: toTariff(tariffRows),
     haul,
+    papsUse: summary?.papsUse,
+    port: summary?.port,
     standings: Map.groupBy(standings, ({ sku }) => sku),
     suggestions: suggestCodes([schedule, approvals], productRows),
   };

@@ -5,6 +5,7 @@ import { estimateOrders } from "../estimate/estimate.ts";
 import { presentEstimate, presentSavings } from "../estimate/present.ts";
 import { MAX_LISTED_PRODUCTS } from "../estimate/schemas.ts";
 import { assess } from "../readiness/assess.ts";
+import { checkCrossing } from "../readiness/crossing.ts";
 import { checkEntry } from "../readiness/entry-rules.ts";
 import { checkHaul } from "../readiness/haul.ts";
 import { checkOrders } from "../readiness/order-rules.ts";
@@ -13,6 +14,7 @@ import { summariseReadiness } from "../readiness/score.ts";
 import { checkCoverage } from "../readiness/tariff-rules.ts";
 import type { PlanSummary } from "../schemas.ts";
 import { withDecisions } from "./decisions.ts";
+import { filingOf } from "./filing.ts";
 import type { PlanInputs } from "./inputs.ts";
 import { lineLimitError } from "./queries.ts";
 import { rateProducts } from "./rating.ts";
@@ -49,10 +51,12 @@ export function buildPlan(inputs: PlanInputs): Plan {
     ...checkOrders(inputs, selection),
     ...assess(inputs, included, rating, entry),
     ...checkHaul(inputs.haul),
+    ...checkCrossing(inputs, contents, rating.entersUnitedStates),
     ...checkPaperwork(contents),
     ...checkEntry(contents, rating, entry),
     ...checkCoverage(inputs.request.destinationCountry, rating, entry),
   ];
+  const filing = entry && filingOf(rating, entry, contents);
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
     planHash: withDecisions(planHashOf(contents, inputs.request, rating), excluded, findings, rating),
@@ -70,5 +74,5 @@ export function buildPlan(inputs: PlanInputs): Plan {
     estimated_import_savings_usd: toDollars(entry?.savings.cents ?? 0),
     savings_breakdown: entry ? presentSavings(entry.savings) : null,
   };
-  return { summary, snapshot: { ...contents, estimate }, totalCents, tariffEdition: inputs.tariff.edition };
+  return { summary, snapshot: { ...contents, estimate, filing }, totalCents, tariffEdition: inputs.tariff.edition };
 }

@@ -11,8 +11,10 @@ import { failedGuard } from "../../platform/db/errors.ts";
 import { guard } from "../../platform/db/sql.ts";
 import type { Services } from "../../platform/services.ts";
 import { selectStandings } from "../../remedies/risks.ts";
+import { type NamedPort, portNamedBy } from "../../tariff/reference/ports.ts";
 import { tariffQueries } from "../../tariff/reference/tariff.ts";
 import { type AppError, invalidField } from "../../values/errors.ts";
+import { otherUseOf, type PapsUse } from "../crossing/paps.ts";
 import { MAX_LINES_PER_EXPORT } from "../schemas.ts";
 import type { PlanOptions, RequestSql } from "./request.ts";
 
@@ -48,6 +50,10 @@ export function planQueries({ db }: Services, accountId: string, request: Reques
   const ofProducts = (column: Column): SQL =>
     sql`array(select distinct ${column} from ${products} where ${products.accountId} = ${accountId} and ${ordered})`;
   const anyLacksCode = sql`(array_position(${ofProducts(products.hsCode)}, null) is not null)`;
+  const papsUse = otherUseOf(sql`options #>> '{crossing,paps}'`, { accountId, id: request.exportId });
+  const port = portNamedBy(
+    sql`coalesce(options ->> 'portOfEntry', (select fields ->> 'portOfEntry' from account_profiles where account_id = ${accountId}))`,
+  );
   return [
     // First, so that an oversized request is refused before its lines are read.
     guard(
@@ -55,9 +61,10 @@ export function planQueries({ db }: Services, accountId: string, request: Reques
       LINE_LIMIT_GUARD,
       sql`(select coalesce(sum(${orders.lineCount}), 0) <= ${MAX_LINES_PER_EXPORT} from ${orders} where ${requested})`,
     ),
-    db.execute<{ options: PlanOptions | null; held: number }>(sql`
-      select set_config(${PRODUCT_IDS}, ${productIds}::text, true) is null, ${request.options} as options,
-        (${request.allOpen ? held : sql`0`}) as held`),
+    db.execute<{ options: PlanOptions | null; held: number; papsUse: PapsUse | null; port: NamedPort }>(sql`
+      select set_config(${PRODUCT_IDS}, ${productIds}::text, true) is null, options,
+        (${request.allOpen ? held : sql`0`}) as held, ${papsUse} as "papsUse", ${port} as port
+      from (select ${request.options} as options offset 0) asked`),
     selectLoad(db, accountId, sql`${request.options} ->> 'loadId'`),
     selectProfile(db, accountId),
     selectEntry(db, warehouses, accountId, sql`${request.options} ->> 'warehouseId'`),

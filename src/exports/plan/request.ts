@@ -41,6 +41,8 @@ export type PlanOptions = Omit<PlanRequest, "orderIds">;
 
 /** A plan's request as SQL, so that a stored request and its records are loaded in the same round trip. */
 export interface RequestSql {
+  /** The export that it is for, whose own PAPS number is not a used one. */
+  exportId: string;
   orderIds: SQL;
   /** A jsonb object with the request's other fields. */
   options: SQL;
@@ -56,6 +58,7 @@ function ofStored({ accountId, id, ofWarehouse }: ExportKey, value: SQL, conditi
 /** For execute. A FAILED export resumes from its snapshot, so its orders are not read. */
 export function storedRequest(key: ExportKey): RequestSql {
   return {
+    exportId: key.id,
     orderIds: sql`array(${ofStored(key, sql`jsonb_array_elements_text(e.request -> 'orderIds')`, sql`e.state = 'BATCHED'`)})`,
     options: sql`(${ofStored(key, sql`e.request - 'orderIds'`)})`,
   };
@@ -79,7 +82,7 @@ export function givenRequest(
   sent: unknown,
 ): RequestSql & { given?: PlanOptions } {
   const { accountId: _, idempotencyKey: __, batchId, dryRun, orderIds, allOpenOrders, ...options } = body;
-  const selection = { orderIds: orderIdsOf(key, body), allOpen: !orderIds && allOpenOrders };
+  const selection = { exportId: key.id, orderIds: orderIdsOf(key, body), allOpen: !orderIds && allOpenOrders };
   const { warehouseId, brokerId } = options;
   if (warehouseId && brokerId && (orderIds || allOpenOrders)) {
     return { ...selection, options: jsonb(options), given: { ...options, warehouseId, brokerId } };

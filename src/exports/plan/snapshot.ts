@@ -1,15 +1,18 @@
 import type { Product } from "../../catalog/schemas.ts";
 import type { Haul } from "../../loads/haul.ts";
 import type { Sale } from "../../orders/schemas.ts";
+import type { Bond } from "../../parties/importer.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
 import type { UsmcaCertifier } from "../../parties/terms.ts";
 import { sha256 } from "../../platform/crypto.ts";
+import type { Crossing } from "../crossing/schemas.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
 import { dutySources } from "../estimate/sources.ts";
 import type { PlanRequest, ShipmentTerms } from "../schemas.ts";
+import type { Filing } from "./filing.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
 import type { Rating } from "./rating.ts";
-import { resolveTerms } from "./terms.ts";
+import { resolveTerms, withSortedKeys } from "./terms.ts";
 
 type Address = "destinationCountry" | "destinationRegion" | "destinationPostalCode" | "consignee";
 
@@ -37,17 +40,29 @@ export interface Snapshot {
   /** Without the USMCA claims that cannot be used. */
   products: Product[];
   orders: SnapshotOrder[];
+  importerNumber?: string;
+  bond?: Bond;
+  usConsignee?: Party;
+  crossing?: Omit<Crossing, "consignee">;
+  /** Absent where there is no estimate, and from an earlier release's snapshot. */
+  filing?: Filing;
 }
 
 /** The part that is copied from records. Execute copies it again to see whether the plan is stale. */
-export type Contents = Omit<Snapshot, "estimate">;
+export type Contents = Omit<Snapshot, "estimate" | "filing">;
 
 /** By code unit, since the order must not depend on a locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-function productsOf({ products }: Rating): Product[] {
+/**
+ * Every request that `requestIn` makes has a `crossing`, if only null. A stored one without it was planned when no
+ * document showed agency data, so its hash leaves that out.
+ */
+const hashesAgencyData = ({ crossing }: PlanRequest): boolean => crossing !== undefined;
+
+function productsOf({ products }: Rating, withAgencyData: boolean): Product[] {
   return [...products.values()]
     .map(({ claimProblem, standing, ...product }) => {
       const {
@@ -59,7 +74,8 @@ function productsOf({ products }: Rating): Product[] {
         usmca,
         ...details
       } = product.details;
-      return { ...product, details: { ...details, usmca: claimProblem ? null : usmca } };
+      const declared = withAgencyData && agencyData && Object.keys(agencyData).length > 0 ? { agencyData } : {};
+      return { ...product, details: { ...details, usmca: claimProblem ? null : usmca, ...declared } };
     })
     .sort((a, b) => compareText(a.id, b.id));
 }
@@ -84,7 +100,9 @@ function snapshotOf(order: PlannedOrder): SnapshotOrder {
 export function contentsOf(inputs: PlanInputs, included: PlannedOrder[], rating: Rating): Contents {
   const { profile, warehouse, broker } = inputs;
   const exporter = profile.exporter ?? { name: inputs.accountName, address: warehouse.address };
-  const products = productsOf(rating);
+  const products = productsOf(rating, hashesAgencyData(inputs.request));
+  const { crossing } = inputs.request;
+  const usConsignee = crossing?.consignee ?? profile.usConsignee;
   return {
     format: 1,
     destinationCountry: inputs.request.destinationCountry,
@@ -106,6 +124,10 @@ export function contentsOf(inputs: PlanInputs, included: PlannedOrder[], rating:
           a.externalId.length - b.externalId.length ||
           compareText(a.externalId, b.externalId),
       ),
+    importerNumber: profile.importerNumber ?? undefined,
+    bond: profile.bond ?? undefined,
+    usConsignee: usConsignee ? withSortedKeys(usConsignee) : undefined,
+    crossing: crossing ? { paps: crossing.paps, arrivalAt: crossing.arrivalAt ?? null } : undefined,
   };
 }
 

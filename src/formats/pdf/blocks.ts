@@ -20,6 +20,9 @@ export type Row = Cell[] | { band: string } | { total: string[] };
 export type Block =
   | { kind: "heading"; text: string }
   | { kind: "paragraph"; text: string }
+  | { kind: "list"; items: string[] }
+  /** Code 39, over its text. */
+  | { kind: "barcode"; text: string }
   | { kind: "fields"; fields: Field[]; perRow: number }
   | { kind: "table"; columns: Column[]; rows: Iterable<Row> };
 

@@ -63,6 +63,17 @@ export class Pages {
     });
   }
 
+  /** Draws bars and spaces in turn, of these widths in points, from `left` points off the margin. */
+  addBars(widths: number[], left: number, height: number): void {
+    this.keep(height);
+    this.y -= height;
+    let x = MARGIN + left;
+    for (const [index, width] of widths.entries()) {
+      if (index % 2 === 0) this.body += `0 g ${x.toFixed(2)} ${this.y} ${width.toFixed(2)} ${height} re f\n`;
+      x += width;
+    }
+  }
+
   skip(points: number): void {
     this.y -= points;
   }

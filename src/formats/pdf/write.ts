@@ -1,3 +1,4 @@
+import { code39 } from "../code39.ts";
 import type { Block, Field, Printable } from "./blocks.ts";
 import { loadFonts } from "./fonts.ts";
 import { Pages, type Style } from "./pages.ts";
@@ -15,6 +16,9 @@ const HEADING: Style = { weight: "bold", size: 10, grey: 0 };
 const TEXT: Style = { weight: "regular", size: 8.5, grey: 0 };
 const LABEL: Style = { weight: "bold", size: 7, grey: 0.35 };
 const FIELD_GAP = 10;
+const LIST_INDENT = 9;
+// 0.02 inch, which is a whole number of dots on common printers. The indent is the blank that a scanner needs.
+const BARCODE = { module: 1.44, height: 72, indent: 36 };
 // Room for a heading with a table's header and first row.
 const HEADING_KEEP = 100;
 
@@ -38,12 +42,30 @@ function drawFields(pages: Pages, fields: Field[], perRow: number): void {
   }
 }
 
+function drawList(pages: Pages, items: string[]): void {
+  for (const item of items) {
+    const cells = [pages.set("•", TEXT, 0, LIST_INDENT), pages.set(item, TEXT, LIST_INDENT, pages.width - LIST_INDENT)];
+    pages.add({ cells, leading: 10, padding: 1 });
+  }
+  pages.add({ cells: [], leading: 4, padding: 0, rule: 0 });
+}
+
+function drawBarcode(pages: Pages, text: string): void {
+  const { module, height, indent } = BARCODE;
+  const widths = code39(text).map((modules) => modules * module);
+  pages.skip(8);
+  pages.addBars(widths, indent, height);
+  pages.add({ cells: [pages.set(text, TITLE, indent, pages.width - indent)], leading: 20, padding: 8, rule: 0.8 });
+}
+
 function drawBlock(pages: Pages, block: Block): void {
   if (block.kind === "heading") {
     pages.skip(8);
     pages.keep(HEADING_KEEP);
     drawText(pages, block.text, HEADING, 3);
   } else if (block.kind === "paragraph") drawText(pages, block.text, TEXT, 3);
+  else if (block.kind === "list") drawList(pages, block.items);
+  else if (block.kind === "barcode") drawBarcode(pages, block.text);
   else if (block.kind === "fields") drawFields(pages, block.fields, block.perRow);
   else drawTable(pages, block.columns, block.rows);
 }

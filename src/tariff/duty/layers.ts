@@ -24,7 +24,7 @@ function baseRate({ tariff, line, goods, date }: LotCase): { name: string; rate:
 }
 
 /** The first release's programmes file has ranges where it knew no heading. */
-function oneHeading(heading: string | null): string | null {
+export function oneHeading(heading: string | null): string | null {
   return heading && /^99\d\d\.\d\d\.\d\d$/.test(heading) ? heading : null;
 }
 

@@ -13,9 +13,17 @@ export function specialRate({ general, special }: ListedLine, indicators: string
   return indicators.map(under).find(Boolean);
 }
 
-/** The line's rate under USMCA, if it has one. Where it has two, S+ is Canada's. */
+/** Where a line has two USMCA rates, S+ is Canada's. */
+const indicatorsFor = (origin: string): string[] => (origin === "CA" ? ["S+", "S"] : ["S", "S+"]);
+
+/** What claims USMCA on an entry. A line that is free anyway takes S, which lifts the processing fee. */
+export function usmcaIndicator(line: ListedLine, origin: string): string | undefined {
+  return line.general === "Free" ? "S" : indicatorsFor(origin).find((indicator) => specialRate(line, [indicator]));
+}
+
+/** The line's rate under USMCA, if it has one. */
 export function usmcaRate(line: ListedLine, origin: string): string | undefined {
-  return specialRate(line, origin === "CA" ? ["S+", "S"] : ["S", "S+"]);
+  return specialRate(line, indicatorsFor(origin));
 }
 
 /** For a line whose USMCA rate refers to a quota: whether goods of this origin are free of it. */

@@ -18,6 +18,7 @@ export const DATASET_TITLES = {
   sima: "SIMA measures",
   adcvd: "US AD/CVD orders",
   operator_measures: "operator's trade measures",
+  ports: "US ports of entry",
 } as const;
 
 export type DatasetName = keyof typeof DATASET_TITLES;

@@ -17,6 +17,7 @@ export default async function records(api) {
       "/api/brokers/{id}": { id: "br_123" },
       "/api/orders/{id}": { id: orderId },
       "/api/exports/{id}": { id: planned.exportId },
+      "/api/exports/{id}/draft": { id: planned.exportId, filename: "manifest.json" },
       "/api/customs-packages/{id}": { id: done.customsPackage.id, filename: "manifest.json" },
     },
     bodies: {

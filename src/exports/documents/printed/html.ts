@@ -6,6 +6,7 @@ const STYLE = `
 @page { size: letter landscape; margin: 14mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 9px sans-serif } }
 body { font: 13px/1.4 system-ui, sans-serif; color: #111; background: #fff; max-width: 1200px; margin: 2em auto; padding: 0 1em; overflow-wrap: break-word }
 header { border-bottom: 1px solid #111 } h1 { font-size: 24px; margin: 0 } h2 { font-size: 15px; margin: 1.8em 0 .5em; break-after: avoid } p { margin: .6em 0 }
+ul { margin: 0; padding: 0 0 .8em 1.2em; border-bottom: 1px solid #111 }
 dl { display: grid; gap: 1em; margin: 0; padding: .6em 0; border-bottom: 1px solid #ccc; break-inside: avoid }
 dt { font-size: 10px; font-weight: bold; text-transform: uppercase; color: #555 } dd { margin: 0; white-space: pre-line }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: clamp(9px, .94vw, 12px); font-variant-numeric: tabular-nums } tr { break-inside: avoid }
@@ -45,6 +46,8 @@ function* table(columns: Column[], rows: Iterable<Row>): Generator<Html> {
 function* partsOf(block: Block): Generator<Html> {
   if (block.kind === "heading") yield html`<h2>${block.text}</h2>\n`;
   else if (block.kind === "paragraph") yield html`<p>${block.text}</p>\n`;
+  else if (block.kind === "list") yield html`<ul>${block.items.map((item) => html`<li>${item}</li>`)}</ul>\n`;
+  else if (block.kind === "barcode") yield html`<p>${block.text}</p>\n`;
   else if (block.kind === "table") yield* table(block.columns, block.rows);
   else {
     const { fields, perRow } = block;

@@ -5,6 +5,8 @@ import type { Invoice } from "../invoice.ts";
 import { isConverted } from "../sales.ts";
 import {
   amountsText,
+  arrivalText,
+  bondText,
   counted,
   haulText,
   joinPresent,
@@ -16,6 +18,7 @@ import {
 import { estimateBlocks } from "./estimate.ts";
 import { fields } from "./fields.ts";
 import { linesTable } from "./lines.ts";
+import { marked } from "./marked.ts";
 import { salesBlocks } from "./sales.ts";
 import { summaryBlocks } from "./summary.ts";
 import { valuationBlocks } from "./valuation.ts";
@@ -34,12 +37,24 @@ function discountsText({ terms, sales }: Invoice): string {
   );
 }
 
+function importerText({ importerOfRecord, importerNumber, bond }: Invoice): string {
+  const number = importerNumber && importerNumber !== importerOfRecord.taxId && `Importer number ${importerNumber}`;
+  return joinPresent([partyText(importerOfRecord), number, bond && bondText(bond)], "\n");
+}
+
+function truckText(invoice: Invoice): string {
+  const { crossing, load } = invoice;
+  if (!crossing) return haulText(invoice);
+  const arrival = crossing.arrivalAt && `Arrives ${arrivalText(crossing.arrivalAt)}`;
+  return joinPresent([load && haulText(invoice), `PAPS ${crossing.paps}`, arrival], "\n");
+}
+
 function heading(invoice: Invoice): Block[] {
   const { terms, warehouse, broker, weightKg } = invoice;
   return [
     fields(4, {
       "Exporter and seller": partyText(invoice.exporter),
-      "Importer of record": partyText(invoice.importerOfRecord),
+      "Importer of record": importerText(invoice),
       "Ships from": partyText({ name: warehouse.name, address: warehouse.address }),
       "Customs broker": `${broker.name}\n${broker.email}`,
       "Port of entry": terms.portOfEntry,
@@ -57,7 +72,7 @@ Gross: ${terms.grossWeightKg ? `${weightText(terms.grossWeightKg)} kg` : "not gi
       Assists: amountsText(terms.assists),
       "Total value of goods": `USD ${displayCents(invoice.totalCents)} in ${counted(invoice.lineCount, "line")}`,
       Destination: countryName(invoice.destinationCountry),
-      "Carrier and load": haulText(invoice),
+      "Carrier and load": truckText(invoice),
       "Responsible employee": terms.signer && personText(terms.signer),
     }),
   ];
@@ -73,11 +88,16 @@ function declaration({ terms: { signer } }: Invoice): Block[] {
 
 /** What 19 CFR 141.86 asks, with the summary that an entry is keyed from ahead of the lines. */
 export function printedInvoice(invoice: Invoice): Printable {
-  return {
+  return marked(invoice, {
     title: "Consolidated commercial invoice",
     reference: `Invoice ${invoice.number} · ${invoice.date} · All amounts in US dollars (USD)${invoice.sales.some(isConverted) ? " unless marked" : ""}`,
     landscape: true,
     blocks: [
+      {
+        kind: "heading",
+        text: "For the broker to act on (lines are numbered as in the summary and the entry worksheet)",
+      },
+      { kind: "list", items: invoice.actions },
       ...heading(invoice),
       ...salesBlocks(invoice),
       ...valuationBlocks(invoice),
@@ -87,5 +107,5 @@ export function printedInvoice(invoice: Invoice): Printable {
       linesTable(invoice),
       ...declaration(invoice),
     ],
-  };
+  });
 }

@@ -6,7 +6,7 @@ import type { Goods } from "../goods.ts";
 import type { Invoice } from "../invoice.ts";
 import type { InvoiceLine, Parcel } from "../parcels.ts";
 import { isConverted } from "../sales.ts";
-import { consigneeText, joinPresent, metalText, NOT_GIVEN, weightText } from "../wording.ts";
+import { consigneeText, joinPresent, metalText, NOT_GIVEN, oneLine, weightText } from "../wording.ts";
 
 const COLUMNS: Column[] = [
   { header: "Line", width: 30 },
@@ -27,7 +27,7 @@ const withoutNoise = (number: number): number => Number(number.toPrecision(15));
 
 function descriptionOf({ name, description, details }: Goods): Cell {
   const note = joinPresent([name !== description && name, details.materials, metalText(details)], " · ");
-  return note ? { text: description, note } : description;
+  return note ? { text: oneLine(description), note: oneLine(note) } : oneLine(description);
 }
 
 const inCurrency = ({ currency }: Sale, amount: number): string => `${currency} ${displayCents(toCents(amount))}`;
@@ -51,24 +51,24 @@ function bandOf(parcel: Parcel): Row {
   const { sale, externalId, storeId = null } = parcel;
   const paid = isConverted(sale) ? `${inCurrency(sale, sale.total)} at ${sale.exchangeRate} = ` : "";
   const value = `${paid}USD ${displayCents(parcel.cents)}`;
-  return {
-    band: joinPresent([`Order ${orderLabel({ externalId, storeId })}`, consigneeText(parcel), tracking, value], " · "),
-  };
+  const order = `Order ${orderLabel({ externalId, storeId })}`;
+  return { band: oneLine(joinPresent([order, consigneeText(parcel), tracking, value], " · ")) };
 }
 
 function* rows(invoice: Invoice): Generator<Row> {
+  const descriptions = new Map(invoice.goods.map((goods) => [goods, descriptionOf(goods)]));
   for (const parcel of invoice.parcels) {
     yield bandOf(parcel);
     for (const { goods, ...line } of parcel.lines) {
       yield [
         String(line.number),
-        goods.sku,
-        descriptionOf(goods),
+        oneLine(goods.sku),
+        descriptions.get(goods) ?? "",
         goods.hsCode ?? NOT_GIVEN,
         goods.countryOfOrigin ?? NOT_GIVEN,
         goods.manufacturerId ?? NOT_GIVEN,
         goods.usmcaCriterion ? `Yes, ${goods.usmcaCriterion}` : "No",
-        `${withoutNoise(line.quantity)} ${goods.unit}`,
+        `${withoutNoise(line.quantity)} ${oneLine(goods.unit)}`,
         weightText(line.weightKg),
         ...priceCells(line, parcel.sale),
       ];

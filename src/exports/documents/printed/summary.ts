@@ -1,8 +1,8 @@
 import type { Block, Cell, Column, Row } from "../../../formats/pdf/blocks.ts";
 import { type Cents, displayCents, toCents } from "../../../values/money.ts";
+import type { EntryLine } from "../entry/lines.ts";
 import type { Invoice } from "../invoice.ts";
-import type { EntryLine } from "../summary.ts";
-import { counted, joinPresent, manufacturerText, NOT_GIVEN, weightText } from "../wording.ts";
+import { counted, joinPresent, manufacturerText, NOT_GIVEN, oneLine, weightText } from "../wording.ts";
 
 const COLUMNS: Column[] = [
   { header: "No.", width: 30 },
@@ -30,13 +30,15 @@ function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
     String(entry.number),
     goods.hsCode ?? NOT_GIVEN,
     goods.countryOfOrigin ?? NOT_GIVEN,
-    manufacturer ? { text: goods.manufacturerId ?? "ID not given", note: manufacturerText(manufacturer) } : NOT_GIVEN,
+    manufacturer
+      ? { text: goods.manufacturerId ?? "ID not given", note: oneLine(manufacturerText(manufacturer)) }
+      : NOT_GIVEN,
     goods.usmcaCriterion ? "Yes" : "No",
     {
-      text: goods.description,
+      text: oneLine(goods.description),
       note: others.length > 0 ? `and ${counted(others.length, "other product")}, ${lines}` : lines,
     },
-    entry.quantities.map(({ quantity, unit }) => `${quantity} ${unit}`).join("\n"),
+    entry.quantities.map(({ quantity, unit }) => `${quantity} ${oneLine(unit)}`).join("\n"),
     weightText(entry.weightKg),
     valueCell(entry.cents, entry.customsCents),
     entry.duty

@@ -2,8 +2,9 @@ import type { Column, Printable, Row } from "../../../formats/pdf/blocks.ts";
 import type { UsmcaCertifier } from "../../../parties/terms.ts";
 import type { Goods } from "../goods.ts";
 import type { Invoice } from "../invoice.ts";
-import { addressText, manufacturerText, NOT_GIVEN, partyText, personText } from "../wording.ts";
+import { addressText, manufacturerText, NOT_GIVEN, oneLine, partyText, personText } from "../wording.ts";
 import { fields } from "./fields.ts";
+import { marked } from "./marked.ts";
 
 // Prescribed word for word by element 9 of Annex 5-A.
 const STATEMENT =
@@ -34,15 +35,15 @@ function rowOf(goods: Goods): Row {
     goods.usmcaCriterion ?? NOT_GIVEN,
     goods.countryOfOrigin ?? NOT_GIVEN,
     manufacturerText(goods.details.manufacturer),
-  ];
+  ].map(oneLine);
 }
 
 /** The nine elements of USMCA Annex 5-A, for the goods of one invoice. */
 export function printedCertification(invoice: Invoice): Printable {
   const certifier = invoice.usmcaCertifier;
   if (!certifier) throw new Error(`Export ${invoice.exportId} has no USMCA certifier.`);
-  const signed = certifier.signsElectronically;
-  return {
+  const signed = certifier.signsElectronically && !invoice.isDraft;
+  return marked(invoice, {
     title: "USMCA certification of origin",
     reference: `United States-Mexico-Canada Agreement, Annex 5-A · Invoice ${invoice.number} of ${invoice.date}`,
     blocks: [
@@ -65,5 +66,5 @@ export function printedCertification(invoice: Invoice): Printable {
         Date: signed ? invoice.date : "",
       }),
     ],
-  };
+  });
 }

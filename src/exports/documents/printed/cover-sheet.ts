@@ -1,0 +1,95 @@
+import type { Block, Printable } from "../../../formats/pdf/blocks.ts";
+import type { Party } from "../../../parties/schemas.ts";
+import { displayCents } from "../../../values/money.ts";
+import { scacOf } from "../../crossing/schemas.ts";
+import type { Invoice } from "../invoice.ts";
+import { addressText, arrivalText, clipped, counted, haulText, joinPresent, weightText } from "../wording.ts";
+import { fields } from "./fields.ts";
+import { marked } from "./marked.ts";
+
+// The sheet is one page whatever was typed, so each text is cut to what its place holds.
+const MAX_LINE = 60;
+const MAX_TEXT = 110;
+const MAX_GOODS = 5;
+
+const shortly = (text: string | null | undefined): string | undefined => (text ? clipped(text, MAX_LINE) : undefined);
+
+function partyLines({ name, address }: Pick<Party, "name" | "address">): string {
+  return `${shortly(name)}\n${clipped(addressText(address), MAX_TEXT)}`;
+}
+
+function goodsText({ summary }: Invoice): string {
+  const byValue = summary
+    .toSorted((a, b) => b.cents - a.cents)
+    .map(({ goods }) => clipped(goods[0].description, MAX_LINE));
+  const named = [...new Set(byValue)].slice(0, MAX_GOODS);
+  const isAll = summary.every(({ goods }) =>
+    goods.every((each) => named.includes(clipped(each.description, MAX_LINE))),
+  );
+  return joinPresent([...named, !isAll && "and other goods, as on the invoice"], "; ");
+}
+
+function weightOf({ terms: { grossWeightKg }, weightKg }: Invoice): string | undefined {
+  if (grossWeightKg) return `${weightText(grossWeightKg)} kg gross`;
+  return weightKg === null ? undefined : `${weightText(weightKg)} kg net, without packing`;
+}
+
+function papsBlocks({ crossing }: Invoice): Block[] {
+  if (crossing)
+    return [
+      { kind: "heading", text: "PAPS number" },
+      { kind: "barcode", text: crossing.paps },
+    ];
+  const text = "None was given. Put the carrier's PAPS label here, and tell the broker its number before you leave.";
+  return [{ kind: "heading", text: "PAPS number" }, fields(1, { Label: `${text}${"\n\u00a0".repeat(8)}` })];
+}
+
+function driverBlocks({ summary }: Invoice): Block[] {
+  const isFood = summary.some(({ goods }) => goods[0].filing?.agencies.some(({ code }) => code === "FDA_PRIOR_NOTICE"));
+  const items = [
+    "Ask your dispatcher whether the e-manifest is on file. It is due one hour before you arrive, or 30 minutes under FAST.",
+    "Ask the broker whether the entry is on file under this PAPS number. Do not go to the border until both are.",
+    ...(isFood
+      ? ["Food is on board. Ask the broker whether FDA prior notice was filed, two hours before you arrive."]
+      : []),
+    "Keep this sheet and the invoice at hand. If the port, the time or the load changes, tell the broker first.",
+  ];
+  return [
+    { kind: "heading", text: "Before you drive to the border" },
+    { kind: "list", items },
+  ];
+}
+
+/** One page for the driver. */
+export function printedCoverSheet(invoice: Invoice): Printable {
+  const { crossing, terms, broker, exporter, consignee } = invoice;
+  const contact = [terms.signer, exporter].find((each) => each?.phone || each?.email);
+  return marked(invoice, {
+    title: "Cover sheet for the driver",
+    reference: `Invoice ${invoice.number} · ${invoice.date}`,
+    blocks: [
+      ...papsBlocks(invoice),
+      fields(2, {
+        "Port of entry": shortly(terms.portOfEntry),
+        "Expected arrival": crossing?.arrivalAt && arrivalText(crossing.arrivalAt),
+        Carrier: invoice.load ? clipped(haulText(invoice), MAX_TEXT) : crossing && `SCAC ${scacOf(crossing)}`,
+        "Customs broker": `${shortly(broker.name)}\n${clipped(broker.email, MAX_TEXT)}`,
+        "Picked up at": partyLines(invoice.warehouse),
+        "Deliver to": consignee.isStandIn ? null : partyLines(consignee),
+        Shipper: partyLines(exporter),
+        "Importer of record": partyLines(invoice.importerOfRecord),
+      }),
+      fields(3, {
+        Packages: counted(invoice.parcels.length, "parcel"),
+        Weight: weightOf(invoice),
+        Value: `USD ${displayCents(invoice.totalCents)}`,
+      }),
+      fields(1, {
+        Goods: goodsText(invoice),
+        "Shipper's contact": contact && joinPresent([contact.name, contact.phone, contact.email].map(shortly)),
+      }),
+      fields(3, { Trailer: "", "Seal number": "", "Entry number": "\u00a0\n\u00a0" }),
+      ...driverBlocks(invoice),
+    ],
+  });
+}

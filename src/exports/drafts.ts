@@ -1,0 +1,86 @@
+import { z } from "@hono/zod-openapi";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { Database } from "../platform/db/client.ts";
+import { downloadHeaders, streamOf } from "../platform/files.ts";
+import { defineRoute, originOf } from "../platform/http/route.ts";
+import { AppError, found } from "../values/errors.ts";
+import { idParams, text } from "../values/fields.ts";
+import { DOCUMENT_MEDIA_TYPES, type DocumentNeeds, documentsFor } from "./documents/catalogue.ts";
+import { buildInvoice } from "./documents/invoice.ts";
+import { invalidState } from "./lifecycle.ts";
+import type { Snapshot } from "./plan/snapshot.ts";
+import { type ExportKey, exportKeyOf, isExport } from "./queries.ts";
+import { exportBatches, snapshots } from "./tables.ts";
+
+/** Reads `part` of the snapshot of an export that waits to be executed. */
+async function loadWaiting<Part>(db: Database, key: ExportKey, part: SQL<Part>): Promise<[Part, planHash: string]> {
+  const { state, planHash } = exportBatches;
+  const rows = await db
+    .select({ state, planHash, part: sql<Part>`case when ${state} = 'BATCHED' then ${part} end` })
+    .from(exportBatches)
+    .leftJoin(
+      snapshots,
+      and(eq(snapshots.accountId, exportBatches.accountId), eq(snapshots.exportId, exportBatches.id)),
+    )
+    .where(isExport(key));
+  const batch = found(rows, "Export batch");
+  if (batch.state === "BATCHED") return [batch.part, batch.planHash];
+  throw invalidState(batch.state, `An export that is ${batch.state} has no drafts. Inspect lists its documents.`);
+}
+
+export const listDrafts = defineRoute({
+  id: "listDrafts",
+  method: "get",
+  path: "/api/exports/{id}/draft",
+  tag: "Exports",
+  summary: "List the documents that executing a BATCHED export would write",
+  access: "exports:read",
+  params: idParams,
+  response: z.object({
+    data: z.array(
+      z
+        .object({ artifact_type: z.string(), filename: z.string(), content_type: z.string(), download_url: z.string() })
+        .openapi("Draft"),
+    ),
+  }),
+  errors: [409],
+  async handle(context) {
+    const { db, params, request } = context;
+    const needs = sql<DocumentNeeds>`(select to_json(needs)
+      from json_to_record(${snapshots.json}::json) as needs ("usmcaCertifier" json, crossing json))`;
+    const [contents] = await loadWaiting(db, exportKeyOf(context, params.id), needs);
+    const folder = `${originOf(request)}/api/exports/${encodeURIComponent(params.id)}/draft`;
+    const data = documentsFor(contents).map(({ type, filename, contentType }) => {
+      return { artifact_type: type, filename, content_type: contentType, download_url: `${folder}/${filename}` };
+    });
+    return { body: { data } };
+  },
+});
+
+export const downloadDraft = defineRoute({
+  id: "downloadDraft",
+  method: "get",
+  path: "/api/exports/{id}/draft/{filename}",
+  tag: "Exports",
+  summary: "Download a draft of a BATCHED export's document",
+  description: "It is written from the plan and marked as a draft. Nothing is stored or sent.",
+  access: "exports:read",
+  params: idParams.extend({ filename: text(100) }),
+  downloads: DOCUMENT_MEDIA_TYPES,
+  errors: [409],
+  async handle(context) {
+    const { id, filename } = context.params;
+    const [json, planHash] = await loadWaiting(context.db, exportKeyOf(context, id), sql<string>`${snapshots.json}`);
+    const snapshot: Snapshot = JSON.parse(json);
+    const documents = documentsFor(snapshot);
+    const document = documents.find((each) => each.filename === filename);
+    if (!document) {
+      const names = documents.map((each) => each.filename).join(", ");
+      throw new AppError(404, "NOT_FOUND", `This export has no such document. It has ${names}.`);
+    }
+    const date = new Date().toISOString().slice(0, 10);
+    const invoice = buildInvoice(snapshot, { exportId: id, packageId: null, number: "DRAFT", date, planHash });
+    const { content } = await document.render(invoice);
+    return new Response(streamOf(content), { headers: downloadHeaders(`draft_${filename}`, document.contentType) });
+  },
+});
