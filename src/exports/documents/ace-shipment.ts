@@ -36,10 +36,10 @@ function toCommodities({ parcels, goods }: Invoice): Commodity[] {
     const kind = only ? kindOf(only) : "mixed";
     const descriptions = new Set(packed.map((each) => descriptionOf.get(each) ?? ""));
     const open = openByKind.get(kind);
-    const together = open?.descriptions.union(descriptions);
-    if (open && together && (together.size === open.descriptions.size || joined(together).length <= MAX_DESCRIPTION)) {
+    const added = [...descriptions].filter((description) => !open?.descriptions.has(description));
+    if (open && (added.length === 0 || joined([...open.descriptions, ...added]).length <= MAX_DESCRIPTION)) {
       open.parcels.push(parcel);
-      open.descriptions = together;
+      for (const description of added) open.descriptions.add(description);
     } else {
       const commodity = { parcels: [parcel], descriptions, only };
       commodities.push(commodity);
