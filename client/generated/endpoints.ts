@@ -40,6 +40,8 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   inspectExport: {"method":"GET","path":"/api/exports/{id}"},
   cancelExport: {"method":"POST","path":"/api/exports/{id}/cancel","body":"json","idempotent":true},
   listExports: {"method":"GET","path":"/api/exports","query":["limit","cursor","state","readinessState","warehouseId","brokerId"]},
+  listDrafts: {"method":"GET","path":"/api/exports/{id}/draft"},
+  downloadDraft: {"method":"GET","path":"/api/exports/{id}/draft/{filename}","download":true},
   getCustomsPackage: {"method":"GET","path":"/api/customs-packages/{id}"},
   downloadArtifact: {"method":"GET","path":"/api/customs-packages/{id}/artifacts/{filename}","download":true},
   calculateLandedCost: {"method":"POST","path":"/api/trade/landed-cost","body":"json"},

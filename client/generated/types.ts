@@ -499,6 +499,34 @@ export interface Operations {
         email?: string | null;
         phone?: string | null;
       } | null;
+      /**
+       * The importer of record's number with CBP.
+       */
+      importerNumber?: string | null;
+      /**
+       * The importer's customs bond, which a formal entry needs.
+       */
+      bond?: {
+        /**
+         * continuous or single_transaction.
+         */
+        type: string;
+        number?: string | null;
+        suretyCode?: string | null;
+      } | null;
+      /**
+       * To whom the truck delivers, commonly a US depot.
+       */
+      usConsignee?: {
+        name: string;
+        address: Address;
+        /**
+         * Business number, EIN or CBP-assigned importer number.
+         */
+        taxId?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -844,6 +872,7 @@ export interface Operations {
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
+      crossing?: Crossing | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -971,6 +1000,27 @@ export interface Operations {
       data: ExportListItem[];
       nextCursor: string | null;
     };
+  };
+  /**
+   * List the documents that executing a BATCHED export would write
+   */
+  listDrafts: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: Draft[];
+    };
+  };
+  /**
+   * Download a draft of a BATCHED export's document
+   */
+  downloadDraft: {
+    input: {
+      id: string;
+      filename: string;
+    };
+    output: Blob;
   };
   /**
    * Get a customs package and its documents
@@ -4403,6 +4453,34 @@ export interface Account {
     email?: string | null;
     phone?: string | null;
   } | null;
+  /**
+   * The importer of record's number with CBP.
+   */
+  importerNumber?: string | null;
+  /**
+   * The importer's customs bond, which a formal entry needs.
+   */
+  bond?: {
+    /**
+     * continuous or single_transaction.
+     */
+    type: string;
+    number?: string | null;
+    suretyCode?: string | null;
+  } | null;
+  /**
+   * To whom the truck delivers, commonly a US depot.
+   */
+  usConsignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
   portOfEntry?: string | null;
   /**
    * The terms of sale.
@@ -4649,6 +4727,29 @@ export interface ExchangeRate {
    * The Bank of Canada's rate is more than a week old.
    */
   stale: boolean;
+}
+export interface Crossing {
+  /**
+   * The carrier's number for this shipment. Spaces and dashes are dropped.
+   */
+  paps: string;
+  /**
+   * Without an offset, it is the time at the port.
+   */
+  arrivalAt?: string | null;
+  /**
+   * For this truck, in place of the account's usConsignee.
+   */
+  consignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
 }
 export interface Plan {
   /**
@@ -4982,6 +5083,7 @@ export interface Export {
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
+      crossing?: Crossing | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -5086,7 +5188,7 @@ export interface Export {
   }[];
 }
 export interface ExecuteRefusal {
-  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED";
+  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
   message: string;
   /**
    * The orders that another export took.
@@ -5147,6 +5249,12 @@ export interface ExportListItem {
   createdAt: string;
   executedAt: string | null;
 }
+export interface Draft {
+  artifact_type: string;
+  filename: string;
+  content_type: string;
+  download_url: string;
+}
 export interface CustomsPackage {
   id: string;
   exportBatchId: string;
@@ -5186,7 +5294,8 @@ export interface ReferenceVersion {
     | "code_transfers"
     | "sima"
     | "adcvd"
-    | "operator_measures";
+    | "operator_measures"
+    | "ports";
   revision: string;
   /**
    * The date that the data describes, where it is known.
