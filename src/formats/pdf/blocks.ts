@@ -23,7 +23,8 @@ export type Block =
   | { kind: "list"; items: string[] }
   /** Code 39, over its text. */
   | { kind: "barcode"; text: string }
-  | { kind: "fields"; fields: Field[]; perRow: number }
+  /** A value of more than `maxLines` lines is cut. */
+  | { kind: "fields"; fields: Field[]; perRow: number; maxLines?: number }
   | { kind: "table"; columns: Column[]; rows: Iterable<Row> };
 
 /** What a document says, apart from how it is drawn. */

@@ -1,7 +1,7 @@
 import { code39 } from "../code39.ts";
 import type { Block, Field, Printable } from "./blocks.ts";
 import { loadFonts } from "./fonts.ts";
-import { Pages, type Style } from "./pages.ts";
+import { type Line, Pages, type Style } from "./pages.ts";
 import { drawTable } from "./table.ts";
 
 export interface Pdf {
@@ -29,14 +29,18 @@ function drawText(pages: Pages, text: string, style: Style, padding: number, rul
   pages.add({ cells: [pages.set(text, style, 0, pages.width)], leading: Math.round(style.size * 1.25), padding, rule });
 }
 
-function drawFields(pages: Pages, fields: Field[], perRow: number): void {
+function drawFields(pages: Pages, fields: Field[], perRow: number, maxLines = Number.POSITIVE_INFINITY): void {
   const step = pages.width / perRow;
+  const setValue = (value: string, left: number): Line[] => {
+    const lines = pages.set(value, TEXT, left, step - FIELD_GAP);
+    return lines.length > maxLines ? [...lines.slice(0, maxLines - 1), ...setValue("…", left)] : lines;
+  };
   for (let start = 0; start < fields.length; start += perRow) {
     const cells = fields
       .slice(start, start + perRow)
       .map(({ label, value }, index) => [
         ...pages.set(label.toUpperCase(), LABEL, index * step, step - FIELD_GAP),
-        ...pages.set(value, TEXT, index * step, step - FIELD_GAP),
+        ...setValue(value, index * step),
       ]);
     pages.add({ cells, leading: 10, padding: 4, rule: 0.8 });
   }
@@ -66,7 +70,7 @@ function drawBlock(pages: Pages, block: Block): void {
   } else if (block.kind === "paragraph") drawText(pages, block.text, TEXT, 3);
   else if (block.kind === "list") drawList(pages, block.items);
   else if (block.kind === "barcode") drawBarcode(pages, block.text);
-  else if (block.kind === "fields") drawFields(pages, block.fields, block.perRow);
+  else if (block.kind === "fields") drawFields(pages, block.fields, block.perRow, block.maxLines);
   else drawTable(pages, block.columns, block.rows);
 }
 

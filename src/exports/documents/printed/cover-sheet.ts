@@ -3,30 +3,24 @@ import type { Party } from "../../../parties/schemas.ts";
 import { displayCents } from "../../../values/money.ts";
 import { scacOf } from "../../crossing/schemas.ts";
 import type { Invoice } from "../invoice.ts";
-import { addressText, arrivalText, clipped, counted, haulText, joinPresent, weightText } from "../wording.ts";
+import { addressText, arrivalText, clipped, counted, haulText, oneLine, personText, weightText } from "../wording.ts";
 import { fields } from "./fields.ts";
 import { marked } from "./marked.ts";
 
-// The sheet is one page whatever was typed, so each text is cut to what its place holds.
-const MAX_LINE = 60;
-const MAX_TEXT = 110;
-const MAX_GOODS = 5;
+// The sheet is one page whatever was typed, so each field is cut to this many lines.
+const MAX_LINES = 4;
+const MAX_GOODS = 4;
+const MAX_DESCRIPTION = 42;
 
-const shortly = (text: string | null | undefined): string | undefined => (text ? clipped(text, MAX_LINE) : undefined);
+const partyLines = ({ name, address }: Pick<Party, "name" | "address">): string =>
+  `${oneLine(name)}\n${oneLine(addressText(address))}`;
 
-function partyLines({ name, address }: Pick<Party, "name" | "address">): string {
-  return `${shortly(name)}\n${clipped(addressText(address), MAX_TEXT)}`;
-}
-
+/** The most valuable. */
 function goodsText({ summary }: Invoice): string {
-  const byValue = summary
-    .toSorted((a, b) => b.cents - a.cents)
-    .map(({ goods }) => clipped(goods[0].description, MAX_LINE));
-  const named = [...new Set(byValue)].slice(0, MAX_GOODS);
-  const isAll = summary.every(({ goods }) =>
-    goods.every((each) => named.includes(clipped(each.description, MAX_LINE))),
-  );
-  return joinPresent([...named, !isAll && "and other goods, as on the invoice"], "; ");
+  const byValue = summary.toSorted((a, b) => b.cents - a.cents).flatMap(({ goods }) => goods);
+  const all = [...new Set(byValue.map(({ description }) => clipped(description, MAX_DESCRIPTION)))];
+  const named = all.length > MAX_GOODS ? [...all.slice(0, MAX_GOODS - 1), "and other goods, as on the invoice"] : all;
+  return named.join("\n");
 }
 
 function weightOf({ terms: { grossWeightKg }, weightKg }: Invoice): string | undefined {
@@ -64,31 +58,29 @@ function driverBlocks({ summary }: Invoice): Block[] {
 export function printedCoverSheet(invoice: Invoice): Printable {
   const { crossing, terms, broker, exporter, consignee } = invoice;
   const contact = [terms.signer, exporter].find((each) => each?.phone || each?.email);
+  const journey = {
+    "Port of entry": terms.portOfEntry,
+    "Expected arrival": crossing?.arrivalAt && arrivalText(crossing.arrivalAt),
+    Carrier: crossing && !invoice.carrier ? `SCAC ${scacOf(crossing)}` : haulText(invoice),
+    "Customs broker": `${oneLine(broker.name)}\n${broker.email}`,
+    "Picked up at": partyLines(invoice.warehouse),
+    "Deliver to": consignee.isStandIn ? null : partyLines(consignee),
+    Shipper: partyLines(exporter),
+    "Importer of record": partyLines(invoice.importerOfRecord),
+    Goods: goodsText(invoice),
+    "Shipper's contact": contact && personText(contact),
+  };
   return marked(invoice, {
     title: "Cover sheet for the driver",
     reference: `Invoice ${invoice.number} · ${invoice.date}`,
     blocks: [
       ...papsBlocks(invoice),
-      fields(2, {
-        "Port of entry": shortly(terms.portOfEntry),
-        "Expected arrival": crossing?.arrivalAt && arrivalText(crossing.arrivalAt),
-        Carrier: invoice.load ? clipped(haulText(invoice), MAX_TEXT) : crossing && `SCAC ${scacOf(crossing)}`,
-        "Customs broker": `${shortly(broker.name)}\n${clipped(broker.email, MAX_TEXT)}`,
-        "Picked up at": partyLines(invoice.warehouse),
-        "Deliver to": consignee.isStandIn ? null : partyLines(consignee),
-        Shipper: partyLines(exporter),
-        "Importer of record": partyLines(invoice.importerOfRecord),
-      }),
+      fields(2, journey, MAX_LINES),
       fields(3, {
         Packages: counted(invoice.parcels.length, "parcel"),
         Weight: weightOf(invoice),
         Value: `USD ${displayCents(invoice.totalCents)}`,
       }),
-      fields(1, {
-        Goods: goodsText(invoice),
-        "Shipper's contact": contact && joinPresent([contact.name, contact.phone, contact.email].map(shortly)),
-      }),
-      fields(3, { Trailer: "", "Seal number": "", "Entry number": "\u00a0\n\u00a0" }),
       ...driverBlocks(invoice),
     ],
   });
