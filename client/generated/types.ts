@@ -1360,7 +1360,7 @@ export interface Operations {
     input: {
       name?: string | null;
       /**
-       * What the item is, in English.
+       * What the item is, in English or French.
        */
       description?: string | null;
       category?: string | null;
@@ -1375,6 +1375,12 @@ export interface Operations {
       hsCode?: string | null;
       originCountry?: string | null;
       destinationCountry?: string | null;
+      /**
+       * By question id, the id of the chosen option, or null for none of them. Send all so far.
+       */
+      answers?: {
+        [k: string]: string | null;
+      } | null;
       /**
        * Another name for description.
        */
@@ -1396,7 +1402,7 @@ export interface Operations {
       items: {
         name?: string | null;
         /**
-         * What the item is, in English.
+         * What the item is, in English or French.
          */
         description?: string | null;
         category?: string | null;
@@ -1411,6 +1417,12 @@ export interface Operations {
         hsCode?: string | null;
         originCountry?: string | null;
         destinationCountry?: string | null;
+        /**
+         * By question id, the id of the chosen option, or null for none of them. Send all so far.
+         */
+        answers?: {
+          [k: string]: string | null;
+        } | null;
         /**
          * Another name for description.
          */
@@ -1439,7 +1451,7 @@ export interface Operations {
   applyClassification: {
     input: {
       sku: string;
-      originCountry: string;
+      originCountry?: string | null;
       destinationCountry?: string | null;
       productDescription?: string | null;
       hsCode?: string | null;
@@ -1506,7 +1518,7 @@ export interface Operations {
   createClassificationReview: {
     input: {
       sku: string;
-      originCountry: string;
+      originCountry?: string | null;
       destinationCountry?: string | null;
       productDescription?: string | null;
       /**
@@ -2172,7 +2184,51 @@ export interface Operations {
         hsCode: string | null;
         confidence: number;
         needsReview: boolean;
-        classification: Classification;
+        classification: {
+          /**
+           * Digits only. Absent when nothing matched.
+           */
+          hsCode?: string;
+          hs6Code?: string;
+          hs10Code?: string;
+          /**
+           * The item, as it was described.
+           */
+          description?: string;
+          /**
+           * The schedule's words for the code.
+           */
+          referenceDescription?: string;
+          category?: string;
+          /**
+           * About the first six digits.
+           */
+          confidence: number;
+          needsReview: boolean;
+          source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
+          model?: string;
+          providedCodeState?: "valid" | "incomplete" | "not_in_schedule" | "malformed";
+          /**
+           * The reasons as one text.
+           */
+          reasoning: string;
+          reasons: string[];
+          warnings: string[];
+          /**
+           * The next best subheadings, best first.
+           */
+          alternatives: {
+            hsCode: string;
+            description: string;
+            confidence: number;
+          }[];
+          /**
+           * What would settle the code, the most useful first.
+           */
+          questions?: ClassificationQuestion[];
+          scheduleRevision?: string;
+          latencyMs?: number;
+        };
         reviewedHs: string | null;
       }[];
       total: number;
@@ -5217,7 +5273,7 @@ export interface Classification {
    */
   confidence: number;
   needsReview: boolean;
-  source: "approved" | "catalog" | "provided" | "retrieval" | "model";
+  source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
   model?: string;
   providedCodeState?: "valid" | "incomplete" | "not_in_schedule" | "malformed";
   /**
@@ -5234,15 +5290,31 @@ export interface Classification {
     description: string;
     confidence: number;
   }[];
+  /**
+   * What would settle the code, the most useful first.
+   */
+  questions: ClassificationQuestion[];
   scheduleRevision?: string;
   latencyMs?: number;
+}
+export interface ClassificationQuestion {
+  id: string;
+  text: string;
+  options: {
+    id: string;
+    label: string;
+    /**
+     * With this answer, the code starts with one of these.
+     */
+    hsPrefixes: string[];
+  }[];
 }
 export interface ClassificationReview {
   id: string;
   status: "PENDING" | "APPROVED" | "REJECTED";
   revision: number;
   sku: string;
-  originCountry: string;
+  originCountry: string | null;
   destinationCountry: string | null;
   productDescription: string | null;
   classificationArtifact: {

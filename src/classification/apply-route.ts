@@ -3,7 +3,7 @@ import { selectProducts, withSkus } from "../catalog/queries.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { invalidField } from "../values/errors.ts";
 import { clearable } from "../values/fields.ts";
-import { appliedFields, applyCode, codeIn } from "./apply.ts";
+import { appliedFields, applyCode, codeIn, guessConfidenceOf } from "./apply.ts";
 import { readSchedule, selectSchedule } from "./schedule.ts";
 import { artifact, identityFields, TAG, wellFormedHsCode } from "./schemas.ts";
 
@@ -31,11 +31,14 @@ export const applyClassification = defineRoute({
   response: z.object(appliedFields),
   async handle({ db, load, account, body }) {
     const given = body.classificationArtifact ?? body.classification;
-    const hsCode = body.chosenHsCode ?? body.hsCode ?? codeIn(given);
+    const chosen = body.chosenHsCode ?? body.hsCode;
+    const hsCode = chosen ?? codeIn(given);
     if (!hsCode)
       throw invalidField("hsCode", "Send an hsCode, or a classificationArtifact that has a well-formed one.");
     const [schedule, [stored]] = await load([selectSchedule(db), selectProducts(db, account.id, withSkus([body.sku]))]);
-    const application = { ...body, hsCode, productDescription: body.productDescription ?? given?.description };
+    const productDescription = body.productDescription ?? given?.description;
+    const guessConfidence = given && !chosen ? guessConfidenceOf(given) : undefined;
+    const application = { ...body, hsCode, productDescription, guessConfidence };
     return applyCode(db, account.id, application, { stored, schedule: readSchedule(schedule) });
   },
 });

@@ -8,11 +8,10 @@ import type { Change } from "../platform/commit.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { guard, jsonb } from "../platform/db/sql.ts";
 import { isWellFormedHsCode, readHsCode } from "../values/hs-code.ts";
-import { listingOf } from "./classify.ts";
-import { gistOf } from "./gist.ts";
+import { rememberApprovals } from "./approvals.ts";
 import { doubtAbout, type Schedule } from "./schedule.ts";
 import type { Artifact, identityFields } from "./schemas.ts";
-import { approvedCodes } from "./tables.ts";
+import { SUREST_GUESS } from "./search.ts";
 
 export const APPLIED_EVENT = "classification.applied";
 
@@ -22,6 +21,8 @@ const DESCRIPTION_LENGTH = 2000;
 
 export interface Application extends z.output<typeof identityFields> {
   hsCode: string;
+  /** The confidence of the code, if it is a suggestion that nobody reviewed. */
+  guessConfidence?: number;
 }
 
 export const appliedFields = {
@@ -71,18 +72,6 @@ function updateProduct(db: Database, accountId: string, stored: Product, details
   ];
 }
 
-function rememberApproval(db: Database, accountId: string, product: Product, application: Application): Statement {
-  const listings = [listingOf(product), { description: application.productDescription }];
-  const approval = { hsCode: application.hsCode, gists: [...new Set(listings.map(gistOf))].filter(Boolean) };
-  return db
-    .insert(approvedCodes)
-    .values({ accountId, productId: product.id, ...approval })
-    .onConflictDoUpdate({
-      target: [approvedCodes.accountId, approvedCodes.productId],
-      set: { ...approval, approvedAt: sql`now()` },
-    });
-}
-
 /** The one way by which a single code reaches a product. It sets the destination's code, and the origin if there is none. */
 export function applyCode(
   db: Database,
@@ -90,18 +79,18 @@ export function applyCode(
   application: Application,
   loaded: { stored?: Product; schedule?: Schedule },
 ): Change & { body: Applied } {
-  const { sku, hsCode, originCountry } = application;
+  const { sku, hsCode, originCountry, productDescription, guessConfidence } = application;
   const before = loaded.stored ?? newProduct(accountId, application);
   const country = abroad(application.destinationCountry);
   const code = country
     ? { hsCodesByDestination: { ...before.details.hsCodesByDestination, [country]: hsCode } }
     : { hsCode };
-  const set = { ...code, countryOfOrigin: before.details.countryOfOrigin ?? originCountry };
+  const set = { ...code, countryOfOrigin: before.details.countryOfOrigin ?? originCountry ?? undefined };
   const product = { ...before, details: { ...before.details, ...set } };
 
   const doubt = doubtAbout(loaded.schedule, hsCode, country);
   const warnings = doubt ? [doubt] : [];
-  if (set.countryOfOrigin !== originCountry) {
+  if (originCountry && set.countryOfOrigin !== originCountry) {
     warnings.push(`The product keeps its origin ${set.countryOfOrigin}. Sync it to change that to ${originCountry}.`);
   }
   const previousHsCode = ownCodeFor(before.details, country) ?? null;
@@ -117,10 +106,17 @@ export function applyCode(
   const writes = loaded.stored
     ? updateProduct(db, accountId, loaded.stored, set)
     : [db.insert(products).values({ accountId, ...product })];
+  const approval = { product, hsCode, alsoAs: { description: productDescription }, guessConfidence };
   return {
     body: { applied, product: presentProduct(product), warnings },
     // Approvals are offered again as US codes.
-    writes: country ? writes : [...writes, rememberApproval(db, accountId, product, application)],
+    writes: country ? writes : [...writes, rememberApprovals(db, accountId, [approval])],
     events: [{ type: APPLIED_EVENT, subjectId: product.id, payload: applied }],
   };
+}
+
+/** The confidence of a classification that the classifier guessed. A code that the account already had has none. */
+export function guessConfidenceOf({ source = "", confidence }: Artifact): number | undefined {
+  const isGuess = ["similar", "retrieval", "model"].includes(source);
+  return isGuess ? Math.max(0, Math.min(SUREST_GUESS, Number(confidence) || 0)) : undefined;
 }

@@ -1,4 +1,5 @@
-import { statedFor, traitsOf } from "./retrieval/descend.ts";
+import type { Answer } from "./questions/answers.ts";
+import { isPassedOver, statedFor, traitsOf } from "./retrieval/descend.ts";
 import type { Reading } from "./retrieval/listing.ts";
 import type { Candidate } from "./retrieval/retrieve.ts";
 import { type ScheduleIndex, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
@@ -23,7 +24,22 @@ function isDividedBy(index: ScheduleIndex, line: number, facet: Facet): boolean 
   return index.pathTo(line).some((step, depth) => depth > 0 && index.wordingOf(step).traits.material);
 }
 
-export function explain(index: ScheduleIndex, reading: Reading, { line, term }: Candidate): Explanation {
+/** The facets in which the listing contradicts a line. */
+export function conflictsOf(index: ScheduleIndex, reading: Reading, line: number): Facet[] {
+  const wanted = traitsOf(index, line);
+  return FACETS.filter((facet) => {
+    const [traits, stated] = [wanted[facet], statedFor(index, reading, line, facet)];
+    const isLeftOver = facet === "material" && index.pathTo(line).some((step) => isPassedOver(index, reading, step));
+    return isLeftOver || (traits && stated.length > 0 && agreement(traits, stated) <= 0);
+  });
+}
+
+export function explain(
+  index: ScheduleIndex,
+  reading: Reading,
+  { line, term }: Candidate,
+  answers: Answer[],
+): Explanation {
   const subheading = index.codeOf(line).slice(0, SUBHEADING_DIGITS);
   const reasons = [
     term
@@ -31,6 +47,8 @@ export function explain(index: ScheduleIndex, reading: Reading, { line, term }: 
       : `Subheading ${subheading} has the closest wording in the schedule.`,
   ];
   const doubts: string[] = [];
+  // Whoever chose an option has said what its line assumes.
+  if (answers.some(({ isNone }) => !isNone)) return { reasons: [...reasons, "Your answers lead to it."], doubts };
   const wanted = traitsOf(index, line);
   for (const facet of FACETS) {
     const [traits, allStated] = [wanted[facet], statedFor(index, reading, line, facet)];

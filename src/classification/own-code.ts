@@ -1,17 +1,18 @@
 import { abroad, ownCodeFor } from "../catalog/destinations.ts";
 import type { Product } from "../catalog/schemas.ts";
 import { formatHsCode, isWellFormedHsCode, readHsCode } from "../values/hs-code.ts";
+import type { Approval } from "./approvals.ts";
 import { gistOf } from "./gist.ts";
 import type { Knowledge } from "./knowledge.ts";
-import { descend } from "./retrieval/descend.ts";
-import type { Listing, Reading } from "./retrieval/listing.ts";
-import type { Candidate } from "./retrieval/retrieve.ts";
+import { askDetail, openLines } from "./questions/detail.ts";
+import type { Listing } from "./retrieval/listing.ts";
 import { HEADING_DIGITS, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 import { doubtAbout, type Schedule } from "./schedule.ts";
 import type { Classification, Item, Verdict } from "./schemas.ts";
+import { bySearch, type Inquiry, REVIEW_BELOW } from "./search.ts";
 
 // Conventions for a code that the account already has, not estimates.
-const OWN_CONFIDENCE = { approved: 1, approvedAlike: 0.95, stated: 0.9, doubted: 0.5 };
+const OWN_CONFIDENCE = { approved: 1, approvedAlike: 0.95, stated: 0.8, doubted: 0.5 };
 
 /** A code that the account has already given these goods. */
 interface OwnCode {
@@ -30,20 +31,24 @@ export function ownCode(knowledge: Knowledge, item: Item, listing: Listing, prod
   const { approved, approvedAlike, stated } = OWN_CONFIDENCE;
   const [provided, stored] = [providedCode(item), product?.details.hsCode];
   if (provided) return { code: provided, source: "provided", confidence: stated, reason: "You gave this code." };
-  if (product && stored && knowledge.approvedSkus.has(product.sku)) {
-    return {
-      code: stored,
-      source: "approved",
-      confidence: approved,
-      reason: `It was approved for SKU ${product.sku}.`,
-    };
-  }
+  const approval = knowledge.approvalBySku.get(product?.sku ?? "");
+  if (approval) return approvedCode(approval, approved, "");
   if (product && stored && isWellFormedHsCode(stored)) {
     return { code: stored, source: "catalog", confidence: stated, reason: `SKU ${product.sku} has this code.` };
   }
-  const alike = knowledge.approvalByGist.get(gistOf(listing));
-  const reason = `It was approved for SKU ${alike?.sku}, which is described in the same words.`;
-  return alike && { code: alike.hsCode, source: "approved", confidence: approvedAlike, reason };
+  const [alike] = knowledge.approvalsByKey.get(gistOf(listing)) ?? [];
+  return alike && approvedCode(alike, approvedAlike, ", which is described in the same words");
+}
+
+/** A suggestion that was applied unreviewed stays as sure as it was. */
+function approvedCode({ sku, hsCode: code, guessConfidence }: Approval, confidence: number, which: string): OwnCode {
+  const how = guessConfidence === null ? "approved for" : "applied without review to";
+  return {
+    code,
+    source: "approved",
+    confidence: guessConfidence ?? confidence,
+    reason: `It was ${how} SKU ${sku}${which}.`,
+  };
 }
 
 /** The account's code for another country than the US, which stands as it is: that country's schedule is not loaded. */
@@ -62,12 +67,9 @@ export function byCodeAbroad(schedule: Schedule | undefined, item: Item, product
 }
 
 /** Keeps the account's code. One that is short or no longer in the schedule is completed within its subheading. */
-export function byOwnCode(
-  schedule: Schedule | undefined,
-  reading: Reading,
-  candidates: Candidate[],
-  own: OwnCode,
-): Verdict {
+export function byOwnCode(inquiry: Inquiry, own: OwnCode): Verdict {
+  const { knowledge, reading, candidates, answers } = inquiry;
+  const { schedule } = knowledge;
   const { code, source, confidence, reason } = own;
   const doubt = doubtAbout(schedule, code);
   const verdict: Verdict = {
@@ -80,7 +82,8 @@ export function byOwnCode(
   const { index, sample } = schedule;
   const exact = index.lastLineFor(code);
   const prefix = sample || index.linesUnder(code).length > 0 ? code : code.slice(0, SUBHEADING_DIGITS);
-  const line = exact ?? descend(index, reading, prefix)[0]?.line;
+  const fits = exact === undefined ? openLines(index, reading, prefix, answers) : [];
+  const line = exact ?? fits[0]?.line;
   if (line === undefined) return { ...verdict, choice: { hsCode: code, confidence: OWN_CONFIDENCE.doubted } };
 
   const choice = {
@@ -97,7 +100,13 @@ export function byOwnCode(
     choice.confidence = OWN_CONFIDENCE.doubted;
     verdict.doubts.push(`The description points away from heading ${heading}; see the alternatives.`);
   }
-  return { ...verdict, choice };
+  const guess = source === "catalog" && !sample ? bySearch(inquiry).choice : undefined;
+  // A suggestion that was saved on the product is still the same guess.
+  if (guess?.hsCode === code && guess.confidence < REVIEW_BELOW) {
+    choice.confidence = guess.confidence;
+    verdict.reasons.push("It is also the classifier's own unsure suggestion, and nobody has approved it.");
+  }
+  return { ...verdict, choice, questions: askDetail(index, fits) };
 }
 
 export function providedCodeState(schedule: Schedule | undefined, item: Item): Classification["providedCodeState"] {

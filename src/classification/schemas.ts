@@ -1,14 +1,36 @@
 import { z } from "@hono/zod-openapi";
 import { clearable, country, hsCode, list, text } from "../values/fields.ts";
 import { isWellFormedHsCode } from "../values/hs-code.ts";
+import { readAnswer } from "./questions/answers.ts";
+
+export type { Answers } from "./questions/answers.ts";
 
 export const TAG = "Classification";
 
 export const REVIEW_STATUSES = ["PENDING", "APPROVED", "REJECTED"] as const;
 
+const MAX_ANSWERS = 20;
+const answerId = z.string().max(2000);
+
+export const answersField = z
+  .record(answerId, answerId.nullable())
+  .superRefine((answers, context) => {
+    const entries = Object.entries(answers);
+    if (entries.length > MAX_ANSWERS) {
+      return context.addIssue({ code: "custom", message: `An item takes at most ${MAX_ANSWERS} answers.` });
+    }
+    for (const [question, option] of entries.filter((entry) => !readAnswer(...entry))) {
+      const message = readAnswer(question, null)
+        ? `"${option}" is not an option of this question. Send an option's id, or null for none of them.`
+        : "This is not the id of a question. Send the id that the classification gave.";
+      context.addIssue({ code: "custom", path: [question], message });
+    }
+  })
+  .openapi({ description: "By question id, the id of the chosen option, or null for none of them. Send all so far." });
+
 export const itemFields = z.object({
   name: clearable(text(500)),
-  description: clearable(text(5000)).openapi({ description: "What the item is, in English." }),
+  description: clearable(text(5000)).openapi({ description: "What the item is, in English or French." }),
   category: clearable(text(500)).openapi({ example: "Apparel > Tops > Hoodies" }),
   materials: clearable(z.union([text(1000), list(text(100), 0, 20).transform((names) => names.join(", "))])),
   sku: clearable(text(100)).openapi({
@@ -17,6 +39,7 @@ export const itemFields = z.object({
   hsCode: clearable(text(100)).openapi({ description: "A code that you have, to be checked or completed." }),
   originCountry: clearable(country),
   destinationCountry: clearable(country),
+  answers: answersField.nullish(),
 });
 
 export type Item = z.output<typeof itemFields>;
@@ -32,6 +55,24 @@ const alternative = z.object({ hsCode: z.string(), description: z.string(), conf
 
 export type Alternative = z.output<typeof alternative>;
 
+const question = z
+  .object({
+    id: z.string(),
+    text: z.string(),
+    options: z.array(
+      z.object({
+        id: z.string(),
+        label: z.string(),
+        hsPrefixes: z
+          .array(z.string())
+          .openapi({ description: "With this answer, the code starts with one of these." }),
+      }),
+    ),
+  })
+  .openapi("ClassificationQuestion");
+
+export type Question = z.output<typeof question>;
+
 export const classificationSchema = z
   .object({
     hsCode: z.string().optional().openapi({ description: "Digits only. Absent when nothing matched." }),
@@ -42,13 +83,14 @@ export const classificationSchema = z
     category: z.string().optional(),
     confidence: confidence.openapi({ description: "About the first six digits." }),
     needsReview: z.boolean(),
-    source: z.enum(["approved", "catalog", "provided", "retrieval", "model"]),
+    source: z.enum(["approved", "catalog", "provided", "similar", "retrieval", "model"]),
     model: z.string().optional(),
     providedCodeState: z.enum(["valid", "incomplete", "not_in_schedule", "malformed"]).optional(),
     reasoning: z.string().openapi({ description: "The reasons as one text." }),
     reasons: z.array(z.string()),
     warnings: z.array(z.string()),
     alternatives: z.array(alternative).openapi({ description: "The next best subheadings, best first." }),
+    questions: z.array(question).openapi({ description: "What would settle the code, the most useful first." }),
     scheduleRevision: z.string().optional(),
     latencyMs: z.number().optional(),
   })
@@ -62,6 +104,7 @@ export interface Verdict {
   source: Classification["source"];
   reasons: string[];
   doubts: string[];
+  questions?: Question[];
 }
 
 export const wellFormedHsCode = hsCode.refine(isWellFormedHsCode, "A tariff code has 6, 8 or 10 digits.");
@@ -108,7 +151,7 @@ export const artifact = z
 /** The product that a code is for. */
 export const identityFields = z.object({
   sku: text(100),
-  originCountry: country,
+  originCountry: clearable(country),
   destinationCountry: clearable(country),
   productDescription: clearable(text(5000)),
 });

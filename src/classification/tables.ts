@@ -1,4 +1,4 @@
-import { foreignKey, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { doublePrecision, foreignKey, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { products } from "../catalog/tables.ts";
 import { accountRef } from "../platform/auth/tables.ts";
 import { createdAt, instant, sequence } from "../platform/db/columns.ts";
@@ -13,7 +13,7 @@ export const reviews = pgTable(
     status: text({ enum: REVIEW_STATUSES }).notNull(),
     revision: integer().notNull(),
     sku: text().notNull(),
-    originCountry: text().notNull(),
+    originCountry: text(),
     destinationCountry: text(),
     productDescription: text(),
     classificationArtifact: jsonb().$type<Artifact>().notNull(),
@@ -42,8 +42,10 @@ export const approvedCodes = pgTable(
     accountId: text().notNull(),
     productId: text().notNull(),
     hsCode: text().notNull(),
-    /** The gists of the descriptions that it was approved for. */
+    /** The gists of the descriptions that it was approved for, and the keys of their kind of goods. */
     gists: text().array().notNull(),
+    /** The classifier's confidence, if the code is its suggestion and was applied without review. */
+    guessConfidence: doublePrecision(),
     approvedAt: createdAt(),
   },
   (table) => [

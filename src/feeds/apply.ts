@@ -33,11 +33,11 @@ function rememberApprovals(db: Database, { accountId, reviewedJobId }: Session):
   return db.execute(sql`
     insert into approved_codes (account_id, product_id, hs_code, gists)
     select r.account_id, (select p.id from products p where p.account_id = r.account_id and p.sku = r.sku),
-      r.reviewed_hs, array_remove(array[r.gist], '')
+      r.reviewed_hs, string_to_array(r.gist, ' ')
     from feed_preview_rows r where r.account_id = ${accountId} and r.job_id = ${reviewedJobId} and r.reviewed_hs is not null
       and r.abroad is null
     on conflict (account_id, product_id) do update
-    set hs_code = excluded.hs_code, gists = excluded.gists, approved_at = now()`);
+    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = null, approved_at = now()`);
 }
 
 export const applyFeed = defineRoute({

@@ -75,7 +75,8 @@ export const previewRow = z
     hsCode: z.string().nullable().openapi({ description: "The suggested code. Send the row to review to accept it." }),
     confidence: z.number(),
     needsReview: z.boolean(),
-    classification: classificationSchema,
+    // Previews that an earlier release stored have no questions.
+    classification: classificationSchema.partial({ questions: true }),
   })
   .openapi("FeedPreviewRow");
 

@@ -45,7 +45,7 @@ test("the model chooses among the candidates, and a disagreement asks for review
 });
 
 test.each([
-  ["a code of its own", () => says('{"hsCode": "1234.56.7890"}'), "not among the schedule's candidates"],
+  ["a code of its own", () => says('{"hsCode": "1234.56.7890"}'), "not in the schedule"],
   ["prose", () => says("A shirt, I think."), "could not be read"],
   ["an error", () => ({ status: 500, body: { error: KEY } }), "status 500"],
   ["no answer", () => "drop", "the connection failed"],

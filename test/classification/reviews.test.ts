@@ -24,12 +24,12 @@ const product = async (sku) => (await api.ok("get", `/api/products?sku=${sku}`))
 const sync = (item) => api.ok("post", "/api/products/sync", { items: [item] });
 
 describe("a review", () => {
-  test("needs a result that asks for one, or forceReview, and a SKU and an origin", async () => {
+  test("needs a result that asks for one, or forceReview, and a SKU", async () => {
     const sure = { classificationArtifact: { hsCode: TEE, needsReview: false } };
     for (const [fields, field] of [
       [sure, "forceReview"],
       [{ sku: undefined }, "sku"],
-      [{ originCountry: undefined }, "originCountry"],
+      [{ originCountry: "Narnia" }, "originCountry"],
     ]) {
       const { status, body } = await api.post(REVIEWS, request(fields));
       expect([status, body.code, body.details.field]).toEqual([400, "INVALID_REQUEST", field]);

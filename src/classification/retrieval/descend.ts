@@ -91,16 +91,14 @@ function step(index: ScheduleIndex, reading: Reading, line: number, trail: Trail
   return { score, facets, missed, words: named > 0 ? new Set([...trail.words, ...items.flat()]) : trail.words };
 }
 
-/** The best last line of each subheading whose code starts with `prefix`, the best first. */
-export function descend(index: ScheduleIndex, reading: Reading, prefix: string): Fit[] {
-  const best = new Map<string, Fit>();
+/** Every last line whose code starts with `prefix`, the best first. */
+export function linesOf(index: ScheduleIndex, reading: Reading, prefix: string): Fit[] {
+  const fits: Fit[] = [];
   function enter(line: number, trail: Trail): void {
     const subheading = index.codeOf(line).slice(0, SUBHEADING_DIGITS);
     const children = index.childrenOf(line);
     if (children.length > 0) choose(children, trail);
-    else if (subheading.length === SUBHEADING_DIGITS && trail.score > (best.get(subheading)?.score ?? -Infinity)) {
-      best.set(subheading, { subheading, line, score: trail.score });
-    }
+    else if (subheading.length === SUBHEADING_DIGITS) fits.push({ subheading, line, score: trail.score });
   }
   function choose(siblings: number[], above: Trail): void {
     const catchAll = siblings.findLast((line) => index.wordingOf(line).residual);
@@ -111,7 +109,13 @@ export function descend(index: ScheduleIndex, reading: Reading, prefix: string):
   // A lone line has no rival to be scored against.
   if (lines.length > 1) choose(lines, start);
   else for (const line of lines) enter(line, start);
-  return [...best.values()].sort((a, b) => b.score - a.score);
+  return fits.sort((a, b) => b.score - a.score);
+}
+
+/** The best last line of each subheading whose code starts with `prefix`, the best first. */
+export function descend(index: ScheduleIndex, reading: Reading, prefix: string): Fit[] {
+  const seen = new Set<string>();
+  return linesOf(index, reading, prefix).filter(({ subheading }) => !seen.has(subheading) && seen.add(subheading));
 }
 
 /**

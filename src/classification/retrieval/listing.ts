@@ -1,3 +1,4 @@
+import type { Product } from "../../catalog/schemas.ts";
 import type { PhraseMatch } from "./phrase-book.ts";
 import { HEADING_DIGITS } from "./schedule-index.ts";
 import { isTextile, type StatedTraits, type Trait } from "./traits.ts";
@@ -11,6 +12,11 @@ export interface Listing {
   /** A path, such as `Apparel > Tops > Hoodies`. */
   category?: string | null;
   materials?: string | null;
+}
+
+export function listingOf({ name, details }: Product): Listing {
+  const { customsDescription, description, category, materials } = details;
+  return { name, description: customsDescription ?? description, category, materials };
 }
 
 export interface Mention {
@@ -135,7 +141,8 @@ function readTraits(listing: Listing, passages: Passage[]): StatedTraits {
   return stated;
 }
 
-export function readListing(listing: Listing): Reading {
+/** `answered` are traits that a person gave, which outrank the words. */
+export function readListing(listing: Listing, answered: Trait[] = []): Reading {
   const passages = passagesOf(listing);
   const uses = passages.flatMap(({ words }) => vocabulary().uses.find(words)).flatMap((match) => match.meanings);
   const reading: Reading = {
@@ -145,6 +152,7 @@ export function readListing(listing: Listing): Reading {
     uses: [...new Set(uses)],
     namesGoods: false,
   };
+  for (const trait of answered) reading.traits[trait.facet] = [trait];
   for (const each of passages) readPassage(each, reading);
   return reading;
 }

@@ -86,6 +86,10 @@ export class ScheduleIndex {
     return this.codes[line] ?? "";
   }
 
+  descriptionOf(line: number): string {
+    return this.descriptions[line] ?? "";
+  }
+
   endOf(line: number): number {
     return this.ends[line] ?? line + 1;
   }

@@ -8,6 +8,8 @@ export interface Trait {
   /** From broad to narrow: `material/metal/steel/`. */
   path: string;
   name: string;
+  /** As a shop owner would say it. */
+  label: string;
   /** How much likelier than the rest it is when a listing does not say, on the scale of the scores below. */
   usual: number;
 }

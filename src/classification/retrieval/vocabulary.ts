@@ -53,6 +53,7 @@ export interface Vocabulary {
   uses: PhraseBook<Use>;
   shopTraits: PhraseBook<Trait>;
   scheduleTraits: PhraseBook<Trait>;
+  traitByName: Map<string, Trait>;
   /** What a chapter or a heading implies without saying it: chapter 61 is knitted. */
   impliedTraits: Map<string, Trait[]>;
   /** The schedule's words for a shop's. */
@@ -60,6 +61,7 @@ export interface Vocabulary {
 }
 
 interface TraitEntry {
+  label?: string;
   shop?: string;
   schedule?: string;
   codes?: string;
@@ -84,6 +86,7 @@ function compile(): Vocabulary {
     uses: new PhraseBook(),
     shopTraits: new PhraseBook(),
     scheduleTraits: new PhraseBook(),
+    traitByName: new Map(),
     impliedTraits: new Map(),
     synonyms: new PhraseBook(),
   };
@@ -95,9 +98,11 @@ function compile(): Vocabulary {
   for (const [name, { shop, codes }] of Object.entries(uses.entries)) {
     book.uses.add(shop, { name, prefixes: codes.match(/\d+/g) ?? [] });
   }
-  for (const [path, { shop, schedule, codes, usual = 0 }] of Object.entries<TraitEntry>(traits.entries)) {
+  for (const [path, { label, shop, schedule, codes, usual = 0 }] of Object.entries<TraitEntry>(traits.entries)) {
     const steps = path.split("/");
-    const trait: Trait = { facet: steps[0] as Facet, path: `${path}/`, name: steps.at(-1) ?? path, usual };
+    const name = steps.at(-1) ?? path;
+    const trait: Trait = { facet: steps[0] as Facet, path: `${path}/`, name, label: label ?? name, usual };
+    book.traitByName.set(name, trait);
     book.shopTraits.add(shop, trait);
     book.scheduleTraits.add(schedule, trait);
     for (const code of codes?.split(" ") ?? []) {

@@ -33,7 +33,7 @@ export const reviewSchema = z
     status: z.enum(REVIEW_STATUSES),
     revision: z.number().int(),
     sku: z.string(),
-    originCountry: z.string(),
+    originCountry: z.string().nullable(),
     destinationCountry: z.string().nullable(),
     productDescription: z.string().nullable(),
     classificationArtifact: z.record(z.string(), z.unknown()),

@@ -45,7 +45,7 @@ export const createReview = defineRoute({
   statuses: [201],
   response: reviewResponse,
   async handle({ db, account, body }) {
-    const { sku, originCountry, classificationArtifact } = body;
+    const { sku, classificationArtifact } = body;
     if (classificationArtifact.needsReview !== true && !body.forceReview) {
       throw invalidField("forceReview", "This classification does not ask for review. Send forceReview: true.");
     }
@@ -58,7 +58,7 @@ export const createReview = defineRoute({
       status: "PENDING",
       revision: 1,
       sku,
-      originCountry,
+      originCountry: body.originCountry ?? null,
       destinationCountry: body.destinationCountry ?? null,
       productDescription: body.productDescription ?? null,
       ...choice,

@@ -1,7 +1,7 @@
 import { and, gt, sql } from "drizzle-orm";
 import { abroad, ownCodeFor } from "../../catalog/destinations.ts";
 import { classify } from "../../classification/classify.ts";
-import { gistOf } from "../../classification/gist.ts";
+import { keysOf } from "../../classification/gist.ts";
 import { loadKnowledge } from "../../classification/knowledge.ts";
 import { canRerank, rerank, withoutModel } from "../../classification/rerank.ts";
 import type { Item } from "../../classification/schemas.ts";
@@ -51,7 +51,7 @@ async function previewSkus(job: Job, page: { sku: string; item: Item }[]): Promi
       const given = { skuKey: sku, sku, productName: item.name ?? null, providedHs: item.hsCode ?? null };
       const shown: PreviewRow = { ...given, hsCode, confidence, needsReview, classification };
       const catalog_hs = ownCodeFor(knowledge.productBySku.get(sku)?.details, item.destinationCountry);
-      return { sku, shown, gist: gistOf(item), abroad: abroad(item.destinationCountry), catalog_hs };
+      return { sku, shown, gist: keysOf(item).join(" "), abroad: abroad(item.destinationCountry), catalog_hs };
     }),
   );
   const insert = job.db.execute(sql`

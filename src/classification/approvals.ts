@@ -1,0 +1,85 @@
+import { and, desc, eq, type SQL, sql } from "drizzle-orm";
+import type { Product } from "../catalog/schemas.ts";
+import { products } from "../catalog/tables.ts";
+import type { Database, Statement } from "../platform/db/client.ts";
+import { jsonb, textArray } from "../platform/db/sql.ts";
+import { keysOf } from "./gist.ts";
+import { type Listing, listingOf } from "./retrieval/listing.ts";
+import { approvedCodes } from "./tables.ts";
+
+export type Approval = {
+  sku: string;
+  hsCode: string;
+  gists: string[];
+  /** Set if the code is a suggestion that was applied without review. */
+  guessConfidence: number | null;
+};
+
+export interface NewApproval {
+  product: Product;
+  hsCode: string;
+  /** Other words in which the goods were described when the code was chosen. */
+  alsoAs?: Listing;
+  guessConfidence?: number;
+}
+
+const MAX_APPROVALS = 5000;
+/** How many different codes are loaded for one description or one kind of goods. */
+const CODES_PER_KEY = 8;
+
+const { productId, hsCode, gists, guessConfidence, approvedAt } = approvedCodes;
+
+/** An approval counts while its product keeps the code. */
+function stillStands(accountId: string): SQL | undefined {
+  return and(eq(products.accountId, accountId), eq(products.id, productId), eq(products.hsCode, hsCode));
+}
+
+/** The account's latest approvals that still stand. */
+export function selectApprovals(db: Database, accountId: string, where: SQL | undefined, limit = MAX_APPROVALS) {
+  return db
+    .select({ sku: products.sku, hsCode, gists, guessConfidence })
+    .from(approvedCodes)
+    .innerJoin(products, stillStands(accountId))
+    .where(and(eq(approvedCodes.accountId, accountId), where))
+    .orderBy(desc(approvedAt))
+    .limit(limit);
+}
+
+/** For each key, the latest approval of each of a few codes, however many products share the key. */
+export function selectApprovalsByKey(db: Database, accountId: string, keys: string[]) {
+  return db.execute<Approval>(sql`
+    select sku, "hsCode", array[key] as gists, "guessConfidence" from (
+      select *, row_number() over (partition by key order by approved_at desc) as place from (
+        select distinct on (key, ${hsCode}) key, ${products.sku}, ${hsCode} as "hsCode",
+          ${guessConfidence} as "guessConfidence", ${approvedAt}
+        from ${approvedCodes} join ${products} on ${stillStands(accountId)}, unnest(${gists}) as key
+        where ${approvedCodes.accountId} = ${accountId} and ${gists} && ${textArray(keys)} and key = any(${textArray(keys)})
+        order by key, ${hsCode}, ${guessConfidence} nulls first, ${approvedAt} desc
+      ) as latest
+    ) as ranked
+    where place <= ${CODES_PER_KEY} order by approved_at desc`);
+}
+
+/** One write that makes the classifier offer these US codes for the same and for like goods. */
+export function rememberApprovals(db: Database, accountId: string, approvals: NewApproval[]): Statement {
+  // Variants mostly have the same words, and reading them is the costly part.
+  const known = new Map<string, string[]>();
+  const keysFor = (listing: Listing): string[] => {
+    const text = JSON.stringify(listing);
+    if (!known.has(text)) known.set(text, keysOf(listing));
+    return known.get(text) ?? [];
+  };
+  const rows = approvals.map(({ product, hsCode, alsoAs, guessConfidence }) => ({
+    id: product.id,
+    code: hsCode,
+    keys: [...new Set([...keysFor(listingOf(product)), ...(alsoAs ? keysFor(alsoAs) : [])])],
+    guess: guessConfidence,
+  }));
+  return db.execute(sql`
+    insert into approved_codes (account_id, product_id, hs_code, gists, guess_confidence)
+    select ${accountId}, id, code, keys, guess
+    from jsonb_to_recordset(${jsonb(rows)}) as given (id text, code text, keys text[], guess double precision)
+    order by id
+    on conflict (account_id, product_id) do update
+    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = excluded.guess_confidence, approved_at = now()`);
+}

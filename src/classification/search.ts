@@ -1,0 +1,119 @@
+import { explain } from "./explain.ts";
+import type { Knowledge } from "./knowledge.ts";
+import { type Answer, type Answers, readAnswers } from "./questions/answers.ts";
+import { askDetail, openLines } from "./questions/detail.ts";
+import { narrow } from "./questions/narrow.ts";
+import { askSubheading } from "./questions/subheading.ts";
+import { type Listing, type Mention, type Reading, readListing } from "./retrieval/listing.ts";
+import { type Candidate, retrieve } from "./retrieval/retrieve.ts";
+import { HEADING_DIGITS, type ScheduleIndex } from "./retrieval/schedule-index.ts";
+import type { Place } from "./retrieval/vocabulary.ts";
+import type { Schedule } from "./schedule.ts";
+import type { Alternative, Verdict } from "./schemas.ts";
+import { likeProduct } from "./similar.ts";
+
+/** Below this confidence a result asks for review. */
+export const REVIEW_BELOW = 0.75;
+/** No search is surer than this, since nobody has reviewed its result. */
+export const SUREST_GUESS = 0.85;
+/** A line of a sample wins without meeting most of its rivals. */
+const SAMPLE_TRUST = 0.6;
+const LIKE_PRODUCT = { agreed: 0.8, disputed: 0.6 };
+
+/** What is known about one item. */
+export interface Inquiry {
+  knowledge: Knowledge;
+  reading: Reading;
+  answers: Answer[];
+  /** Those that the answers leave open, the likeliest first. */
+  candidates: Candidate[];
+}
+
+export function present(index: ScheduleIndex, { line, confidence }: Candidate): Alternative {
+  return {
+    hsCode: index.codeOf(line),
+    description: index.describe(line),
+    confidence: Math.round(Math.min(confidence, SUREST_GUESS) * 100) / 100,
+  };
+}
+
+/** The goods that a listing chiefly names, if a sample has no line for them. Whatever else matched there is an accident. */
+function goodsBeyond({ sample, index }: Schedule, { mentions }: Reading): Mention | undefined {
+  const [chief] = mentions.toSorted((a, b) => b.weight - a.weight);
+  const hasLine = ({ prefix }: Place): boolean => index.linesUnder(prefix).length > 0;
+  return sample && !chief?.goods.places.some(hasLine) ? chief : undefined;
+}
+
+export function inquire(knowledge: Knowledge, listing: Listing, given?: Answers | null): Inquiry {
+  const { schedule } = knowledge;
+  const answers = readAnswers(given);
+  const reading = readListing(
+    listing,
+    answers.flatMap(({ trait }) => trait ?? []),
+  );
+  if (!schedule || goodsBeyond(schedule, reading)) return { knowledge, reading, answers, candidates: [] };
+  const found = narrow(schedule.index, reading, retrieve(schedule.index, reading), answers);
+  const trust = schedule.sample ? SAMPLE_TRUST : 1;
+  const candidates = found.map((each) => ({ ...each, confidence: each.confidence * trust }));
+  return { knowledge, reading, answers, candidates };
+}
+
+function whyNoMatch({ knowledge: { schedule }, reading, answers }: Inquiry): string {
+  if (!schedule) return "No tariff schedule is loaded.";
+  const beyond = goodsBeyond(schedule, reading);
+  if (beyond) {
+    const heading = beyond.goods.places[0]?.prefix.slice(0, HEADING_DIGITS);
+    return `The listing names "${beyond.phrase}", which points to heading ${heading}, but the sample has no line for it. Load the full schedule.`;
+  }
+  const cause = answers.length > 0 ? "The answers rule out all that matched" : "Nothing in the schedule matches";
+  return `${cause} these words. Say in English what the item is and what it is made of.`;
+}
+
+export function doubtsAboutSchedule(schedule: Schedule | undefined): string[] {
+  return schedule?.sample ? ["Only a sample of the tariff schedule is loaded; the right code may not be in it."] : [];
+}
+
+function byLikeProduct(index: ScheduleIndex, inquiry: Inquiry): Verdict | undefined {
+  const { knowledge, reading, candidates, answers } = inquiry;
+  const like = likeProduct(knowledge, index, reading, candidates, answers);
+  if (!like) return undefined;
+  const subheading = index.subheadingOf(like.line);
+  const { doubts } = explain(index, reading, { line: like.line, confidence: 0 }, answers);
+  const [best] = candidates;
+  const isRivalled = best && best.confidence >= REVIEW_BELOW && index.subheadingOf(best.line) !== subheading;
+  const confidence = isRivalled ? LIKE_PRODUCT.disputed : LIKE_PRODUCT.agreed;
+  const isSettled = doubts.length === 0 && like.isWhole;
+  const open =
+    doubts.length > 0 && (best?.confidence ?? 1) < REVIEW_BELOW ? askSubheading(index, reading, candidates) : [];
+  const details = isSettled ? [] : askDetail(index, openLines(index, reading, subheading, answers));
+  return {
+    choice: present(index, { line: like.line, confidence }),
+    source: "similar",
+    reasons: [like.reason],
+    doubts,
+    questions: open.length > 0 ? open : details,
+  };
+}
+
+function byRetrieval(index: ScheduleIndex, inquiry: Inquiry): Verdict {
+  const { reading, candidates, answers } = inquiry;
+  const [best] = candidates;
+  if (!best) return { source: "retrieval", reasons: [whyNoMatch(inquiry)], doubts: [] };
+  const fits = openLines(index, reading, index.subheadingOf(best.line), answers);
+  const chosen = { ...best, line: fits[0]?.line ?? best.line };
+  const open = best.confidence < REVIEW_BELOW ? askSubheading(index, reading, candidates) : [];
+  return {
+    choice: present(index, chosen),
+    source: "retrieval",
+    ...explain(index, reading, chosen, answers),
+    questions: open.length > 0 ? open : askDetail(index, fits),
+  };
+}
+
+/** The code of a like product that the account approved, or else the best that the schedule has for these words. */
+export function bySearch(inquiry: Inquiry): Verdict {
+  const { schedule } = inquiry.knowledge;
+  if (!schedule) return { source: "retrieval", reasons: [whyNoMatch(inquiry)], doubts: [] };
+  const verdict = byLikeProduct(schedule.index, inquiry) ?? byRetrieval(schedule.index, inquiry);
+  return { ...verdict, doubts: [...doubtsAboutSchedule(schedule), ...verdict.doubts] };
+}
