@@ -146,8 +146,9 @@ describe("the PAPS number", () => {
 
   test("of another carrier than the load's asks for review", async () => {
     const shipper = await newShipper(stack);
-    const carrier = { externalId: "C-1", name: "Other Freight", scac: "OTHR" };
-    const { id: loadId } = await dispatcher(shipper.api).upsert({ externalId: "LD-1", carrier });
+    const desk = dispatcher(shipper.api);
+    const carrier = await desk.write("/v1/carriers", { name: "Other Freight", scac: "OTHR" });
+    const { id: loadId } = await desk.upsert({ externalId: "LD-1", carrierId: carrier.id });
     const plan = await shipper.plan(await shipper.sync(), { crossing, loadId });
     expect(messageOf(plan, "PAPS_CARRIER_MISMATCH").severity).toBe("warning");
   });
