@@ -499,6 +499,34 @@ export interface Operations {
         email?: string | null;
         phone?: string | null;
       } | null;
+      /**
+       * The importer of record's number with CBP.
+       */
+      importerNumber?: string | null;
+      /**
+       * The importer's customs bond, which a formal entry needs.
+       */
+      bond?: {
+        /**
+         * continuous or single_transaction.
+         */
+        type: string;
+        number?: string | null;
+        suretyCode?: string | null;
+      } | null;
+      /**
+       * To whom the truck delivers, commonly a US depot.
+       */
+      usConsignee?: {
+        name: string;
+        address: Address;
+        /**
+         * Business number, EIN or CBP-assigned importer number.
+         */
+        taxId?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -844,6 +872,7 @@ export interface Operations {
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
+      crossing?: Crossing | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -1000,6 +1029,27 @@ export interface Operations {
       data: ExportListItem[];
       nextCursor: string | null;
     };
+  };
+  /**
+   * List the documents that executing a BATCHED export would write
+   */
+  listDrafts: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: Draft[];
+    };
+  };
+  /**
+   * Download a draft of a BATCHED export's document
+   */
+  downloadDraft: {
+    input: {
+      id: string;
+      filename: string;
+    };
+    output: Blob;
   };
   /**
    * Get a customs package and its documents
@@ -1390,7 +1440,7 @@ export interface Operations {
     input: {
       name?: string | null;
       /**
-       * What the item is, in English.
+       * What the item is, in English or French.
        */
       description?: string | null;
       category?: string | null;
@@ -1405,6 +1455,12 @@ export interface Operations {
       hsCode?: string | null;
       originCountry?: string | null;
       destinationCountry?: string | null;
+      /**
+       * By question id, the id of the chosen option, or null for none of them. Send all so far.
+       */
+      answers?: {
+        [k: string]: string | null;
+      } | null;
       /**
        * Another name for description.
        */
@@ -1426,7 +1482,7 @@ export interface Operations {
       items: {
         name?: string | null;
         /**
-         * What the item is, in English.
+         * What the item is, in English or French.
          */
         description?: string | null;
         category?: string | null;
@@ -1441,6 +1497,12 @@ export interface Operations {
         hsCode?: string | null;
         originCountry?: string | null;
         destinationCountry?: string | null;
+        /**
+         * By question id, the id of the chosen option, or null for none of them. Send all so far.
+         */
+        answers?: {
+          [k: string]: string | null;
+        } | null;
         /**
          * Another name for description.
          */
@@ -1469,7 +1531,7 @@ export interface Operations {
   applyClassification: {
     input: {
       sku: string;
-      originCountry: string;
+      originCountry?: string | null;
       destinationCountry?: string | null;
       productDescription?: string | null;
       hsCode?: string | null;
@@ -1536,7 +1598,7 @@ export interface Operations {
   createClassificationReview: {
     input: {
       sku: string;
-      originCountry: string;
+      originCountry?: string | null;
       destinationCountry?: string | null;
       productDescription?: string | null;
       /**
@@ -2202,7 +2264,51 @@ export interface Operations {
         hsCode: string | null;
         confidence: number;
         needsReview: boolean;
-        classification: Classification;
+        classification: {
+          /**
+           * Digits only. Absent when nothing matched.
+           */
+          hsCode?: string;
+          hs6Code?: string;
+          hs10Code?: string;
+          /**
+           * The item, as it was described.
+           */
+          description?: string;
+          /**
+           * The schedule's words for the code.
+           */
+          referenceDescription?: string;
+          category?: string;
+          /**
+           * About the first six digits.
+           */
+          confidence: number;
+          needsReview: boolean;
+          source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
+          model?: string;
+          providedCodeState?: "valid" | "incomplete" | "not_in_schedule" | "malformed";
+          /**
+           * The reasons as one text.
+           */
+          reasoning: string;
+          reasons: string[];
+          warnings: string[];
+          /**
+           * The next best subheadings, best first.
+           */
+          alternatives: {
+            hsCode: string;
+            description: string;
+            confidence: number;
+          }[];
+          /**
+           * What would settle the code, the most useful first.
+           */
+          questions?: ClassificationQuestion[];
+          scheduleRevision?: string;
+          latencyMs?: number;
+        };
         reviewedHs: string | null;
       }[];
       total: number;
@@ -4432,6 +4538,34 @@ export interface Account {
     email?: string | null;
     phone?: string | null;
   } | null;
+  /**
+   * The importer of record's number with CBP.
+   */
+  importerNumber?: string | null;
+  /**
+   * The importer's customs bond, which a formal entry needs.
+   */
+  bond?: {
+    /**
+     * continuous or single_transaction.
+     */
+    type: string;
+    number?: string | null;
+    suretyCode?: string | null;
+  } | null;
+  /**
+   * To whom the truck delivers, commonly a US depot.
+   */
+  usConsignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
   portOfEntry?: string | null;
   /**
    * The terms of sale.
@@ -4678,6 +4812,29 @@ export interface ExchangeRate {
    * The Bank of Canada's rate is more than a week old.
    */
   stale: boolean;
+}
+export interface Crossing {
+  /**
+   * The carrier's number for this shipment. Spaces and dashes are dropped.
+   */
+  paps: string;
+  /**
+   * Without an offset, it is the time at the port.
+   */
+  arrivalAt?: string | null;
+  /**
+   * For this truck, in place of the account's usConsignee.
+   */
+  consignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
 }
 export interface Plan {
   /**
@@ -5113,6 +5270,7 @@ export interface Export {
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
+      crossing?: Crossing | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -5217,7 +5375,7 @@ export interface Export {
   }[];
 }
 export interface ExecuteRefusal {
-  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED";
+  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
   message: string;
   /**
    * The orders that another export took.
@@ -5265,7 +5423,7 @@ export interface BriefExport {
    */
   failureReason: string | null;
   refusal: {
-    reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED";
+    reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
     message: string;
     refusedAt: string;
   } | null;
@@ -5447,6 +5605,12 @@ export interface ExportListItem {
   createdAt: string;
   executedAt: string | null;
 }
+export interface Draft {
+  artifact_type: string;
+  filename: string;
+  content_type: string;
+  download_url: string;
+}
 export interface CustomsPackage {
   id: string;
   exportBatchId: string;
@@ -5486,7 +5650,8 @@ export interface ReferenceVersion {
     | "code_transfers"
     | "sima"
     | "adcvd"
-    | "operator_measures";
+    | "operator_measures"
+    | "ports";
   revision: string;
   /**
    * The date that the data describes, where it is known.
@@ -5572,7 +5737,7 @@ export interface Classification {
    */
   confidence: number;
   needsReview: boolean;
-  source: "approved" | "catalog" | "provided" | "retrieval" | "model";
+  source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
   model?: string;
   providedCodeState?: "valid" | "incomplete" | "not_in_schedule" | "malformed";
   /**
@@ -5589,15 +5754,31 @@ export interface Classification {
     description: string;
     confidence: number;
   }[];
+  /**
+   * What would settle the code, the most useful first.
+   */
+  questions: ClassificationQuestion[];
   scheduleRevision?: string;
   latencyMs?: number;
+}
+export interface ClassificationQuestion {
+  id: string;
+  text: string;
+  options: {
+    id: string;
+    label: string;
+    /**
+     * With this answer, the code starts with one of these.
+     */
+    hsPrefixes: string[];
+  }[];
 }
 export interface ClassificationReview {
   id: string;
   status: "PENDING" | "APPROVED" | "REJECTED";
   revision: number;
   sku: string;
-  originCountry: string;
+  originCountry: string | null;
   destinationCountry: string | null;
   productDescription: string | null;
   classificationArtifact: {

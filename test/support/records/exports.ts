@@ -19,6 +19,7 @@ export default async function records(api) {
       "/api/exports/{id}": { id: planned.exportId },
       "/api/exports/{id}/duty": { id: done.exportId },
       "/api/exports/{id}/entry-reports": { id: done.exportId },
+      "/api/exports/{id}/draft": { id: planned.exportId, filename: "manifest.json" },
       "/api/customs-packages/{id}": { id: done.customsPackage.id, filename: "manifest.json" },
     },
     bodies: {
