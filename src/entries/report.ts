@@ -6,7 +6,7 @@ import { hashJson } from "../platform/crypto.ts";
 import type { Services } from "../platform/services.ts";
 import { AppError, invalidField } from "../values/errors.ts";
 import { type Cents, displayCents, sumCents, toCents } from "../values/money.ts";
-import { invoiceOf } from "./duty/lines.ts";
+import { entryLinesOf } from "../exports/documents/invoice.ts";
 import { entryAfter, isRepeat, presentReport } from "./log.ts";
 import { noticeOf } from "./notice.ts";
 import type { Reported } from "./queries.ts";
@@ -52,7 +52,7 @@ function dutyIn(request: ReportRequest, batch: Reported): { dutyCents: Cents | n
     hsCode: hsCode ?? undefined,
   }));
   const dutyCents = stated ?? sumCents(lines, ({ cents }) => cents);
-  checkLines(lines, dutyCents, batch.snapshot ? invoiceOf(batch, batch.snapshot).summary.length : 0);
+  checkLines(lines, dutyCents, batch.snapshot ? entryLinesOf(JSON.parse(batch.snapshot)).length : 0);
   return { dutyCents, lines: lines.sort((a, b) => a.line - b.line) };
 }
 

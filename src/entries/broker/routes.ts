@@ -14,7 +14,7 @@ import { found, invalidField } from "../../values/errors.ts";
 import { DAY_MS } from "../../values/time.ts";
 import { type Actual, selectActual } from "../duty/actual.ts";
 import { LINE_COLUMNS, lineRow } from "../duty/csv.ts";
-import { invoiceOf } from "../duty/lines.ts";
+import { buildInvoice } from "../../exports/documents/invoice.ts";
 import { statementOf } from "../duty/statement.ts";
 import { selectLog, selectReported } from "../queries.ts";
 import { takeReport } from "../report.ts";
@@ -61,7 +61,14 @@ async function follow(
         url: await documentLink(config, { ...claims, filename, revision: revision.revision }, expiresAt),
       })),
   );
-  const invoice = invoiceOf(batch, batch.snapshot);
+  const invoice = buildInvoice(JSON.parse(batch.snapshot), {
+    exportId: batch.id,
+    packageId: revision.package_id,
+    number: revision.package_number,
+    date: revision.created_at.slice(0, 10),
+    planHash: revision.plan_hash,
+    revision: revision.revision,
+  });
   const actual = found(actuals.rows, "Duty");
   return { path: `${BROKER_PAGE_PATH}/${token}`, batch, revision, invoice, documents, log, actual };
 }

@@ -1,8 +1,7 @@
-import { buildInvoice, type Invoice, linesOf } from "../../exports/documents/invoice.ts";
+import type { Declaration } from "../../exports/documents/declaration.ts";
 import type { InvoiceLine } from "../../exports/documents/parcels.ts";
 import type { ProductDuty } from "../../exports/estimate/schemas.ts";
 import { compareText } from "../../exports/plan/snapshot.ts";
-import type { Standing } from "../../exports/queries.ts";
 import { type Cents, sumCents, toCents } from "../../values/money.ts";
 import type { DutyLine, Share } from "./split.ts";
 
@@ -20,18 +19,6 @@ interface OrderedLine {
 
 // Weights are whole numbers, so a share of a cent is counted in millionths.
 const WEIGHT_PER_CENT = 1e6;
-
-/** One revision's invoice, from the text of its snapshot. */
-export function invoiceOf(batch: Pick<Standing, "id" | "packageNumber" | "planHash">, snapshot: string): Invoice {
-  const { id, packageNumber, planHash } = batch;
-  return buildInvoice(JSON.parse(snapshot), {
-    exportId: id,
-    packageId: "",
-    number: packageNumber ?? "",
-    date: "",
-    planHash,
-  });
-}
 
 /** The part of a product's duty that goes by quantity or weight, as in `20¢/kg + 7%`, and the rest. */
 function partsOf({ layers }: ProductDuty, valueCents: Cents): { specific: Cents; adValorem: Cents } {
@@ -67,13 +54,13 @@ function sharesOf(products: { duty?: ProductDuty; ordered: OrderedLine[] }[]): S
 }
 
 /** The worksheet's lines, each with the orders that make it up. */
-export function worksheetLines(invoice: Invoice): WorksheetLine[] {
-  const duties = new Map(invoice.estimate?.products.map((duty) => [duty.product_id, duty]));
+export function worksheetLines({ estimate, parcels, summary }: Declaration): WorksheetLine[] {
+  const duties = new Map(estimate?.products.map((duty) => [duty.product_id, duty]));
   const ordered = Map.groupBy(
-    linesOf(invoice).map(([{ id }, line]): OrderedLine => ({ orderId: id, line })),
+    parcels.flatMap(({ id, lines }) => lines.map((line): OrderedLine => ({ orderId: id, line }))),
     ({ line }) => line.goods.productId,
   );
-  return invoice.summary.map(({ number, goods, customsCents, duty }) => {
+  return summary.map(({ number, goods, customsCents, duty }) => {
     const [{ hsCode, countryOfOrigin, description, usmcaCriterion }] = goods;
     const products = goods.map(({ productId }) => ({
       duty: duties.get(productId),

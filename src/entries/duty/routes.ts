@@ -17,7 +17,7 @@ import { toDollars } from "../../values/money.ts";
 import { dollarsOrNull } from "../log.ts";
 import { actualRevision, selectActual } from "./actual.ts";
 import { LINE_COLUMNS, lineRow, ORDER_COLUMNS, orderRow } from "./csv.ts";
-import { invoiceOf } from "./lines.ts";
+import { declarationOf } from "../../exports/documents/declaration.ts";
 import { CAUSES, type Cost, type LineCost, type Statement, statementOf, totalOf } from "./statement.ts";
 
 const MAX_LISTED_LINES = 100;
@@ -71,7 +71,7 @@ async function loadStatement(
     throw invalidState(batch.state, "This export was not executed. Its plan has the estimate.");
   }
   const actual = found(actuals.rows, "Duty");
-  const statement = statementOf(invoiceOf(batch, batch.snapshot), actual);
+  const statement = statementOf(declarationOf(JSON.parse(batch.snapshot)), actual);
   const revision = actual.revision ?? batch.revision;
   if (revision < batch.revision) {
     statement.warnings.push(

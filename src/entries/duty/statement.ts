@@ -1,4 +1,4 @@
-import type { Invoice } from "../../exports/documents/invoice.ts";
+import type { Declaration } from "../../exports/documents/declaration.ts";
 import { counted } from "../../exports/documents/wording.ts";
 import { formatHsCode } from "../../values/hs-code.ts";
 import { type Cents, sumCents, toCents } from "../../values/money.ts";
@@ -67,7 +67,7 @@ function compared({ shares, ...line }: WorksheetLine, reported: ReportedLine | u
   };
 }
 
-function warningsOf({ estimate }: Invoice, lines: LineCost[], { dutyCents, feesCents }: Actual): string[] {
+function warningsOf({ estimate }: Declaration, lines: LineCost[], { dutyCents, feesCents }: Actual): string[] {
   const left = (dutyCents ?? 0) - sumCents(lines, ({ actualCents }) => actualCents ?? 0);
   const unreported = lines.filter(({ actualCents }) => actualCents === null);
   const owing = unreported.filter(({ estimatedCents, unrated }) => estimatedCents > 0 || unrated).length;
@@ -86,10 +86,10 @@ function warningsOf({ estimate }: Invoice, lines: LineCost[], { dutyCents, feesC
   ].filter((warning) => typeof warning === "string");
 }
 
-export function statementOf(invoice: Invoice, actual: Actual): Statement {
-  const lines = worksheetLines(invoice);
+export function statementOf(declared: Declaration, actual: Actual): Statement {
+  const lines = worksheetLines(declared);
   const reported = new Map(actual.lines?.map((each) => [each.line, each]));
-  const { estimate } = invoice;
+  const { estimate } = declared;
 
   function spread({ duty, fees }: Cost, ofLines: (total: Cents) => Cents[]): (orderId: string) => Cost {
     const duties = duty === null ? null : dutyByOrder(lines, ofLines(duty));
@@ -107,7 +107,7 @@ export function statementOf(invoice: Invoice, actual: Actual): Statement {
   return {
     estimated,
     actual: paid,
-    orders: invoice.parcels.map(({ id, externalId, storeId, cents }) => ({
+    orders: declared.parcels.map(({ id, externalId, storeId, cents }) => ({
       orderId: id,
       externalId,
       storeId: storeId ?? null,
@@ -116,6 +116,6 @@ export function statementOf(invoice: Invoice, actual: Actual): Statement {
       actual: paidFor(id),
     })),
     lines: costs,
-    warnings: warningsOf(invoice, costs, actual),
+    warnings: warningsOf(declared, costs, actual),
   };
 }
