@@ -6,7 +6,14 @@ const ALLOWED_FROM = {
   "re-planned": ["BATCHED"],
   executed: ["BATCHED", "FAILED"],
   cancelled: ["BATCHED", "FAILED"],
+  amended: ["COMPLETED", "FAILED"],
+  voided: ["COMPLETED", "FAILED"],
 } satisfies Record<string, ExportState[]>;
+
+const BEFORE_COMPLETED: Partial<Record<ExportState, string>> = {
+  BATCHED: "The broker has nothing yet, so plan it again or cancel it.",
+  EXECUTING: "Its mail is still going out. Try again when it is COMPLETED or FAILED.",
+};
 
 export function invalidState(currentState: ExportState, message: string, details?: Record<string, unknown>): AppError {
   return new AppError(409, "INVALID_EXPORT_STATE", message, { details: { currentState, ...details } });
@@ -14,7 +21,9 @@ export function invalidState(currentState: ExportState, message: string, details
 
 export function requireState(state: ExportState, action: keyof typeof ALLOWED_FROM): void {
   const allowed: ExportState[] = ALLOWED_FROM[action];
-  if (!allowed.includes(state)) throw invalidState(state, `An export that is ${state} cannot be ${action}.`);
+  if (allowed.includes(state)) return;
+  const advice = allowed.includes("COMPLETED") && BEFORE_COMPLETED[state];
+  throw invalidState(state, `An export that is ${state} cannot be ${action}.${advice ? ` ${advice}` : ""}`);
 }
 
 export const EXPORT_EVENTS = [
@@ -26,6 +35,10 @@ export const EXPORT_EVENTS = [
   "export.completed",
   "export.failed",
   "export.cancelled",
+  "export.amended",
+  "export.resent",
+  "broker.undelivered",
+  "warehouse.undelivered",
 ] as const;
 
 export function exportEvent(

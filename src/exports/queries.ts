@@ -4,7 +4,7 @@ import type { Caller } from "../platform/auth/admit.ts";
 import { inWarehouseOf } from "../platform/auth/permissions.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { mustChange } from "../platform/db/sql.ts";
-import { type ExportRow, exportBatches, type NotificationRow, notifications } from "./tables.ts";
+import { type ExportRow, exportBatches } from "./tables.ts";
 
 /** Names one export. No query finds an export without its account. */
 export interface ExportKey extends Pick<ExportRow, "accountId" | "id"> {
@@ -80,14 +80,3 @@ export function touchExport(db: Database, key: ExportKey, fields?: PgUpdateSetSo
   return bump(db, isExport(key), fields);
 }
 
-export function updateNotification(
-  db: Database,
-  key: ExportKey,
-  audience: NotificationRow["audience"],
-  fields: PgUpdateSetSource<typeof notifications>,
-): Statement {
-  return db
-    .update(notifications)
-    .set(fields)
-    .where(and(ofExport(notifications, key), eq(notifications.audience, audience)));
-}

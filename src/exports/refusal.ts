@@ -46,6 +46,7 @@ export function withRefusal(plan: PlanSummary, state: ExportState, refusal: Exec
   const alone = summariseReadiness([
     { ...MESSAGES[reason], severity: "error", message, order_id: orderIds[0], order_count: orderIds.length },
   ]);
+  const afterFailure = refusal.brokerHasPackage ? "amend_or_void" : "cancel_then_replan";
   return {
     ...plan,
     readinessState: alone.readinessState,
@@ -53,6 +54,6 @@ export function withRefusal(plan: PlanSummary, state: ExportState, refusal: Exec
     validationMessages: [...alone.validationMessages, ...plan.validationMessages],
     flags: [...new Set([...alone.flags, ...plan.flags])].sort(),
     // A FAILED export cannot be planned again.
-    next_recommended_action: state === "FAILED" ? "cancel_then_replan" : alone.next_recommended_action,
+    next_recommended_action: state === "FAILED" ? afterFailure : alone.next_recommended_action,
   };
 }

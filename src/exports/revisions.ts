@@ -33,9 +33,12 @@ export function selectRevisions(db: Database, where: SQL | undefined) {
     from exports, export_revisions(exports) r where ${where} order by r.revision`);
 }
 
+/** For a query on `exports`: the last revision that the broker is known to have, from its mail or from a report. */
+export const heldRevision: SQL<number | null> = sql`held_revision(exports)`;
+
 /** For a query on `exports`: the last revision that can have reached the broker, or else the latest. */
 export const mailedRevision: SQL<number> = sql`coalesce(
-  (select max(m.revision) from broker_mails(exports) m where m.status = 'sent' or m.unconfirmed_since is not null),
+  greatest(${heldRevision}, (select max(m.revision) from broker_mails(exports) m where m.unconfirmed_since is not null)),
   exports.revision)`;
 
 /** For a query on `exports`: the JSON text of one revision's `Snapshot`. */

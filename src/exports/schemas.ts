@@ -1,14 +1,13 @@
 import { z } from "@hono/zod-openapi";
 import { reference as loadReference } from "../loads/schemas.ts";
 import { invoiceTerms } from "../parties/terms.ts";
+import { DELIVERIES } from "../platform/mail/reports.ts";
 import { clearable, country, list, recordId, text, timestamp } from "../values/fields.ts";
 import { dutyEstimate, savingsBreakdown } from "./estimate/schemas.ts";
 
 export const EXPORT_STATES = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"] as const;
 export const READINESS_STATES = ["READY", "REVIEW_REQUIRED", "BLOCKED"] as const;
 export const NOTIFICATION_STATUSES = ["queued", "sent", "failed", "cancelled"] as const;
-/** From least to most final. The last three mean that the mail did not arrive. */
-export const DELIVERIES = ["delayed", "delivered", "complained", "bounced", "suppressed", "failed"] as const;
 export const ENTRY_STATUSES = ["received", "queried", "filed", "held", "released", "refused", "liquidated"] as const;
 
 export const MAX_ORDERS_PER_EXPORT = 10_000;
@@ -99,6 +98,7 @@ export const planSummary = z.object({
     "review_flags_then_execute",
     "fix_errors_then_replan",
     "cancel_then_replan",
+    "amend_or_void",
   ]),
 });
 
@@ -107,6 +107,7 @@ export const refusal = z
     reason: z.enum(["PLAN_STALE", "ORDER_ALREADY_EXPORTED", "BLOCKED"]),
     message: z.string(),
     orderIds: z.array(z.string()).optional().openapi({ description: "The orders that another export took." }),
+    brokerHasPackage: z.boolean().optional().openapi({ description: "If so, amend or void it, and do not cancel." }),
     refusedAt: timestamp,
   })
   .openapi("ExecuteRefusal");

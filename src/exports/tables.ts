@@ -15,10 +15,10 @@ import {
 import { brokers, warehouses } from "../parties/tables.ts";
 import { accountRef } from "../platform/auth/tables.ts";
 import { cents, createdAt, instant, sequence } from "../platform/db/columns.ts";
+import { DELIVERIES } from "../platform/mail/reports.ts";
 import type { Amendment, RevisionChange, Voiding } from "./amendments/schemas.ts";
 import type { CustomsFacts } from "./discrepancies.ts";
 import {
-  DELIVERIES,
   type Entry,
   EXPORT_STATES,
   type ExecuteRefusal,
@@ -136,6 +136,8 @@ export interface Letter {
   replyTo?: string;
   /** Filenames among its revision's artifacts. */
   attached: string[];
+  /** It repeats a mail that an earlier release began, which had no tags. */
+  untagged?: true;
 }
 
 const mailColumns = () => ({
@@ -149,7 +151,7 @@ const mailColumns = () => ({
   round: integer().notNull().default(1),
   /** Set while the provider may hold a mail whose acceptance we have not seen. */
   unconfirmedSince: instant(),
-  /** Set if the mail links to documents that are too large to attach. */
+  /** Set by earlier releases, which kept no `letter`, if the mail links to documents that are too large to attach. */
   linksExpireAt: instant(),
   sentAt: instant(),
   errorMessage: text(),

@@ -146,12 +146,14 @@ export function deleteOrders(
 /**
  * Gives orders to an export. It aborts its batch if another export holds any of them, or if one has changed since it
  * was loaded. `version` only rises, and so does `seq` when an order is deleted and made again, so their sums tell.
+ * With `again`, the export may hold some of them already, and declares those as they now are.
  */
 export function claimOrders(
   db: Database,
   accountId: string,
   loaded: { id: string; seq: number; version: number }[],
   exportId: string,
+  { again = false } = {},
 ): Statement {
   const sum = (column: "seq" | "version"): string =>
     String(loaded.reduce((all, order) => all + BigInt(order[column]), 0n));
@@ -159,16 +161,20 @@ export function claimOrders(
   const ids = lockedIds(
     accountId,
     loaded.map(({ id }) => id),
-    sql`export_id is null and ${unchanged}`,
+    sql`${again ? sql`coalesce(export_id, ${exportId}) = ${exportId}` : sql`export_id is null`} and ${unchanged}`,
   );
-  const claim = sql`update orders set export_id = ${exportId} where account_id = ${accountId} and id = any(${ids})`;
+  // A sync that loaded the old discrepancy must not store it again, so the version moves.
+  const declared = again ? sql`, discrepancy = null, version = version + (discrepancy is not null)::int` : sql``;
+  const claim = sql`update orders set export_id = ${exportId} ${declared} where account_id = ${accountId} and id = any(${ids})`;
   return mustChange(db, "order changed", claim, loaded.length);
 }
 
-export function releaseOrders(db: Database, accountId: string, exportId: string): Statement {
+/** Frees an export's orders: all of them, or `only` these. */
+export function releaseOrders(db: Database, accountId: string, exportId: string, only?: string[]): Statement {
+  const chosen = only ? withIds(accountId, only) : sql`account_id = ${accountId}`;
   return db.execute(sql`
     update orders set export_id = null, discrepancy = null
     where account_id = ${accountId} and id = any(array(
-      select id from orders where account_id = ${accountId} and export_id = ${exportId}
+      select id from orders where ${chosen} and export_id = ${exportId}
       order by id for no key update))`);
 }

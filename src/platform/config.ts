@@ -16,6 +16,7 @@ export const configSchema = z.object({
   ADMIN_TOKEN: optional,
   MAIL_FROM: optional,
   RESEND_API_KEY: optional,
+  RESEND_WEBHOOK_SECRET: optional,
   RESEND_BASE_URL: z.url().default("https://api.resend.com"),
   FMCSA_WEB_KEY: optional,
   FMCSA_BASE_URL: z.url().default("https://mobile.fmcsa.dot.gov/qc/services"),

@@ -10,6 +10,7 @@ const capturedEmail = z
   .object({
     id: z.string(),
     to: z.string(),
+    replyTo: z.string().nullable(),
     subject: z.string(),
     text: z.string(),
     attachments: z.array(z.object({ filename: z.string(), sizeBytes: z.int() })),
@@ -32,8 +33,8 @@ export const listSandboxEmails = defineRoute({
     requireWarehouse({ account, key }, undefined);
     const rows = db.select().from(capturedEmails).$dynamic();
     const body = await fetchPage(rows, capturedEmails.seq, eq(capturedEmails.accountId, account.id), query, (row) => {
-      const { id, to, subject, text, attachments, createdAt } = row;
-      return { id, to, subject, text, attachments, createdAt: createdAt.toISOString() };
+      const { id, to, replyTo, subject, text, attachments, createdAt } = row;
+      return { id, to, replyTo, subject, text, attachments, createdAt: createdAt.toISOString() };
     });
     return { body };
   },

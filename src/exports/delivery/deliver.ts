@@ -1,36 +1,51 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, inArray, notExists, sql } from "drizzle-orm";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
-import { accountPrefix, storeFile } from "../../platform/files.ts";
-import { defineTask } from "../../platform/outbox/task.ts";
-import { found } from "../../values/errors.ts";
+import { guard } from "../../platform/db/sql.ts";
+import { accountPrefix, type FileContent, storeFile } from "../../platform/files.ts";
+import { isUndelivered, UNDELIVERED } from "../../platform/mail/reports.ts";
+import { defineTask, TaskFailure, type TaskSpec } from "../../platform/outbox/task.ts";
+import { CHANGES_FILE, changesCsv } from "../amendments/change-list.ts";
 import { documentNamed } from "../documents/catalogue.ts";
 import { exportEvent } from "../lifecycle.ts";
 import { ofExport, touchExport } from "../queries.ts";
-import { type ArtifactRow, artifacts, notifications } from "../tables.ts";
+import { type ArtifactRow, artifacts, type NotificationRow, notifications } from "../tables.ts";
+import { brokerLink } from "./broker-link.ts";
 import { enclose, type StoredDocument } from "./enclosures.ts";
-import { brokerLetter } from "./letters.ts";
-import { type CustomsPackage, type DeliveryContext, exportKeyOf, loadPackage, MAIL_RETRY_DELAYS } from "./package.ts";
-import { changeMail, sendOnce } from "./send-once.ts";
+import { brokerLetter, releasedBrokerLetter } from "./letters.ts";
+import { mailKey, undeliveredText } from "./mails.ts";
+import {
+  type CustomsPackage,
+  type Delivery,
+  type DeliveryContext,
+  exportKeyOf,
+  loadMail,
+  loadPackage,
+  MAIL_RETRY_DELAYS,
+} from "./package.ts";
+import { changeMail, type Draft, sendOnce } from "./send-once.ts";
 import { notifyWarehouse, tryWarehouseNotice } from "./warehouse-notice.ts";
+
+async function render(
+  { invoice, changes }: CustomsPackage,
+  filename: string,
+): Promise<{ content: FileContent; missingCharacters?: string[] }> {
+  return filename === CHANGES_FILE.filename ? { content: changesCsv(changes) } : documentNamed(filename).render(invoice);
+}
 
 async function storeDocument(
   context: DeliveryContext,
-  { key, invoice }: CustomsPackage,
+  customsPackage: CustomsPackage,
   file: ArtifactRow,
 ): Promise<StoredDocument> {
   const { filename, contentType } = file;
+  const { purpose } = filename === CHANGES_FILE.filename ? CHANGES_FILE : documentNamed(filename);
+  const named = { filename, contentType, purpose };
   if (file.key !== null && file.sizeBytes !== null)
-    return {
-      filename,
-      contentType,
-      key: file.key,
-      sizeBytes: file.sizeBytes,
-      missingCharacters: file.missingCharacters,
-    };
+    return { ...named, key: file.key, sizeBytes: file.sizeBytes, missingCharacters: file.missingCharacters };
   const { db } = context;
-  const folder = `${accountPrefix(key.accountId)}exports/${key.id}`;
-  const { content, missingCharacters = [] } = await documentNamed(filename).render(invoice);
-  const stored = await storeFile(context, folder, content);
+  const { key, revision } = customsPackage;
+  const { content, missingCharacters = [] } = await render(customsPackage, filename);
+  const stored = await storeFile(context, `${accountPrefix(key.accountId)}exports/${key.id}`, content);
   await context.checkpoint({
     writes: [
       touchExport(db, key),
@@ -39,22 +54,47 @@ async function storeDocument(
         .set({ ...stored, missingCharacters, generatedAt: sql`now()` })
         .where(and(ofExport(artifacts, key), eq(artifacts.filename, filename))),
     ],
-    events: [exportEvent("artifact.generated", key.id, { artifactType: file.type, filename, sha256: stored.sha256 })],
+    events: [
+      exportEvent("artifact.generated", key.id, { artifactType: file.type, filename, sha256: stored.sha256, revision }),
+    ],
   });
-  return { filename, contentType, key: stored.key, sizeBytes: stored.sizeBytes, missingCharacters };
+  return { ...named, key: stored.key, sizeBytes: stored.sizeBytes, missingCharacters };
 }
 
-function complete(context: DeliveryContext): Change {
+async function compose(
+  context: DeliveryContext,
+  customsPackage: CustomsPackage,
+  mail: NotificationRow,
+  documents: StoredDocument[],
+): Promise<Draft> {
+  const { key, invoice, revision } = customsPackage;
+  // In doubt, yet with no letter: an earlier release began this mail.
+  if (mail.unconfirmedSince)
+    return releasedBrokerLetter(invoice, await enclose(context, revision, documents, mail.linksExpireAt ?? undefined));
+  const link = await brokerLink(context.config, key, mail);
+  return brokerLetter(customsPackage, await enclose(context, revision, documents), link);
+}
+
+/** It aborts if a bounce was reported meanwhile. The next attempt then finds the bounce, and fails the export. */
+function complete(context: DeliveryContext, revision: number): Change {
+  const { db } = context;
   const key = exportKeyOf(context);
+  const bounced = and(
+    ofExport(notifications, key),
+    eq(notifications.audience, "broker"),
+    inArray(notifications.delivery, [...UNDELIVERED]),
+  );
   return {
-    writes: [touchExport(context.db, key, { state: "COMPLETED", completedAt: sql`now()` })],
-    events: [exportEvent("export.completed", key.id, { state: "COMPLETED" })],
+    writes: [
+      touchExport(db, key, { state: "COMPLETED", completedAt: sql`now()` }),
+      guard(db, "mail bounced", notExists(db.select({ id: notifications.id }).from(notifications).where(bounced))),
+    ],
+    events: [exportEvent("export.completed", key.id, { state: "COMPLETED", revision })],
   };
 }
 
 /** Stores the documents, mails the broker and tells the warehouse. Each run skips the steps already recorded. */
-export const deliverExport = defineTask<{ exportId: string }>({
-  kind: "exports.deliver",
+const delivery: Omit<TaskSpec<Delivery>, "kind"> = {
   lane: "exports",
   retryDelays: MAIL_RETRY_DELAYS,
   leaseSeconds: 60,
@@ -65,30 +105,38 @@ export const deliverExport = defineTask<{ exportId: string }>({
     for (const file of customsPackage.files) documents.push(await storeDocument(context, customsPackage, file));
     const { broker } = customsPackage.mails;
     if (!broker) throw new Error(`Export ${context.payload.exportId} has no broker mail.`);
+    if (isUndelivered(broker.delivery)) throw new TaskFailure(undeliveredText(broker), { permanent: true });
     if (broker.status !== "sent") {
-      const letter = brokerLetter(customsPackage.invoice, await enclose(context, broker, documents));
-      await sendOnce(context, customsPackage, broker, letter);
+      const letter = (): Promise<Draft> => compose(context, customsPackage, broker, documents);
+      await sendOnce(context, customsPackage, broker, letter, documents);
     }
-    return mergeChanges(await tryWarehouseNotice(context, customsPackage), complete(context));
+    const notice = await tryWarehouseNotice(context, customsPackage, documents);
+    return mergeChanges(notice, complete(context, customsPackage.revision));
   },
 
   async onFailure(context, cause) {
-    const { db } = context;
     const key = exportKeyOf(context);
-    const rows = await db
-      .select()
-      .from(notifications)
-      .where(and(ofExport(notifications, key), eq(notifications.audience, "broker")));
-    const mail = found(rows, "Broker mail");
+    const mail = await loadMail(context, "broker");
+    if (!mail) throw new Error(`Export ${key.id} has no broker mail.`);
+    const bounced = isUndelivered(mail.delivery);
     // The broker has the package, so the export must not look as if it could be cancelled.
-    if (mail.status === "sent")
-      return mergeChanges(complete(context), { tasks: [notifyWarehouse.with(context.payload)] });
-    const reason = mail.unconfirmedSince
-      ? `${cause} The mail may have reached the broker: execute again rather than cancel.`
-      : cause;
-    return mergeChanges(changeMail(context, "broker", { status: "failed", errorMessage: reason }), {
-      writes: [touchExport(db, key, { state: "FAILED", failureReason: reason })],
-      events: [exportEvent("export.failed", key.id, { state: "FAILED", reason })],
+    if (mail.status === "sent" && !bounced) {
+      const notice = await loadMail(context, "warehouse");
+      const tasks = notice ? [notifyWarehouse.with({ exportId: key.id, mail: mailKey(notice) })] : [];
+      return mergeChanges(complete(context, mail.revision), { tasks });
+    }
+    const inDoubt = mail.unconfirmedSince && " The mail may have reached the broker: execute again rather than cancel.";
+    const reason = bounced ? undeliveredText(mail) : `${cause}${inDoubt ?? ""}`;
+    const fields = { status: "failed", errorMessage: reason, ...(bounced && { unconfirmedSince: null }) } as const;
+    return mergeChanges(changeMail(context, mail, fields), {
+      writes: [touchExport(context.db, key, { state: "FAILED", failureReason: reason })],
+      events: [exportEvent("export.failed", key.id, { state: "FAILED", reason, revision: mail.revision })],
     });
   },
-});
+};
+
+// A kind of its own, so that an earlier release's Worker, which would write another mail, leaves it alone.
+export const deliverExport = defineTask<Delivery>({ ...delivery, kind: "exports.deliver-revision" });
+
+/** What earlier releases queue. */
+export const deliverReleasedExport = defineTask<Delivery>({ ...delivery, kind: "exports.deliver" });

@@ -1,11 +1,11 @@
 import type { Attachment } from "../../platform/mail/mail.ts";
 import { DAY_MS } from "../../values/time.ts";
-import type { NotificationRow } from "../tables.ts";
 import { documentLink } from "./links.ts";
 import { type DeliveryContext, exportKeyOf } from "./package.ts";
-import { changeMail } from "./send-once.ts";
 
 export interface StoredDocument extends Attachment {
+  /** What the mail says that it is. */
+  purpose: string;
   missingCharacters: string[];
 }
 
@@ -29,28 +29,19 @@ function attachable(documents: StoredDocument[]): Set<StoredDocument> {
   return new Set(documents.toSorted((a, b) => a.sizeBytes - b.sizeBytes).filter(fits));
 }
 
-/** Recorded, so that a retry is the same mail. It is renewed once it is a day old, unless that mail may be out. */
-async function linkExpiry(context: DeliveryContext, mail: NotificationRow): Promise<Date> {
-  const fresh = new Date(Date.now() + LINK_DAYS * DAY_MS);
-  const recorded = mail.linksExpireAt;
-  if (recorded && (mail.unconfirmedSince || fresh.getTime() - recorded.getTime() < DAY_MS)) return recorded;
-  await context.checkpoint(changeMail(context, mail.audience, { linksExpireAt: fresh }));
-  return fresh;
-}
-
 export async function enclose(
   context: DeliveryContext,
-  mail: NotificationRow,
+  revision: number,
   documents: StoredDocument[],
+  expiresAt = new Date(Date.now() + LINK_DAYS * DAY_MS),
 ): Promise<Enclosures> {
   const small = attachable(documents);
   const attached = documents.filter((document) => small.has(document));
   if (attached.length === documents.length) return { attached };
-  const expiresAt = await linkExpiry(context, mail);
   const links = documents
     .filter((document) => !small.has(document))
     .map(async (document) => {
-      const claims = { ...exportKeyOf(context), filename: document.filename, revision: mail.revision };
+      const claims = { ...exportKeyOf(context), filename: document.filename, revision };
       return { ...document, url: await documentLink(context.config, claims, expiresAt) };
     });
   return { attached, linked: { expiresAt, documents: await Promise.all(links) } };

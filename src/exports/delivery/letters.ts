@@ -1,33 +1,33 @@
-import type { Mail } from "../../platform/mail/mail.ts";
+import { oneLine } from "../../platform/mail/mail.ts";
 import { displayCents } from "../../values/money.ts";
-import { documentNamed } from "../documents/catalogue.ts";
+import { CHANGES_FILE, MAX_MAILED_CHANGES } from "../amendments/change-list.ts";
+import type { RevisionChange } from "../amendments/schemas.ts";
 import type { Invoice } from "../documents/invoice.ts";
 import { isConverted } from "../documents/sales.ts";
-import { haulText, joinPresent, NOT_GIVEN, personText } from "../documents/wording.ts";
+import { counted, haulText, joinPresent, NOT_GIVEN, personText } from "../documents/wording.ts";
+import { hasCrossed, wasFiled } from "../entry.ts";
 import type { Contents } from "../plan/snapshot.ts";
-import type { NotificationRow } from "../tables.ts";
+import type { Entry } from "../schemas.ts";
 import type { Enclosures, StoredDocument } from "./enclosures.ts";
+import type { NewMail } from "./mails.ts";
+import type { CustomsPackage } from "./package.ts";
+import type { Draft } from "./send-once.ts";
 
-// A retry must be the same mail to the letter, so these depend on the snapshot and the stored files alone.
+const MAX_LISTED_PARCELS = 500;
+const DRIVERS_PAPER = "cover_sheet.pdf";
 
-type Letter = Pick<Mail, "text" | "attachments">;
-
-/** Who hears of an export. A warehouse without an address hears nothing. */
-export function mailsFor(
-  contents: Contents,
-  packageNumber: string,
-): Pick<NotificationRow, "audience" | "recipient" | "subject">[] {
-  const { broker, warehouse, exporter } = contents;
-  const toBroker = {
-    audience: "broker" as const,
-    recipient: broker.email,
-    subject: `Customs package ${packageNumber} from ${exporter.name}`,
-  };
-  if (!warehouse.email) return [toBroker];
-  return [
-    toBroker,
-    { audience: "warehouse", recipient: warehouse.email, subject: `Export ${packageNumber} has gone to the broker` },
-  ];
+/** Who hears of a revision. A warehouse without an address hears nothing. */
+export function mailsFor({ broker, warehouse, exporter }: Contents, number: string, revision = 1): NewMail[] {
+  const [toBroker, toWarehouse] =
+    revision === 1
+      ? [`Customs package ${number} from ${exporter.name}`, `Export ${number} has gone to the broker`]
+      : [
+          `Revision ${revision} of customs package ${number} from ${exporter.name}`,
+          `Export ${number} was amended: revision ${revision}`,
+        ];
+  const mails: NewMail[] = [{ audience: "broker", recipient: broker.email, subject: toBroker }];
+  if (warehouse.email) mails.push({ audience: "warehouse", recipient: warehouse.email, subject: toWarehouse });
+  return mails;
 }
 
 function facts(invoice: Invoice): string[] {
@@ -46,9 +46,9 @@ function facts(invoice: Invoice): string[] {
   ];
 }
 
-function listed({ filename, missingCharacters }: StoredDocument): string {
+function listed({ filename, purpose, missingCharacters }: StoredDocument): string {
   const marked = missingCharacters.length > 0 && "It marks characters that its font lacks; the CSV has them intact.";
-  return joinPresent([`- ${filename}: ${documentNamed(filename).purpose}.`, marked], " ");
+  return joinPresent([`- ${filename}: ${purpose}.`, marked], " ");
 }
 
 function enclosureLines({ attached, linked }: Enclosures): string[] {
@@ -64,20 +64,140 @@ function contactLines({ terms: { signer }, exporter }: Invoice): string[] {
   return contact ? ["", `Send replies and questions to: ${personText(contact, ", ")}`] : [];
 }
 
-export function brokerLetter(invoice: Invoice, enclosures: Enclosures): Letter {
-  const lines = [
-    `To ${invoice.broker.name}:`,
+const greeting = (invoice: Invoice): string[] => [`To ${invoice.broker.name}:`, ""];
+const PLEASE_FILE = "Please prepare the entry for this consolidated shipment.";
+const namesOf = (documents: StoredDocument[]): string[] => documents.map(({ filename }) => filename);
+
+/** Each item is one line, whatever a user's text in it holds. */
+const asText = (lines: string[]): string => lines.map(oneLine).join("\n");
+
+function shipperOf({ terms, exporter, warehouse }: Invoice): string | undefined {
+  return terms.signer?.email ?? exporter.email ?? warehouse.email ?? undefined;
+}
+
+function bullets(title: string, items: string[], limit = items.length, where = ""): string[] {
+  if (items.length === 0) return [];
+  const rest = items.length > limit ? [`and ${(items.length - limit).toLocaleString("en-US")} more${where}.`] : [];
+  return ["", title, ...[...items.slice(0, limit), ...rest].map((item) => `- ${item}`)];
+}
+
+const entryName = (entry: Entry | null): string => (entry?.entryNumber ? `Entry ${entry.entryNumber}` : "The entry");
+
+function afterAmending(entry: Entry | null): string {
+  if (!wasFiled(entry)) return "Please file from this revision. If you have filed already, tell the exporter at once.";
+  const way = entry?.history.some(({ status }) => status === "liquidated")
+    ? "It has liquidated, so that may take a protest."
+    : hasCrossed(entry)
+      ? "The goods were released, so correct the entry summary, or file a post-summary correction if it is paid."
+      : "Replace its data, and check that the carrier's manifest agrees.";
+  return `${entryName(entry)} has been filed, so the entry itself needs correcting. ${way}`;
+}
+
+function opening({ invoice, revision, amendment, changes, entry }: CustomsPackage): string[] {
+  if (!amendment) return [PLEASE_FILE];
+  const { since, reason } = amendment;
+  const skipped = revision - since > 1 && "The revisions in between did not reach you.";
+  const messages = changes.map(({ message }) => message);
+  return [
+    joinPresent([`Revision ${revision} of invoice ${invoice.number} replaces revision ${since}.`, skipped], " "),
+    `Reason: ${reason}`,
+    ...bullets("What changed:", messages, MAX_MAILED_CHANGES, `, in ${CHANGES_FILE.filename}`),
+    ...(changes.length === 0 ? ["", `Nothing differs from revision ${since}.`] : []),
     "",
-    "Please prepare the entry for this consolidated shipment.",
+    afterAmending(entry),
+    "The documents below are complete, and replace all earlier ones.",
+  ];
+}
+
+/** What keeps one parcel from being entered twice. */
+function cautions({ revision, heldRevision, withdrawals }: CustomsPackage): string[] {
+  const copy = heldRevision === revision ? ["This package was mailed before. It is the same shipment: file it once."] : [];
+  const moved = withdrawals.map(
+    ({ package_number, order_count }) =>
+      `This package has ${counted(order_count, "order")} withdrawn from package ${package_number}. Make sure that none is entered under both.`,
+  );
+  return [...copy, ...moved].flatMap((line) => ["", line]);
+}
+
+export function brokerLetter(customsPackage: CustomsPackage, enclosures: Enclosures, link: string): Draft {
+  const { invoice } = customsPackage;
+  const lines = [
+    ...greeting(invoice),
+    ...opening(customsPackage),
+    ...cautions(customsPackage),
     "",
     ...facts(invoice),
     ...enclosureLines(enclosures),
+    "",
+    "Report the entry number, its status and the duty, ask a question, or download the latest documents:",
+    `  ${link}`,
     ...contactLines(invoice),
   ];
-  return { text: lines.join("\n"), attachments: enclosures.attached };
+  return { text: asText(lines), replyTo: shipperOf(invoice), attached: namesOf(enclosures.attached) };
 }
 
-export function warehouseLetter(invoice: Invoice, brokerEmail: string): Letter {
-  const opening = `The customs package has been mailed to ${invoice.broker.name} (${brokerEmail}).`;
-  return { text: [opening, "", ...facts(invoice), `Export: ${invoice.exportId}`].join("\n") };
+export function voidLetter({ invoice, voided, entry }: CustomsPackage): Draft {
+  const lines = [
+    ...greeting(invoice),
+    `Customs package ${invoice.number} from ${invoice.exporter.name} is void, with all of its revisions.`,
+    `Reason: ${voided?.reason}`,
+    "",
+    wasFiled(entry)
+      ? `${entryName(entry)} has been filed, so the entry itself needs cancelling or correcting.`
+      : "Do not file it. If you have filed already, cancel the entry and tell the exporter at once.",
+    "If its orders ship later, they come in a new package with another number.",
+    ...contactLines(invoice),
+  ];
+  return { text: asText(lines), replyTo: shipperOf(invoice), attached: [] };
+}
+
+function parcelLines(changes: RevisionChange[]): string[] {
+  const of = (kind: RevisionChange["kind"]): string[] =>
+    changes.filter((change) => change.kind === kind).map(({ message }) => message);
+  return [
+    ...bullets("Take these parcels off the truck:", of("order_removed"), MAX_LISTED_PARCELS),
+    ...bullets("Put these parcels on the truck:", of("order_added"), MAX_LISTED_PARCELS),
+  ];
+}
+
+const mailedTo = (invoice: Invoice, brokerEmail: string): string =>
+  `has been mailed to ${invoice.broker.name} (${brokerEmail}).`;
+const exportLines = (invoice: Invoice): string[] => ["", ...facts(invoice), `Export: ${invoice.exportId}`];
+
+export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: string): Draft {
+  const { invoice, revision, amendment, voided, changes, files } = customsPackage;
+  if (voided) {
+    const lines = [
+      `Export ${invoice.number} is void. Its parcels must not cross under its papers.`,
+      `Reason: ${voided.reason}`,
+      "",
+      "Take the papers back from the driver, and ask the carrier to take the shipment off the e-manifest.",
+    ];
+    return { text: asText([...lines, ...exportLines(invoice)]), attached: [] };
+  }
+  if (!amendment)
+    return { text: asText([`The customs package ${mailedTo(invoice, brokerEmail)}`, ...exportLines(invoice)]), attached: [] };
+  const attached = files.filter(({ filename }) => filename === DRIVERS_PAPER).map(({ filename }) => filename);
+  const lines = [
+    `Revision ${revision} of the customs package ${mailedTo(invoice, brokerEmail)}`,
+    `Reason: ${amendment.reason}`,
+    ...parcelLines(changes),
+    "",
+    `The truck must carry exactly ${counted(invoice.parcels.length, "parcel")} for this export.`,
+    `Replace the driver's papers with those of revision ${revision}, and ask the carrier to update the e-manifest.`,
+    ...(attached.length > 0 ? ["The new cover sheet is attached."] : []),
+  ];
+  return { text: asText([...lines, ...exportLines(invoice)]), attached };
+}
+
+// Earlier releases stored no letter. If theirs may be with the provider, it is written again to the byte.
+
+export function releasedBrokerLetter(invoice: Invoice, enclosures: Enclosures): Draft {
+  const lines = [...greeting(invoice), PLEASE_FILE, "", ...facts(invoice), ...enclosureLines(enclosures), ...contactLines(invoice)];
+  return { text: lines.join("\n"), attached: namesOf(enclosures.attached), untagged: true };
+}
+
+export function releasedWarehouseLetter(invoice: Invoice, brokerEmail: string): Draft {
+  const lines = [`The customs package ${mailedTo(invoice, brokerEmail)}`, ...exportLines(invoice)];
+  return { text: lines.join("\n"), attached: [], untagged: true };
 }

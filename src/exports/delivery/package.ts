@@ -3,17 +3,37 @@ import type { Account } from "../../platform/auth/admit.ts";
 import { accounts } from "../../platform/auth/tables.ts";
 import type { TaskContext } from "../../platform/outbox/task.ts";
 import { found } from "../../values/errors.ts";
+import type { RevisionChange } from "../amendments/schemas.ts";
+import { selectWithdrawals, type Withdrawal } from "../amendments/withdrawals.ts";
 import { buildInvoice, type Invoice } from "../documents/invoice.ts";
-import { type ExportKey, ofExport, selectStanding } from "../queries.ts";
-import { type ArtifactRow, artifacts, type NotificationRow, notifications, snapshots } from "../tables.ts";
+import { type ExportKey, isExport, ofExport, standingColumns } from "../queries.ts";
+import { heldRevision } from "../revisions.ts";
+import {
+  type ArtifactRow,
+  artifacts,
+  type ExportRow,
+  exportBatches,
+  type NotificationRow,
+  notifications,
+  snapshots,
+} from "../tables.ts";
 
-export type DeliveryContext = TaskContext<{ exportId: string }>;
+export interface Delivery {
+  exportId: string;
+  /** For a task that sends one mail: its `mailKey`. Earlier releases left it out. */
+  mail?: string;
+}
 
-/** An executed export, as the tasks that deliver it see it. */
-export interface CustomsPackage {
+export type DeliveryContext = TaskContext<Delivery>;
+
+/** An executed export's latest revision, as the tasks that deliver it see it. */
+export interface CustomsPackage extends Pick<ExportRow, "revision" | "amendment" | "voided" | "entry"> {
   key: ExportKey;
   account: Pick<Account, "id" | "mode">;
   invoice: Invoice;
+  changes: RevisionChange[];
+  withdrawals: Withdrawal[];
+  heldRevision: number | null;
   files: ArtifactRow[];
   mails: Partial<Record<NotificationRow["audience"], NotificationRow>>;
 }
@@ -28,14 +48,20 @@ export function exportKeyOf({ accountId, payload }: DeliveryContext): ExportKey 
 export async function loadPackage(context: DeliveryContext): Promise<CustomsPackage> {
   const { db } = context;
   const key = exportKeyOf(context);
-  const [owners, batches, stored, files, mails] = await context.load([
+  const { amendment, voided, entry } = exportBatches;
+  const [owners, batches, stored, files, mails, withdrawals] = await context.load([
     db.select({ id: accounts.id, mode: accounts.mode }).from(accounts).where(eq(accounts.id, key.accountId)),
-    selectStanding(db, key),
-    db.select({ json: snapshots.json }).from(snapshots).where(ofExport(snapshots, key)),
+    db
+      .select({ ...standingColumns, amendment, voided, entry, heldRevision })
+      .from(exportBatches)
+      .where(isExport(key)),
+    db.select({ json: snapshots.json, changes: snapshots.changes }).from(snapshots).where(ofExport(snapshots, key)),
     db.select().from(artifacts).where(ofExport(artifacts, key)).orderBy(artifacts.position),
     db.select().from(notifications).where(ofExport(notifications, key)),
+    selectWithdrawals(db, key),
   ]);
-  const { packageId, packageNumber, executedAt, planHash } = found(batches, "Export batch");
+  const batch = found(batches, "Export batch");
+  const { packageId, packageNumber, executedAt, planHash, revision } = batch;
   if (!packageId || !packageNumber || !executedAt) throw new Error(`Export ${key.id} has no package.`);
   const identity = {
     exportId: key.id,
@@ -43,12 +69,26 @@ export async function loadPackage(context: DeliveryContext): Promise<CustomsPack
     number: packageNumber,
     date: executedAt.toISOString().slice(0, 10),
     planHash,
+    revision,
   };
+  const { json, changes } = found(stored, "Snapshot");
   return {
+    ...batch,
     key,
     account: found(owners, "Account"),
-    invoice: buildInvoice(JSON.parse(found(stored, "Snapshot").json), identity),
+    invoice: buildInvoice(JSON.parse(json), identity),
+    changes: changes ?? [],
+    withdrawals: withdrawals.rows,
     files,
     mails: Object.fromEntries(mails.map((mail) => [mail.audience, mail])),
   };
+}
+
+/** Without the snapshot, which may be what made the task fail. */
+export async function loadMail(
+  context: DeliveryContext,
+  audience: NotificationRow["audience"],
+): Promise<NotificationRow | undefined> {
+  const mails = await context.db.select().from(notifications).where(ofExport(notifications, exportKeyOf(context)));
+  return mails.find((mail) => mail.audience === audience);
 }

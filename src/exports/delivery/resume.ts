@@ -1,62 +1,63 @@
-import { and, eq } from "drizzle-orm";
-import type { Broker } from "../../parties/schemas.ts";
-import { brokers } from "../../parties/tables.ts";
+import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../../platform/db/client.ts";
 import { exportEvent, invalidState } from "../lifecycle.ts";
-import { type ExportKey, isExport, type Standing, updateExport, updateNotification } from "../queries.ts";
-import { exportBatches, type NotificationRow, notifications } from "../tables.ts";
+import { type Standing, updateExport } from "../queries.ts";
+import type { Objection } from "../refusal.ts";
+import type { Entry } from "../schemas.ts";
 import type { PackageView } from "../view.ts";
 import { deliverExport } from "./deliver.ts";
+import { type BrokerStanding, nextRound, updateMail } from "./mails.ts";
 import { isPastDeduplication, UNCONFIRMED_TOO_LONG } from "./send-once.ts";
 import type { Execution } from "./start.ts";
 
-interface MailToResume extends Pick<NotificationRow, "recipient" | "round" | "unconfirmedSince"> {
-  broker: Broker;
+/** As the `failed_export` SQL function gives it. */
+export interface Failed {
+  view: PackageView;
+  broker: BrokerStanding;
+  entry: Entry | null;
+  /** The broker's address in the snapshot. */
+  plannedAddress: string;
 }
 
-export function selectMailToResume(db: Database, key: ExportKey) {
-  const { recipient, round, unconfirmedSince } = notifications;
-  return db
-    .select({ recipient, round, unconfirmedSince, broker: brokers.fields })
-    .from(exportBatches)
-    .innerJoin(
-      notifications,
-      and(eq(notifications.accountId, exportBatches.accountId), eq(notifications.exportId, exportBatches.id)),
-    )
-    .innerJoin(brokers, and(eq(brokers.accountId, exportBatches.accountId), eq(brokers.id, exportBatches.brokerId)))
-    .where(and(isExport(key), eq(notifications.audience, "broker")));
+/** For a query on `exports`. Null unless the export is FAILED. */
+export const failedExport: SQL<Failed | null> = sql`failed_export(exports)`;
+
+/** The same mail under the same key, which goes out once. It cannot take up any change. */
+function repeatsMail({ mail }: BrokerStanding, resend: boolean): boolean {
+  return mail.unconfirmedSince !== null && !resend;
+}
+
+/** No mail of this revision can have gone out, so the broker must not be sent values that have since changed. */
+export function isUnsent({ revision }: Standing, { broker }: Failed, resend: boolean): boolean {
+  return !repeatsMail(broker, resend) && broker.heldRevision !== revision;
+}
+
+/** A FAILED export cannot be planned again, so the way on depends on what the broker has. */
+export function whenFailed(objection: Objection, { broker }: Failed): Objection {
+  const brokerHasPackage = broker.heldRevision !== null;
+  if (objection.reason !== "PLAN_STALE") return { ...objection, brokerHasPackage };
+  const way = brokerHasPackage ? "Amend it, which sends today's data." : "Cancel it, and plan its orders again.";
+  return { ...objection, brokerHasPackage, message: `The export's data changed after its mail failed. ${way}` };
 }
 
 /**
  * Queues a FAILED export again. If no mail can have gone out, it is a new mail to the broker's current address,
- * which the user may just have corrected. Otherwise it is the same mail under the same key, which goes out once.
+ * which the user may just have corrected.
  */
-export function resume(
-  db: Database,
-  batch: Standing,
-  view: PackageView,
-  mail: MailToResume,
-  resend: boolean,
-): Execution {
-  if (!resend && isPastDeduplication(mail.unconfirmedSince)) {
+export function resume(db: Database, batch: Standing, { view, broker }: Failed, resend: boolean): Execution {
+  const { mail } = broker;
+  const repeats = repeatsMail(broker, resend);
+  if (repeats && isPastDeduplication(mail.unconfirmedSince)) {
     throw invalidState(batch.state, UNCONFIRMED_TOO_LONG, { reason: "BROKER_MAIL_UNCONFIRMED" });
   }
-  const { recipient, round, unconfirmedSince } =
-    resend || !mail.unconfirmedSince
-      ? { recipient: mail.broker.email, round: mail.round + 1, unconfirmedSince: null }
-      : mail;
+  const recipient = repeats ? mail.recipient : broker.currentAddress;
+  const requeue = repeats
+    ? [updateMail(db, batch, mail, { status: "queued", errorMessage: null })]
+    : nextRound(db, batch, mail, recipient, { neverArrived: true });
+  const queued = { status: "queued", recipient_email: recipient, error_message: null, sent_at: null, provider_id: null, delivery: null } as const;
   return {
     change: {
-      writes: [
-        updateExport(db, batch, { state: "EXECUTING", failureReason: null, refusal: null }),
-        updateNotification(db, batch, "broker", {
-          status: "queued",
-          errorMessage: null,
-          recipient,
-          round,
-          unconfirmedSince,
-        }),
-      ],
+      writes: [updateExport(db, batch, { state: "EXECUTING", failureReason: null, refusal: null }), ...requeue],
       events: [
         exportEvent("export.executed", batch.id, {
           customsPackageId: batch.packageId,
@@ -71,9 +72,7 @@ export function resume(
       state: "EXECUTING",
       failure_reason: null,
       notifications: view.notifications.map((notice) =>
-        notice.audience === "broker"
-          ? { ...notice, status: "queued", error_message: null, recipient_email: recipient }
-          : notice,
+        notice.audience === "broker" ? { ...notice, ...queued } : notice,
       ),
     },
   };

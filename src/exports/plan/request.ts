@@ -53,10 +53,10 @@ function ofStored({ accountId, id, ofWarehouse }: ExportKey, value: SQL, conditi
   return sql`select ${value} from exports e where e.account_id = ${accountId} and e.id = ${id} and ${condition} ${inReach}`;
 }
 
-/** For execute. A FAILED export resumes from its snapshot, so its orders are not read. */
+/** For execute. The orders are not read if the export cannot be executed. */
 export function storedRequest(key: ExportKey): RequestSql {
   return {
-    orderIds: sql`array(${ofStored(key, sql`jsonb_array_elements_text(e.request -> 'orderIds')`, sql`e.state = 'BATCHED'`)})`,
+    orderIds: sql`array(${ofStored(key, sql`jsonb_array_elements_text(e.request -> 'orderIds')`, sql`e.state in ('BATCHED', 'FAILED')`)})`,
     options: sql`(${ofStored(key, sql`e.request - 'orderIds'`)})`,
   };
 }

@@ -15,6 +15,14 @@ export interface Mail {
   subject: string;
   text: string;
   attachments?: Attachment[];
+  replyTo?: string;
+  /** The provider's reports on the mail repeat these. Letters, digits, `_` and `-` only. */
+  tags?: Record<string, string>;
+}
+
+/** Users' text must not start a header, or a line that seems to be ours. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
 }
 
 /**

@@ -18,7 +18,10 @@ const TIMEOUT_SECONDS = 20;
 
 const errorBody = z.object({ name: z.string().optional(), message: z.string().optional() }).catch({});
 
-export async function sendWithResend(services: Services, mail: Mail): Promise<void> {
+const receipt = z.object({ id: z.string().max(200) });
+
+/** Gives the provider's id for the mail. An answer without one still means that the mail was accepted. */
+export async function sendWithResend(services: Services, mail: Mail): Promise<string | null> {
   const { RESEND_API_KEY, RESEND_BASE_URL, MAIL_FROM } = services.config;
   if (!RESEND_API_KEY || !MAIL_FROM) {
     throw new MailError("refused", notConfigured(RESEND_API_KEY ? "MAIL_FROM" : "RESEND_API_KEY").message);
@@ -38,7 +41,15 @@ export async function sendWithResend(services: Services, mail: Mail): Promise<vo
         "Idempotency-Key": mail.idempotencyKey,
         "User-Agent": "clearlane",
       },
-      body: JSON.stringify({ from: MAIL_FROM, to: [mail.to], subject: mail.subject, text: mail.text, attachments }),
+      body: JSON.stringify({
+        from: MAIL_FROM,
+        to: [mail.to],
+        subject: mail.subject,
+        text: mail.text,
+        attachments,
+        reply_to: mail.replyTo,
+        tags: mail.tags && Object.entries(mail.tags).map(([name, value]) => ({ name, value })),
+      }),
     },
     TIMEOUT_SECONDS,
   ).catch((error: unknown) => {
@@ -47,6 +58,7 @@ export async function sendWithResend(services: Services, mail: Mail): Promise<vo
       : error;
   });
   if (reply.status < 200 || reply.status >= 300) throw failureOf(reply, RESEND_API_KEY);
+  return receipt.safeParse(parseJsonOrNull(reply.text)).data?.id ?? null;
 }
 
 function failureOf(reply: OutsideReply, apiKey: string): MailError {

@@ -15,6 +15,7 @@ export const capturedEmails = pgTable(
     text: text().notNull(),
     attachments: jsonb().$type<{ filename: string; sizeBytes: number }[]>().notNull(),
     createdAt: createdAt(),
+    replyTo: text(),
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.id] }),
