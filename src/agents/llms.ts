@@ -13,6 +13,7 @@ To export:
 3. \`POST /api/exports/plan\` with the ids that the sync returned, or with \`allOpenOrders\`. Add \`"view": "summary"\` for a short answer. A 200 does not mean ready: if \`readinessState\` is BLOCKED, fix what \`messageGroups\` say and plan again with \`batchId\`. \`GET /api/exports/{id}/messages?code=\` lists one group's messages.
 4. \`POST /api/exports/execute\` mails the broker, which cannot be undone. Send an \`Idempotency-Key\`, and repeat it when you retry.
 5. \`GET /api/exports/{id}?view=summary\` until \`state\` is COMPLETED or FAILED. Executing a FAILED export with a new key resumes it.
+6. To correct an export that the broker has, mend the orders or products and \`POST /api/exports/{id}/amendments\`, with \`dryRun\` first. \`POST /api/exports/{id}/void\` withdraws it.
 
 Branch on an error's code, not its message. After a 429 or 503, wait for \`Retry-After\` seconds. Read \`warnings\` and \`status\` before you rely on a duty: sample or missing tariff data is said there.
 

@@ -54,3 +54,28 @@ export function shortLines(page: {
   });
   return { ...page, data };
 }
+
+const firstMessages = (changes: { message: string }[]): string[] =>
+  changes.slice(0, SHOWN).map(({ message }) => message);
+
+export function shortAmendment(answer: { changes: { message: string }[] }): object {
+  return { ...answer, changes: firstMessages(answer.changes), validationMessages: undefined };
+}
+
+interface Revision {
+  changes: { message: string }[];
+  mails: Record<"audience" | "kind" | "status" | "delivery" | "recipient_email", unknown>[];
+}
+
+export function shortRevisions({ data }: { data: Revision[] }): object {
+  const short = ({ changes, mails, ...revision }: Revision): object => ({
+    ...revision,
+    planHash: undefined,
+    artifacts: undefined,
+    changes: firstMessages(changes),
+    mails: mails.map(({ audience, kind, status, delivery, recipient_email }) => {
+      return { audience, kind, status, delivery, recipient_email };
+    }),
+  });
+  return { data: data.map(short) };
+}

@@ -2,7 +2,15 @@ import { openApiDocument } from "../platform/http/openapi.ts";
 import { isWrite, type Route } from "../platform/http/route.ts";
 import { inputSchemaOf } from "./input-schema.ts";
 import { type ApiDocument, type JsonSchema, type Operation, operationsIn } from "./operations.ts";
-import { type Shorten, shortBatch, shortJob, shortLines, storedCount } from "./short-answers.ts";
+import {
+  type Shorten,
+  shortAmendment,
+  shortBatch,
+  shortJob,
+  shortLines,
+  shortRevisions,
+  storedCount,
+} from "./short-answers.ts";
 
 type Fields = Record<string, JsonSchema>;
 
@@ -80,6 +88,18 @@ const CHOICES: Record<string, ToolChoice> = {
     pageSize: 20,
     short: shortLines,
   },
+  amend_export: {
+    route: "post /api/exports/{id}/amendments",
+    description: "It takes up corrected orders and products, and mails the broker what changed. Try dryRun first.",
+    fields: ["id", "reason", "addOrderIds", "removeOrderIds", "dryRun", "grossWeightKg", "brokerHasNoMail"],
+    short: shortAmendment,
+    destructive: true,
+    outside: true,
+  },
+  void_export: { route: "post /api/exports/{id}/void", fields: ["id", "reason"], destructive: true, outside: true },
+  list_revisions: { route: "get /api/exports/{id}/revisions", description: "", short: shortRevisions },
+  resend_broker_mail: { route: "post /api/exports/{id}/resend", fields: ["id"], destructive: true, outside: true },
+  update_broker: { route: "patch /api/brokers/{id}", destructive: true },
 };
 
 export interface Tool extends Pick<ToolChoice, "pageSize" | "short" | "summary"> {

@@ -1,10 +1,10 @@
 import { z } from "@hono/zod-openapi";
 import type { Account } from "../platform/auth/admit.ts";
-import { defineRoute, originOf } from "../platform/http/route.ts";
+import { defineRoute, originOf, type RouteContext } from "../platform/http/route.ts";
 import { type AppError, found } from "../values/errors.ts";
 import { accountId, idempotencyKey, timestamp } from "../values/fields.ts";
-import { resume, selectMailToResume } from "./delivery/resume.ts";
-import { type Confirmed, start } from "./delivery/start.ts";
+import { type Failed, failedExport, inputsOfFailed, isUnsent, resume, whenFailed } from "./delivery/resume.ts";
+import { type Confirmed, type Execution, start } from "./delivery/start.ts";
 import type { DutyEstimate } from "./estimate/schemas.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
 import { hasContents } from "./plan/decisions.ts";
@@ -65,13 +65,14 @@ const blocked = (): AppError =>
     reason: "BLOCKED",
   });
 
-type Waiting = Standing & { request: PlanRequest; toRecheck: DutyEstimate | null };
+type Waiting = Standing & { request: PlanRequest; toRecheck: DutyEstimate | null; failed: Failed | null };
 
 /** Refuses the export unless today's data has the hash that the caller saw, and so the same errors. */
 function confirmPlan(account: Account, batch: Waiting, rows: PlanRows): Confirmed | Objection {
   if (batch.readinessState === "BLOCKED") throw blocked();
   if (orderCountIn(rows) < batch.request.orderIds.length) return STALE;
-  const inputs = toPlanInputs(account, batch.request, rows);
+  const current = toPlanInputs(account, batch.request, rows);
+  const inputs = batch.failed ? inputsOfFailed(current, batch.id, batch.failed) : current;
   const orderIds = inputs.orders.filter((order) => order.exportId).map(({ id }) => id);
   if (orderIds.length > 0) {
     const message = "Another export has executed some of these orders. Plan again with this batchId to leave them out.";
@@ -88,6 +89,16 @@ function confirmPlan(account: Account, batch: Waiting, rows: PlanRows): Confirme
     orders: inputs.orders,
     products: [...rating.products.values()],
   };
+}
+
+function decide({ db, account }: RouteContext, batch: Waiting, rows: PlanRows, resend: boolean): Execution | Objection {
+  const haul = haulIn(rows);
+  if (haul && isBarred(haul)) return { reason: "BLOCKED", message: haul.message };
+  const { failed } = batch;
+  if (failed && !isUnsent(batch, failed, resend)) return resume(db, batch, failed, resend);
+  const confirmed = confirmPlan(account, batch, rows);
+  if ("reason" in confirmed) return confirmed;
+  return failed ? resume(db, batch, failed, resend) : start(db, batch, confirmed);
 }
 
 function secondsToWait(request: Request): number {
@@ -128,34 +139,26 @@ export const executeExport = defineRoute({
     const loaded = await context
       .load([
         db
-          .select({ ...standingColumns, request: exportBatches.request, toRecheck: estimateToRecheck() })
+          .select({
+            ...standingColumns,
+            request: exportBatches.request,
+            toRecheck: estimateToRecheck(),
+            failed: failedExport,
+          })
           .from(exportBatches)
           .where(isExport(key)),
-        selectPackageView(db, isExport(key)),
-        selectMailToResume(db, key),
         ...planQueries(context, account.id, storedRequest(key)),
       ])
       .catch((error: unknown) => {
         if (!isOverLineLimit(error)) throw error;
       });
     if (!loaded) return refuseUnloaded(db, key);
-    const [batches, views, mails, ...planRows] = loaded;
+    const [batches, ...planRows] = loaded;
     const batch = found(batches, "Export batch");
     requireState(batch.state, "executed");
-    const haul = haulIn(planRows);
-    if (haul && isBarred(haul)) return refuse(db, batch, { reason: "BLOCKED", message: haul.message });
-    const confirmed = batch.state === "FAILED" ? undefined : confirmPlan(account, batch, planRows);
-    if (confirmed && "reason" in confirmed) return refuse(db, batch, confirmed);
-
-    const { view, change } = confirmed
-      ? start(db, batch, confirmed)
-      : resume(
-          db,
-          batch,
-          found(views.rows, "Export batch"),
-          found(mails, "Broker mail"),
-          body.resendBrokerMail ?? false,
-        );
+    const outcome = decide(context, batch, planRows, body.resendBrokerMail ?? false);
+    if ("reason" in outcome) return refuse(db, batch, batch.failed ? whenFailed(outcome, batch.failed) : outcome);
+    const { view, change } = outcome;
     return { body: presentExecution(originOf(context.request), view), ...change };
   },
 

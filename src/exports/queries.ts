@@ -79,4 +79,3 @@ export function updateExport(
 export function touchExport(db: Database, key: ExportKey, fields?: PgUpdateSetSource<typeof exportBatches>): Statement {
   return bump(db, isExport(key), fields);
 }
-

@@ -2,10 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
 import type { Amendment } from "./amendments/schemas.ts";
 import type { ExportState } from "./schemas.ts";
-import type { ArtifactView } from "./view.ts";
+import type { ArtifactView, PackageView } from "./view.ts";
 
 /** `key` is null until the file is stored. */
-export type RevisionFile = ArtifactView & { key: string | null };
+type RevisionFile = ArtifactView & { key: string | null };
 
 export type RevisionView = {
   export_id: string;
@@ -31,6 +31,10 @@ export function selectRevisions(db: Database, where: SQL | undefined) {
       r.revision, r.package_id, r.plan_hash, r.order_count, r.total_cents::float8, r.amendment, r.files, r.mailed,
       coalesce(r.amendment ->> 'createdAt', iso_time(exports.executed_at)) as created_at
     from exports, export_revisions(exports) r where ${where} order by r.revision`);
+}
+
+export function packageOf({ package_id, files }: RevisionView): Pick<PackageView, "package_id" | "artifacts"> {
+  return { package_id, artifacts: files.map(({ key, ...artifact }) => artifact) };
 }
 
 /** For a query on `exports`: the last revision that the broker is known to have, from its mail or from a report. */

@@ -131,6 +131,7 @@ export const artifactResponse = z
 
 /** What the mail provider has said of a mail. */
 export const mailReceipt = z.object({
+  unconfirmed: z.boolean().openapi({ description: "The provider may have taken the mail without saying so." }),
   provider_id: z.string().nullable(),
   delivery: z.enum(DELIVERIES).nullable().openapi({
     description: "Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.",

@@ -73,7 +73,10 @@ export function selectPackageView(db: Database, where: SQL | undefined) {
   return db.execute<PackageView>(sql`select v.* from exports, package_view(exports) v where ${where}`);
 }
 
-export function presentArtifacts(origin: string, { package_id, artifacts }: PackageView): ArtifactResponse[] {
+export function presentArtifacts(
+  origin: string,
+  { package_id, artifacts }: Pick<PackageView, "package_id" | "artifacts">,
+): ArtifactResponse[] {
   return artifacts.map((artifact) => ({
     ...artifact,
     download_url:
@@ -84,7 +87,7 @@ export function presentArtifacts(origin: string, { package_id, artifacts }: Pack
 export function presentSubmission({ notifications }: PackageView): BrokerSubmission | null {
   const mail = notifications.find(({ audience }) => audience === "broker");
   if (!mail) return null;
-  const { status, recipient_email, subject, sent_at, error_message, provider_id, delivery } = mail;
+  const { status, recipient_email, subject, sent_at, error_message, unconfirmed, provider_id, delivery } = mail;
   return {
     id: mail.id.replace("notif_", "bes_"),
     submission_type: "EMAIL",
@@ -93,11 +96,12 @@ export function presentSubmission({ notifications }: PackageView): BrokerSubmiss
     subject,
     sent_at,
     error_message,
+    unconfirmed,
     provider_id,
     delivery,
   };
 }
 
-export function everyFileStored({ artifacts }: PackageView): boolean {
+export function everyFileStored({ artifacts }: Pick<PackageView, "artifacts">): boolean {
   return artifacts.every((artifact) => artifact.generated_at !== null);
 }

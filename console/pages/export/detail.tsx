@@ -5,10 +5,12 @@ import { Badge } from "../../ui/badge.tsx";
 import { count, moment, money } from "../../ui/format.ts";
 import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
+import { plain } from "../../ui/wording.ts";
 import { ExportActions } from "./actions.tsx";
 import { Documents } from "./documents.tsx";
 import { Duty, DutyTotal } from "./duty.tsx";
 import { Readiness } from "./readiness.tsx";
+import { Revisions } from "./revisions.tsx";
 import { Timeline } from "./timeline.tsx";
 
 const ADVICE: Record<string, string> = {
@@ -21,6 +23,28 @@ const ADVICE: Record<string, string> = {
 };
 
 const REFUSED = "It could not be executed, for the reason below. Choose Plan again.";
+
+function adviceFor({ state, readinessState, failureReason, refusal, voided, revision }: Export): string | undefined {
+  if (voided) return `Reason: ${voided.reason}`;
+  if (failureReason) return plain(refusal ? refusal.message : failureReason);
+  if (state === "COMPLETED" && revision > 1) return `Revision ${revision} was mailed to the broker.`;
+  return refusal ? REFUSED : ADVICE[state === "BATCHED" ? readinessState : state];
+}
+
+function Standing({ current }: { current: Export }): VNode {
+  const { state, readinessState, voided, brokerSubmission } = current;
+  return (
+    <>
+      <p class="standing" role="status">
+        <Badge value={state === "BATCHED" ? readinessState : state} label={voided ? "Void" : undefined} />{" "}
+        {adviceFor(current)}
+      </p>
+      {voided && brokerSubmission?.status === "failed" && (
+        <p class="notice bad">The broker has not been told that this export is void. Choose Send again, or call.</p>
+      )}
+    </>
+  );
+}
 
 function Summary({ current }: { current: Export }): VNode {
   const { totals, duty_estimate, estimated_import_savings_usd } = current.export.plan;
@@ -37,7 +61,7 @@ function Discrepancies({ changes }: { changes: Export["discrepancies"] }): VNode
   return (
     <Card
       title="Changed since it was declared"
-      lead="The broker's documents do not show these changes. Tell your broker."
+      lead="The broker's documents do not show these changes. Amend the export to send them."
     >
       <ul class="plain-list">
         {changes.map(({ orderId, productId, message }) => (
@@ -49,14 +73,11 @@ function Discrepancies({ changes }: { changes: Export["discrepancies"] }): VNode
 }
 
 function Inspection({ current }: { current: Export }): VNode {
-  const { state, readinessState, failureReason, customsPackage, batch } = current;
-  const standing = state === "BATCHED" ? readinessState : state;
+  const { state, customsPackage, batch } = current;
   const { totals, duty_estimate } = current.export.plan;
   return (
     <>
-      <p class="standing" role="status">
-        <Badge value={standing} /> {failureReason ?? (current.refusal ? REFUSED : ADVICE[standing])}
-      </p>
+      <Standing current={current} />
       <Summary current={current} />
       {current.discrepancies.length > 0 && <Discrepancies changes={current.discrepancies} />}
       <div class="columns">
@@ -65,6 +86,7 @@ function Inspection({ current }: { current: Export }): VNode {
           <Readiness current={current} />
         </div>
         <div class="stack">
+          {customsPackage && <Revisions current={current} />}
           {state !== "BATCHED" && <Timeline current={current} />}
           {duty_estimate && <Duty estimate={duty_estimate} />}
         </div>
@@ -76,9 +98,9 @@ function Inspection({ current }: { current: Export }): VNode {
   );
 }
 
-/** The warehouse's notice goes out after the export has completed. */
+/** A notice to the warehouse, or of a void, goes out after the export has reached its state. */
 function isUnderWay({ state, notifications }: Export): boolean {
-  return state === "EXECUTING" || (state === "COMPLETED" && notifications.some(({ status }) => status === "queued"));
+  return state === "EXECUTING" || (state !== "FAILED" && notifications.some(({ status }) => status === "queued"));
 }
 
 export function ExportDetail({ id }: { id: string }): VNode {

@@ -8,6 +8,7 @@ import { count, money } from "../../ui/format.ts";
 import { Loaded } from "../../ui/loaded.tsx";
 import type { Values } from "../../ui/values.ts";
 import { extentOf, kindOf } from "./kinds.ts";
+import { isInDoubt } from "./mail.ts";
 
 /** What to do about a refusal, where the API's own words are meant for a program. */
 const REFUSALS: Record<string, string> = {
@@ -55,7 +56,9 @@ export function Execute({ current }: { current: Export }): VNode {
   async function run(values: Values): Promise<void> {
     const resendBrokerMail = values.checked("resend") || undefined;
     await api.executeExport({ accountId: account.id, batchId: current.exportId, resendBrokerMail }).catch((error) => {
-      const advice = error instanceof ClearlaneError && REFUSALS[String(error.details?.reason)];
+      const reason = error instanceof ClearlaneError && String(error.details?.reason);
+      // A FAILED export cannot be planned again, and the API's message says what to do instead.
+      const advice = reason && !(failed && reason === "PLAN_STALE") && REFUSALS[reason];
       throw advice ? new Error(advice) : error;
     });
   }
@@ -71,7 +74,7 @@ export function Execute({ current }: { current: Export }): VNode {
       <Recipient current={current} />
       <OpenWarnings current={current} />
       {account.mode === "sandbox" && <p>This is a sandbox, so the mail goes no further than its mailbox.</p>}
-      {failed && <Checkbox name="resend" label="The broker has confirmed that no earlier mail arrived" />}
+      {isInDoubt(current) && <Checkbox name="resend" label="The broker has confirmed that no earlier mail arrived" />}
     </Ask>
   );
 }

@@ -49,7 +49,8 @@ function differences<Thing>(wording: Wording<Thing>, before: Thing, after: Thing
 }
 
 const usd = (cents: number): string => `USD ${displayCents(cents)}`;
-const centsOf = ({ items }: SnapshotOrder): number => sumCents(items, (line) => lineCents(line.quantity, line.unitValueUsd));
+const centsOf = ({ items }: SnapshotOrder): number =>
+  sumCents(items, (line) => lineCents(line.quantity, line.unitValueUsd));
 const inQuotes = (text: string | null | undefined): string | undefined => (text ? `"${text}"` : undefined);
 
 const PRODUCT: Wording<Product> = {
@@ -168,7 +169,8 @@ function rest({ products, orders, estimate, broker, warehouse, ...others }: Snap
 
 function shipmentChanges(before: Snapshot, after: Snapshot): RevisionChange[] {
   const found = differences(SHIPMENT, before, after);
-  if (found.length === 0 && differs(rest(before), rest(after))) found.push("Other details of the shipment have changed");
+  if (found.length === 0 && differs(rest(before), rest(after)))
+    found.push("Other details of the shipment have changed");
   return found.map((text) => ({ kind: "shipment_changed", message: `${text}.` }));
 }
 
@@ -183,7 +185,11 @@ const TOTALS: Wording<Snapshot> = {
  * How `after` differs from `before`, with what concerns the whole entry first. `causes` says, by order id, why an
  * order left that the user did not name.
  */
-export function changesBetween(before: Snapshot, after: Snapshot, causes = new Map<string, string>()): RevisionChange[] {
+export function changesBetween(
+  before: Snapshot,
+  after: Snapshot,
+  causes = new Map<string, string>(),
+): RevisionChange[] {
   return [
     ...differences(TOTALS, before, after).map((text): RevisionChange => ({ kind: "totals", message: `${text}.` })),
     ...shipmentChanges(before, after),

@@ -24,11 +24,16 @@ export function requireAmendable(batch: Standing, broker: BrokerStanding | null,
     throw refusal(batch, "BROKER_MAIL_UNCONFIRMED", message);
   }
   if (held === null) {
-    const message = "No mail of this export has reached the broker, so there is nothing to correct. Execute it again, or cancel it and plan its orders anew.";
+    const message =
+      "No mail of this export has reached the broker, so there is nothing to correct. Execute it again, or cancel it and plan its orders anew.";
     throw refusal(batch, "BROKER_HAS_NO_PACKAGE", message);
   }
   if (batch.revision >= MAX_REVISIONS)
-    throw refusal(batch, "TOO_MANY_REVISIONS", `An export is limited to ${MAX_REVISIONS} revisions. Void it, and plan its orders anew.`);
+    throw refusal(
+      batch,
+      "TOO_MANY_REVISIONS",
+      `An export is limited to ${MAX_REVISIONS} revisions. Void it, and plan its orders anew.`,
+    );
   return held;
 }
 
@@ -87,8 +92,13 @@ export function carriedOver(before: Snapshot, after: Snapshot, changes: Revision
     JSON.stringify(before.terms[name]) === JSON.stringify(after.terms[name]);
   const { grossWeightKg, charges } = after.terms;
   const kept = joinPresent(
-    [grossWeightKg ? isKept("grossWeightKg") && `the gross weight (${grossWeightKg} kg)` : false, Boolean(charges?.length) && isKept("charges") && "the charges"],
+    [
+      grossWeightKg ? isKept("grossWeightKg") && `the gross weight (${grossWeightKg} kg)` : false,
+      Boolean(charges?.length) && isKept("charges") && "the charges",
+    ],
     " and ",
   );
-  return kept ? [`The parcels have changed, but the documents repeat ${kept} as first stated. Restate what is no longer right.`] : [];
+  return kept
+    ? [`The parcels have changed, but the documents repeat ${kept} as first stated. Restate what is no longer right.`]
+    : [];
 }

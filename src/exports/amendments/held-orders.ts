@@ -8,5 +8,8 @@ import type { Entry } from "../schemas.ts";
  */
 export function withOwnOrdersFree(inputs: PlanInputs, exportId: string, entry: Entry | null): PlanInputs {
   const freed = { exportId: null, ...(hasCrossed(entry) && { status: "open" as const }) };
-  return { ...inputs, orders: inputs.orders.map((order) => (order.exportId === exportId ? { ...order, ...freed } : order)) };
+  return {
+    ...inputs,
+    orders: inputs.orders.map((order) => (order.exportId === exportId ? { ...order, ...freed } : order)),
+  };
 }

@@ -58,12 +58,15 @@ export function presentMail(mail: NotificationRow): z.output<typeof revisionMail
     created_at: mail.createdAt.toISOString(),
     sent_at: mail.sentAt?.toISOString() ?? null,
     error_message: mail.errorMessage,
+    unconfirmed: mail.unconfirmedSince !== null,
     provider_id: mail.providerId,
     delivery,
   };
 }
 
-export function presentRevision(view: RevisionView): Omit<z.output<typeof revision>, "changes" | "changeCount" | "artifacts" | "mails"> {
+export function presentRevision(
+  view: RevisionView,
+): Omit<z.output<typeof revision>, "changes" | "changeCount" | "artifacts" | "mails"> {
   return {
     revision: view.revision,
     customsPackageId: view.package_id,

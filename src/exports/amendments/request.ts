@@ -23,7 +23,9 @@ export const amendmentBody = z.object({
   }),
   brokerHasNoMail,
   ...options.shape,
-  entryDate: options.shape.entryDate.openapi({ description: "The day whose duty rates apply. It stays, unless given." }),
+  entryDate: options.shape.entryDate.openapi({
+    description: "The day whose duty rates apply. It stays, unless given.",
+  }),
   idempotencyKey,
 });
 

@@ -1,6 +1,12 @@
 import { z } from "@hono/zod-openapi";
-import { timestamp } from "../../values/fields.ts";
+import { text, timestamp } from "../../values/fields.ts";
 import { entry } from "../schemas.ts";
+
+export const reason = text(500).openapi({ description: "The broker and the warehouse read it." });
+
+export const brokerHasNoMail = z.boolean().optional().openapi({
+  description: "For a FAILED export whose mail may have gone out: the broker says that it did not arrive.",
+});
 
 export const revisionChange = z
   .object({
@@ -11,7 +17,7 @@ export const revisionChange = z
   })
   .openapi("RevisionChange");
 
-export const amendment = z
+const amendment = z
   .object({
     reason: z.string(),
     since: z.int().openapi({ description: "The revision that its changes are counted from: the broker's last." }),

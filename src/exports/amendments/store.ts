@@ -69,7 +69,10 @@ export function storeRevision(db: Database, batch: Standing, next: NewRevision):
         declaredProducts: customsFactsOf(snapshot.products.flatMap(({ id }) => inputs.products.get(id) ?? [])),
       }),
       ...claimPaps(db, batch, snapshot.crossing),
-      db.update(snapshots).set({ json: JSON.stringify(snapshot), changes }).where(ofExport(snapshots, batch)),
+      db
+        .update(snapshots)
+        .set({ json: JSON.stringify(snapshot), changes })
+        .where(ofExport(snapshots, batch)),
       ...storeOmitted(db, batch, plan),
       db.delete(artifacts).where(ofExport(artifacts, batch)),
       db.insert(artifacts).values(artifactRows(batch, documents)),

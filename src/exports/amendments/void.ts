@@ -88,7 +88,11 @@ export const voidExport = defineRoute({
       { audience: "broker", recipient: recipientEmail, subject: `Void: customs package ${packageNumber}` },
     ];
     if (batch.warehouseAddress)
-      mails.push({ audience: "warehouse", recipient: batch.warehouseAddress, subject: `Export ${packageNumber} is void` });
+      mails.push({
+        audience: "warehouse",
+        recipient: batch.warehouseAddress,
+        subject: `Export ${packageNumber} is void`,
+      });
     const notices = mailRows(batch, mails, { revision, kind: "void" });
     const voided = { reason: body.reason, voidedAt: new Date().toISOString() };
     return {

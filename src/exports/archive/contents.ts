@@ -1,5 +1,5 @@
-import { oneLine } from "../../platform/mail/mail.ts";
 import type { StoredEvent } from "../../platform/events/event.ts";
+import { oneLine } from "../../platform/mail/mail.ts";
 import { presentMail, presentRevision } from "../amendments/history.ts";
 import type { RevisionChange } from "../amendments/schemas.ts";
 import { packageOf, type RevisionView } from "../revisions.ts";
@@ -19,7 +19,8 @@ const json = (path: string, value: unknown): ArchiveFile => ({ path, text: `${JS
 const NOT_KEPT = "The text of this mail is not stored: it was never handed over, or an earlier release sent it.";
 
 /** Whoever holds a mail's links can act as the broker, and an archive is passed around. */
-const withoutTokens = (text: string): string => text.replace(/(\/links\/(?:broker\/|documents\?token=))\S+/g, "$1[removed]");
+const withoutTokens = (text: string): string =>
+  text.replace(/(\/links\/(?:broker\/|documents\?token=))\S+/g, "$1[removed]");
 
 function mailText(mail: NotificationRow): string {
   const letter = mail.letter?.round === mail.round ? mail.letter : undefined;

@@ -23,12 +23,18 @@ const MAX_DOCUMENT_BYTES = 1_000_000_000;
 const MAX_COMPRESSED_BYTES = 50_000_000;
 
 /** The files, and after them their hashes in the form that `sha256sum -c` reads. */
-async function* withHashes(services: Services, files: AsyncIterable<ArchiveFile>, compress: boolean): AsyncGenerator<ZipEntry> {
+async function* withHashes(
+  services: Services,
+  files: AsyncIterable<ArchiveFile>,
+  compress: boolean,
+): AsyncGenerator<ZipEntry> {
   const encoder = new TextEncoder();
   let sums = "";
   async function* hashed(file: ArchiveFile): AsyncGenerator<Uint8Array> {
     const hash = createHash("sha256");
-    for await (const chunk of "text" in file ? [encoder.encode(file.text)] : (await openFile(services, file.key)).body) {
+    for await (const chunk of "text" in file
+      ? [encoder.encode(file.text)]
+      : (await openFile(services, file.key)).body) {
       hash.update(chunk);
       yield chunk;
     }
@@ -57,7 +63,10 @@ export function downloadArchive(sources: ArchiveSource[]): Route {
       const key = exportKeyOf(context, params.id);
       const { voided, entry } = exportBatches;
       const [batches, revisions, changes, timeline, ...mails] = await context.load([
-        db.select({ ...standingColumns, voided, entry }).from(exportBatches).where(isExport(key)),
+        db
+          .select({ ...standingColumns, voided, entry })
+          .from(exportBatches)
+          .where(isExport(key)),
         selectRevisions(db, isExport(key)),
         selectChanges(db, key),
         db
@@ -71,11 +80,18 @@ export function downloadArchive(sources: ArchiveSource[]): Route {
       if (!batch.packageNumber) throw invalidState(batch.state, "An export has no archive until it is executed.");
       const bytes = revisions.rows.flatMap(({ files }) => files).reduce((all, file) => all + (file.size_bytes ?? 0), 0);
       if (bytes > MAX_DOCUMENT_BYTES) {
-        const message = "An archive is limited to 1 GB of documents. List the export's revisions, and download from there.";
+        const message =
+          "An archive is limited to 1 GB of documents. List the export's revisions, and download from there.";
         throw invalidState(batch.state, message, { reason: "ARCHIVE_TOO_LARGE" });
       }
       async function* files(): AsyncGenerator<ArchiveFile> {
-        yield* filesOf({ ...batch, revisions: revisions.rows, changes: changes.rows, mails: inOrder(mails), events: timeline });
+        yield* filesOf({
+          ...batch,
+          revisions: revisions.rows,
+          changes: changes.rows,
+          mails: inOrder(mails),
+          events: timeline,
+        });
         for (const source of sources) yield* source(context, key);
       }
       const zip = writeZip(withHashes(context, files(), bytes <= MAX_COMPRESSED_BYTES));

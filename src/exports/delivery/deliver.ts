@@ -22,14 +22,16 @@ import {
   loadPackage,
   MAIL_RETRY_DELAYS,
 } from "./package.ts";
-import { changeMail, type Draft, sendOnce } from "./send-once.ts";
+import { accepted, changeMail, type Draft, sendOnce } from "./send-once.ts";
 import { notifyWarehouse, tryWarehouseNotice } from "./warehouse-notice.ts";
 
 async function render(
   { invoice, changes }: CustomsPackage,
   filename: string,
 ): Promise<{ content: FileContent; missingCharacters?: string[] }> {
-  return filename === CHANGES_FILE.filename ? { content: changesCsv(changes) } : documentNamed(filename).render(invoice);
+  return filename === CHANGES_FILE.filename
+    ? { content: changesCsv(changes) }
+    : documentNamed(filename).render(invoice);
 }
 
 async function storeDocument(
@@ -120,10 +122,11 @@ const delivery: Omit<TaskSpec<Delivery>, "kind"> = {
     if (!mail) throw new Error(`Export ${key.id} has no broker mail.`);
     const bounced = isUndelivered(mail.delivery);
     // The broker has the package, so the export must not look as if it could be cancelled.
-    if (mail.status === "sent" && !bounced) {
+    if (!bounced && (mail.status === "sent" || mail.delivery)) {
       const notice = await loadMail(context, "warehouse");
       const tasks = notice ? [notifyWarehouse.with({ exportId: key.id, mail: mailKey(notice) })] : [];
-      return mergeChanges(complete(context, mail.revision), { tasks });
+      const unrecorded = mail.status === "sent" ? {} : accepted(context, mail, null);
+      return mergeChanges(unrecorded, complete(context, mail.revision), { tasks });
     }
     const inDoubt = mail.unconfirmedSince && " The mail may have reached the broker: execute again rather than cancel.";
     const reason = bounced ? undeliveredText(mail) : `${cause}${inDoubt ?? ""}`;

@@ -111,7 +111,8 @@ function opening({ invoice, revision, amendment, changes, entry }: CustomsPackag
 
 /** What keeps one parcel from being entered twice. */
 function cautions({ revision, heldRevision, withdrawals }: CustomsPackage): string[] {
-  const copy = heldRevision === revision ? ["This package was mailed before. It is the same shipment: file it once."] : [];
+  const copy =
+    heldRevision === revision ? ["This package was mailed before. It is the same shipment: file it once."] : [];
   const moved = withdrawals.map(
     ({ package_number, order_count }) =>
       `This package has ${counted(order_count, "order")} withdrawn from package ${package_number}. Make sure that none is entered under both.`,
@@ -176,7 +177,10 @@ export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: str
     return { text: asText([...lines, ...exportLines(invoice)]), attached: [] };
   }
   if (!amendment)
-    return { text: asText([`The customs package ${mailedTo(invoice, brokerEmail)}`, ...exportLines(invoice)]), attached: [] };
+    return {
+      text: asText([`The customs package ${mailedTo(invoice, brokerEmail)}`, ...exportLines(invoice)]),
+      attached: [],
+    };
   const attached = files.filter(({ filename }) => filename === DRIVERS_PAPER).map(({ filename }) => filename);
   const lines = [
     `Revision ${revision} of the customs package ${mailedTo(invoice, brokerEmail)}`,
@@ -193,7 +197,14 @@ export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: str
 // Earlier releases stored no letter. If theirs may be with the provider, it is written again to the byte.
 
 export function releasedBrokerLetter(invoice: Invoice, enclosures: Enclosures): Draft {
-  const lines = [...greeting(invoice), PLEASE_FILE, "", ...facts(invoice), ...enclosureLines(enclosures), ...contactLines(invoice)];
+  const lines = [
+    ...greeting(invoice),
+    PLEASE_FILE,
+    "",
+    ...facts(invoice),
+    ...enclosureLines(enclosures),
+    ...contactLines(invoice),
+  ];
   return { text: lines.join("\n"), attached: namesOf(enclosures.attached), untagged: true };
 }
 

@@ -70,7 +70,11 @@ export function replaceMails(
   { neverArrived = false } = {},
 ): Statement[] {
   const latest = ofExport(notifications, key);
-  return [keepMails(db, latest, neverArrived), db.delete(notifications).where(latest), db.insert(notifications).values(rows)];
+  return [
+    keepMails(db, latest, neverArrived),
+    db.delete(notifications).where(latest),
+    db.insert(notifications).values(rows),
+  ];
 }
 
 /** Queues a mail anew, under a new idempotency key. */

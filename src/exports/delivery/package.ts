@@ -89,6 +89,9 @@ export async function loadMail(
   context: DeliveryContext,
   audience: NotificationRow["audience"],
 ): Promise<NotificationRow | undefined> {
-  const mails = await context.db.select().from(notifications).where(ofExport(notifications, exportKeyOf(context)));
+  const mails = await context.db
+    .select()
+    .from(notifications)
+    .where(ofExport(notifications, exportKeyOf(context)));
   return mails.find((mail) => mail.audience === audience);
 }

@@ -18,10 +18,17 @@ interface Reported {
 }
 
 /** By its tags too, since a report can come before the provider's answer to the send is stored. */
-function isReported(table: MailTable, { providerId, tags: { account, export: exportId, mail } }: DeliveryReport): SQL | undefined {
+function isReported(
+  table: MailTable,
+  { providerId, tags: { account, export: exportId, mail } }: DeliveryReport,
+): SQL | undefined {
   const tagged =
     account && exportId && mail
-      ? and(eq(table.accountId, account), eq(table.exportId, exportId), sql`${table.id} || '-' || ${table.round} = ${mail}`)
+      ? and(
+          eq(table.accountId, account),
+          eq(table.exportId, exportId),
+          sql`${table.id} || '-' || ${table.round} = ${mail}`,
+        )
       : undefined;
   return or(eq(table.providerId, providerId), tagged);
 }
@@ -43,7 +50,9 @@ function recordOnMail(db: Database, table: MailTable, { mail, batch }: Reported,
   const fields = { providerId, delivery, deliveryDetail, sentAt, unconfirmedSince: null, errorMessage: lost };
   // The task that is sending a queued mail records its acceptance, and raises that event.
   const sending = mail.status === "queued" && !lost;
-  const outcome = sending ? { providerId, delivery, deliveryDetail } : ({ ...fields, status: lost ? "failed" : "sent" } as const);
+  const outcome = sending
+    ? { providerId, delivery, deliveryDetail }
+    : ({ ...fields, status: lost ? "failed" : "sent" } as const);
   const about = { notificationId, recipientEmail, revision, kind };
   const events = lost
     ? [exportEvent(`${audience}.undelivered`, batch.id, { ...about, delivery, reason: lost })]

@@ -36,14 +36,18 @@ export const resendBrokerMail = defineRoute({
     const { broker, voided, ...batch } = found(rows, "Export batch");
     const { id: exportId, state, revision } = batch;
     if (state === "FAILED") throw invalidState(state, "Execute a FAILED export again. That sends its mail.");
-    if (broker?.mail.status === "queued" || state === "EXECUTING") throw invalidState(state, "The mail is still going out.");
-    if (!broker || (state !== "COMPLETED" && !voided)) throw invalidState(state, `An export that is ${state} has no mail to send.`);
+    if (broker?.mail.status === "queued" || state === "EXECUTING")
+      throw invalidState(state, "The mail is still going out.");
+    if (!broker || (state !== "COMPLETED" && !voided))
+      throw invalidState(state, `An export that is ${state} has no mail to send.`);
     const { mail, currentAddress: recipientEmail } = broker;
     if (mail.round >= MAX_ROUNDS)
       throw invalidState(state, `A mail is sent at most ${MAX_ROUNDS} times.`, { reason: "TOO_MANY_MAILS" });
 
     const repeats =
-      mail.unconfirmedSince !== null && mail.recipient === recipientEmail && !isPastDeduplication(mail.unconfirmedSince);
+      mail.unconfirmedSince !== null &&
+      mail.recipient === recipientEmail &&
+      !isPastDeduplication(mail.unconfirmedSince);
     const requeue = repeats
       ? [updateMail(db, batch, mail, { status: "queued", errorMessage: null })]
       : nextRound(db, batch, mail, recipientEmail);

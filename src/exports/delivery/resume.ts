@@ -1,6 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../../platform/db/client.ts";
+import { withOwnOrdersFree } from "../amendments/held-orders.ts";
 import { exportEvent, invalidState } from "../lifecycle.ts";
+import type { PlanInputs } from "../plan/inputs.ts";
 import { type Standing, updateExport } from "../queries.ts";
 import type { Objection } from "../refusal.ts";
 import type { Entry } from "../schemas.ts";
@@ -32,6 +34,11 @@ export function isUnsent({ revision }: Standing, { broker }: Failed, resend: boo
   return !repeatsMail(broker, resend) && broker.heldRevision !== revision;
 }
 
+/** Today's data, but for the broker's address, which is the one thing that may have changed. */
+export function inputsOfFailed(inputs: PlanInputs, exportId: string, { entry, plannedAddress }: Failed): PlanInputs {
+  return { ...withOwnOrdersFree(inputs, exportId, entry), broker: { ...inputs.broker, email: plannedAddress } };
+}
+
 /** A FAILED export cannot be planned again, so the way on depends on what the broker has. */
 export function whenFailed(objection: Objection, { broker }: Failed): Objection {
   const brokerHasPackage = broker.heldRevision !== null;
@@ -54,7 +61,15 @@ export function resume(db: Database, batch: Standing, { view, broker }: Failed, 
   const requeue = repeats
     ? [updateMail(db, batch, mail, { status: "queued", errorMessage: null })]
     : nextRound(db, batch, mail, recipient, { neverArrived: true });
-  const queued = { status: "queued", recipient_email: recipient, error_message: null, sent_at: null, provider_id: null, delivery: null } as const;
+  const queued = {
+    status: "queued",
+    recipient_email: recipient,
+    error_message: null,
+    sent_at: null,
+    unconfirmed: repeats,
+    provider_id: null,
+    delivery: null,
+  } as const;
   return {
     change: {
       writes: [updateExport(db, batch, { state: "EXECUTING", failureReason: null, refusal: null }), ...requeue],

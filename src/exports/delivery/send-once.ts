@@ -32,15 +32,20 @@ export function changeMail(
 
 export type Draft = Omit<Letter, "round">;
 
-/** A bounce can be reported before the provider's answer is recorded, and must outlast it. */
-function acceptance(providerId: string | null): PgUpdateSetSource<typeof notifications> {
+/** Records that the provider took a mail. A bounce can be reported first, and must outlast this. */
+export function accepted(context: DeliveryContext, notice: NotificationRow, providerId: string | null): Change {
+  const { id: notificationId, exportId, audience, recipient: recipientEmail, revision, kind } = notice;
   const undelivered = inArray(notifications.delivery, [...UNDELIVERED]);
-  return {
+  const fields = {
     status: sql`case when ${undelivered} then 'failed' else 'sent' end`,
     errorMessage: sql`case when ${undelivered} then ${notifications.errorMessage} end`,
     sentAt: sql`now()`,
     unconfirmedSince: null,
     providerId: providerId ?? undefined,
+  };
+  return {
+    ...changeMail(context, notice, fields),
+    events: [exportEvent(`${audience}.notified`, exportId, { notificationId, recipientEmail, revision, kind })],
   };
 }
 
@@ -55,7 +60,9 @@ export async function sendOnce(
   compose: () => Draft | Promise<Draft>,
   documents: Attachment[] = [],
 ): Promise<void> {
-  const { id, audience, round, recipient, subject, unconfirmedSince, revision, kind } = notice;
+  const { round, recipient, subject, unconfirmedSince } = notice;
+  // The provider has reported on it, so an earlier attempt got through.
+  if (notice.delivery) return context.checkpoint(accepted(context, notice, null));
   if (isPastDeduplication(unconfirmedSince)) throw new TaskFailure(UNCONFIRMED_TOO_LONG, { permanent: true });
   const letter = notice.letter?.round === round ? notice.letter : { ...(await compose()), round };
   // Before the call, because a crash during it leaves no other trace. This also renews the lease.
@@ -76,8 +83,5 @@ export async function sendOnce(
     }
     throw error;
   });
-  await context.checkpoint({
-    ...changeMail(context, notice, acceptance(providerId)),
-    events: [exportEvent(`${audience}.notified`, key.id, { notificationId: id, recipientEmail: recipient, revision, kind })],
-  });
+  await context.checkpoint(accepted(context, notice, providerId));
 }

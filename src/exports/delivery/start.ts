@@ -8,11 +8,12 @@ import { documentsFor } from "../documents/catalogue.ts";
 import { exportEvent } from "../lifecycle.ts";
 import type { PlannedOrder } from "../plan/inputs.ts";
 import type { Contents } from "../plan/snapshot.ts";
-import { type Standing, updateExport } from "../queries.ts";
-import { artifacts, notifications } from "../tables.ts";
+import { type ExportKey, type Standing, updateExport } from "../queries.ts";
+import { type ArtifactRow, artifacts, notifications } from "../tables.ts";
 import type { PackageView } from "../view.ts";
 import { deliverExport } from "./deliver.ts";
 import { mailsFor } from "./letters.ts";
+import { mailRows } from "./mails.ts";
 
 /** A change to commit, and the package as it will then stand. */
 export interface Execution {
@@ -32,26 +33,21 @@ function newPackageNumber(now: Date): string {
   return `CL${now.toISOString().slice(2, 10).replaceAll("-", "")}-${randomHex(4).toUpperCase()}`;
 }
 
+type NamedFile = Pick<ArtifactRow, "type" | "filename" | "contentType">;
+
+export function artifactRows({ accountId, id }: ExportKey, documents: NamedFile[]) {
+  return documents.map(({ type, filename, contentType }, position) => {
+    return { accountId, exportId: id, type, filename, contentType, position };
+  });
+}
+
 /** Takes the orders, opens the package and queues its delivery. */
 export function start(db: Database, batch: Standing, { contents, orders, products }: Confirmed): Execution {
   const executedAt = new Date();
   const packageId = newId("cp");
   const packageNumber = newPackageNumber(executedAt);
-  const owner = { accountId: batch.accountId, exportId: batch.id };
-  const files = documentsFor(contents).map(({ type, filename, contentType }, position) => ({
-    ...owner,
-    type,
-    filename,
-    contentType,
-    position,
-  }));
-  const mails = mailsFor(contents, packageNumber).map((mail) => ({
-    ...owner,
-    ...mail,
-    id: newId("notif"),
-    status: "queued" as const,
-    createdAt: executedAt,
-  }));
+  const files = artifactRows(batch, documentsFor(contents));
+  const mails = mailRows(batch, mailsFor(contents, packageNumber), { createdAt: executedAt });
 
   const change = {
     writes: [
@@ -99,6 +95,7 @@ export function start(db: Database, batch: Standing, { contents, orders, product
         created_at: executedAt.toISOString(),
         sent_at: null,
         error_message: null,
+        unconfirmed: false,
         provider_id: null,
         delivery: null,
       };

@@ -14,7 +14,12 @@ import {
 } from "./package.ts";
 import { changeMail, type Draft, sendOnce } from "./send-once.ts";
 
-async function sendNotice(context: DeliveryContext, customsPackage: CustomsPackage, notice: NotificationRow, documents: Attachment[]): Promise<void> {
+async function sendNotice(
+  context: DeliveryContext,
+  customsPackage: CustomsPackage,
+  notice: NotificationRow,
+  documents: Attachment[],
+): Promise<void> {
   const brokerEmail = customsPackage.mails.broker?.recipient ?? customsPackage.invoice.broker.email;
   const letter = (): Draft =>
     notice.unconfirmedSince

@@ -5,7 +5,6 @@ import type { Database } from "../../platform/db/client.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { inViews, viewField } from "../../platform/http/views.ts";
 import { newId } from "../../platform/ids.ts";
-import { today } from "../../tariff/duty/data-notices.ts";
 import { found } from "../../values/errors.ts";
 import { exportEvent, requireState } from "../lifecycle.ts";
 import { briefPlan, planInBrief } from "../messages/brief.ts";
@@ -14,6 +13,7 @@ import { storeOmitted } from "../messages/stored.ts";
 import { type ExportKey, exportKeyOf, ofExport, type Standing, selectStanding, updateExport } from "../queries.ts";
 import { type PlanRequest, type PlanSummary, planSummary, readinessState, validationMessage } from "../schemas.ts";
 import { exportBatches, snapshots } from "../tables.ts";
+import { plannedFields } from "./fields.ts";
 import { requestIn, toPlanInputs } from "./inputs.ts";
 import { buildPlan, type Plan } from "./plan.ts";
 import { isOverLineLimit, lineLimitError, planQueries } from "./queries.ts";
@@ -71,22 +71,8 @@ function storePlan(
   request: PlanRequest,
   plan: Plan,
 ): Change {
-  const { summary, totalCents, tariffEdition } = plan;
-  const { planHash, readinessState, included_order_ids } = summary;
-  const fields = {
-    warehouseId: request.warehouseId,
-    brokerId: request.brokerId,
-    destinationCountry: request.destinationCountry,
-    request: { ...request, orderIds: included_order_ids },
-    plan: summary,
-    planHash,
-    readinessState,
-    orderCount: included_order_ids.length,
-    totalCents,
-    refusal: null,
-    tariffEdition,
-    ratedOn: today(),
-  };
+  const fields = plannedFields(request, plan);
+  const { planHash, readinessState } = fields;
   const json = JSON.stringify(plan.snapshot);
   const writes = earlier
     ? [updateExport(db, earlier, fields), db.update(snapshots).set({ json }).where(ofExport(snapshots, key))]

@@ -13,7 +13,8 @@ BEGIN
   notifications := to_json(ARRAY(
     SELECT json_build_object('id', n.id, 'audience', audience, 'status', status, 'subject', subject,
       'recipient_email', recipient, 'created_at', iso_time(created_at), 'sent_at', iso_time(sent_at),
-      'error_message', error_message, 'provider_id', provider_id, 'delivery', delivery)
+      'error_message', error_message, 'provider_id', provider_id, 'delivery', delivery,
+      'unconfirmed', unconfirmed_since IS NOT NULL)
     FROM notifications n WHERE account_id = e.account_id AND export_id = e.id ORDER BY audience));
 END
 $$;

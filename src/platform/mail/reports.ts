@@ -42,7 +42,13 @@ const cause = z.object({ message: z.string().optional(), reason: z.string().opti
 
 const mailEvent = z.object({
   type: z.string(),
-  data: z.object({ email_id: id, tags: z.record(z.string(), id).catch({}), bounce: cause, suppressed: cause, failed: cause }),
+  data: z.object({
+    email_id: id,
+    tags: z.record(z.string(), id).catch({}),
+    bounce: cause,
+    suppressed: cause,
+    failed: cause,
+  }),
 });
 
 function verifierFor(config: Config): Webhook {
@@ -80,5 +86,10 @@ export async function readResendReport(config: Config, request: Request): Promis
   if (!event || !delivery) return undefined;
   const { email_id: providerId, tags, bounce, suppressed, failed } = event.data;
   const words = bounce?.message ?? suppressed?.message ?? failed?.reason;
-  return { providerId, delivery, tags, detail: words ? oneLine(words).slice(0, MAX_DETAIL_LENGTH).toWellFormed() : null };
+  return {
+    providerId,
+    delivery,
+    tags,
+    detail: words ? oneLine(words).slice(0, MAX_DETAIL_LENGTH).toWellFormed() : null,
+  };
 }
