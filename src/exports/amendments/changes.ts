@@ -7,6 +7,7 @@ import { displayCents, lineCents, sumCents, toCents } from "../../values/money.t
 import { toGoods } from "../documents/goods.ts";
 import {
   amountsText,
+  bondText,
   consigneeText,
   haulText,
   joinPresent,
@@ -148,6 +149,12 @@ const SHIPMENT: Wording<Snapshot> = {
   "The warehouse": ({ warehouse: { name, address } }) => partyText({ name, address }),
   "The broker": ({ broker }) => broker.name,
   "The carrier": (snapshot) => snapshot.load && haulText(snapshot),
+  "The PAPS number": ({ crossing }) => crossing?.paps,
+  "The time of arrival": ({ crossing }) => crossing?.arrivalAt,
+  "The consignee of the load": ({ usConsignee }) => usConsignee && partyText(usConsignee),
+  // It can be a Social Security number.
+  "The importer number": ({ importerNumber }) => importerNumber && `one ending in ${importerNumber.slice(-4)}`,
+  "The bond": ({ bond }) => bond && bondText(bond),
   "The port of entry": ({ terms }) => terms.portOfEntry,
   "The incoterm": ({ terms }) => terms.incoterm,
   "The term of payment": ({ terms }) => inQuotes(terms.paymentTerms),
@@ -162,8 +169,8 @@ const SHIPMENT: Wording<Snapshot> = {
   "The USMCA certifier": ({ usmcaCertifier }) => usmcaCertifier && personText(usmcaCertifier),
 };
 
-/** Where a mail goes is not declared. */
-function rest({ products, orders, estimate, broker, warehouse, ...others }: Snapshot): object {
+/** Without what follows from the rest, and without the addresses of the mails, which are not declared. */
+function rest({ products, orders, estimate, filing, broker, warehouse, ...others }: Snapshot): object {
   return others;
 }
 

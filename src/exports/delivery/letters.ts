@@ -46,6 +46,8 @@ function facts(invoice: Invoice): string[] {
   ];
 }
 
+const papsLines = ({ crossing }: Invoice): string[] => (crossing ? [`PAPS number: ${crossing.paps}`] : []);
+
 function listed({ filename, purpose, missingCharacters }: StoredDocument): string {
   const marked = missingCharacters.length > 0 && "It marks characters that its font lacks; the CSV has them intact.";
   return joinPresent([`- ${filename}: ${purpose}.`, marked], " ");
@@ -126,8 +128,10 @@ export function brokerLetter(customsPackage: CustomsPackage, enclosures: Enclosu
     ...greeting(invoice),
     ...opening(customsPackage),
     ...cautions(customsPackage),
+    ...bullets("Before you file:", invoice.actions),
     "",
     ...facts(invoice),
+    ...papsLines(invoice),
     ...enclosureLines(enclosures),
     "",
     "Report the entry number, its status and the duty, ask a question, or download the latest documents:",
@@ -142,6 +146,7 @@ export function voidLetter({ invoice, voided, entry }: CustomsPackage): Draft {
     ...greeting(invoice),
     `Customs package ${invoice.number} from ${invoice.exporter.name} is void, with all of its revisions.`,
     `Reason: ${voided?.reason}`,
+    ...papsLines(invoice),
     "",
     wasFiled(entry)
       ? `${entryName(entry)} has been filed, so the entry itself needs cancelling or correcting.`
@@ -163,7 +168,12 @@ function parcelLines(changes: RevisionChange[]): string[] {
 
 const mailedTo = (invoice: Invoice, brokerEmail: string): string =>
   `has been mailed to ${invoice.broker.name} (${brokerEmail}).`;
-const exportLines = (invoice: Invoice): string[] => ["", ...facts(invoice), `Export: ${invoice.exportId}`];
+const exportLines = (invoice: Invoice): string[] => [
+  "",
+  ...facts(invoice),
+  ...papsLines(invoice),
+  `Export: ${invoice.exportId}`,
+];
 
 export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: string): Draft {
   const { invoice, revision, amendment, voided, changes, files } = customsPackage;
@@ -209,6 +219,11 @@ export function releasedBrokerLetter(invoice: Invoice, enclosures: Enclosures): 
 }
 
 export function releasedWarehouseLetter(invoice: Invoice, brokerEmail: string): Draft {
-  const lines = [`The customs package ${mailedTo(invoice, brokerEmail)}`, ...exportLines(invoice)];
+  const lines = [
+    `The customs package ${mailedTo(invoice, brokerEmail)}`,
+    "",
+    ...facts(invoice),
+    `Export: ${invoice.exportId}`,
+  ];
   return { text: lines.join("\n"), attached: [], untagged: true };
 }

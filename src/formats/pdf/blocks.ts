@@ -20,7 +20,11 @@ export type Row = Cell[] | { band: string } | { total: string[] };
 export type Block =
   | { kind: "heading"; text: string }
   | { kind: "paragraph"; text: string }
-  | { kind: "fields"; fields: Field[]; perRow: number }
+  | { kind: "list"; items: string[] }
+  /** Code 39, over its text. */
+  | { kind: "barcode"; text: string }
+  /** A value of more than `maxLines` lines is cut. */
+  | { kind: "fields"; fields: Field[]; perRow: number; maxLines?: number }
   | { kind: "table"; columns: Column[]; rows: Iterable<Row> };
 
 /** What a document says, apart from how it is drawn. */
