@@ -998,6 +998,10 @@ export interface Operations {
        */
       accountId?: string;
       /**
+       * For a FAILED export whose mail may have gone out: the broker says that it did not arrive.
+       */
+      brokerHasNoMail?: boolean;
+      /**
        * Used when there is no Idempotency-Key header.
        */
       idempotencyKey?: string;
@@ -1069,6 +1073,173 @@ export interface Operations {
       filename: string;
     };
     output: Blob;
+  };
+  /**
+   * Correct an export that the broker has
+   */
+  amendExport: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * The broker and the warehouse read it.
+       */
+      reason: string;
+      addOrderIds?: string[];
+      removeOrderIds?: string[];
+      /**
+       * Show the changes and the errors, and store nothing.
+       */
+      dryRun?: boolean;
+      /**
+       * A dry run's. The amendment is then refused if the data has changed since.
+       */
+      planHash?: string;
+      /**
+       * For a FAILED export whose mail may have gone out: the broker says that it did not arrive.
+       */
+      brokerHasNoMail?: boolean;
+      /**
+       * The id or externalId of the load that will carry the orders.
+       */
+      loadId?: string | null;
+      /**
+       * The day whose duty rates apply. It stays, unless given.
+       */
+      entryDate?: string | null;
+      crossing?: Crossing | null;
+      portOfEntry?: string | null;
+      /**
+       * The terms of sale.
+       */
+      incoterm?: string | null;
+      paymentTerms?: string | null;
+      placeOfSale?: string | null;
+      /**
+       * Freight, insurance, commission and packing. An empty list declares that there are none.
+       */
+      charges?: Charge[] | null;
+      /**
+       * Discounts from the list price. An empty list declares that there are none.
+       */
+      discounts?: NamedAmount[] | null;
+      /**
+       * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
+       */
+      rebates?: NamedAmount[] | null;
+      /**
+       * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
+       */
+      assists?: NamedAmount[] | null;
+      /**
+       * The exporter's employee who knows the transaction.
+       */
+      signer?: {
+        name: string;
+        title?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
+      /**
+       * A date or a range.
+       */
+      dateOfSale?: string | null;
+      grossWeightKg?: number | null;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      id: string;
+    };
+    output: AmendedExport;
+  };
+  /**
+   * List an export's revisions, with their documents and mails
+   */
+  listRevisions: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: Revision[];
+      nextCursor: null;
+    };
+  };
+  /**
+   * Withdraw an export that the broker has
+   */
+  voidExport: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * The broker and the warehouse read it.
+       */
+      reason: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      id: string;
+    };
+    output: {
+      exportId: string;
+      batch_id: string;
+      state: "CANCELLED";
+      status: "CANCELLED";
+      recipientEmail: string;
+      /**
+       * If so, the broker must also cancel or correct the entry.
+       */
+      entryWasFiled: boolean;
+    };
+  };
+  /**
+   * Send the broker's latest mail again
+   */
+  resendBrokerMail: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      id: string;
+    };
+    output: {
+      exportId: string;
+      state: ExportState;
+      revision: number;
+      recipientEmail: string;
+    };
+  };
+  /**
+   * Download an export's whole record
+   */
+  downloadArchive: {
+    input: {
+      id: string;
+    };
+    output: Blob;
+  };
+  /**
+   * Take Resend's report on a mail
+   */
+  receiveMailReport: {
+    input: {};
+    output: {
+      /**
+       * False if it is old news, or not our mail.
+       */
+      recorded: boolean;
+    };
   };
   /**
    * Compute the duty, fees and landed cost of goods
@@ -3793,6 +3964,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -3892,6 +4067,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4020,6 +4199,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4114,6 +4297,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4178,6 +4365,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4893,7 +5084,8 @@ export interface Plan {
    */
   estimated_import_savings_usd: number;
   savings_breakdown: SavingsBreakdown | null;
-  next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+  next_recommended_action:
+    "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan" | "amend_or_void";
   validation: {
     readiness_state: ReadinessState;
     compliance_score: number;
@@ -5109,7 +5301,8 @@ export interface BriefPlan {
    */
   estimated_import_savings_usd: number;
   savings_breakdown: SavingsBreakdown | null;
-  next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+  next_recommended_action:
+    "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan" | "amend_or_void";
   /**
    * By reason.
    */
@@ -5156,6 +5349,10 @@ export interface BrokerSubmission {
   subject: string;
   sent_at: string | null;
   error_message: string | null;
+  /**
+   * The provider may have taken the mail without saying so.
+   */
+  unconfirmed: boolean;
   provider_id: string | null;
   /**
    * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
@@ -5253,7 +5450,7 @@ export interface Export {
       estimated_import_savings_usd: number;
       savings_breakdown: SavingsBreakdown | null;
       next_recommended_action:
-        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan" | "amend_or_void";
     };
     /**
      * The options that it was planned with.
@@ -5346,6 +5543,10 @@ export interface Export {
     created_at: string;
     sent_at: string | null;
     error_message: string | null;
+    /**
+     * The provider may have taken the mail without saying so.
+     */
+    unconfirmed: boolean;
     provider_id: string | null;
     /**
      * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
@@ -5381,6 +5582,10 @@ export interface ExecuteRefusal {
    * The orders that another export took.
    */
   orderIds?: string[];
+  /**
+   * If so, amend or void it, and do not cancel.
+   */
+  brokerHasPackage?: boolean;
   refusedAt: string;
 }
 export interface Amendment {
@@ -5425,6 +5630,10 @@ export interface BriefExport {
   refusal: {
     reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
     message: string;
+    /**
+     * If so, amend or void it, and do not cancel.
+     */
+    brokerHasPackage?: boolean;
     refusedAt: string;
   } | null;
   readinessState: ReadinessState;
@@ -5527,7 +5736,7 @@ export interface BriefExport {
       estimated_import_savings_usd: number;
       savings_breakdown: SavingsBreakdown | null;
       next_recommended_action:
-        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan" | "amend_or_void";
       /**
        * By reason.
        */
@@ -5616,8 +5825,103 @@ export interface CustomsPackage {
   exportBatchId: string;
   packageNumber: string | null;
   state: "generating" | "generated" | "sent_to_broker" | "failed" | "cancelled";
+  revision: number;
+  /**
+   * If it is higher, an amendment has replaced this package.
+   */
+  latestRevision: number;
   createdAt: string | null;
   artifacts: Artifact[];
+}
+export interface AmendedExport {
+  exportId: string;
+  /**
+   * For a dry run, the number that it would get.
+   */
+  revision: number;
+  dryRun: boolean;
+  state: ExportState;
+  /**
+   * The revision's own. Null for a dry run.
+   */
+  customsPackageId: string | null;
+  /**
+   * The revision that the broker has, from which the changes are counted.
+   */
+  since: number;
+  /**
+   * The first 1,000.
+   */
+  changes: RevisionChange[];
+  changeCount: number;
+  warnings: string[];
+  recipientEmail: string;
+  /**
+   * The day whose duty rates apply.
+   */
+  entryDate: string;
+  /**
+   * If so, the mail says that the entry itself needs correcting.
+   */
+  entryWasFiled: boolean;
+  /**
+   * Equal hashes mean equal documents, exclusions and readiness.
+   */
+  planHash: string;
+  readinessState: ReadinessState;
+  totals: {
+    order_count: number;
+    line_count: number;
+    total_value_usd: number;
+  };
+  validationMessages: ValidationMessage[];
+  messageGroups: MessageGroup[];
+}
+export interface RevisionChange {
+  kind: "order_removed" | "order_added" | "order_changed" | "product_changed" | "shipment_changed" | "totals";
+  orderId?: string;
+  productId?: string;
+  message: string;
+}
+export interface Revision {
+  revision: number;
+  customsPackageId: string;
+  /**
+   * Null for the first.
+   */
+  reason: string | null;
+  since: number | null;
+  createdAt: string;
+  planHash: string;
+  orderCount: number;
+  totalValueUsd: number;
+  /**
+   * The first 50. With more, changes.csv has them all.
+   */
+  changes: RevisionChange[];
+  changeCount: number;
+  artifacts: Artifact[];
+  mails: RevisionMail[];
+}
+export interface RevisionMail {
+  id: string;
+  audience: "broker" | "warehouse";
+  kind: "package" | "void";
+  status: "queued" | "sent" | "failed" | "cancelled";
+  recipient_email: string;
+  subject: string;
+  created_at: string;
+  sent_at: string | null;
+  error_message: string | null;
+  /**
+   * The provider may have taken the mail without saying so.
+   */
+  unconfirmed: boolean;
+  provider_id: string | null;
+  /**
+   * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
+   */
+  delivery: "delayed" | "delivered" | "complained" | "bounced" | "suppressed" | "failed" | null;
 }
 export interface TariffWarning {
   code: string;
@@ -6735,6 +7039,7 @@ export interface SandboxState {
 export interface CapturedEmail {
   id: string;
   to: string;
+  replyTo: string | null;
   subject: string;
   text: string;
   attachments: {

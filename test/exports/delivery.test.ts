@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { useResend } from "../support/resend.ts";
-import { newShipper } from "../support/shipper.ts";
+import { anOrder, aProduct, newShipper } from "../support/shipper.ts";
 import { useStack } from "../support/stack.ts";
 
 const resend = useResend();
@@ -126,11 +126,67 @@ test("a mail that was accepted unseen is not sent again, even to a changed addre
 test("once the provider has forgotten the key, only the user can ask for another mail", async () => {
   const { shipper, exportId } = await failedAfterAcceptance();
   await stack.sql("update notifications set unconfirmed_since = unconfirmed_since - interval '1 day'");
+  resend.forgetKeys();
   expect((await shipper.execute(exportId)).body.details.reason).toBe("BROKER_MAIL_UNCONFIRMED");
   await shipper.execute(exportId, {}, { resendBrokerMail: true });
   await stack.drain();
   await shipper.reaches(exportId, "COMPLETED");
   expect(resend.sentTo(shipper.brokerEmail)).toHaveLength(2);
+});
+
+test("an export whose mail may have arrived is cancelled only on the broker's word, and the next package names it", async () => {
+  const { shipper, exportId } = await failedAfterAcceptance();
+  const cancel = (body) => shipper.api.post(`/api/exports/${exportId}/cancel`, body);
+  const failed = await shipper.inspect(exportId);
+  const orderIds = failed.snapshot.included_order_ids;
+  expect(failed.brokerSubmission.unconfirmed).toBe(true);
+  expect(await cancel({})).toMatchObject({ status: 409, body: { details: { reason: "BROKER_MAIL_UNCONFIRMED" } } });
+  expect((await shipper.plan(orderIds)).included_order_ids).toEqual([]);
+
+  expect((await cancel({ brokerHasNoMail: true })).status).toBe(200);
+  await shipper.execute((await shipper.plan(orderIds)).exportId);
+  await stack.drain();
+  expect(resend.sentTo(shipper.brokerEmail)[1].text).toContain(
+    `1 order withdrawn from package ${failed.customsPackage.packageNumber}`,
+  );
+});
+
+const CORRECTIONS = {
+  "a price": (shipper) =>
+    shipper.sync([anOrder({ externalId: "own", items: [{ productId: "OWN", quantity: 1, unitValueUsd: 75 }] })]),
+  "an origin": (shipper) => shipper.syncProducts([aProduct("OWN", { countryOfOrigin: "PE" })]),
+  "a status": (shipper, orderId) => shipper.api.ok("patch", `/api/orders/${orderId}`, { status: "cancelled" }),
+  "the broker's name": (shipper) => shipper.api.ok("patch", "/api/brokers/br_123", { name: "Other Brokers" }),
+};
+
+test.each(Object.keys(CORRECTIONS))("a FAILED export whose mail never left is stale once %s changes", async (name) => {
+  const shipper = await newShipper(stack, { mode: "live" });
+  await shipper.syncProducts([aProduct("OWN")]);
+  const items = [{ productId: "OWN", quantity: 1, unitValueUsd: 50 }];
+  const exportId = await shipper.start([anOrder({ externalId: "own", items })]);
+  resend.refuse(shipper.brokerEmail, 422, "No such mailbox");
+  await stack.drain();
+  resend.faults.clear();
+  await CORRECTIONS[name](shipper, (await shipper.reaches(exportId, "FAILED")).snapshot.included_order_ids[0]);
+  expect((await shipper.execute(exportId)).body.details).toMatchObject({
+    currentState: "FAILED",
+    reason: "PLAN_STALE",
+  });
+  await stack.drain();
+  expect((await shipper.inspect(exportId)).batch.next_recommended_action).toBe("cancel_then_replan");
+  expect(resend.sentTo(shipper.brokerEmail)).toEqual([]);
+});
+
+test("a mail in doubt is repeated as it was, whatever has changed, but a new mail is checked", async () => {
+  const { shipper, exportId } = await failedAfterAcceptance();
+  await shipper.syncProducts([
+    { sku: (await shipper.api.ok("get", "/api/products/prod_hoodie_001")).sku, countryOfOrigin: "PE" },
+  ]);
+  expect((await shipper.execute(exportId, {}, { resendBrokerMail: true })).body.details.reason).toBe("PLAN_STALE");
+  await shipper.execute(exportId);
+  await stack.drain();
+  expect((await shipper.reaches(exportId, "COMPLETED")).discrepancies).toHaveLength(1);
+  expect(resend.sentTo(shipper.brokerEmail)).toHaveLength(1);
 });
 
 test("trouble with the warehouse's mail does not hold the export", async () => {

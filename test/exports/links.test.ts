@@ -7,7 +7,7 @@ import { useStack } from "../support/stack.ts";
 const resend = useResend();
 const stack = useStack({ vars: () => resend.vars(), consumeQueues: false });
 
-const linksIn = (mail) => mail.text.match(/http\S+/g) ?? [];
+const linksIn = (mail) => mail.text.match(/http\S+\/links\/documents\S+/g) ?? [];
 const follow = (link) => stack.client().get(link);
 const triedFor = (shipper) => resend.requests.filter((mail) => mail.to[0] === shipper.brokerEmail);
 
@@ -18,9 +18,6 @@ async function largeExport() {
   const items = Array(500).fill({ productId: "WORDY", quantity: 1, unitValueUsd: 2 });
   return { shipper, exportId: await shipper.start(someOrders(3, { items })) };
 }
-
-const ageLinks = (exportId) =>
-  stack.sql("update notifications set links_expire_at = now() - interval '1 hour' where export_id = $1", [exportId]);
 
 test("what is too large to attach is linked, and a retry is the same mail", async () => {
   const { shipper, exportId } = await largeExport();
@@ -58,22 +55,21 @@ test("an export resumed long after it failed mails new links, and a link ends wi
   };
   resend.refuse(shipper.brokerEmail, 422, "No such mailbox");
   await stack.drain();
-  await ageLinks(exportId);
   await resume();
   const renewed = lastLink();
   expect((await follow(renewed)).status).toBe(200);
 
-  // A mail that may be out keeps its recorded expiry, which is how this test comes by an old link.
-  await ageLinks(exportId);
-  await stack.sql("update notifications set unconfirmed_since = now() where export_id = $1", [exportId]);
+  // An earlier release's mail that may be out keeps its recorded expiry, which is how this test comes by an old link.
+  const begun = "letter = null, unconfirmed_since = now(), links_expire_at = now() - interval '1 hour'";
+  await stack.sql(`update notifications set ${begun} where export_id = $1`, [exportId]);
   await resume();
   expect(await follow(lastLink())).toMatchObject({ status: 410, text: expect.stringContaining("expired") });
 
-  await shipper.api.ok("post", `/api/exports/${exportId}/cancel`);
+  await shipper.api.ok("post", `/api/exports/${exportId}/cancel`, { brokerHasNoMail: true });
   expect(await follow(renewed)).toMatchObject({ status: 410, text: expect.stringContaining("withdrawn") });
 });
 
-test("a small package has no links", async () => {
+test("a small package has no links to documents", async () => {
   const shipper = await newShipper(stack, { mode: "live" });
   await shipper.start([anOrder()]);
   await stack.drain();

@@ -5,7 +5,7 @@ import { accountId, idempotencyKey, idParams } from "../../values/fields.ts";
 import { sendVoidNotice } from "../amendments/void.ts";
 import { exportEvent, invalidState } from "../lifecycle.ts";
 import { exportKeyOf, isExport, standingColumns, updateExport } from "../queries.ts";
-import { exportState } from "../schemas.ts";
+import { type ExportState, exportState } from "../schemas.ts";
 import { exportBatches } from "../tables.ts";
 import { deliverExport } from "./deliver.ts";
 import { brokerStanding, mailKey, nextRound, updateMail } from "./mails.ts";
@@ -51,7 +51,7 @@ export const resendBrokerMail = defineRoute({
     const requeue = repeats
       ? [updateMail(db, batch, mail, { status: "queued", errorMessage: null })]
       : nextRound(db, batch, mail, recipientEmail);
-    const next = voided ? state : "EXECUTING";
+    const next: ExportState = voided ? state : "EXECUTING";
     const queued = mailKey({ id: mail.id, round: mail.round + (repeats ? 0 : 1) });
     return {
       body: { exportId, state: next, revision, recipientEmail },

@@ -1,0 +1,1 @@
+ALTER TABLE "captured_emails" ADD COLUMN "reply_to" text;
