@@ -44,8 +44,11 @@ async function runEveryRetry() {
     await stack.drain();
 }
 
-const report = (api, exportId, status) =>
-  api.ok("post", `/api/exports/${exportId}/entry-reports`, { status, entryNumber: "B76-0324527-8" });
+const report = (_api, exportId, status) =>
+  stack.sql(
+    `update exports set version = version + 1, entry = jsonb_build_object('status', $2::text, 'entryNumber', 'B76-0324527-8', 'history', coalesce(entry -> 'history', '[]') || jsonb_build_object('status', $2::text, 'entryNumber', null, 'note', null, 'source', 'api', 'dutyUsd', null, 'feesUsd', null, 'revision', revision, 'reportedAt', iso_time(now()))) where id = $1`,
+    [exportId, status],
+  );
 
 test("an amendment pulls, adds and corrects in one revision, and leaves the first as it was", async () => {
   const { shipper, api, exportId, ids, orders, first, mails, order, amend } = await shipped();

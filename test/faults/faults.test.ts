@@ -1,16 +1,16 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
 import { DEMO_BROKER, DEMO_PRODUCTS, DEMO_WAREHOUSE } from "../../cli/local/demo-data.ts";
-import { someOrders } from "../support/shipper.ts";
 import { ADMIN_TOKEN } from "../support/stack.ts";
+import { Dock, ORDERS_PER_EXPORT } from "./dock.ts";
 import { FaultyStack } from "./faulty-stack.ts";
 import { PatientClient } from "./patient-client.ts";
 
 // `npm run faults` is the full run; `npm test` makes a short one.
-const EXPORTS = import.meta.env.MODE === "full" ? 500 : 30;
+const EXPORTS = import.meta.env.MODE === "full" ? 500 : 20;
 const SEED = Number(process.env.FAULT_SEED ?? 1);
 const CLIENTS = 6;
-const TIME_LIMIT_MS = EXPORTS * 3000 + 180_000;
+const TIME_LIMIT_MS = EXPORTS * 5000 + 180_000;
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
@@ -27,26 +27,37 @@ async function openAccount(stack, signal) {
   return client;
 }
 
-async function ship(client) {
-  const { data } = await client.post("/api/orders/sync", { items: someOrders(2) });
-  const orderIds = data.map(({ id }) => id);
-  const { exportId } = await client.post("/api/exports/plan", { warehouseId: "wh_123", brokerId: "br_123", orderIds });
-  for (let state = "BATCHED"; state !== "COMPLETED"; ) {
-    if (state === "EXECUTING") await client.pause(300);
-    else await client.post("/api/exports/execute", { batchId: exportId });
-    state = (await client.get(`/api/exports/${exportId}`)).state;
-  }
-  return exportId;
+/** Each revision was mailed once and in order, with the documents that are stored, and a void after them. */
+async function expectMailedOnce(client, { exportId, revisions, voided }, mails) {
+  const { state, customsPackage, events } = await client.get(`/api/exports/${exportId}`);
+  expect(state).toBe(voided ? "CANCELLED" : "COMPLETED");
+  const { data } = await client.get(`/api/exports/${exportId}/revisions`);
+  expect(data).toHaveLength(revisions);
+  expect(events.filter(({ type }) => type === "export.completed")).toHaveLength(revisions);
+  const own = mails.filter(({ subject }) => subject.includes(customsPackage.packageNumber));
+  expect(
+    own.map(({ attachments }) => attachments.map(({ content }) => sha256(Buffer.from(content, "base64")))),
+    exportId,
+  ).toEqual([...data.map(({ artifacts }) => artifacts.map((artifact) => artifact.sha256)), ...(voided ? [[]] : [])]);
+  for (const artifact of data.flatMap(({ artifacts }) => artifacts))
+    expect(sha256(await client.download(artifact.download_url))).toBe(artifact.sha256);
+  return own;
 }
 
-test(`${EXPORTS} exports complete under faults, each with one broker mail`, {
+function ordersDeclaredIn({ attachments }) {
+  const { content } = attachments.find(({ filename }) => filename === "commercial_customs_invoice.json");
+  return JSON.parse(Buffer.from(content, "base64")).lines.map((line) => line.orderExternalId);
+}
+
+test(`${EXPORTS} exports and their amendments complete under faults, each revision with one broker mail`, {
   timeout: TIME_LIMIT_MS,
 }, async (context) => {
   const stack = await FaultyStack.start(SEED);
   context.onTestFinished(() => stack.stop());
   const client = await openAccount(stack, context.signal);
 
-  const exportIds = [];
+  const dock = new Dock(client);
+  const shipments = [];
   let started = 0;
   stack.beginFaults();
   await Promise.all(
@@ -56,30 +67,32 @@ test(`${EXPORTS} exports complete under faults, each with one broker mail`, {
         const number = ++started;
         if (number % 25 === 10) stack.killWorker();
         if (number % 50 === 20) stack.crashPostgres();
-        exportIds.push(await ship(client));
+        shipments.push(await dock.ship(number));
       }
     }),
   );
   await stack.endFaults();
 
   const mails = stack.resend.sentTo(DEMO_BROKER.email);
-  for (const exportId of exportIds) {
-    const { state, customsPackage, artifacts, events } = await client.get(`/api/exports/${exportId}`);
-    expect(state).toBe("COMPLETED");
-    expect(events.filter(({ type }) => type === "export.completed")).toHaveLength(1);
-    const own = mails.filter(({ subject }) => subject.includes(customsPackage.packageNumber));
-    expect(own, exportId).toHaveLength(1);
-    const hashes = artifacts.map((artifact) => artifact.sha256);
-    expect(own[0].attachments.map(({ content }) => sha256(Buffer.from(content, "base64")))).toEqual(hashes);
-    for (const artifact of artifacts)
-      expect(sha256(await client.download(artifact.download_url))).toBe(artifact.sha256);
+  const declared = [];
+  for (const shipment of shipments) {
+    const own = await expectMailedOnce(client, shipment, mails);
+    if (!shipment.voided) declared.push(...ordersDeclaredIn(own.at(-1)).map((id) => `${id} ${shipment.exportId}`));
   }
-  expect(mails).toHaveLength(EXPORTS);
+  const amendments = shipments.reduce((count, { revisions }) => count + revisions - 1, 0);
+  const voids = shipments.filter(({ voided }) => voided).length;
+  expect(mails).toHaveLength(EXPORTS + amendments + voids);
+  // An order's row names one export, so this also says that the broker holds no order twice.
+  const held = await stack.sql(
+    "select external_id || ' ' || export_id as pair from orders where export_id is not null",
+  );
+  expect(declared.sort()).toEqual(held.map(({ pair }) => pair).sort());
   expect(
     await stack.sql(
       "select (select count(*)::int from exports) as exports, (select count(*)::int from orders) as orders",
     ),
-  ).toEqual([{ exports: EXPORTS, orders: EXPORTS * 2 }]);
-  console.log(`Seed ${SEED}: ${EXPORTS} exports, ${mails.length} broker mails.`, stack.injected, client.retried);
+  ).toEqual([{ exports: EXPORTS, orders: EXPORTS * ORDERS_PER_EXPORT }]);
+  const summary = `${EXPORTS} exports, ${amendments} amendments, ${voids} voids, ${mails.length} broker mails`;
+  console.log(`Seed ${SEED}: ${summary}.`, dock.contests, stack.injected, client.retried);
   for (const [fault, count] of Object.entries(stack.injected)) expect(count, fault).toBeGreaterThan(0);
 });

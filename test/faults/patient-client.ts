@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** Retries as the contract says: the same request with the same key, after no answer or a 503. Anything else fails. */
+/** Retries as the contract says: the same request with the same key, after no answer or a 503. Anything else throws. */
 export class PatientClient {
   retried = { "retries after no answer": 0, "retries after 503": 0 };
 
@@ -37,5 +37,12 @@ export class PatientClient {
 
   async post(path, body) {
     return JSON.parse(await this.download(path, body));
+  }
+
+  /** Undefined if another export got one of the orders first. */
+  postUnlessTaken(path, body) {
+    return this.post(path, body).catch((error) => {
+      if (!error.message.includes("ORDER_ALREADY_EXPORTED")) throw error;
+    });
   }
 }

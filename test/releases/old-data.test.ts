@@ -1,3 +1,4 @@
+import { unzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { outcome } from "../support/keys.ts";
 import { useReceiver } from "../support/receiver.ts";
@@ -122,6 +123,40 @@ describeEachRelease((commit) => {
         await expectDelivered(name);
       },
     );
+
+    test("an export that the release completed can be amended, and keeps its first documents", async () => {
+      const { api, exports } = old.shipping;
+      const { exportId, request, orders, total, artifacts } = exports.completed;
+      const path = `/api/exports/${exportId}/amendments`;
+      const rehearsal = await api.ok("post", path, { reason: "None", dryRun: true });
+      expect(rehearsal.changes.filter(({ kind }) => kind !== "totals")).toEqual([]);
+
+      const amended = await api.ok("post", path, { reason: "Pulled", removeOrderIds: [request.orderIds[0]] });
+      await expectCompleted(api, { exportId, planHash: amended.planHash, total: total / 2 });
+      expect(resend.sentTo(brokerEmail("completed")).slice(1)).toMatchObject([
+        {
+          subject: expect.stringContaining("Revision 2"),
+          text: expect.stringContaining(`Order ${orders[0].externalId} `),
+        },
+      ]);
+      for (const { download_url, sha256: hash } of artifacts)
+        expect(sha256((await api.get(download_url)).bytes)).toBe(hash);
+      const archive = unzipSync((await api.get(`/api/exports/${exportId}/archive`)).bytes);
+      expect(artifacts.map(({ filename }) => sha256(archive[`revision-1/${filename}`]))).toEqual(
+        artifacts.map((artifact) => artifact.sha256),
+      );
+    });
+
+    test("a link that the release mailed gives the same document after an amendment", async () => {
+      const { api, exports, urls } = old.shipping;
+      const { exportId, request } = exports["mailed-with-links"];
+      const follow = async () => sha256((await stack.client().get(urls[0])).bytes);
+      const before = await follow();
+      const body = { reason: "Pulled", removeOrderIds: [request.orderIds[0]] };
+      const { planHash } = await api.ok("post", `/api/exports/${exportId}/amendments`, body);
+      await expectCompleted(api, { exportId, planHash, total: 350 });
+      expect(await follow()).toBe(before);
+    });
 
     test("a waiting export plans to the same hash, also after its orders are synced again", async () => {
       const { api, exports } = old.shipping;

@@ -176,7 +176,7 @@ const exportLines = (invoice: Invoice): string[] => [
 ];
 
 export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: string): Draft {
-  const { invoice, revision, amendment, voided, changes, files } = customsPackage;
+  const { invoice, revision, amendment, voided, changes, files, missedNotice } = customsPackage;
   if (voided) {
     const lines = [
       `Export ${invoice.number} is void. Its parcels must not cross under its papers.`,
@@ -197,6 +197,9 @@ export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: str
     `Reason: ${amendment.reason}`,
     ...parcelLines(changes),
     "",
+    ...(missedNotice
+      ? [`The notice of revision ${amendment.since} may not have reached you. Check the load against the packing list.`]
+      : []),
     `The truck must carry exactly ${counted(invoice.parcels.length, "parcel")} for this export.`,
     `Replace the driver's papers with those of revision ${revision}, and ask the carrier to update the e-manifest.`,
     ...(attached.length > 0 ? ["The new cover sheet is attached."] : []),

@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import type { Account } from "../../platform/auth/admit.ts";
 import { accounts } from "../../platform/auth/tables.ts";
 import type { TaskContext } from "../../platform/outbox/task.ts";
@@ -34,6 +34,8 @@ export interface CustomsPackage extends Pick<ExportRow, "revision" | "amendment"
   changes: RevisionChange[];
   withdrawals: Withdrawal[];
   heldRevision: number | null;
+  /** The warehouse may not have heard of the amendment that this one replaces. */
+  missedNotice: boolean;
   files: ArtifactRow[];
   mails: Partial<Record<NotificationRow["audience"], NotificationRow>>;
 }
@@ -45,6 +47,11 @@ export function exportKeyOf({ accountId, payload }: DeliveryContext): ExportKey 
   return { accountId, id: payload.exportId };
 }
 
+const missedNotice = sql<boolean>`exists (
+  select from past_notifications p where p.account_id = exports.account_id and p.export_id = exports.id
+    and p.audience = 'warehouse' and p.status <> 'sent' and p.revision > 1
+    and p.revision = (exports.amendment ->> 'since')::int)`;
+
 export async function loadPackage(context: DeliveryContext): Promise<CustomsPackage> {
   const { db } = context;
   const key = exportKeyOf(context);
@@ -52,7 +59,7 @@ export async function loadPackage(context: DeliveryContext): Promise<CustomsPack
   const [owners, batches, stored, files, mails, withdrawals] = await context.load([
     db.select({ id: accounts.id, mode: accounts.mode }).from(accounts).where(eq(accounts.id, key.accountId)),
     db
-      .select({ ...standingColumns, amendment, voided, entry, heldRevision })
+      .select({ ...standingColumns, amendment, voided, entry, heldRevision, missedNotice })
       .from(exportBatches)
       .where(isExport(key)),
     db.select({ json: snapshots.json, changes: snapshots.changes }).from(snapshots).where(ofExport(snapshots, key)),

@@ -100,7 +100,8 @@ export const receiveMailReport = defineRoute({
   errors: [400, 409, 413],
   async handle(context) {
     const { db } = context;
-    const report = await readResendReport(context.config, context.request);
+    // A copy, since the handler runs again after a lost race.
+    const report = await readResendReport(context.config, context.request.clone() as Request);
     if (!report) return { body: { recorded: false } };
     const [[latest], [past]] = await context.load([
       selectReported(db, notifications, report),
