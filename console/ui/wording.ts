@@ -37,6 +37,7 @@ const REWORDED: [RegExp, string][] = [
   [/, and sync it with the whole hsCode/, ""],
   [/: sync the order with its unitValueUsd/, ""],
   [/execute with resendBrokerMail: true/, "execute again and tick the box that says so"],
+  [/send brokerHasNoMail: true/, "tick the box that says so"],
   [/Patch chosenHsCode/, "Type one when you approve"],
   [/Send decimalSeparator with the file, or write/, "Write"],
   [/, or sync the kit/, ""],

@@ -3,7 +3,7 @@ import { chromiumPath, useBrowser } from "../support/browser.ts";
 import { anOrder, newShipper } from "../support/shipper.ts";
 import { useStack } from "../support/stack.ts";
 
-describe.skipIf(!chromiumPath)("correcting an export in the console", () => {
+describe.skipIf(!chromiumPath)("correcting an export in the console (needs Chromium)", () => {
   const stack = useStack();
   const visit = useBrowser(stack);
 
@@ -50,7 +50,6 @@ describe.skipIf(!chromiumPath)("correcting an export in the console", () => {
     await user.sees("Reason: The truck broke down.");
     await user.sees("Void notice to the broker");
     await user.check("voided");
-    if (process.env.SCREENSHOTS) (await import("node:fs")).writeFileSync("/tmp/amend-shots/mails.txt", (await shipper.mailbox()).reverse().map((m) => `=== ${m.to} | ${m.replyTo} | ${m.subject}\n${m.text}\n`).join("\n")), await saved.saveAs("/tmp/amend-shots/a.zip");
     expect(user.errors).toEqual([]);
   });
 });

@@ -7,6 +7,7 @@ import { Checkbox, Field } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
 import type { Values } from "../../ui/values.ts";
 import { plain } from "../../ui/wording.ts";
+import { OpenWarnings } from "./execute.tsx";
 import { isInDoubt } from "./mail.ts";
 import { OrderPicker } from "./order-picker.tsx";
 import { Changes } from "./revisions.tsx";
@@ -113,6 +114,7 @@ function Review({
               {text}
             </p>
           ))}
+          <OpenWarnings current={answer} />
           <Form submit={`Send revision ${revision}`} run={send} done={`Revision ${revision} is on its way.`}>
             <p>This mails new documents and these changes to {recipientEmail}. The mail cannot be called back.</p>
           </Form>

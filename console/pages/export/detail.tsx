@@ -83,10 +83,10 @@ function Inspection({ current }: { current: Export }): VNode {
       <div class="columns">
         <div class="stack">
           {customsPackage && <Documents packageId={customsPackage.id} artifacts={current.artifacts} />}
+          {customsPackage && <Revisions current={current} />}
           <Readiness current={current} />
         </div>
         <div class="stack">
-          {customsPackage && <Revisions current={current} />}
           {state !== "BATCHED" && <Timeline current={current} />}
           {duty_estimate && <Duty estimate={duty_estimate} />}
         </div>

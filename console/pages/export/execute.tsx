@@ -31,7 +31,7 @@ function Recipient({ current }: { current: Export }): VNode {
   );
 }
 
-function OpenWarnings({ current }: { current: Export }): VNode | null {
+export function OpenWarnings({ current }: { current: Pick<Export, "messageGroups"> }): VNode | null {
   const warnings = current.messageGroups.filter(({ severity }) => severity === "warning");
   if (warnings.length === 0) return null;
   return (
