@@ -4,6 +4,7 @@ import { carriersModule } from "./carriers/module.ts";
 import { catalogModule } from "./catalog/module.ts";
 import { classificationModule } from "./classification/module.ts";
 import { consoleModule } from "./console/module.ts";
+import { archivedReports } from "./entries/archive.ts";
 import { entriesModule } from "./entries/module.ts";
 import { exportsModule } from "./exports/module.ts";
 import { feedsModule } from "./feeds/module.ts";
@@ -23,7 +24,7 @@ const domain = combineModules([
   catalogModule(recordScreenings),
   partiesModule,
   ordersModule,
-  exportsModule,
+  exportsModule([archivedReports]),
   tariffModule,
   classificationModule,
   remediesModule,

@@ -1,11 +1,12 @@
 import { eq } from "drizzle-orm";
 import { MAIL_RETRY_DELAYS } from "../exports/delivery/package.ts";
 import type { Entry } from "../exports/schemas.ts";
+import { shipperAddress } from "../parties/schemas.ts";
 import { accounts } from "../platform/auth/tables.ts";
 import type { PendingTask } from "../platform/commit.ts";
 import type { Config } from "../platform/config.ts";
 import { newId } from "../platform/ids.ts";
-import type { Mail } from "../platform/mail/mail.ts";
+import { type Mail, oneLine } from "../platform/mail/mail.ts";
 import { sendMail } from "../platform/mail/send.ts";
 import { defineTask } from "../platform/outbox/task.ts";
 import { joinUrl } from "../platform/outside.ts";
@@ -45,11 +46,6 @@ export const mailShipper = defineTask<{ exportId: string; mail: Mail }>({
   }),
 });
 
-/** Today's address, which may be newer than the one on the documents. */
-export function shipperAddress({ profile, warehouse }: Reported): string | undefined {
-  return profile?.signer?.email ?? profile?.exporter?.email ?? warehouse.email ?? undefined;
-}
-
 /** A question is always worth a mail. A hold or a refusal is when it begins, and with each new note while it lasts. */
 function isWorthAMail(earlier: LoggedReport[], report: LoggedReport, before: Entry | null, after: Entry): boolean {
   const { status, note, repeated } = report;
@@ -65,7 +61,7 @@ export function noticeOf(
   report: LoggedReport,
   entry: Entry,
 ): PendingTask[] {
-  const [to, news] = [shipperAddress(batch), NEWS[report.status]];
+  const [to, news] = [shipperAddress(batch.profile, batch.warehouse), NEWS[report.status]];
   if (!to || !news || !isWorthAMail(earlier, report, batch.entry, entry)) return [];
   const today = earlier.filter(
     ({ status, repeated, createdAt }) => status in NEWS && !repeated && createdAt.getTime() > Date.now() - DAY_MS,
@@ -78,7 +74,7 @@ export function noticeOf(
       ? `${batch.broker.name} reported this on the broker's page.`
       : "It was recorded in your account.",
     // Quoted, so that none of the note reads as our own words.
-    ...(report.note ? ["", ...report.note.split(/\r\n|[\n\r\v\f\u0085\u2028\u2029]/).map((line) => `> ${line}`)] : []),
+    ...(report.note ? ["", ...report.note.split(/\r?\n/).map((line) => `> ${line}`)] : []),
     "",
     `${news.advice} A reply to this mail goes to ${batch.broker.email}.`,
     `The export: ${joinUrl(config.PUBLIC_URL, `/#/exports/${batch.id}`)}`,
@@ -88,7 +84,7 @@ export function noticeOf(
     to,
     replyTo: batch.broker.email,
     subject: `${news.subject}: ${batch.packageNumber}`,
-    text: lines.join("\n"),
+    text: lines.map(oneLine).join("\n"),
   };
   return [mailShipper.with({ exportId: batch.id, mail })];
 }

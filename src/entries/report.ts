@@ -1,3 +1,4 @@
+import { entryLinesOf } from "../exports/documents/invoice.ts";
 import { recordEntry } from "../exports/entry.ts";
 import { invalidState } from "../exports/lifecycle.ts";
 import type { Entry } from "../exports/schemas.ts";
@@ -6,7 +7,6 @@ import { hashJson } from "../platform/crypto.ts";
 import type { Services } from "../platform/services.ts";
 import { AppError, invalidField } from "../values/errors.ts";
 import { type Cents, displayCents, sumCents, toCents } from "../values/money.ts";
-import { entryLinesOf } from "../exports/documents/invoice.ts";
 import { entryAfter, isRepeat, presentReport } from "./log.ts";
 import { noticeOf } from "./notice.ts";
 import type { Reported } from "./queries.ts";

@@ -73,7 +73,8 @@ describe("entry reports", () => {
     const { shipper, report, notices } = await shipped();
     const question = { status: "queried", note: "Is the cap woven?\nBcc: someone@else.example" };
     const hold = { status: "held", note: "FDA" };
-    for (const body of [question, question, { status: "filed" }, hold, hold, { ...hold, dutyUsd: 5 }]) await report(body);
+    for (const body of [question, question, { status: "filed" }, hold, hold, { ...hold, dutyUsd: 5 }])
+      await report(body);
     for (const body of [{ status: "released" }, { ...hold, dutyUsd: 5 }]) await report(body);
     const mails = await notices();
     expect(mails.map(({ subject }) => subject.split(":")[0]).sort()).toEqual([
@@ -203,7 +204,9 @@ describe("the broker's page", () => {
     const { report, post, open, entry, duty, notices } = await shipped();
     const asked = await post({ status: "queried", note: "Knit or <b>woven</b>?" });
     expect([asked.status, asked.headers.get("location")]).toEqual([303, expect.stringMatching(/sent=question$/)]);
-    expect((await post({ status: "queried", note: "Knit or <b>woven</b>?" })).headers.get("location")).toMatch(/repeat/);
+    expect((await post({ status: "queried", note: "Knit or <b>woven</b>?" })).headers.get("location")).toMatch(
+      /repeat/,
+    );
     await report({ status: "filed", note: "Find a cheaper broker" });
     await post({ status: "released", entryNumber: NUMBER, "line-1": "$1,000.00", "line-2": "20,00", feesUsd: "0" });
 
@@ -243,7 +246,8 @@ describe("the broker's page", () => {
   test("ends for a changed link, a disabled account and a void export", async () => {
     const { shipper, path, link, post, open } = await shipped();
     expect((await stack.client().get(link.replace(/\.\w/, ".X"))).status).toBe(404);
-    const setAccess = (accessLevel) => stack.admin.ok("patch", `/api/admin/accounts/${shipper.accountId}`, { accessLevel });
+    const setAccess = (accessLevel) =>
+      stack.admin.ok("patch", `/api/admin/accounts/${shipper.accountId}`, { accessLevel });
     await setAccess("disabled");
     expect([(await open()).status, (await post({ status: "filed" })).status]).toEqual([410, 410]);
     await setAccess("live");

@@ -52,7 +52,10 @@ const LINES: Column<Line>[] = [
       </Noted>
     ),
   },
-  { title: "Why", cell: ({ cause, filedHsCode }) => <Noted note={cause === "code" && filedHsCode}>{CAUSES[cause]}</Noted> },
+  {
+    title: "Why",
+    cell: ({ cause, filedHsCode }) => <Noted note={cause === "code" && filedHsCode}>{CAUSES[cause]}</Noted>,
+  },
   ...COSTS,
 ];
 
@@ -72,7 +75,11 @@ function Comparison({ duty }: { duty: ExportDuty }): VNode {
   );
 }
 
-export function DutyByOrder({ current: { exportId: id, customsPackage, revision, entry } }: { current: Export }): VNode {
+export function DutyByOrder({
+  current: { exportId: id, customsPackage, revision, entry },
+}: {
+  current: Export;
+}): VNode {
   // The export is polled, and these follow when it has news.
   const subject = `${revision} ${entry?.history.length}`;
   const totals = useLoad(() => api.getExportDuty({ id, limit: 1 }), { subject });

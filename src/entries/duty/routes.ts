@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
+import { declarationOf } from "../../exports/documents/declaration.ts";
 import { invalidState } from "../../exports/lifecycle.ts";
 import { exportKeyOf, isExport, standingColumns } from "../../exports/queries.ts";
 import { snapshotJson } from "../../exports/revisions.ts";
@@ -17,10 +18,9 @@ import { toDollars } from "../../values/money.ts";
 import { dollarsOrNull } from "../log.ts";
 import { actualRevision, selectActual } from "./actual.ts";
 import { LINE_COLUMNS, lineRow, ORDER_COLUMNS, orderRow } from "./csv.ts";
-import { declarationOf } from "../../exports/documents/declaration.ts";
 import { CAUSES, type Cost, type LineCost, type Statement, statementOf, totalOf } from "./statement.ts";
 
-const MAX_LISTED_LINES = 100;
+const MAX_LISTED_LINES = 25;
 
 const costs = {
   estimatedUsd: z.number().nullable().openapi({ description: "Duty and fees. Null if nothing enters the US." }),
@@ -94,7 +94,7 @@ function differingLines(lines: LineCost[]): z.output<typeof differingLine>[] {
     .flatMap(({ line, hsCode, filedHsCode, description, estimatedCents, actualCents, cause }) => {
       if (!cause || actualCents === null) return [];
       const figures = { estimatedUsd: toDollars(estimatedCents), actualUsd: toDollars(actualCents) };
-      return { line, hsCode, filedHsCode, description, ...figures, cause };
+      return { line, hsCode, filedHsCode, description: description.slice(0, 100).toWellFormed(), ...figures, cause };
     })
     .sort((a, b) => Math.abs(b.actualUsd - b.estimatedUsd) - Math.abs(a.actualUsd - a.estimatedUsd))
     .slice(0, MAX_LISTED_LINES);
