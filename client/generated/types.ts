@@ -3938,6 +3938,74 @@ export interface Operations {
     };
   };
   /**
+   * Record what the broker says of an export's entry
+   */
+  reportEntry: {
+    input: {
+      status: EntryStatus;
+      entryNumber?: string | null;
+      /**
+       * The question, or the reason for a hold.
+       */
+      note?: string | null;
+      /**
+       * The whole entry's duty. It replaces an earlier figure.
+       */
+      dutyUsd?: number | null;
+      feesUsd?: number | null;
+      lines?:
+        | {
+            /**
+             * Its number on the entry worksheet.
+             */
+            line: number;
+            /**
+             * All of its duties together, without fees.
+             */
+            dutyUsd: number;
+            /**
+             * The code under which it was filed.
+             */
+            hsCode?: string | null;
+          }[]
+        | null;
+      /**
+       * The revision that the report is about. The default is the last one mailed to the broker.
+       */
+      revision?: number | null;
+      /**
+       * When it happened, for a report that comes late. The default is now.
+       */
+      occurredAt?: string | null;
+      id: string;
+    };
+    output: EntryReport;
+  };
+  /**
+   * Get each order's estimated and actual duty
+   */
+  getExportDuty: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: ExportDuty;
+  };
+  /**
+   * Download the estimated and actual duty, by order or by entry line
+   */
+  downloadExportDuty: {
+    input: {
+      id: string;
+      by?: "order" | "line";
+    };
+    output: Blob;
+  };
+  /**
    * Add a webhook endpoint
    */
   createWebhook: {
@@ -3996,6 +4064,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
     };
     output: {
@@ -4099,6 +4169,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
       id: string;
     };
@@ -4231,6 +4303,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
     };
     output: {
@@ -4329,6 +4403,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
     };
     output: ScreenWebhook;
@@ -4397,6 +4473,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
       id: string;
     };
@@ -7149,6 +7227,73 @@ export interface SignupReview {
     ip: string;
     userAgent?: string;
   };
+}
+export interface EntryReport {
+  status: EntryStatus;
+  entryNumber: string | null;
+  note: string | null;
+  source: "broker" | "api";
+  dutyUsd: number | null;
+  feesUsd: number | null;
+  revision: number;
+  reportedAt: string;
+  /**
+   * It says nothing new, and changed nothing.
+   */
+  repeated: boolean;
+  /**
+   * Where the entry now stands.
+   */
+  entry: {
+    status: EntryStatus;
+    entryNumber: string | null;
+  };
+}
+export interface ExportDuty {
+  /**
+   * The one that the duty was reported for, or else the latest.
+   */
+  revision: number;
+  /**
+   * Duty and fees. Null if nothing enters the US.
+   */
+  estimatedUsd: number | null;
+  /**
+   * Duty and fees. Null until they are reported.
+   */
+  actualUsd: number | null;
+  actualDutyUsd: number | null;
+  actualFeesUsd: number | null;
+  /**
+   * The 25 reported lines that differ most from the estimate. The CSV has them all.
+   */
+  lines: {
+    line: number;
+    hsCode: string | null;
+    filedHsCode: string | null;
+    description: string;
+    /**
+     * Duty, without fees.
+     */
+    estimatedUsd: number;
+    actualUsd: number;
+    cause: "code" | "not_estimated" | "rounding" | "unknown";
+  }[];
+  warnings: string[];
+  data: {
+    orderId: string;
+    externalId: string;
+    storeId: string | null;
+    /**
+     * Duty and fees. Null if nothing enters the US.
+     */
+    estimatedUsd: number | null;
+    /**
+     * Duty and fees. Null until they are reported.
+     */
+    actualUsd: number | null;
+  }[];
+  nextCursor: string | null;
 }
 export interface WebhookEndpoint {
   id: string;
