@@ -35,7 +35,7 @@ function Frame(props: Labelled & { control(attributes: Control): VNode }): VNode
 }
 
 interface FieldProps extends Labelled {
-  type?: "text" | "email" | "url" | "password" | "date" | "number" | "file";
+  type?: "text" | "email" | "url" | "password" | "date" | "datetime-local" | "number" | "file";
   value?: string | number | null;
   pattern?: string;
 }

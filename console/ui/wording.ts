@@ -15,6 +15,8 @@ const NAMES: Record<string, string> = {
   section_232: "the metal content",
   usmca: "the USMCA claim",
   usmcaCertifier: "USMCA certifier",
+  usConsignee: "US consignee",
+  grossWeightKg: "gross weight",
   storeId: "store name",
   externalId: "number",
   incoterm: "terms of sale",

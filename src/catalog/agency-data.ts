@@ -11,6 +11,9 @@ export const AGENCY_FIELDS = [
 
 export type AgencyField = (typeof AGENCY_FIELDS)[number];
 
+/** In a file's cell. */
+export const MAX_AGENCY_TEXT = 200;
+
 export interface AgencyFacts extends Partial<Record<AgencyField, string>> {
   /** Whatever else the product has, as `path: value`. */
   other: string[];

@@ -1,5 +1,6 @@
 import type { CsvCell } from "../formats/csv.ts";
 import { formatHsCode, isWellFormedHsCode } from "../values/hs-code.ts";
+import { AGENCY_FIELDS, type AgencyField, MAX_AGENCY_TEXT } from "./agency-data.ts";
 import { exactCell, jsonText, textCell } from "./import/exact-cell.ts";
 import { type Product, section232 } from "./schemas.ts";
 
@@ -22,6 +23,14 @@ function otherMetalData({ details: { section_232: metals } }: CsvProduct): CsvCe
   );
   const isAllInColumns = other.length === 0 && Object.keys(metals).length > 0;
   return isAllInColumns ? null : jsonText(Object.fromEntries(other));
+}
+
+/** Blank for a value that a cell would not give back as it is. The agencyData column has them all. */
+function agencyCell(field: AgencyField, { details }: CsvProduct): CsvCell {
+  const value = details.agencyData?.[field];
+  return typeof value === "string" && value === value.trim() && value.length <= MAX_AGENCY_TEXT
+    ? textCell(value)
+    : null;
 }
 
 const COLUMNS: Record<string, (product: CsvProduct) => CsvCell> = {
@@ -56,6 +65,7 @@ const COLUMNS: Record<string, (product: CsvProduct) => CsvCell> = {
   agencyData: ({ details }) => details.agencyData && jsonText(details.agencyData),
   hsCodesByDestination: ({ details: { hsCodesByDestination: codes } }) => codes && jsonText(codes),
   tariffFacts: ({ details }) => details.tariffFacts && jsonText(details.tariffFacts),
+  ...Object.fromEntries(AGENCY_FIELDS.map((field) => [field, (product: CsvProduct) => agencyCell(field, product)])),
 };
 
 export const CSV_HEADER = Object.keys(COLUMNS);

@@ -43,7 +43,10 @@ export const section232 = z
 export const agencyData = z
   .looseObject({})
   .refine((value) => metadata.safeParse(value).success, "agencyData is limited to 16 KB and 16 levels.")
-  .openapi("AgencyData", { description: "What another agency, such as the FDA, asks about the goods." });
+  .openapi("AgencyData", {
+    description:
+      "What another agency asks about the goods: fdaProductCode, fdaFacilityRegistration, cpscCertificate, laceySpecies, laceyHarvestCountry, or anything else. All of it reaches the broker's worksheet.",
+  });
 
 export const component = z
   .object({

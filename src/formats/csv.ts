@@ -4,12 +4,26 @@ export type CsvCell = string | number | null | undefined;
 
 const ROWS_PER_CHUNK = 500;
 
+// A spreadsheet that splits at semicolons or tabs ignores our quotation marks, and so starts cells inside ours.
+// A dash before plain words is only a bullet.
+const BEFORE_FORMULA = /[;\t\r\n](?="*(?:[=+@]|-(?! [^(|!;\t\r\n]*(?:[;\t\r\n]|$))))/g;
+
+/** Text as `writeCsv` writes it, but for a guard at its start. */
+export function guardInnerFormulas(text: string): string {
+  return text.replace(BEFORE_FORMULA, "$&'");
+}
+
 /**
  * A CSV file in chunks. The byte-order mark makes Excel read UTF-8, and text that starts like a formula gets a
  * leading apostrophe, so pass negative amounts as numbers.
  */
 export function* writeCsv(header: string[], rows: Iterable<CsvCell[]>): Generator<string> {
-  const options = { escape_formulas: true, record_delimiter: "windows", quoted_match: /[\r\n]/ } as const;
+  const options = {
+    escape_formulas: true,
+    record_delimiter: "windows",
+    quoted_match: /[\r\n]/,
+    cast: { string: guardInnerFormulas },
+  } as const;
   yield `\uFEFF${stringify([header], options)}`;
   let chunk: CsvCell[][] = [];
   for (const row of rows) {

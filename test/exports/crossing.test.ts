@@ -48,6 +48,7 @@ describe("the entry worksheet", () => {
     const items = [line("HONEY", 2, 5.25), line("SOCKS", 18, 2), line("SHOES", 1, 30.5), line("prod_cap_002", 6)];
     const done = await shipper.ship([anOrder({ items: [...items, line("BOTTLE-A", 2), line("BOTTLE-B")] })]);
 
+    expect(messageOf(done, "UNIT_NOT_PAIRS").product_id).toBe("SHOES");
     const rows = rowsOf(await shipper.download(done, "entry_worksheet.csv"));
     const bySku = Object.fromEntries(rows.map((row) => [row.skus, row]));
     expect(bySku).toMatchObject({
@@ -182,12 +183,14 @@ describe("the truck's papers", () => {
     const mixed = anOrder({ consignee: null, items: [line("prod_hoodie_001"), line("prod_cap_002", 2)] });
     const orderIds = await shipper.sync([...plain, mixed]);
     const bare = await shipper.plan(orderIds, { crossing, dryRun: true });
+    const light = await shipper.plan(orderIds, { crossing, grossWeightKg: 3, dryRun: true });
+    expect(messageOf(light, "GROSS_WEIGHT_TOO_LOW").message).toContain("3.28 kg");
     for (const code of ["CONSIGNEE_ASSUMED", "GROSS_WEIGHT_NOT_GIVEN"])
       expect(messageOf(bare, code).severity).toBe("info");
 
     const { exportId } = await shipper.plan(orderIds, {
       crossing: { paps: PAPS, consignee: DEPOT },
-      grossWeightKg: 4.1,
+      grossWeightKg: 3.88,
     });
     expect((await shipper.execute(exportId)).status).toBe(200);
     const done = await shipper.reaches(exportId, "COMPLETED");
@@ -214,7 +217,7 @@ describe("the truck's papers", () => {
           ...parcels,
           description: expect.stringContaining("sweatshirt"),
           quantity: 2,
-          weight: 3.1,
+          weight: 2.88,
           value: "440.00",
           harmonizedCode: "6110202041",
           countryOfOrigin: "VN",

@@ -6,7 +6,8 @@ import { count, moment, money } from "../../ui/format.ts";
 import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { ExportActions } from "./actions.tsx";
-import { Documents } from "./documents.tsx";
+import { TruckCard } from "./crossing.tsx";
+import { Documents, Drafts } from "./documents.tsx";
 import { Duty, DutyTotal } from "./duty.tsx";
 import { Readiness } from "./readiness.tsx";
 import { Timeline } from "./timeline.tsx";
@@ -63,9 +64,11 @@ function Inspection({ current }: { current: Export }): VNode {
         <div class="stack">
           {customsPackage && <Documents packageId={customsPackage.id} artifacts={current.artifacts} />}
           <Readiness current={current} />
+          <Drafts current={current} />
         </div>
         <div class="stack">
           {state !== "BATCHED" && <Timeline current={current} />}
+          <TruckCard current={current} />
           {duty_estimate && <Duty estimate={duty_estimate} />}
         </div>
       </div>

@@ -1,6 +1,6 @@
 import type { ValidationMessage } from "../../app/api.ts";
 import { Field } from "../../ui/fields.tsx";
-import { CERTIFIER, TERMS } from "../settings/account-parts.tsx";
+import { CERTIFIER, partyPart, TERMS } from "../settings/account-parts.tsx";
 import { accountFix, FactFix, type Fix, orderFix, productFix } from "./fix-forms.tsx";
 
 const valueFix = orderFix({
@@ -69,6 +69,9 @@ const FIXES: Record<string, Fix> = {
   USMCA_CLAIM_UNUSABLE: productFix("usmca", "origin"),
   XINJIANG_MANUFACTURER: makerFix,
   METAL_WEIGHT_UNKNOWN: productFix("weight", "metals"),
+  MISSING_AGENCY_DATA: productFix("agency"),
+  UNIT_NOT_PAIRS: productFix("unit"),
+  CONSIGNEE_ASSUMED: accountFix(partyPart("usConsignee")),
   ZERO_VALUE: valueFix,
   MISSING_CONSIGNEE: consigneeFix,
   MISSING_USMCA_CERTIFIER: accountFix(CERTIFIER),

@@ -63,6 +63,12 @@ const KINDS: Record<string, Kind> = {
   MANUFACTURER_OUTSIDE_ORIGIN: { title: "Maker outside the country of origin" },
   CPSC_CERTIFICATE: { title: "A product safety certificate may be needed" },
   LACEY_ACT: { title: "Wood or plant products need a declaration" },
+  MISSING_AGENCY_DATA: { title: "No FDA data", meaning: "The broker needs it for the entry, and will ask for it." },
+  UNIT_NOT_PAIRS: { title: "Counted in pairs", meaning: "If one of these is a pair, say so, or the broker must ask." },
+  PAPS_ALREADY_USED: { title: "PAPS number already used" },
+  PAPS_CARRIER_MISMATCH: { title: "PAPS number of another carrier" },
+  MANIFEST_INCOMPLETE: { title: "The carrier's e-manifest is incomplete" },
+  CONSIGNEE_ASSUMED: { title: "No US consignee" },
   PLAN_STALE: { title: "Changed since it was planned" },
 };
 

@@ -8,6 +8,7 @@ import { Field, type Option, Select } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import type { Values } from "../../ui/values.ts";
+import { readTruck, TruckFields } from "./crossing.tsx";
 import { plan } from "./plan.ts";
 
 async function loadChoices(): Promise<Record<"warehouses" | "brokers", Option[]>> {
@@ -28,7 +29,11 @@ export function NewPlan({ orderIds }: { orderIds?: string[] }): VNode {
 
   async function run(values: Values): Promise<void> {
     const parties = { warehouseId: values.text("warehouseId"), brokerId: values.text("brokerId") };
-    const options = { loadId: values.optional("loadId"), entryDate: values.optional("entryDate") };
+    const options = {
+      loadId: values.optional("loadId"),
+      entryDate: values.optional("entryDate"),
+      ...readTruck(values),
+    };
     goTo(
       "exports",
       await plan({ accountId, orderIds, allOpenOrders: orderIds ? undefined : true, ...parties, ...options }),
@@ -49,6 +54,7 @@ export function NewPlan({ orderIds }: { orderIds?: string[] }): VNode {
             <Select name="brokerId" label="Broker" options={brokers} />
             <Field name="entryDate" label="Entry date" type="date" hint="Blank is today." />
             <Field name="loadId" label="Load number" hint="To check the carrier that will haul it." />
+            <TruckFields />
           </Form>
         )
       }

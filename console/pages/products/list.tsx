@@ -20,11 +20,13 @@ const EDITED: PartName[] = [
   "codesAbroad",
   "origin",
   "weight",
+  "unit",
   "usmca",
   "group",
   "shipping",
   "manufacturer",
   "metals",
+  "agency",
 ];
 
 async function requestReview(product: Product): Promise<void> {

@@ -3,6 +3,7 @@ import { api, type Product, type ProductInput } from "../../app/api.ts";
 import { AddressFields, COUNTRY_HINT, readOptionalAddress } from "../../ui/address.tsx";
 import { Checkbox, Field, Group, type Option, Select } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/values.ts";
+import { agencyFields, readAgencyFields } from "./agency.tsx";
 import { CodeField } from "./code-field.tsx";
 import { KitParts } from "./kit.tsx";
 
@@ -95,6 +96,12 @@ const PARTS = {
     fields: ({ weightKg }) => <Field name="weightKg" label="Weight of one unit (kg)" type="number" value={weightKg} />,
     read: (values) => ({ weightKg: values.number("weightKg") }),
   },
+  unit: {
+    fields: ({ unit }) => (
+      <Field name="unit" label="Sold by the" hint="Such as pair or dozen. Blank is the piece." value={unit} />
+    ),
+    read: (values, { unit }) => (values.optional("unit") === unit ? {} : { unit: values.optional("unit") }),
+  },
   usmca: {
     fields: ({ usmca }) => <Select name="criterion" label="USMCA claim" options={CRITERIA} value={usmca?.criterion} />,
     read: (values) => ({ usmca: values.text("criterion") ? { criterion: values.text("criterion") } : null }),
@@ -137,6 +144,7 @@ const PARTS = {
       return { section_232: { ...stored, ...Object.fromEntries(countries), metalWeightKg } };
     },
   },
+  agency: { fields: agencyFields, read: readAgencyFields },
 } satisfies Record<string, Part>;
 
 export type PartName = keyof typeof PARTS;

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { Account, Input, NamedAmount } from "../../app/api.ts";
 import { AddressFields, readAddress, readOptionalAddress } from "../../ui/address.tsx";
-import { Checkbox, Field, Group, optionsOf, Select } from "../../ui/fields.tsx";
+import { Checkbox, Field, Group, type Option, optionsOf, Select } from "../../ui/fields.tsx";
 import type { Values } from "../../ui/values.ts";
 
 /** Some fields of the account, and how to read them back. */
@@ -125,7 +125,31 @@ export const CERTIFIER: AccountPart = {
   },
 };
 
-export function partyPart(name: "exporter" | "importerOfRecord"): AccountPart {
+const BOND_TYPES: Option[] = [["", "No bond"], ...optionsOf(["continuous", "single_transaction"])];
+
+export const IMPORTER_NUMBER: AccountPart = {
+  fields: ({ importerNumber, bond }) => (
+    <>
+      <Field
+        name="importerNumber"
+        label="Importer number"
+        hint="An EIN, such as 12-345678900, or the number that CBP assigned."
+        value={importerNumber}
+      />
+      <Select name="bond.type" label="Bond" options={BOND_TYPES} value={bond?.type} />
+      <Field name="bond.number" label="Bond number" value={bond?.number} />
+      <Field name="bond.suretyCode" label="Surety code" hint="Three digits, on the bond." value={bond?.suretyCode} />
+    </>
+  ),
+  read(values, { bond: stored }) {
+    const type = values.text("bond.type");
+    if (!type && !stored && values.hasAny("bond")) throw new Error("Choose the kind of bond.");
+    const details = { number: values.optional("bond.number"), suretyCode: values.optional("bond.suretyCode") };
+    return { importerNumber: values.optional("importerNumber"), bond: type ? { type, ...details } : null };
+  },
+};
+
+export function partyPart(name: "exporter" | "importerOfRecord" | "usConsignee"): AccountPart {
   return {
     fields: ({ [name]: party }) => (
       <>

@@ -5,7 +5,7 @@ import { Ask } from "../../ui/action.tsx";
 import { addressLine } from "../../ui/address.tsx";
 import { joined, money, words } from "../../ui/format.ts";
 import { Card, Facts, Screen } from "../../ui/layout.tsx";
-import { type AccountPart, CERTIFIER, partyPart, TERMS } from "./account-parts.tsx";
+import { type AccountPart, CERTIFIER, IMPORTER_NUMBER, partyPart, TERMS } from "./account-parts.tsx";
 import { Brokers, Warehouses } from "./directory.tsx";
 import { ORDER_SETTINGS, OrderSettings } from "./orders.tsx";
 
@@ -35,7 +35,7 @@ function Party({ party, otherwise }: { party: Account["exporter"]; otherwise: st
 }
 
 export function Settings(): VNode {
-  const { signer, charges, usmcaCertifier: certifier, ...account } = useAccount();
+  const { signer, charges, bond, usmcaCertifier: certifier, ...account } = useAccount();
   const terms = {
     "Port of entry": account.portOfEntry,
     "Terms of sale": account.incoterm,
@@ -69,6 +69,20 @@ export function Settings(): VNode {
         </Setting>
         <Setting title="Importer of record" part={partyPart("importerOfRecord")}>
           <Party party={account.importerOfRecord} otherwise="The same as the exporter." />
+        </Setting>
+        <Setting title="Importer number and bond" part={IMPORTER_NUMBER}>
+          <Facts
+            of={{
+              "Importer number": account.importerNumber,
+              Bond: bond && joined([words(bond.type), bond.number, bond.suretyCode && `surety ${bond.suretyCode}`]),
+            }}
+          />
+        </Setting>
+        <Setting title="US consignee" part={partyPart("usConsignee")}>
+          <Party
+            party={account.usConsignee}
+            otherwise="Nobody is named. Ask your broker: it is commonly the US depot that the truck delivers to."
+          />
         </Setting>
       </div>
     </Screen>

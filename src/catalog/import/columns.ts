@@ -144,6 +144,11 @@ export const PRODUCT_COLUMNS = {
   section232Other: ["section 232 other"],
   components: ["components"],
   agencyData: ["agency data"],
+  fdaProductCode: ["fda product code"],
+  fdaFacilityRegistration: ["fda facility registration", "fda facility registration number", "fda registration number"],
+  cpscCertificate: ["cpsc certificate"],
+  laceySpecies: ["lacey species"],
+  laceyHarvestCountry: ["lacey harvest country"],
   hsCodesByDestination: ["hs codes by destination"],
   tariffFacts: ["tariff facts"],
 } satisfies Columns<string>;

@@ -1,3 +1,4 @@
+import { guardInnerFormulas } from "../../formats/csv.ts";
 import { isFormulaError } from "../../formats/table/cells.ts";
 
 // Not "NA", which is Namibia.
@@ -13,7 +14,10 @@ const NUMBER_LIKE = /^(?![1-9]\d{0,10}$)([\d. -]+|0\w+)$/;
 
 /** JSON that survives in a cell. */
 export function jsonText(value: unknown): string {
-  return JSON.stringify(value).replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value)
+    .replace(INVISIBLE, escaped)
+    .replace(/;(?="*[=+@-])/g, escaped);
 }
 
 /** A cell that is read as just this text, with no repair: `json:"n/a"`. */
@@ -24,6 +28,7 @@ export function exactCell(text: string): string {
 /** A cell that an upload reads back as this text. Most text is its own cell. */
 export function textCell(text: string | null | undefined): string | null {
   if (!text) return null;
+  if (guardInnerFormulas(text) !== text) return exactCell(text);
   if (NO_VALUE.test(text) || isFormulaError(text) || MISREAD.test(text) || text.match(INVISIBLE))
     return exactCell(text);
   return NUMBER_LIKE.test(text) ? `'${text}` : text;

@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import type { Address } from "../../values/fields.ts";
+import { AGENCY_FIELDS } from "../agency-data.ts";
 import { isStartOfCode } from "../compare.ts";
 import { releasedCustomsDescription } from "../descriptions.ts";
 import type { ProductDetails } from "../schemas.ts";
@@ -45,6 +46,13 @@ function section232(fields: ProductFields): ProductDetails["section_232"] {
   return { ...JSON.parse(section232Other ?? "{}"), ...Object.fromEntries(metals) };
 }
 
+/** The JSON column replaces what is stored, and a field's own column then changes only that field. */
+function agencyData(fields: ProductFields, known: ProductDetails | undefined): ProductDetails["agencyData"] {
+  const whole = fields.agencyData && JSON.parse(fields.agencyData);
+  const given = AGENCY_FIELDS.flatMap((field) => (fields[field] ? [[field, fields[field]]] : []));
+  return given.length > 0 ? { ...(whole ?? known?.agencyData), ...Object.fromEntries(given) } : whole;
+}
+
 /**
  * `known` is the stored product, or what a new one's group agrees on. A kit's parts are not in the patch, since their
  * ids must be looked up. Undefined fields are left out when it is written as JSON.
@@ -71,7 +79,7 @@ export function toPatch(fields: ProductFields, known: ProductDetails | undefined
     manufacturer: manufacturerName ? { name: manufacturerName, address: manufacturerAddress(fields) } : undefined,
     usmca: criterion && { criterion },
     section_232: section232(fields),
-    agencyData: fields.agencyData && JSON.parse(fields.agencyData),
+    agencyData: agencyData(fields, known),
     tariffFacts: fields.tariffFacts && JSON.parse(fields.tariffFacts),
   };
   return {

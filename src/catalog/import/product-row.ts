@@ -10,6 +10,7 @@ import type { Header } from "../../formats/table/header.ts";
 import type { NumberStyle } from "../../formats/table/numbers.ts";
 import type { Row } from "../../formats/table/source.ts";
 import { formatHsCode, isWellFormedHsCode, readHsCode } from "../../values/hs-code.ts";
+import { AGENCY_FIELDS, type AgencyField, MAX_AGENCY_TEXT } from "../agency-data.ts";
 import type { FileColumn, ProductColumn } from "./columns.ts";
 import { NO_VALUE, readExact } from "./exact-cell.ts";
 import { readHsCell } from "./hs-repair.ts";
@@ -93,7 +94,7 @@ interface StoreFields {
 
 /** What a file says about a product. A blank cell says nothing. Jobs keep these between steps, and across releases. */
 export type ProductFields = Partial<
-  Record<TextField | ProseField | JsonColumn | "hsCode" | `hsCode for ${string}`, string> &
+  Record<TextField | ProseField | JsonColumn | AgencyField | "hsCode" | `hsCode for ${string}`, string> &
     Record<"weightKg" | "metalWeightKg", number> & { requiresShipping: boolean } & StoreFields
 >;
 
@@ -145,7 +146,11 @@ export function readProductRow(header: Header<FileColumn>, row: Row, style: Numb
       return shorten(isExact ? text : text.replace(/\r\n?/g, "\n"), maxLength);
     };
   // Files have used these headings for other things, and such a file must still be read.
-  const passOver = (field: "requiresShipping" | JsonColumn, text: string, expected: string): undefined => {
+  const passOver = (
+    field: "requiresShipping" | JsonColumn | AgencyField,
+    text: string,
+    expected: string,
+  ): undefined => {
     warn(field, "CELL_IGNORED", `${header.heading(field)}: ${quoted(text)} is not ${expected}; not stored.`);
   };
 
@@ -176,6 +181,13 @@ export function readProductRow(header: Header<FileColumn>, row: Row, style: Numb
     "requiresShipping",
     (text) => YES.test(text) || (NO.test(text) ? false : passOver("requiresShipping", text, "true or false")),
   );
+  for (const column of AGENCY_FIELDS) {
+    take(column, column, (text, isExact) => {
+      const read = isExact ? text : orRowError(() => readCode(text, MAX_AGENCY_TEXT));
+      const isUsable = typeof read === "string" && read.length <= MAX_AGENCY_TEXT;
+      return isUsable ? read : passOver(column, text, `whole, or is over ${MAX_AGENCY_TEXT} characters`);
+    });
+  }
   for (const column of JSON_COLUMNS) {
     take(column, column, (text) => (/^[[{]/.test(text) ? readJsonCell(column, text) : passOver(column, text, "JSON")));
   }

@@ -3,7 +3,7 @@ import { type Cents, formatCents, sumCents } from "../../values/money.ts";
 import { provinceOf } from "../../values/provinces.ts";
 import { regionCodeOf } from "../crossing/manifest-gaps.ts";
 import type { Goods } from "./goods.ts";
-import { shareGrossWeight, shareWeight } from "./gross-weight.ts";
+import { shareGrossWeight } from "./gross-weight.ts";
 import type { Invoice } from "./invoice.ts";
 import { type Parcel, sumWeights } from "./parcels.ts";
 import { clipped, joinPresent } from "./wording.ts";
@@ -60,12 +60,15 @@ function valueText(cents: Cents): string | undefined {
   return [formatCents(cents), String(Math.round(cents / 100))].find(({ length }) => length <= MAX_VALUE_CHARACTERS);
 }
 
-/** Shares of the gross weight, by net weight or else by parcel. Without a gross weight, the net weights. */
-function weightsOf({ terms: { grossWeightKg } }: Invoice, commodities: Commodity[]): (number | null)[] {
-  const net = commodities.map(({ parcels }) => ({ weightKg: sumWeights(parcels) }));
-  if (!grossWeightKg) return net.map(({ weightKg }) => weightKg);
-  const counts = commodities.map(({ parcels }) => parcels.length);
-  return shareGrossWeight(grossWeightKg, net) ?? shareWeight(grossWeightKg, counts);
+/** Without a gross weight, the net weights. With one, each has its known contents, and the rest is shared by parcel. */
+function weightsOf({ terms: { grossWeightKg }, parcels: all }: Invoice, commodities: Commodity[]): (number | null)[] {
+  if (!grossWeightKg) return commodities.map(({ parcels }) => sumWeights(parcels));
+  const knownKg = (parcels: Parcel[]): number =>
+    parcels.flatMap(({ lines }) => lines).reduce((sum, { weightKg }) => sum + (weightKg ?? 0), 0);
+  // At least a gram, so that no parcel is weightless when the gross weight is too low.
+  const restKg = Math.max(0.001, (grossWeightKg - knownKg(all)) / all.length);
+  const parts = commodities.map(({ parcels }) => ({ weightKg: knownKg(parcels) + restKg * parcels.length }));
+  return shareGrossWeight(grossWeightKg, parts) ?? [];
 }
 
 function partyOf({ name, address }: Party): object {

@@ -17,6 +17,7 @@ export interface Declaration extends Omit<Snapshot, "format" | "products" | "ord
   consignee: Consignee;
   /** False if the snapshot has no filing facts. */
   isScreened: boolean;
+  mayNeedFormalEntry: boolean;
   lineCount: number;
   totalCents: Cents;
   /** The steps from the total to the customs value. */
@@ -42,6 +43,7 @@ export function declarationOf(snapshot: Snapshot): Declaration {
     sales: totalSales(parcels),
     consignee: consigneeOf(snapshot),
     isScreened: filing !== undefined,
+    mayNeedFormalEntry: filing?.mayNeedFormalEntry ?? false,
     lineCount: parcels.reduce((count, parcel) => count + parcel.lines.length, 0),
     totalCents,
     adjustments,

@@ -27,6 +27,8 @@ export interface Filing {
   facts: FilingFacts[];
   /** For each of the snapshot's products, the index of its facts. */
   factsOfProduct: number[];
+  /** The entry is taken as informal, though its chapter 99 duties may bar that. */
+  mayNeedFormalEntry?: boolean;
 }
 
 const METAL_DOUBT = "The Section 232 rate rests on metal data that was not given.";
@@ -82,5 +84,9 @@ export function filingOf(rating: Rating, entry: EntryEstimate, { products }: Con
     indexByText.set(text, index);
     return index;
   });
-  return { facts, factsOfProduct };
+  return {
+    facts,
+    factsOfProduct,
+    mayNeedFormalEntry: entry.notices.some(({ code }) => code === "INFORMAL_ENTRY_LIMIT"),
+  };
 }

@@ -5,7 +5,7 @@ import { formatHsCode } from "../../values/hs-code.ts";
 import { lineCents } from "../../values/money.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 import type { Rating } from "../plan/rating.ts";
-import { checkAgencyData } from "./agency-rules.ts";
+import { checkFiling } from "./filing-rules.ts";
 import type { Finding } from "./finding.ts";
 import { claimFindings } from "./paperwork.ts";
 import { checkMetalContent, checkProduct } from "./product-rules.ts";
@@ -97,7 +97,7 @@ function productFindings(
       ...claimFindings(product, product.claimProblem),
       ...(entry ? checkAgainstTariff(tariff, entry, product) : []),
       ...checkMetalContent(product),
-      ...checkAgencyData(product),
+      ...checkFiling(product),
     ];
     return oncePerCode(findings).map((finding) =>
       locate({ ...finding, field: `product.${finding.field}` }, productId, where),

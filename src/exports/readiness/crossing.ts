@@ -35,6 +35,14 @@ function papsFindings({ papsUse }: PlanInputs, { crossing, carrier }: Contents):
   return findings;
 }
 
+function knownNetKg({ products, orders }: Contents): number {
+  const weights = new Map(products.map(({ id, details }) => [id, details.weightKg ?? 0]));
+  let total = 0;
+  for (const { items } of orders)
+    for (const { productId, quantity } of items) total += quantity * (weights.get(productId) ?? 0);
+  return Number(total.toFixed(3));
+}
+
 function manifestFindings(contents: Contents): Finding[] {
   if (!contents.crossing) return [];
   const findings: Finding[] = [];
@@ -50,12 +58,17 @@ function manifestFindings(contents: Contents): Finding[] {
     });
   }
   if (!contents.terms.grossWeightKg && contents.products.every(({ details }) => details.weightKg)) {
-    const message = "The e-manifest has the goods' net weight, without their packing. Plan with grossWeightKg.";
+    const message = "The e-manifest has the goods' net weight, without their packing. Give the plan its grossWeightKg.";
     findings.push({ code: "GROSS_WEIGHT_NOT_GIVEN", severity: "info", field: "grossWeightKg", message });
+  }
+  const netKg = contents.terms.grossWeightKg ? knownNetKg(contents) : 0;
+  if (netKg > (contents.terms.grossWeightKg ?? 0)) {
+    const message = `The gross weight is ${contents.terms.grossWeightKg} kg, but the goods alone weigh ${netKg} kg. Correct it, or the products' weights.`;
+    findings.push({ code: "GROSS_WEIGHT_TOO_LOW", severity: "warning", field: "grossWeightKg", message });
   }
   if (consigneeOf(contents).isStandIn) {
     const message =
-      "The e-manifest names the importer of record as consignee. Ask the broker whom to name, commonly the US depot, and set the account's usConsignee.";
+      "The e-manifest names the importer of record as consignee. Ask the broker whom to name, commonly the US depot, and save that as the account's usConsignee.";
     findings.push({ code: "CONSIGNEE_ASSUMED", severity: "info", field: "crossing.consignee", message });
   }
   return findings;

@@ -97,11 +97,15 @@ const checkManufacturer: ProductRule = ({ sku, details: { manufacturer } }) => {
   return missing("MISSING_MANUFACTURER", "warning", "manufacturer", message);
 };
 
-const checkXinjiang: ProductRule = ({ sku, details: { manufacturer } }) => {
+export function seemsInXinjiang(manufacturer: Product["details"]["manufacturer"]): boolean {
   const made = manufacturer?.address;
-  if (!manufacturer || (made && made.country !== "CN")) return undefined;
+  if (!manufacturer || (made && made.country !== "CN")) return false;
   const named = XINJIANG.test(`${made?.city} ${made?.region}`) || /xinjiang|新疆/i.test(manufacturer.name);
-  if (!named && !/^8[34]\d{4}$/.test(made?.postalCode ?? "")) return undefined;
+  return named || /^8[34]\d{4}$/.test(made?.postalCode ?? "");
+}
+
+const checkXinjiang: ProductRule = ({ sku, details: { manufacturer } }) => {
+  if (!seemsInXinjiang(manufacturer)) return undefined;
   const message = `The maker of product ${sku} appears to be in Xinjiang. The US presumes that such goods are made with forced labour (UFLPA), and detains them unless the importer proves otherwise. Ask the broker before you ship.`;
   return { code: "XINJIANG_MANUFACTURER", severity: "warning", field: "manufacturer", message, flag: "uflpa_review" };
 };

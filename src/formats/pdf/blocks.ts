@@ -20,6 +20,8 @@ export type Row = Cell[] | { band: string } | { total: string[] };
 export type Block =
   | { kind: "heading"; text: string }
   | { kind: "paragraph"; text: string }
+  /** Room for a label that is stuck on. */
+  | { kind: "space"; points: number }
   | { kind: "list"; items: string[] }
   /** Code 39, over its text. */
   | { kind: "barcode"; text: string }

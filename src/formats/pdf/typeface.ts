@@ -12,7 +12,7 @@ const UNPRINTABLE = /[\p{C}\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Nko}]/u;
 const NOT_PLAIN = /[^\n -~]/gu;
 const CMAP_ENTRIES_PER_BLOCK = 100;
 
-function markOf(character: string): string {
+export function markOf(character: string): string {
   return `[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}]`;
 }
 

@@ -68,6 +68,7 @@ function drawBlock(pages: Pages, block: Block): void {
     pages.keep(HEADING_KEEP);
     drawText(pages, block.text, HEADING, 3);
   } else if (block.kind === "paragraph") drawText(pages, block.text, TEXT, 3);
+  else if (block.kind === "space") pages.add({ cells: [], leading: block.points, padding: 0, rule: 0.8 });
   else if (block.kind === "list") drawList(pages, block.items);
   else if (block.kind === "barcode") drawBarcode(pages, block.text);
   else if (block.kind === "fields") drawFields(pages, block.fields, block.perRow, block.maxLines);

@@ -1,10 +1,12 @@
+import { compareText } from "../../plan/snapshot.ts";
+import { seemsInXinjiang } from "../../readiness/product-rules.ts";
 import type { Declaration } from "../declaration.ts";
 import { gapsOf } from "./gaps.ts";
 import type { EntryLine } from "./lines.ts";
 
 // These go in a mail and must fit an invoice's first page, so they are bounded and hold none of a user's free text.
 const MAX_RUNS = 8;
-const MAX_ITEMS = 8;
+const MAX_ITEMS = 12;
 
 function listed(items: string[], separator = ", "): string {
   const more = items.length - MAX_ITEMS;
@@ -34,8 +36,8 @@ function linesBy(lines: EntryLine[], textsOf: (line: EntryLine) => string[]): [t
 function agencyActions({ summary }: Declaration): string[] {
   const flags = summary.flatMap((line) => (line.goods[0].filing?.agencies ?? []).map((flag) => ({ ...flag, line })));
   // Prior notice has a deadline ahead of the truck.
-  const isUrgent = (code: string): number => Number(code === "FDA_PRIOR_NOTICE");
-  flags.sort((a, b) => isUrgent(b.code) - isUrgent(a.code));
+  const placeOf = (code: string): string => (code === "FDA_PRIOR_NOTICE" ? "" : code);
+  flags.sort((a, b) => compareText(placeOf(a.code), placeOf(b.code)));
   return [...Map.groupBy(flags, ({ agency, requirement }) => `${agency} ${requirement}`).values()].map(
     (same) => `${same[0]?.agency}, ${linesText(same.map(({ line }) => line))}: ${same[0]?.requirement}`,
   );
@@ -48,6 +50,16 @@ function adcvdActions({ summary }: Declaration): string[] {
   return [
     `Possible AD/CVD, ${linesText(lines)}${cases && ` (${cases})`}: check the scope. If an order applies, the entry is type 03, and its duty is not in the estimate.`,
   ];
+}
+
+function forcedLabourActions({ summary }: Declaration): string[] {
+  const lines = summary.filter(({ goods }) => goods.some(({ details }) => seemsInXinjiang(details.manufacturer)));
+  return lines.length > 0 ? [`UFLPA, ${linesText(lines)}: the maker appears to be in Xinjiang.`] : [];
+}
+
+function entryTypeActions({ mayNeedFormalEntry }: Declaration): string[] {
+  const doubt = "Entry type 11 is assumed. With chapter 99 duties at this value, 19 CFR 143.21(a) may require type 01.";
+  return mayNeedFormalEntry ? [doubt] : [];
 }
 
 function claimActions({ summary, usmcaCertifier }: Declaration): string[] {
@@ -97,5 +109,13 @@ function estimateActions({ summary, estimate, isScreened }: Declaration): string
 
 /** What the broker must act on, the most urgent first. Lines are those of the entry worksheet. */
 export function brokerActions(declaration: Declaration): string[] {
-  return [agencyActions, adcvdActions, claimActions, gapActions, estimateActions].flatMap((rule) => rule(declaration));
+  return [
+    agencyActions,
+    adcvdActions,
+    forcedLabourActions,
+    claimActions,
+    entryTypeActions,
+    gapActions,
+    estimateActions,
+  ].flatMap((rule) => rule(declaration));
 }

@@ -21,18 +21,22 @@ function placeOf({ program }: AdditionalDuty): number {
   return /^section_(232|201)/.test(program) ? 3 : 2;
 }
 
-/** In filing order, for products that pay the same layers. */
-export function additionalDutiesOf(duties: ProductDuty[]): AdditionalDuty[] {
-  const { layers = [], exemptions = [] } = duties[0] ?? {};
-  const centsUnder = (program: string): Cents =>
-    sumCents(duties, (duty) => toCents(duty.layers.find((layer) => layer.program === program)?.amount_usd ?? 0));
+function ofProduct({ layers, exemptions = [] }: ProductDuty): AdditionalDuty[] {
   const charged = layers
     .filter(({ program }) => program !== "base")
-    .map(({ program, name, heading, rate }) => {
-      return { program, heading: oneHeading(heading), note: name, rate, cents: centsUnder(program) };
+    .map(({ program, name, heading, rate, amount_usd }) => {
+      return { program, heading: oneHeading(heading), note: name, rate, cents: toCents(amount_usd) };
     });
   const exempt = exemptions.map(({ program, heading, reason }) => {
     return { program, heading, note: reason, rate: null, cents: 0 };
   });
-  return [...charged, ...exempt].sort((a, b) => placeOf(a) - placeOf(b));
+  return [...charged, ...exempt];
+}
+
+/** Those of a line's products together, in filing order. */
+export function additionalDutiesOf(duties: ProductDuty[]): AdditionalDuty[] {
+  const alike = Map.groupBy(duties.flatMap(ofProduct), ({ program, heading, rate }) => `${program} ${heading} ${rate}`);
+  return [...alike.values()]
+    .flatMap((same) => (same[0] ? { ...same[0], cents: sumCents(same, ({ cents }) => cents) } : []))
+    .sort((a, b) => placeOf(a) - placeOf(b));
 }

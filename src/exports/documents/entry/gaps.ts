@@ -1,5 +1,5 @@
 import type { AgencyField } from "../../../catalog/agency-data.ts";
-import { lackingFdaData } from "../../readiness/agency-rules.ts";
+import { lackingFdaData } from "../../readiness/filing-rules.ts";
 import type { EntryLine } from "./lines.ts";
 
 const AGENCY_DATA: Partial<Record<AgencyField, string>> = {
@@ -15,6 +15,14 @@ const METAL_DATA = {
   aluminumCastCountry: "aluminium's country of cast",
 };
 
+/** Both metals are asked of goods that have not said which they hold. */
+function metalGaps(lacking: (keyof typeof METAL_DATA)[]): string[] {
+  if (!lacking.includes("steelMeltCountry") || !lacking.includes("aluminumSmeltCountry"))
+    return lacking.map((field) => METAL_DATA[field]);
+  const weight = lacking.includes("metalWeightKg") ? [METAL_DATA.metalWeightKg] : [];
+  return [...weight, "which metal, and where it was melted or smelted"];
+}
+
 /** What filing a line needs and the package cannot give. */
 export function gapsOf({ goods: [goods], scheduleQuantities, province, weightKg, duty }: EntryLine): string[] {
   const { hsCode, countryOfOrigin, manufacturerId, filing, details } = goods;
@@ -29,7 +37,7 @@ export function gapsOf({ goods: [goods], scheduleQuantities, province, weightKg,
     !scheduleQuantities && "quantity in the schedule's units",
     ...unknown.map(({ unit }) => (unit === "kg" ? "net weight" : `quantity in ${unit}`)),
     weightKg === null && !unknown.some(({ unit }) => unit === "kg") && "net weight",
-    ...(filing?.lackingMetalData ?? []).map((field) => METAL_DATA[field]),
+    ...metalGaps(filing?.lackingMetalData ?? []),
     ...lackingFdaData(filing?.agencies ?? [], details).map((field) => AGENCY_DATA[field] ?? field),
   ].filter((gap) => gap !== false);
 }

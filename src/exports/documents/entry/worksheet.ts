@@ -121,6 +121,11 @@ const LINE_COLUMNS: Record<string, (row: Row) => CsvCell> = {
   lacey_species: ({ agency }) => agency.laceySpecies,
   lacey_harvest_country: ({ agency }) => agency.laceyHarvestCountry,
   other_agency_data: ({ agency }) => agency.other.join(" | "),
+  materials: ({ goods }) =>
+    some(
+      goods.flatMap(({ details }) => details.materials ?? []),
+      MAX_DESCRIPTIONS,
+    ),
   manufacturer_name: ({ first }) => first.details.manufacturer?.name,
   manufacturer_address: ({ first: { details } }) =>
     details.manufacturer?.address && addressText(details.manufacturer.address),
@@ -155,6 +160,7 @@ function entryCells(invoice: Invoice): Record<string, CsvCell> {
     consignee_address: consignee.isStandIn ? UNKNOWN : addressText(consignee.address),
     consignee_number: consignee.isStandIn ? null : consignee.taxId,
     parcels: invoice.parcels.length,
+    total_gross_weight_kg: invoice.terms.grossWeightKg ?? UNKNOWN,
     total_entered_value_usd: Math.round(invoice.customsValueCents / 100),
   };
 }

@@ -3,7 +3,7 @@ import type { Party } from "../../../parties/schemas.ts";
 import { displayCents } from "../../../values/money.ts";
 import { scacOf } from "../../crossing/schemas.ts";
 import type { Invoice } from "../invoice.ts";
-import { addressText, arrivalText, clipped, counted, haulText, oneLine, personText, weightText } from "../wording.ts";
+import { addressText, arrivalText, clipped, counted, haulText, oneLine, personText } from "../wording.ts";
 import { fields } from "./fields.ts";
 import { marked } from "./marked.ts";
 
@@ -11,6 +11,8 @@ import { marked } from "./marked.ts";
 const MAX_LINES = 4;
 const MAX_GOODS = 4;
 const MAX_DESCRIPTION = 42;
+// A label is an inch and a quarter high.
+const LABEL_POINTS = 100;
 
 const partyLines = ({ name, address }: Pick<Party, "name" | "address">): string =>
   `${oneLine(name)}\n${oneLine(addressText(address))}`;
@@ -24,18 +26,17 @@ function goodsText({ summary }: Invoice): string {
 }
 
 function weightOf({ terms: { grossWeightKg }, weightKg }: Invoice): string | undefined {
-  if (grossWeightKg) return `${weightText(grossWeightKg)} kg gross`;
-  return weightKg === null ? undefined : `${weightText(weightKg)} kg net, without packing`;
+  if (grossWeightKg) return `${grossWeightKg.toLocaleString("en-US")} kg gross`;
+  return weightKg === null ? undefined : `${weightKg.toLocaleString("en-US")} kg net, without packing`;
 }
 
 function papsBlocks({ crossing }: Invoice): Block[] {
-  if (crossing)
-    return [
-      { kind: "heading", text: "PAPS number" },
-      { kind: "barcode", text: crossing.paps },
-    ];
+  if (crossing) return [{ kind: "barcode", text: crossing.paps }];
   const text = "None was given. Put the carrier's PAPS label here, and tell the broker its number before you leave.";
-  return [{ kind: "heading", text: "PAPS number" }, fields(1, { Label: `${text}${"\n\u00a0".repeat(8)}` })];
+  return [
+    { kind: "paragraph", text },
+    { kind: "space", points: LABEL_POINTS },
+  ];
 }
 
 function driverBlocks({ summary }: Invoice): Block[] {
@@ -74,6 +75,7 @@ export function printedCoverSheet(invoice: Invoice): Printable {
     title: "Cover sheet for the driver",
     reference: `Invoice ${invoice.number} · ${invoice.date}`,
     blocks: [
+      { kind: "heading", text: "PAPS number" },
       ...papsBlocks(invoice),
       fields(2, journey, MAX_LINES),
       fields(3, {

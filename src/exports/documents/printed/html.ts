@@ -1,5 +1,6 @@
 import { html, raw } from "hono/html";
 import type { Block, Cell, Column, Field, Printable, Row } from "../../../formats/pdf/blocks.ts";
+import { markOf } from "../../../formats/pdf/typeface.ts";
 import type { Html } from "../../../platform/http/page.ts";
 
 const STYLE = `
@@ -49,11 +50,19 @@ function* partsOf(block: Block): Generator<Html> {
   else if (block.kind === "list") yield html`<ul>${block.items.map((item) => html`<li>${item}</li>`)}</ul>\n`;
   else if (block.kind === "barcode") yield html`<p>${block.text}</p>\n`;
   else if (block.kind === "table") yield* table(block.columns, block.rows);
-  else {
+  else if (block.kind === "fields") {
     const { fields, perRow } = block;
     for (let start = 0; start < fields.length; start += perRow)
       yield fieldRow(fields.slice(start, start + perRow), perRow);
   }
+}
+
+const DIRECTION_CONTROL = /\p{Bidi_Control}/gu;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+(?: +[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+)*/g;
+
+/** An override would reverse the rest of its cell, and a Hebrew or Arabic name would move the numbers after it. */
+function inOrder(part: Html): string {
+  return part.toString().replace(DIRECTION_CONTROL, markOf).replace(RIGHT_TO_LEFT, "<bdi>$&</bdi>");
 }
 
 /** The same document as the PDF, for a browser. `html` escapes every value that it interpolates. */
@@ -61,6 +70,6 @@ export function* writeHtml({ title, reference, blocks }: Printable): Generator<s
   yield html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>${title} · ${reference}</title><style>${raw(STYLE)}</style></head><body>
 <header><h1>${title}</h1><p>${reference}</p></header>\n`.toString();
-  for (const block of blocks) for (const part of partsOf(block)) yield part.toString();
+  for (const block of blocks) for (const part of partsOf(block)) yield inOrder(part);
   yield "</body></html>\n";
 }

@@ -23,6 +23,14 @@ function valueCell(cents: Cents, customsCents: Cents): Cell {
     : { text: displayCents(cents), note: `Customs value\n${displayCents(customsCents)}` };
 }
 
+function dutyCell(duty: EntryLine["duty"]): Cell {
+  if (!duty) return "Not estimated";
+  const additional = duty.additional.map(
+    ({ heading, note, rate }) => (heading || rate) && `${heading ?? note} ${rate ?? "exempt"}`,
+  );
+  return { text: displayCents(duty.cents), note: joinPresent([...additional, `Base ${duty.baseRate}`], "\n") };
+}
+
 function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
   const { manufacturer } = goods.details;
   const lines = counted(entry.lineCount, "line");
@@ -41,9 +49,7 @@ function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
     entry.quantities.map(({ quantity, unit }) => `${quantity} ${oneLine(unit)}`).join("\n"),
     weightText(entry.weightKg),
     valueCell(entry.cents, entry.customsCents),
-    entry.duty
-      ? { text: displayCents(entry.duty.cents), note: joinPresent([entry.duty.rates, ...entry.duty.headings], "\n") }
-      : "Not estimated",
+    dutyCell(entry.duty),
   ];
 }
 

@@ -1,5 +1,7 @@
 import { type AgencyField, readAgencyData } from "../../catalog/agency-data.ts";
 import type { ProductDetails } from "../../catalog/schemas.ts";
+import { isGap } from "../../tariff/duty/goods.ts";
+import { readUnit } from "../../tariff/duty/units.ts";
 import type { RatedProduct } from "../plan/rating.ts";
 import type { Finding } from "./finding.ts";
 
@@ -16,9 +18,23 @@ export function lackingFdaData(flags: { code: string }[], { agencyData }: Produc
   return [...new Set(needed)].filter((field) => !given[field]);
 }
 
-export function checkAgencyData({ sku, details, standing }: RatedProduct): Finding[] {
+function agencyFindings({ sku, details, standing }: RatedProduct): Finding[] {
   const lacking = lackingFdaData(standing?.agencyFlags ?? [], details);
   if (lacking.length === 0) return [];
   const message = `The broker will ask for the FDA data of product ${sku}. Sync its agencyData with ${lacking.join(" and ")}.`;
   return [{ code: "MISSING_AGENCY_DATA", severity: "info", field: "agencyData", message, details: { lacking } }];
+}
+
+const PAIRS = /\bprs\b/;
+
+function unitFindings({ sku, details: { unit }, standing }: RatedProduct): Finding[] {
+  const line = standing && !isGap(standing.lines) ? standing.lines[0] : undefined;
+  if (!line?.units.some((each) => PAIRS.test(each)) || readUnit(unit ?? "pcs")?.dimension === "pairs") return [];
+  const message = `The entry counts product ${sku} in pairs, and it is sold in ${unit ?? "pcs"}, so the broker must ask. If one is a pair, set its unit to pair.`;
+  return [{ code: "UNIT_NOT_PAIRS", severity: "info", field: "unit", message }];
+}
+
+/** What the entry worksheet will lack, and the shipper can still supply. */
+export function checkFiling(product: RatedProduct): Finding[] {
+  return [...agencyFindings(product), ...unitFindings(product)];
 }
