@@ -446,7 +446,7 @@ describe("the CSV download", () => {
       "n/a",
     ],
     ...["NULL", "#REF!", "'0042", "'=1", "'Tis", "'", 'json:"a"', '12" a,b;c|d', '"a\nb', "a\r\nb\tc", "a\u200Bb\x1a"],
-    ...["é 😀", "😀".repeat(20), "sku", "<b>&amp;</b>"],
+    ...["é 😀", "😀".repeat(20), "sku", "<b>&amp;</b>", ";=1+1;", "a\n-1", "a\n- b"],
   ];
   const random = fc.oneof(
     fc.string({ unit: "binary", maxLength: 20 }),
@@ -462,7 +462,7 @@ describe("the CSV download", () => {
         name: text,
         address: { street: text, city: text, region: text, postalCode: text, country: "NA" },
       },
-      agencyData: { [text]: [text, null] },
+      agencyData: { [text]: [text, null], fdaProductCode: text },
       hsCodesByDestination: { NA: "0101.21", CA: "61091" },
       tariffFacts: { carPart: false, civilAircraft: null },
     }));
@@ -483,6 +483,19 @@ describe("the CSV download", () => {
     stack.sql("select sku, name, details - 'components' as details from products where account_id = $1 order by sku", [
       accountId,
     ]);
+
+  test("agency data has columns of its own, and an edit of either a column or the JSON is kept", async () => {
+    api = await stack.newAccount();
+    await sync({ sku: "JAM", name: "Jam", agencyData: { fdaProductCode: "20A", lot: 7 } });
+    const agencyData = async () => (await stored(api))[0].details.agencyData;
+    await send("SKU,FDA registration number,CPSC certificate\nJAM,01234567890,1.23E+10\n");
+    expect(await agencyData()).toEqual({ fdaProductCode: "20A", fdaFacilityRegistration: "01234567890", lot: 7 });
+    await send(`${await download(api)}`.replace(",20A,", ",20B,"));
+    expect((await agencyData()).fdaProductCode).toBe("20B");
+    await send(`${await download(api)}`.replace('""20B""', '""20C""'));
+    expect(await agencyData()).toEqual({ fdaProductCode: "20C", fdaFacilityRegistration: "01234567890", lot: 7 });
+    api = await stack.newAccount();
+  });
 
   test("is read back unchanged, also by another account", async () => {
     const items = [...others, ...worded];

@@ -147,3 +147,18 @@ test("the USMCA certification needs a named certifier, and is signed only if the
   expect(signed).toContain("/s/ Trade Desk");
   expect(hasCertification(await shipper.ship())).toBe(false);
 });
+
+test("a description's line breaks do not make the invoice longer", async () => {
+  const shipper = await newShipper(stack);
+  await shipper.syncProducts([aProduct("TALL", { description: `${"a\n".repeat(990)}cap` })]);
+  const done = await shipper.ship([orderOf(...Array(4).fill("TALL"))]);
+  expect((await pagesOf(shipper, done)).length).toBeLessThan(7);
+});
+
+test("right-to-left text cannot reorder the rest of its cell", async () => {
+  const shipper = await newShipper(stack);
+  const done = await shipper.ship([anOrder({ consignee: { name: "A\u202eB שם טוב", street: "10 Wharf Street" } })]);
+  const { text } = await shipper.download(done, "commercial_customs_invoice.html");
+  expect(text).toContain("A[U+202E]B <bdi>שם טוב</bdi>, 10 Wharf Street");
+  expect((await pagesOf(shipper, done)).join(" ")).toContain("A[U+202E]B");
+});

@@ -46,10 +46,16 @@ function section232(fields: ProductFields): ProductDetails["section_232"] {
   return { ...JSON.parse(section232Other ?? "{}"), ...Object.fromEntries(metals) };
 }
 
-/** The JSON column replaces what is stored, and a field's own column then changes only that field. */
+/**
+ * The JSON column replaces what is stored, and a field's own column changes only that field. A download has both, so
+ * a column that still has the stored value does not undo an edit of the JSON.
+ */
 function agencyData(fields: ProductFields, known: ProductDetails | undefined): ProductDetails["agencyData"] {
   const whole = fields.agencyData && JSON.parse(fields.agencyData);
-  const given = AGENCY_FIELDS.flatMap((field) => (fields[field] ? [[field, fields[field]]] : []));
+  const given = AGENCY_FIELDS.flatMap((field) => {
+    const text = fields[field];
+    return text && !(whole && text === known?.agencyData?.[field]) ? [[field, text]] : [];
+  });
   return given.length > 0 ? { ...(whole ?? known?.agencyData), ...Object.fromEntries(given) } : whole;
 }
 
