@@ -174,7 +174,7 @@ describe("the truck's papers", () => {
     });
     const { bytes } = await shipper.download(done, "cover_sheet.pdf");
     expect(pdfPages(bytes)).toEqual([expect.stringMatching(/2026-12-21 14:30 UTC-08:00.*FDA prior notice/)]);
-    expect(await scanPdf(bytes, [100, 200])).toEqual([[`Code39 ${PAPS}`], [`Code39 ${PAPS}`]]);
+    expect(await scanPdf(bytes, [72, 100])).toEqual([[`Code39 ${PAPS}`], [`Code39 ${PAPS}`]]);
   });
 
   test("the e-manifest's shipment counts each parcel once, with its share of the gross weight", async () => {

@@ -73,7 +73,7 @@ export function Settings(): VNode {
         <Setting title="Importer number and bond" part={IMPORTER_NUMBER}>
           <Facts
             of={{
-              "Importer number": account.importerNumber,
+              Number: account.importerNumber,
               Bond: bond && joined([words(bond.type), bond.number, bond.suretyCode && `surety ${bond.suretyCode}`]),
             }}
           />

@@ -11,7 +11,7 @@ const paps = z
       .string()
       .regex(
         /^[A-Z]{4}[A-Z0-9]{4,12}$/,
-        "A PAPS number is the carrier's four-letter SCAC and then 4 to 12 letters or digits. Take it from the carrier.",
+        "Give the carrier's four-letter SCAC and then 4 to 12 letters or digits, as on its PAPS label.",
       ),
   )
   .openapi({

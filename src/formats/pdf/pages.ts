@@ -67,11 +67,14 @@ export class Pages {
   addBars(widths: number[], left: number, height: number): void {
     this.keep(height);
     this.y -= height;
+    // One path for all, since a viewer widens a lone rectangle to whole pixels, and a coarse picture then does not scan.
+    this.body += "0 g\n";
     let x = MARGIN + left;
     for (const [index, width] of widths.entries()) {
-      if (index % 2 === 0) this.body += `0 g ${x.toFixed(2)} ${this.y} ${width.toFixed(2)} ${height} re f\n`;
+      if (index % 2 === 0) this.body += `${x.toFixed(2)} ${this.y} ${width.toFixed(2)} ${height} re\n`;
       x += width;
     }
+    this.body += "f\n";
   }
 
   skip(points: number): void {

@@ -26,9 +26,9 @@ function valueCell(cents: Cents, customsCents: Cents): Cell {
 function dutyCell(duty: EntryLine["duty"]): Cell {
   if (!duty) return "Not estimated";
   const additional = duty.additional.map(
-    ({ heading, note, rate }) => (heading || rate) && `${heading ?? note} ${rate ?? "exempt"}`,
+    ({ heading, note, rate }) => (heading || rate) && `${heading ?? note}: ${rate ?? "exempt"}`,
   );
-  return { text: displayCents(duty.cents), note: joinPresent([...additional, `Base ${duty.baseRate}`], "\n") };
+  return { text: displayCents(duty.cents), note: joinPresent([...additional, `Base: ${duty.baseRate}`], "\n") };
 }
 
 function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
