@@ -22,7 +22,7 @@ const domain = combineModules([
   catalogModule(recordScreenings),
   partiesModule,
   ordersModule,
-  exportsModule,
+  exportsModule([]),
   tariffModule,
   classificationModule,
   remediesModule,

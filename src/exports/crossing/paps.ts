@@ -18,7 +18,7 @@ export interface PapsUse {
  */
 function bars(exportId: string): SQL {
   return sql`(used.export_id <> ${exportId} and used.created_at > now() - interval '3 years'
-    and (select e.state <> 'CANCELLED' or e.completed_at is not null from exports e
+    and (select e.state <> 'CANCELLED' or e.completed_at is not null or e.voided is not null from exports e
       where e.account_id = used.account_id and e.id = used.export_id))`;
 }
 

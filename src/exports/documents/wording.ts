@@ -5,8 +5,7 @@ import type { Party } from "../../parties/schemas.ts";
 import type { NamedAmount, Person } from "../../parties/terms.ts";
 import type { Address } from "../../values/fields.ts";
 import { displayCents, toCents } from "../../values/money.ts";
-import type { Snapshot } from "../plan/snapshot.ts";
-import type { Parcel } from "./parcels.ts";
+import type { Snapshot, SnapshotOrder } from "../plan/snapshot.ts";
 
 export const NOT_GIVEN = "Not given";
 
@@ -46,7 +45,7 @@ export function manufacturerText(maker: ProductDetails["manufacturer"]): string 
   return `${maker.name}, ${maker.address ? addressText(maker.address) : "address not given"}`;
 }
 
-export function consigneeText(parcel: Parcel): string {
+export function consigneeText(parcel: Omit<SnapshotOrder, "items" | "sale">): string {
   const { consignee, destinationRegion, destinationPostalCode, destinationCountry } = parcel;
   const place = joinPresent([destinationRegion, destinationPostalCode], " ");
   const name = consignee?.name ?? "Consignee not given";

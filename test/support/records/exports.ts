@@ -18,6 +18,7 @@ export default async function records(api) {
       "/api/orders/{id}": { id: orderId },
       "/api/exports/{id}": { id: planned.exportId },
       "/api/exports/{id}/draft": { id: planned.exportId, filename: "manifest.json" },
+      "/api/exports/{id}/archive": { id: done.exportId },
       "/api/customs-packages/{id}": { id: done.customsPackage.id, filename: "manifest.json" },
     },
     bodies: {
