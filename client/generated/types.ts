@@ -312,7 +312,7 @@ export interface Operations {
       accountId?: string;
       name: string;
       /**
-       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, hsCodesByDestination, tariffFacts.
+       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, fdaProductCode, fdaFacilityRegistration, cpscCertificate, laceySpecies, laceyHarvestCountry, hsCodesByDestination, tariffFacts.
        */
       columns: {
         [k: string]: string;
@@ -4571,7 +4571,7 @@ export interface Component {
   share?: number;
 }
 /**
- * What another agency, such as the FDA, asks about the goods.
+ * What another agency asks about the goods: fdaProductCode, fdaFacilityRegistration, cpscCertificate, laceySpecies, laceyHarvestCountry, or anything else. All of it reaches the broker's worksheet.
  */
 export interface AgencyData {
   [k: string]: unknown;

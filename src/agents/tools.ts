@@ -65,7 +65,7 @@ const CHOICES: Record<string, ToolChoice> = {
   screen_carrier: { route: "post /api/v1/screen", outside: true },
   update_account: {
     route: "patch /api/account",
-    fields: ["exchangeRates", "portOfEntry", "incoterm", "signer", "usmcaCertifier"],
+    fields: ["exchangeRates", "portOfEntry", "incoterm", "signer", "usmcaCertifier", "importerNumber", "bond"],
     destructive: true,
   },
   create_warehouse: { route: "post /api/warehouses" },

@@ -45,7 +45,7 @@ function noteOn({ size_bytes, unprintable_characters: unprintable }: Artifact): 
 export function Documents({ packageId, artifacts }: { packageId: string; artifacts: Artifact[] }): VNode {
   return (
     <Card title="Documents">
-      <ul class="messages">
+      <ul class="documents">
         {artifacts.map((artifact) => {
           const { filename, size_bytes } = artifact;
           const fetchFile = size_bytes === null ? undefined : () => api.downloadArtifact({ id: packageId, filename });
@@ -61,7 +61,7 @@ function DraftList({ id }: { id: string }): VNode {
   return (
     <Loaded state={drafts}>
       {({ data }) => (
-        <ul class="messages">
+        <ul class="documents">
           {data.map(({ filename }) => (
             <Document
               key={filename}
