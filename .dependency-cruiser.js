@@ -7,6 +7,7 @@ const LAYERS = [
   ["orders", "classification"],
   ["remedies"],
   ["exports", "feeds", "parcel-audit", "accounts"],
+  ["workbench"],
 ];
 
 /** @param {string[]} folders */

@@ -17,6 +17,7 @@ import { recordScreenings } from "./remedies/record.ts";
 import { systemModule } from "./system/module.ts";
 import { tariffModule } from "./tariff/module.ts";
 import { webhooksModule } from "./webhooks/module.ts";
+import { workbenchModule } from "./workbench/module.ts";
 
 const domain = combineModules([
   catalogModule(recordScreenings),
@@ -32,6 +33,7 @@ const domain = combineModules([
   loadsModule,
   parcelAuditModule,
   accountsModule,
+  workbenchModule,
 ]);
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);

@@ -3717,6 +3717,149 @@ export interface Operations {
     };
   };
   /**
+   * List articles, with what each lacks and its suggested code
+   */
+  listArticles: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      /**
+       * Part of a SKU, a name or a category.
+       */
+      q?: string;
+      /**
+       * any is a code, an origin or a maker. A short or ended code counts as missing.
+       */
+      missing?: "any" | "hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg";
+      /**
+       * Articles that this export has a message about.
+       */
+      exportId?: string;
+      /**
+       * With exportId, only messages of this code count.
+       */
+      code?: string;
+      /**
+       * Unless it is false, limit is at most 100.
+       */
+      suggest?: "true" | "false";
+    };
+    output: {
+      data: Article[];
+      nextCursor: string | null;
+      /**
+       * How many articles each value of missing would find, with the other filters.
+       */
+      counts: {
+        all?: number;
+        any?: number;
+        hsCode?: number;
+        countryOfOrigin?: number;
+        manufacturer?: number;
+        customsDescription?: number;
+        weightKg?: number;
+      };
+    };
+  };
+  /**
+   * Answer the classifier's questions about articles
+   */
+  answerArticleQuestions: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        /**
+         * By question id, an option's id, or null for none of them. They join earlier ones; null forgets all.
+         */
+        answers: {
+          [k: string]: string | null;
+        } | null;
+      }[];
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      data: Article[];
+    };
+  };
+  /**
+   * Give articles their tariff codes and customs descriptions
+   */
+  acceptArticleCodes: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        /**
+         * The suggested code, or any other.
+         */
+        hsCode: string;
+        /**
+         * Left out, one is written for each variant that has none of your own.
+         */
+        customsDescription?: string;
+      }[];
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      /**
+       * How many variants.
+       */
+      updated: number;
+      warnings: {
+        id: string;
+        message: string;
+      }[];
+    };
+  };
+  /**
+   * Get the duty rate that articles would pay under some codes
+   */
+  rateArticles: {
+    input: {
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        hsCode: string;
+      }[];
+    };
+    output: {
+      data: ArticleDuty[];
+    };
+  };
+  /**
+   * List the manufacturers that the catalog names
+   */
+  listManufacturers: {
+    input: {};
+    output: {
+      data: Manufacturer[];
+    };
+  };
+  /**
    * Add a webhook endpoint
    */
   createWebhook: {
@@ -6735,6 +6878,89 @@ export interface SignupReview {
     ip: string;
     userAgent?: string;
   };
+}
+export interface Article {
+  /**
+   * The id of its first variant.
+   */
+  id: string;
+  group: string | null;
+  sku: string;
+  name: string;
+  description: string | null;
+  category: string | null;
+  materials: string | null;
+  variantCount: number;
+  hsCode: string | null;
+  customsDescription: string | null;
+  countryOfOrigin: string | null;
+  manufacturer: Manufacturer | null;
+  usmca: {
+    /**
+     * Origin criterion: A, B, C or D.
+     */
+    criterion: string;
+  } | null;
+  weightKg: number | null;
+  /**
+   * The schedule's words for its code.
+   */
+  hsDescription: string | null;
+  hsCodeDoubt: string | null;
+  /**
+   * What at least one variant lacks.
+   */
+  missing: ("hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg")[];
+  /**
+   * The fields in which its variants differ. Such a field is null, but for the weight.
+   */
+  mixed: ("hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg" | "usmca")[];
+  answerCount: number;
+  /**
+   * Null if there is nothing to accept.
+   */
+  suggestion: ArticleSuggestion | null;
+}
+export interface ArticleSuggestion {
+  /**
+   * Null if nothing matched.
+   */
+  hsCode: string | null;
+  hsDescription: string | null;
+  /**
+   * What the invoice says once it is accepted.
+   */
+  customsDescription: string | null;
+  /**
+   * About the first six digits.
+   */
+  confidence: number;
+  needsReview: boolean;
+  source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
+  reason: string;
+  /**
+   * The one to answer next.
+   */
+  question: ClassificationQuestion | null;
+}
+export interface ArticleDuty {
+  id: string;
+  /**
+   * base_only is the schedule's own rate, for an article without an origin.
+   */
+  status: "authoritative" | "indicative" | "base_only" | "banned" | "unavailable";
+  /**
+   * All duties together.
+   */
+  rate: string | null;
+  /**
+   * If it could make a claim that changes the rate.
+   */
+  rateWithUsmca: string | null;
+  /**
+   * The layers, and what is in doubt.
+   */
+  notes: string[];
 }
 export interface WebhookEndpoint {
   id: string;

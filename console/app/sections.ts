@@ -14,11 +14,12 @@ import { Settings } from "../pages/settings/settings.tsx";
 import { UploadDetail } from "../pages/uploads/detail.tsx";
 import { Uploads } from "../pages/uploads/list.tsx";
 import { Deliveries, Webhooks } from "../pages/webhooks.tsx";
+import { Workbench } from "../pages/workbench/workbench.tsx";
 
 export interface Section {
   path: string;
   name: string;
-  list: FunctionComponent;
+  list: FunctionComponent<{ id?: string }>;
   detail?: FunctionComponent<{ id: string }>;
   sandboxOnly?: boolean;
 }
@@ -27,7 +28,8 @@ export const MENU: Record<string, Section[]> = {
   Customs: [
     { path: "exports", name: "Exports", list: Exports, detail: ExportDetail },
     { path: "orders", name: "Orders", list: Orders, detail: OrderDetail },
-    { path: "products", name: "Products", list: Products },
+    { path: "workbench", name: "Workbench", list: Workbench, detail: Workbench },
+    { path: "products", name: "Products", list: Products, detail: Products },
     { path: "uploads", name: "Uploads", list: Uploads, detail: UploadDetail },
     { path: "classifications", name: "Classifications", list: Classifications },
   ],

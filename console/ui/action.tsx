@@ -28,33 +28,44 @@ export function Button(props: ButtonProps & { busy?: boolean; onClick(): void })
   );
 }
 
+export function showProblem(error: unknown): void {
+  showDialog({ title: "That did not work", content: <Problem error={error} /> });
+}
+
+/** Does something and says how it went. Unless it `keepsPage`, what is on the screen is loaded again. */
+export async function perform(run: () => Promise<unknown>, done?: string, keepsPage = false): Promise<void> {
+  try {
+    await run();
+    if (done) announce(done);
+  } catch (error) {
+    showProblem(error);
+  }
+  if (!keepsPage) refresh();
+}
+
+type ActionProps = ButtonProps & { run(): Promise<unknown>; done?: string; keepsPage?: boolean };
+
 /** A button that acts at once. */
-export function Action({ run, done, ...button }: ButtonProps & { run(): Promise<unknown>; done?: string }): VNode {
+export function Action({ run, done, keepsPage, ...button }: ActionProps): VNode {
   const [busy, setBusy] = useState(false);
   async function act(): Promise<void> {
     setBusy(true);
-    try {
-      await run();
-      if (done) announce(done);
-    } catch (error) {
-      showDialog({ title: "That did not work", content: <Problem error={error} /> });
-    }
+    await perform(run, done, keepsPage);
     setBusy(false);
-    refresh();
   }
   return <Button {...button} busy={busy} onClick={act} />;
 }
 
+/** Opens a form, or a question, in a dialog. */
+export function ask(title: string, form: Omit<FormProps, "onClose">): void {
+  const close: () => void = showDialog({ title, content: <Form {...form} onClose={() => close()} /> });
+}
+
 type AskProps = ButtonProps & Omit<FormProps, "submit" | "onClose"> & { title?: string; submit?: string };
 
-/** A button that first opens a form, or a question, in a dialog. */
+/** A button that first asks. */
 export function Ask({ label, subject, primary, title, submit = label, ...form }: AskProps): VNode {
-  function open(): void {
-    const close: () => void = showDialog({
-      title: title ?? (subject ? `${label}: ${subject}` : label),
-      content: <Form {...form} submit={submit} onClose={() => close()} />,
-    });
-  }
+  const open = (): void => ask(title ?? (subject ? `${label}: ${subject}` : label), { ...form, submit });
   return <Button label={label} subject={subject} primary={primary} onClick={open} />;
 }
 

@@ -51,6 +51,17 @@ export function tariffCode(code: string): string {
   return code.replace(/^(\d{4})(\d{2})(\d{2}|\d{4})?$/, (_, ...parts) => joined(parts.slice(0, 3), "."));
 }
 
+const COUNTRIES = new Intl.DisplayNames("en", { type: "region" });
+
+export function countryName(code: string): string {
+  return COUNTRIES.of(code) ?? code;
+}
+
+/** Cut at a word, if there is one to cut at. */
+export function clipped(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).replace(/[,;]?\s+\S*$/, "")}…` : text;
+}
+
 export function joined(parts: (string | null | undefined | false)[], separator = ", "): string {
   return parts.filter(Boolean).join(separator);
 }

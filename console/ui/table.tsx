@@ -57,19 +57,30 @@ export function PagedTable<Row>({ load, isBusy, ...table }: PagedProps<Row>): VN
   const [cursors, setCursors] = useState<string[]>([]);
   const cursor = cursors.at(-1);
   const page = useLoad(() => load(cursor), { subject: cursor, pollWhile: ({ data }) => !!isBusy && data.some(isBusy) });
-  const next = page.data?.nextCursor;
   return (
     <div class="paged">
       <Loaded state={page}>
         {({ data }) => <Table {...table} rows={data} empty={cursor ? "There are no more." : table.empty} />}
       </Loaded>
-      {(cursor || next) && (
-        <div class="actions pager">
-          <Button label="Previous" busy={!cursor} onClick={() => setCursors(cursors.slice(0, -1))} />
-          <span>Page {cursors.length + 1}</span>
-          <Button label="Next" busy={!next} onClick={() => next && setCursors([...cursors, next])} />
-        </div>
-      )}
+      <Pager cursors={cursors} next={page.data?.nextCursor} onTurn={setCursors} />
+    </div>
+  );
+}
+
+interface PagerProps {
+  /** Those that led to this page. */
+  cursors: string[];
+  next: string | null | undefined;
+  onTurn(cursors: string[]): void;
+}
+
+export function Pager({ cursors, next, onTurn }: PagerProps): VNode | null {
+  if (cursors.length === 0 && !next) return null;
+  return (
+    <div class="actions pager">
+      <Button label="Previous" busy={cursors.length === 0} onClick={() => onTurn(cursors.slice(0, -1))} />
+      <span>Page {cursors.length + 1}</span>
+      <Button label="Next" busy={!next} onClick={() => next && onTurn([...cursors, next])} />
     </div>
   );
 }

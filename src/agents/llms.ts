@@ -9,7 +9,7 @@ Send \`Authorization: Bearer <key>\`. Keys that start with \`cl_test_\` belong t
 To export:
 
 1. \`GET /api/account\`, \`/api/warehouses\` and \`/api/brokers\` give the ids that you need.
-2. \`POST /api/products/sync\`, then \`POST /api/orders/sync\`. Send the price that was paid, in its own currency, and read the \`warnings\`.
+2. \`POST /api/products/sync\`, then \`POST /api/orders/sync\`. Send the price that was paid, in its own currency, and read the \`warnings\`. \`GET /api/articles?missing=any\` suggests the tariff codes that are missing.
 3. \`POST /api/exports/plan\` with the ids that the sync returned, or with \`allOpenOrders\`. Add \`"view": "summary"\` for a short answer. A 200 does not mean ready: if \`readinessState\` is BLOCKED, fix what \`messageGroups\` say and plan again with \`batchId\`. \`GET /api/exports/{id}/messages?code=\` lists one group's messages.
 4. \`POST /api/exports/execute\` mails the broker, which cannot be undone. Send an \`Idempotency-Key\`, and repeat it when you retry.
 5. \`GET /api/exports/{id}?view=summary\` until \`state\` is COMPLETED or FAILED. Executing a FAILED export with a new key resumes it.

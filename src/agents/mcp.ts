@@ -17,7 +17,7 @@ import { type Tool, toolsFor } from "./tools.ts";
 
 type Context = RouteContext<"public">;
 
-const INSTRUCTIONS = `To export: get_account, upload or sync products and orders, plan_export with allOpenOrders, mend what its \
+const INSTRUCTIONS = `To export: get_account, upload or sync products and orders, list_articles, plan_export with allOpenOrders, mend what its \
 messageGroups say, plan_export with batchId, execute_export, inspect_export. Pass view: "summary" wherever a tool takes it.`;
 
 const toolCall = z.object({ method: z.literal("tools/call") });

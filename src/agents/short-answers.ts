@@ -27,23 +27,53 @@ export function shortJob(job: { skippedRows: { sample: unknown[] }; result: obje
   };
 }
 
+interface Question {
+  id: string;
+  text: string;
+  options: { id: string; label: string }[];
+}
+
+function shortQuestion(question: Question | null | undefined): Question | undefined {
+  return question ? { ...question, options: question.options.map(({ id, label }) => ({ id, label })) } : undefined;
+}
+
 interface Suggestion {
   hsCode?: string;
   referenceDescription?: string;
   confidence: number;
   needsReview: boolean;
-  questions?: { id: string; text: string; options: { id: string; label: string }[] }[];
+  questions: Question[];
 }
 
 function shortSuggestion({ hsCode, referenceDescription, confidence, needsReview, questions }: Suggestion): object {
-  const [first] = questions ?? [];
-  const question = first && { ...first, options: first.options.map(({ id, label }) => ({ id, label })) };
+  const question = shortQuestion(questions[0]);
   return { hsCode, referenceDescription: endOf(referenceDescription), confidence, needsReview, question };
 }
 
 export function shortBatch(batch: { results: { classification: Suggestion }[] }): object {
   const results = batch.results.map(({ classification, ...item }) => ({ ...item, ...shortSuggestion(classification) }));
   return { ...batch, results };
+}
+
+interface Article extends Record<string, unknown> {
+  description: string | null;
+  suggestion: (Record<string, unknown> & { hsDescription: string | null; question: Question | null }) | null;
+}
+
+function shortArticle({ id, group, name, description, hsCode, countryOfOrigin, missing, suggestion }: Article): object {
+  const suggested = suggestion && {
+    hsCode: suggestion.hsCode,
+    hsDescription: endOf(suggestion.hsDescription ?? undefined),
+    customsDescription: suggestion.customsDescription,
+    confidence: suggestion.confidence,
+    question: shortQuestion(suggestion.question),
+  };
+  const start = description?.slice(0, SCHEDULE_WORDS).toWellFormed();
+  return { id, group, name, description: start, hsCode, countryOfOrigin, missing, suggestion: suggested };
+}
+
+export function shortArticles(page: { data: Article[] }): object {
+  return { ...page, data: page.data.map(shortArticle) };
 }
 
 export function shortLines(page: {

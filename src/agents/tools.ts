@@ -2,7 +2,7 @@ import { openApiDocument } from "../platform/http/openapi.ts";
 import { isWrite, type Route } from "../platform/http/route.ts";
 import { inputSchemaOf } from "./input-schema.ts";
 import { type ApiDocument, type JsonSchema, type Operation, operationsIn } from "./operations.ts";
-import { type Shorten, shortBatch, shortJob, shortLines, storedCount } from "./short-answers.ts";
+import { type Shorten, shortArticles, shortBatch, shortJob, shortLines, storedCount } from "./short-answers.ts";
 
 type Fields = Record<string, JsonSchema>;
 
@@ -72,6 +72,17 @@ const CHOICES: Record<string, ToolChoice> = {
   get_job: { route: "get /api/jobs/{id}", description: "It counts skipped rows and warnings.", short: shortJob },
   list_job_warnings: { route: "get /api/jobs/{id}/warnings", pageSize: 20 },
   list_export_messages: { route: "get /api/exports/{id}/messages", advice: "Pass a group's code.", pageSize: 10 },
+  list_articles: {
+    route: "get /api/articles",
+    description: "The quickest way to give a catalog its codes: one item stands for all sizes and colours.",
+    advice:
+      "Pass missing: hsCode, then use answer_articles and accept_articles. Set origins with bulk_update_products.",
+    fields: ["q", "missing", "cursor"],
+    pageSize: 10,
+    short: shortArticles,
+  },
+  answer_articles: { route: "post /api/articles/answer", fields: ["items"], short: shortArticles },
+  accept_articles: { route: "post /api/articles/accept", fields: ["items"], destructive: true },
   bulk_update_products: { route: "post /api/products/bulk-update", schemas: { set: SAME_AS_SYNC }, destructive: true },
   classify_products: { route: "post /api/trade/classify/batch", advice: "Send up to 15 at a time.", short: shortBatch },
   search_tariff: {

@@ -16,10 +16,18 @@ export const productFilters = z.object({
   }),
 });
 
+/** Neither a kit, which is declared as its parts, nor something that needs no shipping. */
+export const isDeclared: SQL = sql`(${products.details} -> 'requiresShipping' is distinct from 'false'
+  and not ${isKit(products.details)})`;
+
 function lacking(field: string): SQL {
-  const { details } = products;
-  return sql`${details} ->> ${field}::text is null
-    and ${details} -> 'requiresShipping' is distinct from 'false' and not ${isKit(details)}`;
+  return sql`${products.details} ->> ${field}::text is null and ${isDeclared}`;
+}
+
+export function mentioning(words: string, { category = false } = {}): SQL | undefined {
+  const pattern = containing(words);
+  const inCategory = category ? sql`${products.details} ->> 'category' ilike ${pattern}` : undefined;
+  return or(ilike(products.sku, pattern), ilike(products.name, pattern), inCategory);
 }
 
 export function matching(accountId: string, filters: z.output<typeof productFilters>): SQL | undefined {
@@ -27,7 +35,7 @@ export function matching(accountId: string, filters: z.output<typeof productFilt
   return and(
     eq(products.accountId, accountId),
     sku ? eq(products.sku, sku) : undefined,
-    q ? or(ilike(products.sku, containing(q)), ilike(products.name, containing(q))) : undefined,
+    q ? mentioning(q) : undefined,
     group ? inGroups([group]) : undefined,
     missing && lacking(missing),
   );

@@ -5,7 +5,7 @@ import { Action, Ask } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { Search } from "../../ui/fields.tsx";
 import { download } from "../../ui/files.tsx";
-import { tariffCode } from "../../ui/format.ts";
+import { clipped, tariffCode } from "../../ui/format.ts";
 import { Noted, Screen } from "../../ui/layout.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
 import { UploadProducts } from "../uploads/buttons.tsx";
@@ -29,10 +29,9 @@ const EDITED: PartName[] = [
 
 async function requestReview(product: Product): Promise<void> {
   const { sku, name, description, customsDescription, countryOfOrigin } = product;
-  if (!countryOfOrigin) throw new Error(`A review needs the country of origin. Edit ${sku} to add it.`);
   await api.createClassificationReview({
     sku,
-    originCountry: countryOfOrigin,
+    originCountry: countryOfOrigin ?? undefined,
     productDescription: customsDescription ?? description ?? name,
     classificationArtifact: { ...(await classify(product)) },
     forceReview: true,
@@ -69,18 +68,18 @@ function orMissing({ requiresShipping, components }: Product, value: ComponentCh
 
 const MAX_CELL_CHARS = 60;
 
-function clipped(text: string | null): ComponentChildren {
-  return text && text.length > MAX_CELL_CHARS ? <span title={text}>{text.slice(0, MAX_CELL_CHARS)}…</span> : text;
+function inCell(text: string | null): ComponentChildren {
+  return text && text.length > MAX_CELL_CHARS ? <span title={text}>{clipped(text, MAX_CELL_CHARS)}</span> : text;
 }
 
 function declaredAs({ requiresShipping, components, customsDescription }: Product): ComponentChildren {
   if (!requiresShipping) return <Badge value="digital" label="Needs no shipping" />;
-  return components ? <KitSummary components={components} /> : clipped(customsDescription);
+  return components ? <KitSummary components={components} /> : inCell(customsDescription);
 }
 
 const COLUMNS: Column<Product>[] = [
   { title: "Product", cell: ({ name, sku }) => <Noted note={sku}>{name}</Noted> },
-  { title: "Group", cell: ({ group }) => clipped(group) },
+  { title: "Group", cell: ({ group }) => inCell(group) },
   { title: "For customs", cell: declaredAs },
   { title: "Tariff code", cell: (product) => orMissing(product, product.hsCode && tariffCode(product.hsCode)) },
   { title: "Origin", cell: (product) => orMissing(product, product.countryOfOrigin) },
@@ -92,20 +91,34 @@ const COLUMNS: Column<Product>[] = [
   { title: "Actions", kind: "actions", cell: (product) => <Actions product={product} /> },
 ];
 
-export function Products(): VNode {
+/** `id` narrows it to the variants of one group. */
+export function Products({ id }: { id?: string }): VNode {
+  const group = id && decodeURIComponent(id);
   const [q, setQuery] = useState<string>();
   const actions = (
     <>
       <Search label="Search products" onSearch={setQuery} />
-      <Action label="Download CSV" run={async () => download("products.csv", await api.downloadProducts({ q }))} />
+      <Action
+        label="Download CSV"
+        run={async () => download("products.csv", await api.downloadProducts({ q, group }))}
+      />
       <UploadProducts />
     </>
   );
   return (
-    <Screen title="Products" lead="What customs needs to know about each thing you sell." actions={actions}>
+    <Screen
+      title="Products"
+      back={group ? ["workbench", "Workbench"] : undefined}
+      lead={
+        <>
+          Each size and colour by itself. To fill in whole articles, use the <a href="#/workbench">workbench</a>.
+        </>
+      }
+      actions={actions}
+    >
       <PagedTable
         key={q}
-        load={(cursor) => api.listProducts({ q, cursor, limit: PAGE_SIZE })}
+        load={(cursor) => api.listProducts({ q, group, cursor, limit: PAGE_SIZE })}
         columns={COLUMNS}
         empty={q ? "No product matches." : "No products yet. Upload your catalog to add them."}
       />

@@ -151,8 +151,11 @@ export function ProductFields({ product, parts }: { product: Product; parts: Par
   );
 }
 
+export function readParts(product: Product, parts: PartName[], values: Values): Omit<ProductInput, "id" | "sku"> {
+  return Object.assign({}, ...parts.map((name) => PARTS[name].read(values, product)));
+}
+
 /** A sync keeps the fields that it is not sent. */
 export function saveProduct(product: Product, parts: PartName[], values: Values): Promise<unknown> {
-  const changes = parts.map((name) => PARTS[name].read(values, product));
-  return api.syncProducts({ items: [Object.assign({ sku: product.sku }, ...changes)] });
+  return api.syncProducts({ items: [{ sku: product.sku, ...readParts(product, parts, values) }] });
 }

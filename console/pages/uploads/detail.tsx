@@ -26,7 +26,7 @@ const STORED = [
 ];
 
 const RESULT_PAGES: Record<string, string> = {
-  catalog_upload: "products",
+  catalog_upload: "workbench",
   order_upload: "orders",
   ship_upload: "findings",
   carrier_agreement_upload: "findings",
