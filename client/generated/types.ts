@@ -499,6 +499,34 @@ export interface Operations {
         email?: string | null;
         phone?: string | null;
       } | null;
+      /**
+       * The importer of record's number with CBP.
+       */
+      importerNumber?: string | null;
+      /**
+       * The importer's customs bond, which a formal entry needs.
+       */
+      bond?: {
+        /**
+         * continuous or single_transaction.
+         */
+        type: string;
+        number?: string | null;
+        suretyCode?: string | null;
+      } | null;
+      /**
+       * To whom the truck delivers, commonly a US depot.
+       */
+      usConsignee?: {
+        name: string;
+        address: Address;
+        /**
+         * Business number, EIN or CBP-assigned importer number.
+         */
+        taxId?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -844,6 +872,7 @@ export interface Operations {
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
+      crossing?: Crossing | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -1000,6 +1029,27 @@ export interface Operations {
       data: ExportListItem[];
       nextCursor: string | null;
     };
+  };
+  /**
+   * List the documents that executing a BATCHED export would write
+   */
+  listDrafts: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: Draft[];
+    };
+  };
+  /**
+   * Download a draft of a BATCHED export's document
+   */
+  downloadDraft: {
+    input: {
+      id: string;
+      filename: string;
+    };
+    output: Blob;
   };
   /**
    * Get a customs package and its documents
@@ -4631,6 +4681,34 @@ export interface Account {
     email?: string | null;
     phone?: string | null;
   } | null;
+  /**
+   * The importer of record's number with CBP.
+   */
+  importerNumber?: string | null;
+  /**
+   * The importer's customs bond, which a formal entry needs.
+   */
+  bond?: {
+    /**
+     * continuous or single_transaction.
+     */
+    type: string;
+    number?: string | null;
+    suretyCode?: string | null;
+  } | null;
+  /**
+   * To whom the truck delivers, commonly a US depot.
+   */
+  usConsignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
   portOfEntry?: string | null;
   /**
    * The terms of sale.
@@ -4877,6 +4955,29 @@ export interface ExchangeRate {
    * The Bank of Canada's rate is more than a week old.
    */
   stale: boolean;
+}
+export interface Crossing {
+  /**
+   * The carrier's number for this shipment. Spaces and dashes are dropped.
+   */
+  paps: string;
+  /**
+   * Without an offset, it is the time at the port.
+   */
+  arrivalAt?: string | null;
+  /**
+   * For this truck, in place of the account's usConsignee.
+   */
+  consignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
 }
 export interface Plan {
   /**
@@ -5312,6 +5413,7 @@ export interface Export {
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
+      crossing?: Crossing | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -5416,7 +5518,7 @@ export interface Export {
   }[];
 }
 export interface ExecuteRefusal {
-  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED";
+  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
   message: string;
   /**
    * The orders that another export took.
@@ -5464,7 +5566,7 @@ export interface BriefExport {
    */
   failureReason: string | null;
   refusal: {
-    reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED";
+    reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
     message: string;
     refusedAt: string;
   } | null;
@@ -5646,6 +5748,12 @@ export interface ExportListItem {
   createdAt: string;
   executedAt: string | null;
 }
+export interface Draft {
+  artifact_type: string;
+  filename: string;
+  content_type: string;
+  download_url: string;
+}
 export interface CustomsPackage {
   id: string;
   exportBatchId: string;
@@ -5685,7 +5793,8 @@ export interface ReferenceVersion {
     | "code_transfers"
     | "sima"
     | "adcvd"
-    | "operator_measures";
+    | "operator_measures"
+    | "ports";
   revision: string;
   /**
    * The date that the data describes, where it is known.
