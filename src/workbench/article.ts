@@ -1,6 +1,7 @@
 import { presentProduct } from "../catalog/schemas.ts";
 import { classify } from "../classification/classify.ts";
 import { type Knowledge, toKnowledge } from "../classification/knowledge.ts";
+import { allowsCode, readAnswers } from "../classification/questions/answers.ts";
 import { doubtAbout, readSchedule, type Schedule } from "../classification/schedule.ts";
 import type { SuggestionRows } from "../classification/suggest.ts";
 import { formatHsCode, isWellFormedHsCode } from "../values/hs-code.ts";
@@ -17,6 +18,15 @@ function wordsFor(schedule: Schedule | undefined, hsCode: string | null): string
   return schedule && line !== undefined ? schedule.index.describe(line) : null;
 }
 
+const RULED_OUT = {
+  hsCode: undefined,
+  referenceDescription: undefined,
+  confidence: 0,
+  needsReview: true,
+  source: "retrieval",
+  reasoning: "The answers rule out every code that was found.",
+} as const;
+
 /** A code that the variants agree on is kept, and completed if it is short or has ended. */
 function suggestCode(knowledge: Knowledge, name: string, { first }: ArticleRow, agreed: string | null): Suggestion {
   const { answers } = first;
@@ -25,7 +35,9 @@ function suggestCode(knowledge: Knowledge, name: string, { first }: ArticleRow, 
     classify(knowledge, { ...listingFor(name, first), hsCode: code, answers }, { alternatives: 0 });
   const kept = classifyAs(hsCode);
   const isDeadEnd = hsCode && !kept.referenceDescription && !knowledge.schedule?.sample;
-  const result = isDeadEnd ? classifyAs() : kept;
+  const found = isDeadEnd ? classifyAs() : kept;
+  const isRuledOut = found.hsCode && !allowsCode(readAnswers(answers), found.hsCode);
+  const result = isRuledOut ? { ...found, ...RULED_OUT } : found;
   return {
     hsCode: result.hsCode ? formatHsCode(result.hsCode) : null,
     hsDescription: result.referenceDescription ?? null,
@@ -34,7 +46,7 @@ function suggestCode(knowledge: Knowledge, name: string, { first }: ArticleRow, 
     needsReview: result.needsReview,
     source: result.source,
     reason: result.source === "provided" ? "It follows from the code that the article has." : result.reasoning,
-    question: result.questions[0] ?? null,
+    question: result.questions.find(({ id }) => !Object.hasOwn(answers, id)) ?? null,
   };
 }
 

@@ -56,7 +56,8 @@ describe.skipIf(!fullReference)("an agent with a shop's files (needs SHARED_DIR)
     /** The tools leave out each option's codes, by which the simulated owner chooses. */
     async function settle(listed) {
       let article = listed;
-      while (article.suggestion.question) {
+      for (let asked = 0; article.suggestion.question; asked++) {
+        expect(asked, article.name).toBeLessThan(10);
         const { data } = await api.ok("get", `/api/articles?q=${encodeURIComponent(article.name)}`);
         const option = optionFor(article.name, data.find(({ id }) => id === article.id).suggestion.question);
         const answers = { [article.suggestion.question.id]: option?.id ?? null };
@@ -82,7 +83,9 @@ describe.skipIf(!fullReference)("an agent with a shop's files (needs SHARED_DIR)
     expect(messages.data[0]).toMatchObject({ sku: expect.any(String), product_name: expect.any(String) });
 
     const groups = [];
-    for (let page; (page = await call("list_articles", { missing: "hsCode" })).data.length > 0; ) {
+    for (let cursor; cursor !== null; ) {
+      const page = await call("list_articles", { missing: "hsCode", cursor });
+      cursor = page.nextCursor;
       const items = [];
       for (const article of page.data) items.push({ id: article.id, hsCode: await settle(article) });
       expect((await call("accept_articles", { items })).warnings).toEqual([]);

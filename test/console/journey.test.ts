@@ -14,8 +14,15 @@ async function countEffort(page) {
   await page.evaluate(() => {
     let typedIn;
     window.effort = 0;
-    addEventListener("pointerdown", () => window.effort++ && (typedIn = undefined), true);
+    addEventListener("pointerdown", () => window.effort++, true);
     addEventListener("keydown", ({ key }) => key === "Enter" && window.effort++, true);
+    addEventListener(
+      "focusout",
+      () => {
+        typedIn = undefined;
+      },
+      true,
+    );
     addEventListener(
       "input",
       ({ target }) => {
@@ -45,7 +52,7 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
     const { page, dialog } = user;
     await user.sees("Get started");
     const effort = await countEffort(page);
-    const rowOf = (name) => page.getByRole("listitem", { name, exact: true });
+    const rowOf = (name) => page.locator(`li[aria-label="${name}"]`);
     const articles = async () => (await api.ok("get", "/api/articles")).data;
 
     async function look(name) {
@@ -90,11 +97,15 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
     let questions = 0;
     for (let article of await articles()) {
       for (let question = article.suggestion.question; question; question = article.suggestion.question) {
-        const at = question.options.indexOf(optionFor(article.name, question));
+        const option =
+          optionFor(article.name, question) ?? question.options.find(({ label }) => label === "Something else");
+        const at = question.options.indexOf(option);
         const answered = page.waitForResponse("**/api/articles/answer");
-        await user.click(new RegExp(`^${at + 1} `), rowOf(article.name).getByRole("group", { name: question.text }));
+        await rowOf(article.name)
+          .locator(`.question button:has(kbd:text-is("${at + 1}"))`)
+          .click();
         [article] = (await (await answered).json()).data;
-        questions++;
+        expect(++questions).toBeLessThan(100);
       }
     }
     await user.sees("Check the suggestions");
@@ -102,7 +113,7 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
 
     const wrong = (await articles()).filter(({ name, suggestion }) => !isRight(name, suggestion.hsCode));
     for (const { name } of wrong) {
-      await user.click(`Choose the code of ${name}`);
+      await user.click("Choose the code", rowOf(name));
       await dialog.getByText(/Choose the line|Nothing fits/).waitFor();
       const line = dialog.getByRole("button", { name: new RegExp(`^${subheadingOf(name).replace(/..$/, "\\.$&")}`) });
       if ((await line.count()) === 0) await dialog.getByLabel("What it is, or its code").fill(subheadingOf(name));

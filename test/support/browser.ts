@@ -5,6 +5,7 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 
 const WIDE = { width: 1280, height: 800 };
+const TALLEST_PICTURE = 3000;
 const NARROW = { width: 375, height: 740 };
 
 /** Undefined when there is no browser, and the tests that need one are skipped. */
@@ -77,7 +78,8 @@ class Visitor {
       expect.soft(width, name).toBeLessThanOrEqual(size.width);
       if (!process.env.SCREENSHOTS) continue;
       const path = join(process.env.SCREENSHOTS, `${name}-${size.width}.png`);
-      await this.page.screenshot({ path, caret: "initial", fullPage: !(await this.dialog.isVisible()) });
+      const clip = { x: 0, y: 0, width: size.width, height: TALLEST_PICTURE };
+      await this.page.screenshot({ path, clip, caret: "initial", fullPage: !(await this.dialog.isVisible()) });
     }
   }
 }

@@ -9,14 +9,16 @@ import { pickCode } from "./code-picker.tsx";
 import { shownCode } from "./duties.ts";
 import { accept, editDescription, setMaker, setOrigin, setWeight } from "./edits.tsx";
 
-const STEP_LENGTH = 60;
+const STEP_LENGTH = 50;
+const MOST_STEPS = 4;
 const DESCRIPTION_LENGTH = 90;
 
 /** The schedule's path without the steps that say nothing, and without its textile category numbers. */
 function inBrief(words: string): string {
   const steps = words.split(" > ").map((step) => step.replace(/ \(\d{3}\)$/, ""));
   const telling = steps.filter((step, at) => step !== "Other" || at === steps.length - 1);
-  return telling.map((step) => clipped(step, STEP_LENGTH)).join(" › ");
+  const shown = telling.length > MOST_STEPS ? [telling[0] ?? "", ...telling.slice(1 - MOST_STEPS)] : telling;
+  return shown.map((step) => clipped(step, STEP_LENGTH)).join(" › ");
 }
 
 /** A value that is edited by pressing it. */
@@ -60,17 +62,13 @@ function Code({ article }: { article: Article }): VNode {
 function Description({ article }: { article: Article }): VNode {
   const { name, suggestion, customsDescription, mixed } = article;
   const words = suggestion?.customsDescription ?? customsDescription;
+  const absent = mixed.includes("customsDescription") ? "Differs by variant" : "Describe it";
   return (
-    <>
-      <Editable label={`Describe ${name}`} onClick={() => editDescription(article)}>
-        {words
-          ? clipped(words, DESCRIPTION_LENGTH)
-          : mixed.includes("customsDescription")
-            ? "Differs by variant"
-            : "Describe it"}
-      </Editable>
-      {words && words !== customsDescription && <small>Once you accept</small>}
-    </>
+    <Editable label={`Describe ${name}`} onClick={() => editDescription(article)}>
+      <span class={words === customsDescription ? undefined : "proposed"}>
+        {words ? clipped(words, DESCRIPTION_LENGTH) : absent}
+      </span>
+    </Editable>
   );
 }
 
@@ -152,9 +150,11 @@ function Question({ article: { name, suggestion, answerCount }, onAnswer }: RowP
           <kbd>{at + 1}</kbd> {label}
         </button>
       ))}
-      <button type="button" onClick={() => onAnswer(null)}>
-        <kbd>0</kbd> None of these
-      </button>
+      {!question.options.some(({ label }) => label === "Something else") && (
+        <button type="button" onClick={() => onAnswer(null)}>
+          <kbd>0</kbd> None of these
+        </button>
+      )}
       {again}
     </fieldset>
   );
@@ -163,7 +163,7 @@ function Question({ article: { name, suggestion, answerCount }, onAnswer }: RowP
 export function Row(props: RowProps): VNode {
   const { article, duty, isSelected, onSelect } = props;
   const { id, name, sku, variantCount, description, missing } = article;
-  const about = joined([variantCount > 1 ? count(variantCount, "variant") : sku, description], " · ");
+  const about = joined([variantCount > 1 && count(variantCount, "variant"), description ?? sku], " · ");
   return (
     <li class={isSelected ? "article selected" : "article"} data-id={id} aria-label={name}>
       <label class="checkbox name">

@@ -131,7 +131,7 @@ export function Sheet({ loaded, total, query }: SheetProps): VNode {
           </span>
         </div>
         <div class="article titles" aria-hidden="true">
-          {["Article", "Tariff code", "On the invoice", "Origin and maker", "Duty"].map((title) => (
+          {["Article", "Tariff code", "On the invoice", "Origin, maker", "Duty"].map((title) => (
             <span key={title}>{title}</span>
           ))}
         </div>

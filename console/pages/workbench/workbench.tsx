@@ -108,11 +108,7 @@ export function Workbench({ id }: { id?: string }): VNode {
     </>
   );
   return (
-    <Screen
-      title="Workbench"
-      lead="Give each article its tariff code, origin and maker. Sizes and colours follow."
-      actions={actions}
-    >
+    <Screen title="Workbench" lead="Each article needs a code, an origin and a maker." actions={actions}>
       {exportId && <FromExport exportId={exportId} code={code} />}
       <div class="toolbar">
         <Views counts={counts} view={view} onChange={setView} />
