@@ -27,6 +27,18 @@ export function shortJob(job: { skippedRows: { sample: unknown[] }; result: obje
   };
 }
 
+interface Message extends Record<string, unknown> {
+  details?: { suggestion?: unknown; products?: unknown[] };
+}
+
+/** The text has the suggested code, and `field` is a place in a list that an agent has not read. */
+export function shortMessages(page: { data: Message[] }): object {
+  const data = page.data.map(({ field: _, details: { suggestion: __, ...details } = {}, ...message }) => {
+    return { ...message, details: { ...details, products: details.products?.slice(0, SHOWN) } };
+  });
+  return { ...page, data };
+}
+
 interface Question {
   id: string;
   text: string;

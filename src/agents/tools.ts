@@ -2,7 +2,15 @@ import { openApiDocument } from "../platform/http/openapi.ts";
 import { isWrite, type Route } from "../platform/http/route.ts";
 import { inputSchemaOf } from "./input-schema.ts";
 import { type ApiDocument, type JsonSchema, type Operation, operationsIn } from "./operations.ts";
-import { type Shorten, shortArticles, shortBatch, shortJob, shortLines, storedCount } from "./short-answers.ts";
+import {
+  type Shorten,
+  shortArticles,
+  shortBatch,
+  shortJob,
+  shortLines,
+  shortMessages,
+  storedCount,
+} from "./short-answers.ts";
 
 type Fields = Record<string, JsonSchema>;
 
@@ -71,7 +79,12 @@ const CHOICES: Record<string, ToolChoice> = {
   },
   get_job: { route: "get /api/jobs/{id}", description: "It counts skipped rows and warnings.", short: shortJob },
   list_job_warnings: { route: "get /api/jobs/{id}/warnings", pageSize: 20 },
-  list_export_messages: { route: "get /api/exports/{id}/messages", advice: "Pass a group's code.", pageSize: 10 },
+  list_export_messages: {
+    route: "get /api/exports/{id}/messages",
+    advice: "Pass a group's code.",
+    pageSize: 10,
+    short: shortMessages,
+  },
   list_articles: {
     route: "get /api/articles",
     description: "The quickest way to give a catalog its codes: one item stands for all sizes and colours.",

@@ -9,3 +9,16 @@ export function releasedCustomsDescription(stored: ProductDetails | undefined, c
   const isLeftBehind = change.description && change.description !== stored?.description;
   return isCopy && isLeftBehind && change.customsDescription === undefined ? { customsDescription: null } : {};
 }
+
+const COUNTING_WORDS = new Set(
+  `a an and bundle dozen each eight five for four in nine of one pack pair pc piece per set seven six size sold
+  ten the three twelve two x`.split(/\s+/),
+);
+
+/** What a product says for customs. "Set of four." only counts the goods, so it is no description of them. */
+export function declaredDescription({ customsDescription, description }: ProductDetails): string | undefined {
+  if (customsDescription) return customsDescription;
+  const words = description?.toLowerCase().match(/\p{L}+/gu) ?? [];
+  const onlyCounts = words.length > 0 && words.every((word) => COUNTING_WORDS.has(word.replace(/s$/, "")));
+  return (!onlyCounts && description) || undefined;
+}

@@ -37,8 +37,8 @@ const query = pageQuery
 /** A message about the whole entry may list its products. */
 function namedIn(key: ExportKey, code: string | undefined): SQL {
   return sql`${products.id} in (
-    select id #>> '{}' from (${storedMessages(key, { code })}) messages,
-    jsonb_array_elements(jsonb_path_query_array(message, '$.details.products[*].productId') || (message -> 'product_id')) id)`;
+    select named #>> '{}' from (${storedMessages(key, { code })}) messages,
+    jsonb_array_elements(jsonb_path_query_array(message, '$.details.products[*].productId') || (message -> 'product_id')) named)`;
 }
 
 export const listArticles = defineRoute({
