@@ -4,11 +4,13 @@ import { inputSchemaOf } from "./input-schema.ts";
 import { type ApiDocument, type JsonSchema, type Operation, operationsIn } from "./operations.ts";
 import {
   type Shorten,
+  shortAmendment,
   shortArticles,
   shortBatch,
   shortJob,
   shortLines,
   shortMessages,
+  shortRevisions,
   storedCount,
 } from "./short-answers.ts";
 
@@ -104,6 +106,18 @@ const CHOICES: Record<string, ToolChoice> = {
     pageSize: 20,
     short: shortLines,
   },
+  amend_export: {
+    route: "post /api/exports/{id}/amendments",
+    description: "It takes up corrected orders and products, and mails the broker what changed. Try dryRun first.",
+    fields: ["id", "reason", "addOrderIds", "removeOrderIds", "dryRun", "grossWeightKg", "brokerHasNoMail"],
+    short: shortAmendment,
+    destructive: true,
+    outside: true,
+  },
+  void_export: { route: "post /api/exports/{id}/void", fields: ["id", "reason"], destructive: true, outside: true },
+  list_revisions: { route: "get /api/exports/{id}/revisions", description: "", short: shortRevisions },
+  resend_broker_mail: { route: "post /api/exports/{id}/resend", fields: ["id"], destructive: true, outside: true },
+  update_broker: { route: "patch /api/brokers/{id}", destructive: true },
 };
 
 export interface Tool extends Pick<ToolChoice, "pageSize" | "short" | "summary"> {

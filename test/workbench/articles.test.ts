@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { articleName } from "../../src/workbench/wording.ts";
-import { newShipper } from "../support/shipper.ts";
+import { aProduct, newShipper } from "../support/shipper.ts";
 import { useStack } from "../support/stack.ts";
 
 const stack = useStack({ consumeQueues: false });
@@ -166,4 +166,13 @@ test("a plan's kind of message leads to its articles, for a key that may read ex
   expect((await api.get("/api/articles?exportId=batch_none")).status).toBe(404);
   const { apiKey } = await api.ok("post", "/api/keys", { name: "Catalog", scopes: ["catalog:read"] });
   expect((await stack.client(apiKey).get(path)).status).toBe(403);
+});
+
+test("a description that only counts the goods gives way to their name, also without the workbench", async () => {
+  const shipper = await newShipper(stack);
+  const coasters = aProduct("CORK", { name: "Cork coasters", description: "Set of four." });
+  const { exportId, messageGroups } = await shipper.planProducts([coasters]);
+  expect(messageGroups[0].code).toBe("MISSING_DESCRIPTION");
+  const invoice = await shipper.api.ok("get", `/api/exports/${exportId}/draft/commercial_customs_invoice.json`);
+  expect(invoice.lines[0].description).toBe("Cork coasters");
 });

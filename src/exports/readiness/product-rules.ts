@@ -1,3 +1,4 @@
+import { declaredDescription } from "../../catalog/descriptions.ts";
 import type { Product } from "../../catalog/schemas.ts";
 import { isKit } from "../../catalog/shipping.ts";
 import { countryName } from "../../values/countries.ts";
@@ -58,7 +59,7 @@ const checkOrigin: ProductRule = ({ sku, details: { countryOfOrigin, manufacture
 };
 
 const checkDescription: ProductRule = ({ sku, name, details }) => {
-  const description = details.customsDescription ?? details.description;
+  const description = declaredDescription(details);
   const fix =
     'Sync it with a description of what it is and what it is made of, such as "men\'s knitted cotton T-shirt".';
   const shown = description ?? name;
