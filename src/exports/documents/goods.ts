@@ -1,3 +1,4 @@
+import { declaredDescription } from "../../catalog/descriptions.ts";
 import type { Product, ProductDetails } from "../../catalog/schemas.ts";
 import { formatHsCode } from "../../values/hs-code.ts";
 import type { FilingFacts } from "../plan/filing.ts";
@@ -25,7 +26,7 @@ export function toGoods({ id, sku, name, details }: Product, filing?: FilingFact
     productId: id,
     sku,
     name,
-    description: details.customsDescription ?? details.description ?? name,
+    description: declaredDescription(details) ?? name,
     hsCode: details.hsCode ? formatHsCode(details.hsCode) : null,
     countryOfOrigin: details.countryOfOrigin ?? null,
     manufacturerId: manufacturerId(details.manufacturer),
