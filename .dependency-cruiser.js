@@ -7,7 +7,7 @@ const LAYERS = [
   ["orders", "classification"],
   ["remedies"],
   ["exports", "feeds", "parcel-audit", "accounts"],
-  ["entries"],
+  ["entries", "workbench"],
 ];
 
 /** @param {string[]} folders */

@@ -19,6 +19,7 @@ import { recordScreenings } from "./remedies/record.ts";
 import { systemModule } from "./system/module.ts";
 import { tariffModule } from "./tariff/module.ts";
 import { webhooksModule } from "./webhooks/module.ts";
+import { workbenchModule } from "./workbench/module.ts";
 
 const domain = combineModules([
   catalogModule(recordScreenings),
@@ -35,6 +36,7 @@ const domain = combineModules([
   parcelAuditModule,
   accountsModule,
   entriesModule,
+  workbenchModule,
 ]);
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);

@@ -5,9 +5,11 @@ import { type ApiDocument, type JsonSchema, type Operation, operationsIn } from 
 import {
   type Shorten,
   shortAmendment,
+  shortArticles,
   shortBatch,
   shortJob,
   shortLines,
+  shortMessages,
   shortRevisions,
   storedCount,
 } from "./short-answers.ts";
@@ -65,7 +67,7 @@ const CHOICES: Record<string, ToolChoice> = {
   screen_carrier: { route: "post /api/v1/screen", outside: true },
   update_account: {
     route: "patch /api/account",
-    fields: ["exchangeRates", "portOfEntry", "incoterm", "signer", "usmcaCertifier"],
+    fields: ["exchangeRates", "portOfEntry", "incoterm", "signer", "usmcaCertifier", "importerNumber", "bond"],
     destructive: true,
   },
   create_warehouse: { route: "post /api/warehouses" },
@@ -79,7 +81,23 @@ const CHOICES: Record<string, ToolChoice> = {
   },
   get_job: { route: "get /api/jobs/{id}", description: "It counts skipped rows and warnings.", short: shortJob },
   list_job_warnings: { route: "get /api/jobs/{id}/warnings", pageSize: 20 },
-  list_export_messages: { route: "get /api/exports/{id}/messages", advice: "Pass a group's code.", pageSize: 10 },
+  list_export_messages: {
+    route: "get /api/exports/{id}/messages",
+    advice: "Pass a group's code.",
+    pageSize: 10,
+    short: shortMessages,
+  },
+  list_articles: {
+    route: "get /api/articles",
+    description: "The quickest way to give a catalog its codes: one item stands for all sizes and colours.",
+    advice:
+      "Pass missing: hsCode, then use answer_articles and accept_articles. Set origins with bulk_update_products.",
+    fields: ["q", "missing", "cursor"],
+    pageSize: 10,
+    short: shortArticles,
+  },
+  answer_articles: { route: "post /api/articles/answer", fields: ["items"], short: shortArticles },
+  accept_articles: { route: "post /api/articles/accept", fields: ["items"], destructive: true },
   bulk_update_products: { route: "post /api/products/bulk-update", schemas: { set: SAME_AS_SYNC }, destructive: true },
   classify_products: { route: "post /api/trade/classify/batch", advice: "Send up to 15 at a time.", short: shortBatch },
   search_tariff: {

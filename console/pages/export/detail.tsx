@@ -9,7 +9,8 @@ import { plain } from "../../ui/wording.ts";
 import { DutyByOrder } from "../entry/duty.tsx";
 import { EntryCard } from "../entry/entry.tsx";
 import { ExportActions } from "./actions.tsx";
-import { Documents } from "./documents.tsx";
+import { TruckCard } from "./crossing.tsx";
+import { Documents, Drafts } from "./documents.tsx";
 import { Duty, DutyTotal } from "./duty.tsx";
 import { Readiness } from "./readiness.tsx";
 import { Revisions } from "./revisions.tsx";
@@ -91,9 +92,11 @@ function Inspection({ current }: { current: Export }): VNode {
           {customsPackage && <Documents packageId={customsPackage.id} artifacts={current.artifacts} />}
           {customsPackage && <Revisions current={current} />}
           <Readiness current={current} />
+          <Drafts current={current} />
         </div>
         <div class="stack">
           {state !== "BATCHED" && <Timeline current={current} />}
+          <TruckCard current={current} />
           {duty_estimate && <Duty estimate={duty_estimate} />}
         </div>
       </div>
