@@ -245,7 +245,7 @@ describe("the broker's page", () => {
 
   test("ends for a changed link, a disabled account and a void export", async () => {
     const { shipper, path, link, post, open } = await shipped();
-    expect((await stack.client().get(link.replace(/\.\w/, ".X"))).status).toBe(404);
+    expect((await stack.client().get(link.replace(".eyJ", ".eyK"))).status).toBe(404);
     const setAccess = (accessLevel) =>
       stack.admin.ok("patch", `/api/admin/accounts/${shipper.accountId}`, { accessLevel });
     await setAccess("disabled");

@@ -45,7 +45,7 @@ const ORDER: Column<ExportDuty["data"][number]> = {
 
 const LINES: Column<Line>[] = [
   {
-    title: "Line that differs",
+    title: "Line whose duty differs",
     cell: ({ line, hsCode, description }) => (
       <Noted note={description}>
         Line {line}, {hsCode}

@@ -64,7 +64,7 @@ export function EntryCard({ current }: { current: Export }): VNode {
   return (
     <Card title="At the border" lead={lead} actions={state !== "CANCELLED" && <RecordReport current={current} />}>
       {entry && (
-        <ul class="messages">
+        <ul class="documents">
           {[...entry.history.entries()].reverse().map(([at, report]) => (
             <Report key={at} report={report} />
           ))}

@@ -70,11 +70,11 @@ function lineInputs({ summary }: Invoice, fields: Record<string, string>): Html 
   const typed = summary.some(({ number }) => fields[lineField(number)]);
   const rows = summary.slice(0, MAX_TYPED_LINES).map(({ number, goods: [goods], duty }) => {
     const name = lineField(number);
-    return html`<tr><th scope="row">${number}</th><td>${joinPresent([goods.hsCode, goods.countryOfOrigin])}<br><small>${goods.description.slice(0, 80).toWellFormed()}</small></td><td>${duty ? displayCents(duty.cents) : "None"}</td><td><input name="${name}" value="${fields[name]}" inputmode="decimal" aria-label="Duty on line ${number}, USD"></td></tr>`;
+    return html`<tr><th scope="row">${number}</th><td>${joinPresent([goods.hsCode, goods.countryOfOrigin])}<br><small>${goods.description.slice(0, 80).toWellFormed()}<br>${duty ? `Estimate ${displayCents(duty.cents)}` : "No estimate"}</small></td><td><input name="${name}" value="${fields[name]}" inputmode="decimal" aria-label="Duty on line ${number}, USD"></td></tr>`;
   });
   return (
     summary.length <= MAX_TYPED_LINES &&
-    html`<details ${typed ? "open" : ""}><summary>Type the duty of each line</summary><table><thead><tr><th>Line</th><th>Goods</th><th>Estimate</th><th>Actual</th></tr></thead><tbody>${rows}</tbody></table></details>`
+    html`<details ${typed ? "open" : ""}><summary>Type the duty of each line</summary><table><thead><tr><th>Line</th><th>Goods</th><th>Duty, USD</th></tr></thead><tbody>${rows}</tbody></table></details>`
   );
 }
 
@@ -91,7 +91,7 @@ function reportForm({ path, batch: { entry }, revision, invoice }: BrokerView, f
 <label>${LABELS.entryNumber} (optional)<input name="entryNumber" value="${fields.entryNumber ?? entry?.entryNumber}" maxlength="40" autocomplete="off"></label>
 <label>${LABELS.note} (optional; for a hold, say what is needed)<textarea name="note" rows="2" maxlength="${MAX_NOTE_CHARS}">${fields.note}</textarea></label>
 <fieldset><legend>Actual duty (optional)</legend>
-<p>Give the total, the lines, or both. New figures replace all of the earlier ones.</p>
+<p>Give the total, the lines, or both. A new duty replaces the earlier total and all of its lines.</p>
 ${money("dutyUsd")}${money("feesUsd")}${lineInputs(invoice, fields)}
 <label>${LABELS.file}<input type="file" name="file" accept=".csv,.tsv,.txt,.xlsx"></label>
 <p><small>Fill in the column actual_duty_usd of <a href="${path}/duty.csv">this sheet</a>, or send any CSV or xlsx file with the columns Line and Duty.</small></p>

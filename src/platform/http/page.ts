@@ -17,7 +17,7 @@ select { font: inherit; display: block; width: 100%; padding: .6rem } summary { 
 dl { display: grid; grid-template-columns: fit-content(40%) 1fr; gap: .3rem 1rem } dt, small { color: #4d5966 } dd { margin: 0 }
 li { margin: .3rem 0 } blockquote { margin: .3rem 0; padding-left: .7rem; border-left: 3px solid #c5ccd3; white-space: pre-wrap }
 table { border-collapse: collapse; width: 100% } th, td { text-align: left; padding: .3rem; border-top: 1px solid #c5ccd3 }
-th, td:nth-child(n+3) { white-space: nowrap } td:last-child { width: 25% }
+th { white-space: nowrap } td:last-child { width: 7rem }
 .note, [role=status] { padding: .7rem; border-radius: 6px; background: #fff4d6 } [role=status] { background: #e3f4e7 }
 code { background: #eef1f4; padding: .1rem .3rem } [role=alert] { color: #a31515; font-weight: 600 }`;
 
