@@ -44,3 +44,4 @@ jobs:
           PUBLIC_URL: ${{ vars.PUBLIC_URL }}
           MAIL_FROM: ${{ vars.MAIL_FROM }}
           SIGNUP_ENABLED: ${{ vars.SIGNUP_ENABLED }}
+          TERMS_URL: ${{ vars.TERMS_URL }}

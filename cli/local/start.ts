@@ -8,6 +8,7 @@ import { bundleWorker } from "../wrangler.ts";
 import { startBridge } from "./bridge.ts";
 import { DataDir } from "./data-dir.ts";
 import { type Demo, runDemo } from "./demo.ts";
+import { printCapturedLetters } from "./letters.ts";
 import { probePort } from "./ports.ts";
 import { startPostgres } from "./postgres.ts";
 
@@ -123,7 +124,9 @@ async function start(): Promise<void> {
   stopOnSignal(stops);
   await runCron();
 
-  const demo = await runDemo(connect(databaseUrl, bridge.url).db, dataDir, worker.url);
+  const { db } = connect(databaseUrl, bridge.url);
+  if (!vars.RESEND_API_KEY) stops.push(await printCapturedLetters(db, vars.APP_SECRET ?? secrets.appSecret));
+  const demo = await runDemo(db, dataDir, worker.url);
   console.log(banner(worker.url, demo, dataDir));
   ready = true;
 }

@@ -41,7 +41,12 @@ export type Scope =
   | "screen:write"
   | "screen:approve"
   | "webhook:read"
-  | "webhook:write";
+  | "webhook:write"
+  | "members:manage";
+/**
+ * An owner also manages members, keys, webhooks, sandboxes and billing.
+ */
+export type MemberRole = "owner" | "member";
 
 export interface Operations {
   /**
@@ -3234,7 +3239,7 @@ export interface Operations {
     output: IssuedApiKey;
   };
   /**
-   * Revoke a key and its tokens at once
+   * Revoke a key, its tokens and the keys that they made, at once
    */
   revokeKey: {
     input: {
@@ -3344,7 +3349,7 @@ export interface Operations {
     output: SandboxState;
   };
   /**
-   * Delete all that a sandbox holds, and keep its id and keys
+   * Delete all that a sandbox holds, and keep its id, keys and members
    */
   resetSandbox: {
     input: {
@@ -3384,7 +3389,7 @@ export interface Operations {
     output: SandboxState;
   };
   /**
-   * Delete all that a sandbox holds, and keep its id and keys
+   * Delete all that a sandbox holds, and keep its id, keys and members
    */
   resetSandboxAsOperator: {
     input: {
@@ -3395,6 +3400,15 @@ export interface Operations {
       id: string;
     };
     output: SandboxState;
+  };
+  /**
+   * Get a short-lived key to one of this live account's sandboxes
+   */
+  visitSandbox: {
+    input: {
+      id: string;
+    };
+    output: IssuedSession;
   };
   /**
    * List the mail that this sandbox would have sent
@@ -3509,6 +3523,10 @@ export interface Operations {
        */
       accessLevel?: "not_enabled" | "test" | "live" | "disabled";
       rateLimitPerMinute?: number | null;
+      /**
+       * By default 100. Null is no cap.
+       */
+      maxKeys?: number | null;
     };
     output: OpenedAccount;
   };
@@ -3544,12 +3562,13 @@ export interface Operations {
     output: AccountSummary;
   };
   /**
-   * Set an account's access level or rate limit
+   * Set an account's access level, rate limit or cap on keys
    */
   setAccountAccess: {
     input: {
       accessLevel?: "not_enabled" | "test" | "live" | "disabled";
       rateLimitPerMinute?: number | null;
+      maxKeys?: number | null;
       id: string;
     };
     output: AccountSummary;
@@ -3561,7 +3580,7 @@ export interface Operations {
     input: {
       name?: string;
       /**
-       * Revokes all other keys, as after a leak.
+       * Revokes all other keys and sessions, also its sandboxes', as after a leak.
        */
       revokeOthers?: boolean;
       id: string;
@@ -3587,7 +3606,7 @@ export interface Operations {
     };
   };
   /**
-   * Create a reviewed signup's live account, and mail its key link
+   * Create a reviewed signup's live account, and mail its link
    */
   approveSignup: {
     input: {
@@ -3620,7 +3639,31 @@ export interface Operations {
     output: {
       data: {
         id: string;
+        to: string;
+        subject: string;
+        text: string | null;
+        status: "queued" | "sent" | "captured" | "failed";
+        createdAt: string;
         sessionId: string;
+      }[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * List invitations and sign-in mail
+   */
+  listSignInEmails: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      to?: string;
+    };
+    output: {
+      data: {
+        id: string;
         to: string;
         subject: string;
         text: string | null;
@@ -3629,6 +3672,171 @@ export interface Operations {
       }[];
       nextCursor: string | null;
     };
+  };
+  /**
+   * List the people who can sign in to the account
+   */
+  listMembers: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: Member[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Add a member, and mail them a link to sign in
+   */
+  inviteMember: {
+    input: {
+      email: string;
+      role?: MemberRole;
+    };
+    output: Member;
+  };
+  /**
+   * Change a member's role
+   */
+  setMemberRole: {
+    input: {
+      role: MemberRole;
+      id: string;
+    };
+    output: Member;
+  };
+  /**
+   * Remove a member, and end their sessions at once
+   */
+  removeMember: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
+  /**
+   * Give an account an owner, and mail them a link to sign in
+   */
+  inviteOwnerAsOperator: {
+    input: {
+      email: string;
+      id: string;
+    };
+    output: Member;
+  };
+  /**
+   * Get the ways in that this deployment offers
+   */
+  getSignInOptions: {
+    input: {};
+    output: {
+      signup: boolean;
+      termsUrl: string | null;
+      /**
+       * A local stack without RESEND_API_KEY captures links. A deployment without it has none.
+       */
+      mail: "sent" | "captured" | "none";
+    };
+  };
+  /**
+   * Mail a sign-in link to a member
+   */
+  requestSignInLink: {
+    input: {
+      email: string;
+    };
+    output: {
+      expiresInSeconds: number;
+    };
+  };
+  /**
+   * List the accounts that a link opens, without using it up
+   */
+  inspectSignInLink: {
+    input: {
+      /**
+       * What follows #sign-in= in the mailed link.
+       */
+      token: string;
+    };
+    output: {
+      email: string;
+      accounts: {
+        id: string;
+        name: string;
+        mode: "sandbox" | "live";
+        role: MemberRole;
+        /**
+         * The person has never signed in to it.
+         */
+        isNew: boolean;
+      }[];
+    };
+  };
+  /**
+   * Exchange a link for a session, once
+   */
+  signIn: {
+    input: {
+      /**
+       * What follows #sign-in= in the mailed link.
+       */
+      token: string;
+      /**
+       * By default, the first that the link lists.
+       */
+      accountId?: string;
+    };
+    output: IssuedSession;
+  };
+  /**
+   * Start a signup that ends in a session, and mail a link and a code
+   */
+  startFormSignup: {
+    input: {
+      companyName: string;
+      email: string;
+      /**
+       * A live account needs the operator's approval.
+       */
+      mode?: "sandbox" | "live";
+      /**
+       * Must be true if the deployment has TERMS_URL.
+       */
+      acceptsTerms?: boolean;
+    };
+    output: SignupChallenge;
+  };
+  /**
+   * Confirm the address with the mailed code or token, and open the account
+   */
+  finishFormSignup: {
+    input: {
+      code?: string;
+      token?: string;
+      sessionId: string;
+    };
+    output: {
+      session: IssuedSession | null;
+    };
+  };
+  /**
+   * Get who is calling, and what they may do
+   */
+  getSession: {
+    input: {};
+    output: Session;
+  };
+  /**
+   * End the calling session
+   */
+  signOut: {
+    input: {};
+    output: undefined;
   };
   /**
    * Add a webhook endpoint
@@ -4146,6 +4354,7 @@ export interface Operations {
         | "screen:approve"
         | "webhook:read"
         | "webhook:write"
+        | "members:manage"
       )[];
       timestamp: string;
     };
@@ -6137,6 +6346,10 @@ export interface IssuedApiKey {
    * The key that this one was rotated into.
    */
   replacedBy: string | null;
+  /**
+   * The key whose token made this one. Revoking it revokes this one too.
+   */
+  boundTo: string | null;
   createdAt: string;
   /**
    * The key itself, shown only here.
@@ -6165,6 +6378,10 @@ export interface ApiKey {
    * The key that this one was rotated into.
    */
   replacedBy: string | null;
+  /**
+   * The key whose token made this one. Revoking it revokes this one too.
+   */
+  boundTo: string | null;
   createdAt: string;
 }
 export interface OpenedAccount {
@@ -6185,6 +6402,10 @@ export interface AccountSummary {
    * Null means the default limits.
    */
   rateLimitPerMinute: number | null;
+  /**
+   * How many API keys may work at once. Null is no cap.
+   */
+  maxKeys: number | null;
   createdAt: string;
 }
 export interface SandboxState {
@@ -6195,6 +6416,14 @@ export interface SandboxState {
     productIds: string[];
     orderIds: string[];
   } | null;
+}
+export interface IssuedSession {
+  /**
+   * Send it as any other key. It is shown only here.
+   */
+  apiKey: string;
+  accountId: string;
+  expiresAt: string;
 }
 export interface CapturedEmail {
   id: string;
@@ -6308,6 +6537,28 @@ export interface SignupReview {
     ip: string;
     userAgent?: string;
   };
+}
+export interface Member {
+  id: string;
+  email: string;
+  role: MemberRole;
+  /**
+   * Null until the first sign-in.
+   */
+  lastSignInAt: string | null;
+  /**
+   * Why a mail to this person could not be sent.
+   */
+  mailFailure: string | null;
+  createdAt: string;
+}
+export interface Session {
+  /**
+   * Null for an API key.
+   */
+  member: Member | null;
+  scopes: Scope[];
+  expiresAt: string | null;
 }
 export interface WebhookEndpoint {
   id: string;

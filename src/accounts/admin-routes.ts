@@ -1,11 +1,12 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq, ilike, isNull, or, sql } from "drizzle-orm";
+import { and, eq, ilike, inArray, or, type SQL } from "drizzle-orm";
 import { mintKey } from "../platform/auth/keys.ts";
 import { accounts, apiKeys } from "../platform/auth/tables.ts";
 import { containing } from "../platform/db/sql.ts";
 import { pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
 import { idParams, text } from "../values/fields.ts";
+import { revokeKeys } from "./keys/revoke.ts";
 import { issuedKey, presentIssuedKey } from "./keys/schemas.ts";
 import { openAccount } from "./open-account.ts";
 import { findAccount, pageOfAccounts } from "./queries.ts";
@@ -13,12 +14,15 @@ import {
   accessLevel,
   accountMode,
   accountSummary,
+  maxKeys,
   openedAccount,
   presentAccount,
   rateLimitPerMinute,
 } from "./schemas.ts";
 
 const operator = { tag: "Operator", access: "operator" } as const;
+
+const inFamily = (id: string): SQL | undefined => or(eq(accounts.id, id), eq(accounts.parentId, id));
 
 const createAccount = defineRoute({
   ...operator,
@@ -32,6 +36,7 @@ const createAccount = defineRoute({
     mode: accountMode,
     accessLevel: accessLevel.optional().openapi({ description: "By default, the level that its mode needs." }),
     rateLimitPerMinute: rateLimitPerMinute.nullish(),
+    maxKeys: maxKeys.nullish().openapi({ description: "By default 100. Null is no cap." }),
   }),
   example: { name: "Northshore Apparel Ltd.", mode: "sandbox" },
   statuses: [201],
@@ -80,18 +85,24 @@ const setAccountAccess = defineRoute({
   id: "setAccountAccess",
   method: "patch",
   path: "/api/admin/accounts/{id}",
-  summary: "Set an account's access level or rate limit",
+  summary: "Set an account's access level, rate limit or cap on keys",
   description: "The change holds from the next request on, and is made to the account's sandboxes too.",
   params: idParams,
   body: z
-    .object({ accessLevel: accessLevel.optional(), rateLimitPerMinute: rateLimitPerMinute.nullish() })
-    .refine((body) => Object.keys(body).length > 0, "Give accessLevel, rateLimitPerMinute or both."),
+    .object({
+      accessLevel: accessLevel.optional(),
+      rateLimitPerMinute: rateLimitPerMinute.nullish(),
+      maxKeys: maxKeys.nullish(),
+    })
+    .refine((body) => Object.keys(body).length > 0, "Give accessLevel, rateLimitPerMinute or maxKeys."),
   example: { accessLevel: "live", rateLimitPerMinute: 1200 },
   response: accountSummary,
   async handle({ db, params, body }) {
     const account = await findAccount(db, params.id);
-    const family = or(eq(accounts.id, account.id), eq(accounts.parentId, account.id));
-    return { body: presentAccount({ ...account, ...body }), writes: [db.update(accounts).set(body).where(family)] };
+    return {
+      body: presentAccount({ ...account, ...body }),
+      writes: [db.update(accounts).set(body).where(inFamily(account.id))],
+    };
   },
 });
 
@@ -105,7 +116,10 @@ const issueReplacementKey = defineRoute({
   params: idParams,
   body: z.object({
     name: text(100).default("Replacement key"),
-    revokeOthers: z.boolean().default(false).openapi({ description: "Revokes all other keys, as after a leak." }),
+    revokeOthers: z
+      .boolean()
+      .default(false)
+      .openapi({ description: "Revokes all other keys and sessions, also its sandboxes', as after a leak." }),
   }),
   example: { name: "Replacement key", revokeOthers: false },
   statuses: [201],
@@ -113,10 +127,8 @@ const issueReplacementKey = defineRoute({
   async handle({ db, params, body }) {
     const account = await findAccount(db, params.id);
     const key = mintKey(account, body.name);
-    const revokeOthers = db
-      .update(apiKeys)
-      .set({ revokedAt: sql`now()` })
-      .where(and(eq(apiKeys.accountId, account.id), isNull(apiKeys.revokedAt)));
+    const family = db.select({ id: accounts.id }).from(accounts).where(inFamily(account.id));
+    const revokeOthers = revokeKeys(db, inArray(apiKeys.accountId, family));
     const insert = db.insert(apiKeys).values(key.row);
     return { body: presentIssuedKey(key), writes: body.revokeOthers ? [revokeOthers, insert] : [insert] };
   },

@@ -1,4 +1,4 @@
-import { type Grant, mintKey } from "../platform/auth/keys.ts";
+import { type Grant, mintKey, type Ties } from "../platform/auth/keys.ts";
 import { type AccountRow, accounts, apiKeys } from "../platform/auth/tables.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { newId } from "../platform/ids.ts";
@@ -6,7 +6,7 @@ import { newId } from "../platform/ids.ts";
 export type AccountRecord = Omit<AccountRow, "seq">;
 
 type AccountRequest = Pick<AccountRow, "name" | "mode"> &
-  Partial<Pick<AccountRow, "id" | "accessLevel" | "parentId" | "rateLimitPerMinute">>;
+  Partial<Pick<AccountRow, "id" | "accessLevel" | "parentId" | "rateLimitPerMinute" | "maxKeys">>;
 
 export interface OpenedAccount {
   account: AccountRecord;
@@ -15,6 +15,8 @@ export interface OpenedAccount {
 }
 
 export const FIRST_KEY_NAME = "First key";
+
+const DEFAULT_MAX_KEYS = 100;
 
 export function buildAccount(request: AccountRequest): AccountRecord {
   return {
@@ -25,14 +27,15 @@ export function buildAccount(request: AccountRequest): AccountRecord {
     accessLevel: request.accessLevel ?? (request.mode === "live" ? "live" : "test"),
     parentId: request.parentId ?? null,
     rateLimitPerMinute: request.rateLimitPerMinute ?? null,
+    maxKeys: request.maxKeys === undefined ? DEFAULT_MAX_KEYS : request.maxKeys,
     createdAt: new Date(),
   };
 }
 
 /** A new account with its first key, which has every scope unless `grant` says otherwise. */
-export function openAccount(db: Database, request: AccountRequest, grant?: Grant): OpenedAccount {
+export function openAccount(db: Database, request: AccountRequest, grant?: Grant, ties?: Ties): OpenedAccount {
   const account = buildAccount(request);
-  const key = mintKey(account, FIRST_KEY_NAME, grant);
+  const key = mintKey(account, FIRST_KEY_NAME, grant, ties);
   return {
     account,
     apiKey: key.secret,

@@ -9,6 +9,8 @@ export const accessLevel = z.enum(ACCESS_LEVELS);
 
 export const rateLimitPerMinute = z.int().min(1).max(1_000_000);
 
+export const maxKeys = z.int().min(1).max(1_000_000);
+
 export const accountSummary = z
   .object({
     id: z.string(),
@@ -18,6 +20,7 @@ export const accountSummary = z
     accessLevel,
     parentId: z.string().nullable().openapi({ description: "The live account that owns this sandbox." }),
     rateLimitPerMinute: z.int().nullable().openapi({ description: "Null means the default limits." }),
+    maxKeys: z.int().nullable().openapi({ description: "How many API keys may work at once. Null is no cap." }),
     createdAt: timestamp,
   })
   .openapi("AccountSummary");
@@ -25,6 +28,16 @@ export const accountSummary = z
 export const openedAccount = z.object({ account: accountSummary, apiKey: z.string() }).openapi("OpenedAccount");
 
 export function presentAccount(account: AccountRecord): z.output<typeof accountSummary> {
-  const { id, tenantId, name, mode, accessLevel, parentId, rateLimitPerMinute, createdAt } = account;
-  return { id, tenantId, name, mode, accessLevel, parentId, rateLimitPerMinute, createdAt: createdAt.toISOString() };
+  const { id, tenantId, name, mode, accessLevel, parentId, rateLimitPerMinute, maxKeys, createdAt } = account;
+  return {
+    id,
+    tenantId,
+    name,
+    mode,
+    accessLevel,
+    parentId,
+    rateLimitPerMinute,
+    maxKeys,
+    createdAt: createdAt.toISOString(),
+  };
 }

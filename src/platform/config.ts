@@ -27,6 +27,11 @@ export const configSchema = z.object({
   MODEL_API_KEY: optional,
   MODEL_NAME: optional,
   SIGNUP_ENABLED: flag,
+  /** The terms that the signup form asks people to accept. */
+  TERMS_URL: z
+    .url({ protocol: /^https?$/ })
+    .max(100)
+    .optional(),
   ALLOW_API_KEY_FALLBACK: flag,
   WEBHOOKS_ALLOW_LOOPBACK: flag,
 });

@@ -128,7 +128,8 @@ test("a live plan waits for the operator, who approves or rejects it", async () 
 test("signups are limited by email, by session and by address", async () => {
   const start = (address, fields) =>
     stack.client().post(SESSIONS, anApplication(fields), { "cf-connecting-ip": address });
-  const sameEmail = await times(7, (n) => start(`192.0.2.${n}`, { adminEmail: `${n % 2 ? "A" : "a"}@flood.example` }));
+  const names = ["a", "A", "a+1", "a+2", "A+x+y", "a+", "a+shop"];
+  const sameEmail = await times(7, (n) => start(`192.0.2.${n}`, { adminEmail: `${names[n]}@flood.example` }));
   expect([countOf(sameEmail, 201), countOf(sameEmail, 429)]).toEqual([5, 2]);
 
   const applicant = await signUp(stack);

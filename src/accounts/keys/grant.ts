@@ -1,3 +1,4 @@
+import type { Caller } from "../../platform/auth/admit.ts";
 import type { Grant } from "../../platform/auth/keys.ts";
 import { EVERY_SCOPE } from "../../platform/auth/scopes.ts";
 import { AppError } from "../../values/errors.ts";
@@ -34,4 +35,25 @@ export function requireWithin(wanted: Grant, held: Grant): void {
     field,
     details: { required: wanted[field], provided: held[field] },
   });
+}
+
+/** The most that a caller can give a new key, and the key with which the new one is then revoked. */
+export interface Legacy {
+  grant: Grant;
+  boundTo: string | null;
+}
+
+export function legacyOf({ id, grant, memberId, boundTo, byToken }: Caller["key"]): Legacy {
+  if (byToken) return { grant, boundTo: id };
+  // A session's end is not the end of what its member may do, so their keys outlast it.
+  return memberId ? { grant: { ...grant, expiresAt: null }, boundTo: null } : { grant, boundTo };
+}
+
+/** A member can sign in for good, so only a caller with no end of its own can give someone a role. */
+export function requireMayAppoint(key: Caller["key"], role: Grant): void {
+  const { grant, boundTo } = legacyOf(key);
+  const field = boundTo ? "expiresAt" : excessOf(role, grant);
+  if (!field) return;
+  const message = `This needs an owner's session or a key with full access: the member would ${EXCESSES[field]}.`;
+  throw new AppError(403, "SCOPE_DENIED", message);
 }

@@ -11,7 +11,9 @@ import { defineRoute, type Route, type RouteContext } from "../../platform/http/
 import { AppError, found, invalidField } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
 import { DAY_SECONDS } from "../../values/time.ts";
-import { requireWithin } from "./grant.ts";
+import { requireRoom, selectKeyUse } from "./cap.ts";
+import { legacyOf, requireWithin } from "./grant.ts";
+import { holdBond, revokeKeys } from "./revoke.ts";
 import { expiry, issuedKey, keyRequest, keyResponse, presentIssuedKey, presentKey, statusOf } from "./schemas.ts";
 
 const keys = { tag: "Keys", access: "keys:manage" } as const;
@@ -21,16 +23,17 @@ const isKey = (accountId: string, id: string): SQL | undefined =>
   and(eq(apiKeys.accountId, accountId), eq(apiKeys.id, id));
 
 const inReach = (context: RouteContext): SQL | undefined =>
-  and(eq(apiKeys.accountId, context.account.id), inWarehouseOf(context, apiKeys.warehouseId));
+  and(eq(apiKeys.accountId, context.account.id), isNull(apiKeys.memberId), inWarehouseOf(context, apiKeys.warehouseId));
+
+function selectKey(context: RouteContext, id: string) {
+  return context.db
+    .select()
+    .from(apiKeys)
+    .where(and(inReach(context), eq(apiKeys.id, id)));
+}
 
 async function findKey(context: RouteContext, id: string): Promise<KeyRow> {
-  return found(
-    await context.db
-      .select()
-      .from(apiKeys)
-      .where(and(inReach(context), eq(apiKeys.id, id))),
-    "API key",
-  );
+  return found(await selectKey(context, id), "API key");
 }
 
 const createKey = defineRoute({
@@ -49,14 +52,23 @@ const createKey = defineRoute({
     today: { key: body },
     released: { ...body, warehouseId: undefined, rateLimitPerMinute: undefined },
   }),
-  async handle({ db, account, key, body: { name, ...given } }) {
-    const grant: Grant = { ...key.grant, ...given, adapterChecks: "all" };
-    requireWithin(grant, given.rateLimitPerMinute ? { ...key.grant, rateLimitPerMinute: key.rateLimit } : key.grant);
-    if (given.warehouseId && (await selectEntry(db, warehouses, account.id, given.warehouseId)).length === 0) {
+  async handle({ db, load, account, key, body: { name, ...given } }) {
+    const { grant: held, boundTo } = legacyOf(key);
+    const grant: Grant = { ...held, ...given, adapterChecks: "all" };
+    requireWithin(grant, given.rateLimitPerMinute ? { ...held, rateLimitPerMinute: key.rateLimit } : held);
+    const [use, places] = await load([
+      selectKeyUse(db, account.id, "current"),
+      selectEntry(db, warehouses, account.id, given.warehouseId ?? ""),
+    ]);
+    if (given.warehouseId && places.length === 0) {
       throw invalidField("warehouseId", `The account has no warehouse "${given.warehouseId}".`);
     }
-    const minted = mintKey(account, name, grant);
-    return { body: presentIssuedKey(minted), writes: [db.insert(apiKeys).values(minted.row)] };
+    const room = requireRoom(db, account.id, "current", use);
+    const minted = mintKey(account, name, grant, { boundTo });
+    return {
+      body: presentIssuedKey(minted),
+      writes: [...room, ...holdBond(db, boundTo), db.insert(apiKeys).values(minted.row)],
+    };
   },
 });
 
@@ -107,13 +119,25 @@ const rotateKey = defineRoute({
   async handle(context) {
     const { db, account, key } = context;
     const { overlapSeconds, ...given } = context.body;
-    const old = await findKey(context, context.params.id);
+    const [rows, use] = await context.load([
+      selectKey(context, context.params.id),
+      selectKeyUse(db, account.id, "replaced"),
+    ]);
+    const old = found(rows, "API key");
     const state = old.replacedBy ? `already replaced by ${old.replacedBy}` : statusOf(old);
     if (state !== "active")
       throw new AppError(409, "INVALID_KEY_STATE", `This key is ${state}, so it cannot be rotated.`);
     const grant: Grant = { ...old, ...given };
-    requireWithin(grant, key.grant);
-    const minted = mintKey(account, old.name, grant);
+    const legacy = legacyOf(key);
+    requireWithin(grant, legacy.grant);
+    const room = overlapSeconds > 0 ? requireRoom(db, account.id, "replaced", use) : [];
+    // A successor takes the old key's place, so it is never bound to the old key, also if that key's token asked.
+    const boundTo = legacy.boundTo && legacy.boundTo !== old.id ? legacy.boundTo : old.boundTo;
+    const minted = mintKey(account, old.name, grant, { boundTo });
+    const handOver = db
+      .update(apiKeys)
+      .set({ boundTo: minted.row.id, expiresAt: sql`least(${apiKeys.expiresAt}, ${grant.expiresAt}::timestamptz)` })
+      .where(and(eq(apiKeys.boundTo, old.id), isNull(apiKeys.revokedAt)));
     // Truncated, since the column would round up and keep a key without overlap alive for a moment.
     const overlapEnd = sql`date_trunc('milliseconds', now()) + make_interval(secs => ${overlapSeconds})`;
     const retire = db
@@ -122,7 +146,13 @@ const rotateKey = defineRoute({
       .where(and(isKey(account.id, old.id), isNull(apiKeys.replacedBy), isNull(apiKeys.revokedAt)));
     return {
       body: presentIssuedKey(minted),
-      writes: [mustChange(db, "key rotation", retire), db.insert(apiKeys).values(minted.row)],
+      writes: [
+        ...room,
+        ...holdBond(db, boundTo),
+        mustChange(db, "key rotation", retire),
+        handOver,
+        db.insert(apiKeys).values(minted.row),
+      ],
     };
   },
 });
@@ -132,7 +162,7 @@ const revokeKey = defineRoute({
   id: "revokeKey",
   method: "post",
   path: "/api/keys/{id}/revoke",
-  summary: "Revoke a key and its tokens at once",
+  summary: "Revoke a key, its tokens and the keys that they made, at once",
   params: idParams,
   response: keyResponse,
   async handle(context) {
@@ -144,7 +174,10 @@ const revokeKey = defineRoute({
       .update(apiKeys)
       .set({ revokedAt })
       .where(and(isKey(account.id, row.id), isNull(apiKeys.revokedAt)));
-    return { body: presentKey({ ...row, revokedAt }), writes: [mustChange(db, "key revocation", revoke)] };
+    return {
+      body: presentKey({ ...row, revokedAt }),
+      writes: [mustChange(db, "key revocation", revoke), revokeKeys(db, eq(apiKeys.boundTo, row.id))],
+    };
   },
 });
 

@@ -5,7 +5,7 @@ import { ADAPTER_CHECKS } from "../../platform/auth/tables.ts";
 import { list, recordId, text, timestamp } from "../../values/fields.ts";
 import { rateLimitPerMinute } from "../schemas.ts";
 
-const scope = z.enum(SCOPES).openapi("Scope");
+export const scope = z.enum(SCOPES).openapi("Scope");
 
 const LATEST_EXPIRY = Date.UTC(9999, 0);
 
@@ -53,6 +53,10 @@ export const keyResponse = z
     expiresAt: timestamp.nullable(),
     revokedAt: timestamp.nullable(),
     replacedBy: z.string().nullable().openapi({ description: "The key that this one was rotated into." }),
+    boundTo: z
+      .string()
+      .nullable()
+      .openapi({ description: "The key whose token made this one. Revoking it revokes this one too." }),
     createdAt: timestamp,
   })
   .openapi("ApiKey");
@@ -82,6 +86,7 @@ export function presentKey(row: MintedKey["row"]): KeyView {
     expiresAt: row.expiresAt?.toISOString() ?? null,
     revokedAt: row.revokedAt?.toISOString() ?? null,
     replacedBy: row.replacedBy,
+    boundTo: row.boundTo,
     createdAt: row.createdAt.toISOString(),
   };
 }

@@ -1,13 +1,15 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
-import type { Grant } from "../../platform/auth/keys.ts";
 import { accounts } from "../../platform/auth/tables.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { guard } from "../../platform/db/sql.ts";
 import { defineRoute, type Reply, type Route } from "../../platform/http/route.ts";
 import { AppError, found } from "../../values/errors.ts";
 import { recordId, text } from "../../values/fields.ts";
+import { type Legacy, legacyOf } from "../keys/grant.ts";
+import { holdBond } from "../keys/revoke.ts";
 import { type AccountRecord, openAccount } from "../open-account.ts";
+import { takeTurn } from "../queries.ts";
 import { openedAccount, presentAccount } from "../schemas.ts";
 import { seedOf } from "./seed.ts";
 
@@ -20,32 +22,38 @@ const sandboxRequest = z.object({
 
 type SandboxRequest = z.output<typeof sandboxRequest>;
 type Opening = Reply<z.output<typeof openedAccount>>;
-type Inherited = Partial<Pick<AccountRecord, "parentId" | "accessLevel" | "rateLimitPerMinute">>;
+type Inherited = Partial<Pick<AccountRecord, "parentId" | "accessLevel" | "rateLimitPerMinute" | "maxKeys">>;
 
-function openSandbox(db: Database, { name, seed }: SandboxRequest, inherited: Inherited, grant?: Grant): Opening {
-  const { account, apiKey, writes } = openAccount(db, { ...inherited, name, mode: "sandbox" }, grant);
+function openSandbox(db: Database, { name, seed }: SandboxRequest, inherited: Inherited, legacy?: Legacy): Opening {
+  const boundTo = legacy?.boundTo ?? null;
+  const { account, apiKey, writes } = openAccount(db, { ...inherited, name, mode: "sandbox" }, legacy?.grant, {
+    boundTo,
+  });
   return {
     body: { account: presentAccount(account), apiKey },
-    writes: [...writes, ...(seed ? seedOf(db, account.id).writes : [])],
+    writes: [...holdBond(db, boundTo), ...writes, ...(seed ? seedOf(db, account.id).writes : [])],
   };
 }
 
-async function openSandboxOf(db: Database, parentId: string, request: SandboxRequest, grant?: Grant): Promise<Opening> {
+async function openSandboxOf(
+  db: Database,
+  parentId: string,
+  request: SandboxRequest,
+  legacy?: Legacy,
+): Promise<Opening> {
   const owned = sql<number>`(select count(*)::int from accounts s where s.parent_id = ${parentId})`;
-  const { accessLevel, rateLimitPerMinute } = accounts;
+  const { accessLevel, rateLimitPerMinute, maxKeys } = accounts;
   const rows = await db
-    .select({ accessLevel, rateLimitPerMinute, owned })
+    .select({ accessLevel, rateLimitPerMinute, maxKeys, owned })
     .from(accounts)
     .where(and(eq(accounts.id, parentId), eq(accounts.mode, "live")));
   const { owned: count, ...inherited } = found(rows, "Live account");
   if (count >= MAX_SANDBOXES) {
     throw new AppError(409, "SANDBOX_LIMIT", `An account can have ${MAX_SANDBOXES} sandboxes. Delete or reset one.`);
   }
-  const { body, writes = [] } = openSandbox(db, request, { ...inherited, parentId }, grant);
-  // Concurrent requests take turns at the parent's row, so each counts the sandboxes of those before it.
-  const turn = db.select({ id: accounts.id }).from(accounts).where(eq(accounts.id, parentId)).for("no key update");
+  const { body, writes = [] } = openSandbox(db, request, { ...inherited, parentId }, legacy);
   const hasRoom = guard(db, "sandbox limit", sql`${owned} < ${MAX_SANDBOXES}`);
-  return { body, writes: [turn, hasRoom, ...writes] };
+  return { body, writes: [takeTurn(db, parentId), hasRoom, ...writes] };
 }
 
 const createSandbox = defineRoute({
@@ -65,7 +73,7 @@ const createSandbox = defineRoute({
   async handle({ db, account, key, body }) {
     if (account.mode !== "live")
       throw new AppError(403, "LIVE_KEY_REQUIRED", "Only a live account can create sandboxes.");
-    return openSandboxOf(db, account.id, body, key.grant);
+    return openSandboxOf(db, account.id, body, legacyOf(key));
   },
 });
 

@@ -7,6 +7,7 @@ import { accountPrefix } from "../../platform/files.ts";
 import { idempotencyRecords } from "../../platform/idempotency/tables.ts";
 import { newId } from "../../platform/ids.ts";
 import { defineTask } from "../../platform/outbox/task.ts";
+import { members } from "../members/tables.ts";
 import type { AccountRecord } from "../open-account.ts";
 import { signups } from "../signup/tables.ts";
 
@@ -45,6 +46,7 @@ function relocate(db: Database, from: string, to: string, tenantId: string): Sta
       insert into accounts overriding system value
       select (jsonb_populate_record(a, ${jsonb({ id: to, tenant_id: tenantId })})).* from accounts a where id = ${from}`),
     db.update(apiKeys).set({ accountId: to }).where(eq(apiKeys.accountId, from)),
+    db.update(members).set({ accountId: to }).where(eq(members.accountId, from)),
     db.update(signups).set({ accountId: to }).where(eq(signups.accountId, from)),
     // A sandbox may reset itself, and a retry of that request must not wipe it again.
     db

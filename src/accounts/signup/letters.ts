@@ -1,12 +1,11 @@
 import type { Config } from "../../platform/config.ts";
 import { joinUrl } from "../../platform/outside.ts";
+import { type Letter, paragraphs } from "../letters.ts";
 
 // Anyone can start a signup for any address, so no letter repeats a word of what the applicant typed.
 
-export interface Letter {
+export interface SignupLetter extends Letter {
   purpose: "verification" | "key" | "refusal";
-  subject: string;
-  text: string;
 }
 
 export const CODE_MINUTES = 15;
@@ -16,9 +15,7 @@ export function linkTo(config: Config, signupId: string, step: "verify" | "key",
   return joinUrl(config.PUBLIC_URL, `/links/signup/${signupId}/${step}?token=${token}`);
 }
 
-const paragraphs = (...parts: string[]): string => `${parts.join("\n\n")}\n`;
-
-export function verificationLetter(link: string, code: string): Letter {
+export function verificationLetter(link: string, code: string): SignupLetter {
   return {
     purpose: "verification",
     subject: "Confirm your email for Clearlane",
@@ -31,7 +28,7 @@ export function verificationLetter(link: string, code: string): Letter {
   };
 }
 
-export function keyLetter(link: string): Letter {
+export function keyLetter(link: string): SignupLetter {
   return {
     purpose: "key",
     subject: "Your Clearlane API key",
@@ -43,7 +40,7 @@ export function keyLetter(link: string): Letter {
   };
 }
 
-export function refusalLetter(reason: string): Letter {
+export function refusalLetter(reason: string): SignupLetter {
   return {
     purpose: "refusal",
     subject: "Your Clearlane signup",

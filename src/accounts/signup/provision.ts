@@ -3,7 +3,10 @@ import { type Change, mergeChanges } from "../../platform/commit.ts";
 import { randomHex } from "../../platform/ids.ts";
 import type { Services } from "../../platform/services.ts";
 import { DAY_MS } from "../../values/time.ts";
+import { buildMember } from "../members/member.ts";
+import { type Member, members } from "../members/tables.ts";
 import { buildAccount } from "../open-account.ts";
+import { mailWelcome } from "../sign-in/links.ts";
 import { KEY_LINK_DAYS, keyLetter, linkTo, refusalLetter } from "./letters.ts";
 import { mailTo } from "./mail.ts";
 import { advance, hashSecret, modeOf, notAllowed, type Session, statusOf } from "./session.ts";
@@ -14,6 +17,8 @@ const REVIEW_DAYS = 30;
 export interface Step {
   next: Session;
   change: Change;
+  /** The first owner, if the step opened the account. */
+  owner?: Member;
 }
 
 const daysFromNow = (days: number): Date => new Date(Date.now() + days * DAY_MS);
@@ -33,10 +38,21 @@ function sendKeyLink(services: Services, session: Session): Step {
   return { next, change: mergeChanges({ writes: [write] }, mailTo(services, next, letter)) };
 }
 
+function welcome(services: Services, session: Session, owner: Member): Step {
+  const opened = { status: "PROVISIONED", accountId: session.accountId, failureReason: null } as const;
+  const { next, write } = advance(services.db, session, opened);
+  return { next, change: mergeChanges({ writes: [write] }, mailWelcome(services, owner)) };
+}
+
 function openFor(services: Services, session: Session): Step {
-  const account = buildAccount({ name: session.application.companyName, mode: modeOf(session) });
-  const { next, change } = sendKeyLink(services, { ...session, accountId: account.id, tenantId: account.tenantId });
-  return { next, change: mergeChanges({ writes: [services.db.insert(accounts).values(account)] }, change) };
+  const { db } = services;
+  const { companyName, adminEmail, byForm } = session.application;
+  const account = buildAccount({ name: companyName, mode: modeOf(session) });
+  const owner = buildMember(account.id, adminEmail, "owner");
+  const opened = { ...session, accountId: account.id, tenantId: account.tenantId };
+  const { next, change } = byForm ? welcome(services, opened, owner) : sendKeyLink(services, opened);
+  const writes = [db.insert(accounts).values(account), db.insert(members).values(owner)];
+  return { next, owner, change: mergeChanges({ writes }, change) };
 }
 
 /** Takes whichever step is still due, so a call can be repeated, or resumed after a failure, to the same end. */

@@ -1,13 +1,12 @@
 import { z } from "@hono/zod-openapi";
 import { eq, not, type SQL, sql } from "drizzle-orm";
-import { unseal } from "../../platform/crypto.ts";
 import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
-import { email, text, timestamp } from "../../values/fields.ts";
+import { text } from "../../values/fields.ts";
 import { approve, reject } from "./provision.ts";
 import { reviewResponse, type SignupStatus, sessionParams, signupStatus } from "./schemas.ts";
 import { findSession, selectSessions } from "./session.ts";
-import { MAIL_STATUSES, signupEmails, signups } from "./tables.ts";
+import { signups } from "./tables.ts";
 import { presentReview } from "./views.ts";
 
 const operator = { tag: "Operator", access: "operator" } as const;
@@ -36,7 +35,7 @@ const approveSignup = defineRoute({
   id: "approveSignup",
   method: "post",
   path: "/api/admin/signups/{sessionId}/approve",
-  summary: "Create a reviewed signup's live account, and mail its key link",
+  summary: "Create a reviewed signup's live account, and mail its link",
   params: sessionParams,
   response: reviewResponse,
   errors: [409],
@@ -64,34 +63,4 @@ const rejectSignup = defineRoute({
   },
 });
 
-const listSignupEmails = defineRoute({
-  ...operator,
-  id: "listSignupEmails",
-  method: "get",
-  path: "/api/admin/emails",
-  summary: "List signup mail",
-  description: "A local stack without RESEND_API_KEY captures this mail. Only captured mail shows its text.",
-  query: pageQuery.extend({ to: email.optional() }),
-  response: pageOf(
-    z.object({
-      id: z.string(),
-      sessionId: z.uuid(),
-      to: z.string(),
-      subject: z.string(),
-      text: z.string().nullable(),
-      status: z.enum(MAIL_STATUSES),
-      createdAt: timestamp,
-    }),
-  ),
-  async handle({ db, config, query }) {
-    const where = query.to ? sql`lower(${signupEmails.to}) = lower(${query.to})` : undefined;
-    const body = await fetchPage(db.select().from(signupEmails).$dynamic(), signupEmails.seq, where, query, (row) => {
-      const { id, signupId, to, subject, status, createdAt } = row;
-      const text = status === "captured" ? unseal(config.APP_SECRET, row.sealedText) : null;
-      return { id, sessionId: signupId, to, subject, text, status, createdAt: createdAt.toISOString() };
-    });
-    return { body };
-  },
-});
-
-export const reviewRoutes: Route[] = [listSignups, approveSignup, rejectSignup, listSignupEmails];
+export const reviewRoutes: Route[] = [listSignups, approveSignup, rejectSignup];

@@ -1,14 +1,13 @@
 import { z } from "@hono/zod-openapi";
-import { limitPublic } from "../../platform/auth/public-limit.ts";
 import { mergeChanges } from "../../platform/commit.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { AppError } from "../../values/errors.ts";
 import { text } from "../../values/fields.ts";
-import { DAY_MS } from "../../values/time.ts";
 import { mailTo } from "./mail.ts";
 import { provision } from "./provision.ts";
 import {
   challengeResponse,
+  mailedCode,
   provisionResponse,
   sessionParams,
   sessionResponse,
@@ -16,7 +15,7 @@ import {
   statusResponse,
 } from "./schemas.ts";
 import { advance, findSession, notAllowed, requireSignupEnabled, statusOf } from "./session.ts";
-import { type Signup, signups } from "./tables.ts";
+import { startSignup } from "./start.ts";
 import { newChallenge, secondsUntil, verifyCode, verifyMagicLink } from "./verification.ts";
 import { presentChallenge, presentProvisioning, presentSession } from "./views.ts";
 
@@ -24,15 +23,6 @@ const SESSIONS = "/api/public/signup/sessions";
 const MAX_VERIFICATIONS_SENT = 5;
 
 const open = { tag: "Signup", access: "public" } as const;
-
-function slugOf(name: string): string {
-  const words = name
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .toLowerCase()
-    .match(/[a-z0-9]+/g);
-  return words?.join("-").slice(0, 100) ?? "account";
-}
 
 const createSession = defineRoute({
   ...open,
@@ -51,26 +41,7 @@ const createSession = defineRoute({
   statuses: [201],
   response: challengeResponse,
   async handle(context) {
-    const { db, config, body } = context;
-    requireSignupEnabled(config);
-    await limitPublic(db, "signup-email", body.adminEmail.toLowerCase());
-    const [id, now] = [crypto.randomUUID(), new Date()];
-    const { fields, letter } = newChallenge(config, id);
-    const signup: Signup = {
-      ...fields,
-      id,
-      version: 1,
-      status: "PENDING_EMAIL_VERIFICATION",
-      application: { ...body, modules: [...new Set(body.modules)], slug: slugOf(body.slug ?? body.companyName) },
-      verificationsSent: 1,
-      keyTokenHash: null,
-      failureReason: null,
-      accountId: null,
-      expiresAt: new Date(now.getTime() + DAY_MS),
-      createdAt: now,
-      updatedAt: now,
-    };
-    const change = mergeChanges({ writes: [db.insert(signups).values(signup)] }, mailTo(context, signup, letter));
+    const { signup, change } = await startSignup(context, context.body);
     return { body: presentChallenge(signup), ...change };
   },
 });
@@ -96,12 +67,7 @@ const verifyEmail = defineRoute({
   path: `${SESSIONS}/{sessionId}/verify-email`,
   summary: "Verify the address with the mailed code",
   params: sessionParams,
-  body: z.object({
-    code: z
-      .string()
-      .trim()
-      .regex(/^\d{6}$/, "The code has six digits."),
-  }),
+  body: z.object({ code: mailedCode }),
   example: { code: "123456" },
   response: statusResponse,
   async handle(context) {
@@ -154,7 +120,7 @@ const resendVerification = defineRoute({
         },
       );
     }
-    const { fields, letter } = newChallenge(config, session.id);
+    const { fields, letter } = newChallenge(config, session);
     const verificationsSent = session.verificationsSent + 1;
     const { next, write } = advance(db, session, { ...fields, verificationsSent, failureReason: null });
     return { body: presentChallenge(next), ...mergeChanges({ writes: [write] }, mailTo(context, next, letter)) };

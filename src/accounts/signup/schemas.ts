@@ -41,7 +41,16 @@ export const signupRequest = z.object({
   legalAcceptance,
 });
 
-export type Application = z.output<typeof signupRequest> & { slug: string };
+export type Application = z.output<typeof signupRequest> & {
+  slug: string;
+  /** It came from the console's form, so it ends in a session and not in a mailed key. */
+  byForm?: true;
+};
+
+export const mailedCode = z
+  .string()
+  .trim()
+  .regex(/^\d{6}$/, "The code has six digits.");
 
 export const challengeResponse = z
   .object({

@@ -43,9 +43,8 @@ export const signupEmails = pgTable(
   {
     id: text().primaryKey(),
     seq: sequence(),
-    signupId: uuid()
-      .notNull()
-      .references(() => signups.id, { onDelete: "cascade" }),
+    /** Null for an invitation or a sign-in link. */
+    signupId: uuid().references(() => signups.id, { onDelete: "cascade" }),
     to: text().notNull(),
     subject: text().notNull(),
     /** Encrypted, since it holds a code or a link. */

@@ -3,9 +3,10 @@ import { eq, sql } from "drizzle-orm";
 import type { Change } from "../../platform/commit.ts";
 import type { Config } from "../../platform/config.ts";
 import { randomHex } from "../../platform/ids.ts";
+import { joinUrl } from "../../platform/outside.ts";
 import type { Services } from "../../platform/services.ts";
 import { AppError, found } from "../../values/errors.ts";
-import { CODE_MINUTES, type Letter, linkTo, verificationLetter } from "./letters.ts";
+import { CODE_MINUTES, linkTo, type SignupLetter, verificationLetter } from "./letters.ts";
 import type { SignupStatus } from "./schemas.ts";
 import { advance, hashSecret, statusOf } from "./session.ts";
 import { type Signup, signups } from "./tables.ts";
@@ -22,9 +23,15 @@ export interface Verification extends Change {
 }
 
 /** A new code and magic link. Only the letter has them; the signup keeps their hashes. */
-export function newChallenge(config: Config, signupId: string): { fields: Challenge; letter: Letter } {
+export function newChallenge(
+  config: Config,
+  { id: signupId, application }: Pick<Signup, "id" | "application">,
+): { fields: Challenge; letter: SignupLetter } {
   const [code, token] = [String(randomInt(1_000_000)).padStart(6, "0"), randomHex(32)];
   const now = Date.now();
+  const link = application.byForm
+    ? joinUrl(config.PUBLIC_URL, `/#sign-up=${signupId}.${token}`)
+    : linkTo(config, signupId, "verify", token);
   return {
     fields: {
       codeHash: hashSecret(config, signupId, code),
@@ -33,7 +40,7 @@ export function newChallenge(config: Config, signupId: string): { fields: Challe
       verificationLastSentAt: new Date(now),
       verificationExpiresAt: new Date(now + CODE_MINUTES * 60_000),
     },
-    letter: verificationLetter(linkTo(config, signupId, "verify", token), code),
+    letter: verificationLetter(link, code),
   };
 }
 
@@ -45,19 +52,24 @@ export function secondsUntil(time: Date): number {
   return Math.max(1, Math.ceil((time.getTime() - Date.now()) / 1000));
 }
 
-/** For a signup whose code or link has matched. Repeating a verification changes nothing. */
-function verify({ db }: Services, signup: Signup): Verification {
-  const status = statusOf(signup);
-  if (status === "EXPIRED") throw refusal("SESSION_EXPIRED", "This signup has expired. Start a new one.");
-  if (status !== "PENDING_EMAIL_VERIFICATION") return { body: { sessionId: signup.id, status } };
+export function requireFresh(signup: Signup): void {
+  if (statusOf(signup) === "EXPIRED") throw refusal("SESSION_EXPIRED", "This signup has expired. Start a new one.");
   if (signup.verificationExpiresAt.getTime() <= Date.now()) {
     throw refusal("VERIFICATION_EXPIRED", "The code and the link have expired. Ask for a new mail.");
   }
+}
+
+/** For a signup whose code or link has matched. Repeating a verification changes nothing. */
+function verify({ db }: Services, signup: Signup): Verification {
+  const status = statusOf(signup);
+  if (status !== "PENDING_EMAIL_VERIFICATION" && status !== "EXPIRED")
+    return { body: { sessionId: signup.id, status } };
+  requireFresh(signup);
   const { next, write } = advance(db, signup, { status: "EMAIL_VERIFIED", failureReason: null });
   return { body: { sessionId: signup.id, status: next.status }, writes: [write] };
 }
 
-export async function verifyCode(services: Services, signupId: string, code: string): Promise<Verification> {
+export async function matchCode(services: Services, signupId: string, code: string): Promise<Signup> {
   const hash = hashSecret(services.config, signupId, code);
   // A wrong guess is counted by the statement that checks it, so guesses sent at once get no extra turns.
   const rows = await services.db
@@ -75,12 +87,20 @@ export async function verifyCode(services: Services, signupId: string, code: str
     });
   }
   if (!right) throw refusal("WRONG_CODE", "The code is wrong.", { attemptsLeft: MAX_WRONG_CODES - signup.wrongCodes });
-  return verify(services, signup);
+  return signup;
+}
+
+export function matchLink(config: Config, signup: Signup, token: string): Signup {
+  if (hashSecret(config, signup.id, token) !== signup.magicTokenHash) {
+    throw refusal("WRONG_TOKEN", "The link is wrong, or a newer mail has replaced it.");
+  }
+  return signup;
+}
+
+export async function verifyCode(services: Services, signupId: string, code: string): Promise<Verification> {
+  return verify(services, await matchCode(services, signupId, code));
 }
 
 export function verifyMagicLink(services: Services, signup: Signup, token: string): Verification {
-  if (hashSecret(services.config, signup.id, token) !== signup.magicTokenHash) {
-    throw refusal("WRONG_TOKEN", "The link is wrong, or a newer mail has replaced it.");
-  }
-  return verify(services, signup);
+  return verify(services, matchLink(services.config, signup, token));
 }

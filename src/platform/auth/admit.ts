@@ -24,6 +24,11 @@ export interface Caller {
     grant: Grant;
     /** Of its buckets, the highest. */
     rateLimit: number;
+    /** The member, if the key is a session. */
+    memberId: string | null;
+    boundTo: string | null;
+    /** The request came with a token of the key, and not the key itself. */
+    byToken: boolean;
   };
 }
 
@@ -37,6 +42,8 @@ type AdmitRow = Count & {
   scopes: string[];
   allowed_adapters: string[] | null;
   adapter_checks: Grant["adapterChecks"];
+  member_id: string | null;
+  bound_to: string | null;
   warehouse_id: string | null;
   key_rate_limit: number | null;
   expires_ms: number | null;
@@ -65,8 +72,9 @@ export async function admit(
   const values = [keyHash, keyId, orgId, bucket, WINDOW_SECONDS, slot?.route, slot?.key];
   const row = await callFunction<AdmitRow>(db, "admit_request", values);
   if (!row) throw invalidKey("Invalid API key.", credential.unknownCode);
-  if (row.revoked) throw new AppError(401, "REVOKED_API_KEY", "This API key has been revoked.");
-  if (row.expired) throw new AppError(401, "EXPIRED_API_KEY", "This API key has expired.");
+  const ended = row.member_id && "Your session has ended. Sign in again.";
+  if (row.revoked) throw new AppError(401, "REVOKED_API_KEY", ended ?? "This API key has been revoked.");
+  if (row.expired) throw new AppError(401, "EXPIRED_API_KEY", ended ?? "This API key has expired.");
   requireAccess(row.access_level, row.mode);
   const grant: Grant = {
     scopes: row.scopes,
@@ -79,7 +87,15 @@ export async function admit(
   const limitOf = (of: Bucket): number => limitFor(of, row.rate_limit_per_minute, row.key_rate_limit);
   return {
     account: { id: row.account_id, tenantId: row.tenant_id, name: row.name, mode: row.mode },
-    key: { id: row.key_id, scopes: scopesOf(grant), grant, rateLimit: limitOf("read") },
+    key: {
+      id: row.key_id,
+      scopes: scopesOf(grant),
+      grant,
+      rateLimit: limitOf("read"),
+      memberId: row.member_id,
+      boundTo: row.bound_to,
+      byToken: keyId !== undefined,
+    },
     usage: {
       bucket,
       limit: limitOf(bucket),

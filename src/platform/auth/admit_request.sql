@@ -18,7 +18,7 @@ BEGIN
   counted := count_request(k.id, bucket, window_seconds);
   RETURN json_build_object(
     'key_id', k.id, 'scopes', k.scopes, 'allowed_adapters', k.allowed_adapters, 'adapter_checks', k.adapter_checks,
-    'warehouse_id', k.warehouse_id, 'key_rate_limit', k.rate_limit_per_minute,
+    'member_id', k.member_id, 'bound_to', k.bound_to, 'warehouse_id', k.warehouse_id, 'key_rate_limit', k.rate_limit_per_minute,
     'expires_ms', date_part('epoch', k.expires_at) * 1000, 'expired', k.expires_at <= now(),
     'revoked', k.revoked_at IS NOT NULL, 'account_id', a.id, 'tenant_id', a.tenant_id, 'name', a.name, 'mode', a.mode,
     'access_level', a.access_level, 'rate_limit_per_minute', a.rate_limit_per_minute,

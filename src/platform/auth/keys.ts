@@ -11,7 +11,7 @@ export type Grant = Pick<
   "scopes" | "allowedAdapters" | "adapterChecks" | "warehouseId" | "rateLimitPerMinute" | "expiresAt"
 >;
 
-const FULL_GRANT: Grant = {
+export const FULL_GRANT: Grant = {
   scopes: [EVERY_SCOPE],
   allowedAdapters: null,
   adapterChecks: "all",
@@ -20,6 +20,8 @@ const FULL_GRANT: Grant = {
   expiresAt: null,
 };
 
+export type Ties = Partial<Pick<KeyRow, "boundTo" | "memberId">>;
+
 export interface MintedKey {
   /** Shown once; only its hash is stored. */
   secret: string;
@@ -27,7 +29,12 @@ export interface MintedKey {
 }
 
 /** 192 random bits need no slow hash, so a key is found by its SHA-256. */
-export function mintKey(account: Pick<AccountRow, "id" | "mode">, name: string, grant = FULL_GRANT): MintedKey {
+export function mintKey(
+  account: Pick<AccountRow, "id" | "mode">,
+  name: string,
+  grant = FULL_GRANT,
+  { boundTo = null, memberId = null }: Ties = {},
+): MintedKey {
   const secret = `cl_${account.mode === "live" ? "live" : "test"}_${randomHex(24)}`;
   const { scopes, allowedAdapters, adapterChecks, warehouseId, rateLimitPerMinute, expiresAt } = grant;
   return {
@@ -46,6 +53,8 @@ export function mintKey(account: Pick<AccountRow, "id" | "mode">, name: string, 
       expiresAt,
       revokedAt: null,
       replacedBy: null,
+      boundTo,
+      memberId,
       createdAt: new Date(),
     },
   };

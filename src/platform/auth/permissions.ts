@@ -4,7 +4,8 @@ import type { Caller } from "./admit.ts";
 import type { Scope } from "./scopes.ts";
 
 export function scopeDenied({ key }: Caller, scope: Scope): AppError {
-  return new AppError(403, "SCOPE_DENIED", `This key lacks the ${scope} scope.`, {
+  const message = key.memberId ? "Only an owner of the account can do this." : `This key lacks the ${scope} scope.`;
+  return new AppError(403, "SCOPE_DENIED", message, {
     details: { required: [scope], provided: key.scopes },
   });
 }

@@ -31,6 +31,7 @@ export const SCOPES = [
   "screen:approve",
   "webhook:read",
   "webhook:write",
+  "members:manage",
 ] as const;
 
 export type Scope = (typeof SCOPES)[number];
@@ -42,6 +43,7 @@ export const EVERY_SCOPE = "*";
 export const ACCOUNT_WIDE_SCOPES: readonly Scope[] = [
   "account:write",
   "billing:write",
+  "members:manage",
   "sandboxes:manage",
   "webhooks:manage",
   "webhook:read",

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { type AnyPgColumn, index, integer, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import { createdAt, instant, sequence } from "../db/columns.ts";
 
@@ -19,6 +20,8 @@ export const accounts = pgTable(
     /** The live account that owns this sandbox, if one does. */
     parentId: text().references((): AnyPgColumn => accounts.id, { onDelete: "cascade" }),
     rateLimitPerMinute: integer(),
+    /** How many keys may work at once. Null, as in every account from before the cap, sets no bound. */
+    maxKeys: integer(),
     createdAt: createdAt(),
   },
   (table) => [index("accounts_list").on(table.seq), index("accounts_parent").on(table.parentId, table.seq)],
@@ -55,9 +58,17 @@ export const apiKeys = pgTable(
     revokedAt: instant(),
     /** The key that this one was rotated into. */
     replacedBy: text(),
+    /** The key with which this one is revoked, because a token of that key made it. */
+    boundTo: text(),
+    /** The member whose session this is. A session is not listed among the account's keys. */
+    memberId: text(),
     createdAt: createdAt(),
   },
-  (table) => [index("api_keys_list").on(table.accountId, table.seq)],
+  (table) => [
+    index("api_keys_list").on(table.accountId, table.seq),
+    index("api_keys_bound").on(table.boundTo).where(sql`bound_to is not null`),
+    index("api_keys_member").on(table.memberId).where(sql`member_id is not null`),
+  ],
 );
 
 export type KeyRow = typeof apiKeys.$inferSelect;

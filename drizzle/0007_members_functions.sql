@@ -1,0 +1,27 @@
+-- Finds a key by its hash or id, counts the request and looks for an earlier answer. Null for an unknown key.
+CREATE OR REPLACE FUNCTION admit_request(key_hash text, key_id text, org_id text, bucket text, window_seconds int, route text, idempotency_key text)
+RETURNS json LANGUAGE plpgsql AS $$
+DECLARE
+  k api_keys;
+  a accounts;
+  counted record;
+BEGIN
+  IF key_id IS NULL THEN
+    SELECT * INTO k FROM api_keys WHERE hash = key_hash;
+  ELSE
+    SELECT * INTO k FROM api_keys WHERE id = key_id;
+  END IF;
+  SELECT * INTO a FROM accounts WHERE id = k.account_id;
+  IF NOT FOUND OR org_id NOT IN (a.id, a.tenant_id::text) THEN
+    RETURN NULL;
+  END IF;
+  counted := count_request(k.id, bucket, window_seconds);
+  RETURN json_build_object(
+    'key_id', k.id, 'scopes', k.scopes, 'allowed_adapters', k.allowed_adapters, 'adapter_checks', k.adapter_checks,
+    'member_id', k.member_id, 'bound_to', k.bound_to, 'warehouse_id', k.warehouse_id, 'key_rate_limit', k.rate_limit_per_minute,
+    'expires_ms', date_part('epoch', k.expires_at) * 1000, 'expired', k.expires_at <= now(),
+    'revoked', k.revoked_at IS NOT NULL, 'account_id', a.id, 'tenant_id', a.tenant_id, 'name', a.name, 'mode', a.mode,
+    'access_level', a.access_level, 'rate_limit_per_minute', a.rate_limit_per_minute,
+    'count', counted.count, 'resets_in', counted.resets_in, 'recorded', recorded_answer(a.id, route, idempotency_key));
+END
+$$;
