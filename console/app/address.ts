@@ -14,7 +14,16 @@ function currentAddress(): Address {
 
 export const address = createStore(currentAddress());
 
-addEventListener("hashchange", () => (takeKeyFromLink() ? location.reload() : address.set(currentAddress())));
+/** What a link from a mail carries: `#sign-in=…` or `#sign-up=…`. */
+export function mailedLink(): { kind: string; token: string } | undefined {
+  const [, kind, token] = /^#(sign-in|sign-up)=(.+)/.exec(location.hash) ?? [];
+  return kind && token ? { kind, token } : undefined;
+}
+
+addEventListener("hashchange", () => {
+  if (takeKeyFromLink() || mailedLink()) location.reload();
+  else address.set(currentAddress());
+});
 
 export function goTo(section: string, id?: string): void {
   location.hash = id ? `/${section}/${id}` : `/${section}`;

@@ -12,6 +12,9 @@ takeKeyFromLink();
 
 export const api: Client = clientFor(storedKey() ?? "");
 
+/** For the routes that take no key. It does not retry, since a refusal there is a limit that lasts for minutes. */
+export const visitor: Client = createClient({ baseUrl: location.origin, apiKey: "", maxRetries: 0 });
+
 export interface Page<Row> {
   data: Row[];
   nextCursor: string | null;

@@ -1,28 +1,40 @@
 import { render, type VNode } from "preact";
-import { Loaded } from "../ui/loaded.tsx";
+import { useEffect } from "preact/hooks";
 import { AccountContext } from "./account.ts";
+import { mailedLink } from "./address.ts";
 import { api, ClearlaneError } from "./api.ts";
-import { storedKey } from "./key.ts";
+import { Entrance, Waiting } from "./entrance/entrance.tsx";
+import { SignInLink, SignUpLink } from "./entrance/links.tsx";
+import { forgetKey, joinOtherTabs, storedKey } from "./key.ts";
 import { useLoad } from "./load.ts";
+import { SessionContext } from "./session.ts";
 import { Shell } from "./shell.tsx";
-import { SignIn } from "./sign-in.tsx";
 
-function Console(): VNode {
-  const loading = useLoad(() => api.getAccount());
-  const { data, error } = loading;
-  if (error instanceof ClearlaneError && [401, 403].includes(error.status)) return <SignIn refusal={error} />;
-  if (!data) {
-    return (
-      <main class="entrance">
-        <Loaded state={loading}>{() => null}</Loaded>
-      </main>
-    );
-  }
+function Console({ apiKey }: { apiKey: string }): VNode {
+  const account = useLoad(() => api.getAccount());
+  const session = useLoad(() => api.getSession());
+  const { error } = account;
+  const refused = error instanceof ClearlaneError && [401, 403].includes(error.status);
+  useEffect(() => {
+    if (refused) forgetKey(apiKey);
+  }, [refused]);
+  if (refused) return <Entrance refusal={error} />;
+  if (!account.data || !session.data) return <Waiting state={account.data ? session : account} />;
   return (
-    <AccountContext.Provider value={data}>
-      <Shell />
+    <AccountContext.Provider value={account.data}>
+      <SessionContext.Provider value={session.data}>
+        <Shell />
+      </SessionContext.Provider>
     </AccountContext.Provider>
   );
 }
 
-render(storedKey() ? <Console /> : <SignIn />, document.body);
+function firstPage(): VNode {
+  const link = mailedLink();
+  if (link) return link.kind === "sign-in" ? <SignInLink token={link.token} /> : <SignUpLink token={link.token} />;
+  joinOtherTabs();
+  const apiKey = storedKey();
+  return apiKey ? <Console apiKey={apiKey} /> : <Entrance />;
+}
+
+render(firstPage(), document.body);

@@ -6,8 +6,8 @@ import { Screen } from "../ui/layout.tsx";
 import { announce, Toast } from "../ui/toast.tsx";
 import { useAccount } from "./account.ts";
 import { type Address, address } from "./address.ts";
-import { switchKey } from "./key.ts";
 import { MENU } from "./sections.ts";
+import { signOut, useSession } from "./session.ts";
 import { useStore } from "./store.ts";
 
 function CurrentPage({ section, id }: Address): VNode {
@@ -21,6 +21,7 @@ function CurrentPage({ section, id }: Address): VNode {
 
 function Menu({ current }: { current: string }): VNode {
   const account = useAccount();
+  const { member, scopes } = useSession();
   return (
     <nav id="menu" aria-label="Main">
       {Object.entries(MENU).map(([group, sections]) => (
@@ -28,6 +29,7 @@ function Menu({ current }: { current: string }): VNode {
           <p class="group">{group}</p>
           {sections
             .filter(({ sandboxOnly }) => !sandboxOnly || account.mode === "sandbox")
+            .filter(({ needs }) => !needs || scopes.includes(needs))
             .map(({ path, name }) => (
               <a key={path} href={`#/${path}`} aria-current={path === current ? "page" : undefined}>
                 {name}
@@ -38,9 +40,10 @@ function Menu({ current }: { current: string }): VNode {
       <div class="who">
         <p>
           {account.name} <Badge value={account.mode} />
+          {member && <small>{member.email}</small>}
         </p>
         <a href="/docs">API reference</a>
-        <button type="button" onClick={() => switchKey(null)}>
+        <button type="button" onClick={signOut}>
           Sign out
         </button>
       </div>

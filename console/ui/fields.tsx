@@ -38,6 +38,7 @@ interface FieldProps extends Labelled {
   type?: "text" | "email" | "url" | "password" | "date" | "number" | "file";
   value?: string | number | null;
   pattern?: string;
+  autocomplete?: string;
 }
 
 const BY_TYPE: Record<string, object> = {
@@ -45,9 +46,9 @@ const BY_TYPE: Record<string, object> = {
   file: { accept: ".csv,.tsv,.txt,.xlsx" },
 };
 
-export function Field({ type = "text", value, pattern, ...frame }: FieldProps): VNode {
+export function Field({ type = "text", value, pattern, autocomplete = "off", ...frame }: FieldProps): VNode {
   const typed = { type, pattern, defaultValue: String(value ?? ""), ...BY_TYPE[type] } as object;
-  return <Frame {...frame} control={(control) => <input autocomplete="off" {...control} {...typed} />} />;
+  return <Frame {...frame} control={(control) => <input autocomplete={autocomplete} {...control} {...typed} />} />;
 }
 
 export type Option = [value: string, label: string];

@@ -146,10 +146,13 @@ describe.skipIf(!chromiumPath)("the console's other pages (needs Chromium)", () 
     const { user } = await signedIn();
     await user.open("API keys");
     await user.click("Create key");
-    await user.dialog.getByLabel("account:read").check();
+    await user.dialog.getByLabel("Read only").check();
+    await user.check("key-presets");
     await user.submit({ Name: "Reports" });
     const made = stack.client(await user.dialog.locator(".secret").textContent());
-    expect((await made.get("/api/account")).status).toBe(200);
+    expect([(await made.get("/api/account")).status, (await made.patch("/api/account", {})).status]).toEqual([
+      200, 403,
+    ]);
     await user.page.keyboard.press("Escape");
     await user.sees("Reports");
     await user.check("keys");

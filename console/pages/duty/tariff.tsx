@@ -1,0 +1,75 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { api, PAGE_SIZE, type Page, type TariffLine } from "../../app/api.ts";
+import { useLoad } from "../../app/load.ts";
+import { Search } from "../../ui/fields.tsx";
+import { joined } from "../../ui/format.ts";
+import { Noted, Screen } from "../../ui/layout.tsx";
+import { type Column, PagedTable } from "../../ui/table.tsx";
+
+const COLUMNS: Column<TariffLine>[] = [
+  { title: "Code", cell: ({ hsCode }) => <strong class="unbroken">{hsCode}</strong> },
+  { title: "Goods", cell: ({ description, fullDescription }) => <Noted note={fullDescription}>{description}</Noted> },
+  { title: "Base rate", cell: ({ rates }) => rates.general },
+  {
+    title: "Actions",
+    kind: "actions",
+    cell: ({ hsCode }) => (
+      <a class="unbroken" href={`#/duty/${hsCode}`} aria-label={`Calculate duty: ${hsCode}`}>
+        Calculate duty
+      </a>
+    ),
+  },
+];
+
+/** The schedule has no "hoodie". For words that it lacks, the classifier may know the subheading. */
+async function termFor(words: string): Promise<string> {
+  if ((await api.searchTariff({ q: words, limit: 1 })).data.length > 0 || !/\p{L}/u.test(words)) return words;
+  const { hsCode } = await api.classifyItem({ description: words });
+  return hsCode?.replaceAll(".", "").slice(0, 6) || words;
+}
+
+function Lines({ words }: { words: string }): VNode {
+  const { data: term, error } = useLoad(() => termFor(words));
+  if (term === undefined && error === undefined) return <p class="loading">Loading…</p>;
+  const q = term ?? words;
+  const load = (cursor?: string): Promise<Page<TariffLine>> => api.searchTariff({ q, cursor, limit: PAGE_SIZE });
+  return (
+    <>
+      {q !== words && (
+        <p class="notice warn">
+          No line has the words "{words}". These lines are only a guess at what you mean, so read them with care.
+        </p>
+      )}
+      <PagedTable
+        load={load}
+        columns={COLUMNS}
+        empty="No line has all of those words. Try fewer, or say what the goods are made of."
+      />
+    </>
+  );
+}
+
+export function TariffSearch(): VNode {
+  const [words, setWords] = useState<string>();
+  const { data: schedule } = useLoad(async () =>
+    (await api.listReferenceData()).data.find(({ dataset }) => dataset === "schedule"),
+  );
+  const edition = schedule && joined([schedule.revision, schedule.asOf && `as of ${schedule.asOf}`]);
+  return (
+    <Screen title="Tariff search" lead={`The US tariff schedule${edition ? ` (${edition})` : ""}.`}>
+      {schedule?.sample && (
+        <p class="notice warn">Only a small sample of the schedule is loaded. The operator can load all of it.</p>
+      )}
+      <div class="finder">
+        <Search label="Words, or the start of a code" onSearch={setWords} />
+        <small>The base rate leaves out the duties that depend on the origin. The calculator adds them.</small>
+      </div>
+      {words ? (
+        <Lines key={words} words={words} />
+      ) : (
+        <p class="empty">Type words such as "cotton sweatshirts", or a code such as 6110, and press Enter.</p>
+      )}
+    </Screen>
+  );
+}

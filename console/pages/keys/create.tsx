@@ -1,0 +1,88 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { api, type IssuedApiKey, type Scope, type Warehouse } from "../../app/api.ts";
+import { useSession } from "../../app/session.ts";
+import { Ask, reveal } from "../../ui/action.tsx";
+import { Checkbox, Field, Group, type Option, Select } from "../../ui/fields.tsx";
+import { Noted } from "../../ui/layout.tsx";
+import type { Values } from "../../ui/values.ts";
+import { ABILITIES, EVERY_SCOPE, isWithin, PRESETS } from "./access.ts";
+
+const CUSTOM = { name: "Custom", purpose: "Choose each thing that it may do." };
+
+export function showKey({ apiKey }: Pick<IssuedApiKey, "apiKey">): void {
+  reveal("Your new key", "Store it now. It will not be shown again.", apiKey);
+}
+
+/** A key can hand on only the scopes that it has. */
+function AccessFields({ held }: { held: Scope[] }): VNode {
+  const choices = [...PRESETS.filter((preset) => isWithin(preset, held)), CUSTOM];
+  const [chosen, setChosen] = useState<string>();
+  return (
+    <>
+      <fieldset class="choices">
+        <legend>What it is for</legend>
+        {choices.map(({ name, purpose }) => (
+          <label key={name} class="checkbox">
+            <input type="radio" name="preset" value={name} required onChange={() => setChosen(name)} />
+            <Noted note={purpose}>{name}</Noted>
+          </label>
+        ))}
+      </fieldset>
+      {chosen === CUSTOM.name && (
+        <Group title="What it may do">
+          {EVERY_SCOPE.filter((scope) => held.includes(scope)).map((scope) => (
+            <Checkbox key={scope} name="scopes" value={scope} label={ABILITIES[scope]} />
+          ))}
+        </Group>
+      )}
+    </>
+  );
+}
+
+function scopesIn(values: Values): Scope[] | undefined {
+  const preset = PRESETS.find(({ name }) => name === values.text("preset"));
+  // Left out, they are the caller's own, which also cover what a later release adds.
+  if (preset) return preset.scopes === EVERY_SCOPE ? undefined : preset.scopes;
+  const chosen = values.chosen("scopes", EVERY_SCOPE);
+  if (chosen.length === 0) throw new Error("Tick at least one thing that the key may do.");
+  return chosen;
+}
+
+async function create(values: Values): Promise<void> {
+  const key = await api.createKey({
+    name: values.text("name"),
+    scopes: scopesIn(values),
+    warehouseId: values.optional("warehouseId") ?? undefined,
+    rateLimitPerMinute: values.number("rateLimitPerMinute") ?? undefined,
+  });
+  showKey(key);
+}
+
+export function CreateKey({ warehouses }: { warehouses: Warehouse[] }): VNode {
+  const { scopes } = useSession();
+  const places = warehouses.map(({ id, name }): Option => [id, name]);
+  return (
+    <Ask label="Create key" primary run={create}>
+      <Field name="name" label="Name" hint="The program that will use it." required wide />
+      <AccessFields held={scopes} />
+      <details class="wide">
+        <summary>Limit it further</summary>
+        <div class="fields">
+          <Select
+            name="warehouseId"
+            label="Warehouse"
+            hint="Whose exports it may reach."
+            options={[["", "Any that you can reach"], ...places]}
+          />
+          <Field
+            name="rateLimitPerMinute"
+            label="Requests a minute"
+            hint="Blank is as many as you may make."
+            type="number"
+          />
+        </div>
+      </details>
+    </Ask>
+  );
+}
