@@ -8,7 +8,7 @@ export type Settings = Record<string, string>;
 const MIN_TOKEN_LENGTH = 24;
 
 const NEEDED_FOR = {
-  RESEND_API_KEY: "live accounts cannot send mail",
+  RESEND_API_KEY: "live accounts cannot send mail, and nobody can sign in by email",
   FMCSA_WEB_KEY: "live accounts cannot screen carriers",
   STRIPE_SECRET_KEY: "live accounts cannot set up billing",
 };

@@ -40,7 +40,7 @@ function Menu({ current }: { current: string }): VNode {
       <div class="who">
         <p>
           {account.name} <Badge value={account.mode} />
-          {member && <small>{member.email}</small>}
+          {member && <small title={member.email}>{member.email}</small>}
         </p>
         <a href="/docs">API reference</a>
         <button type="button" onClick={signOut}>

@@ -59,7 +59,7 @@ test("a reset empties every table and the bucket, and keeps the id and the keys"
 
   expect(countOf(await times(3, () => live.post(`${path}/reset`)), 200)).toBe(3);
   const owned = await stack.sql("select table_name from information_schema.columns where column_name = 'account_id'");
-  for (const { table_name } of owned.filter((table) => table.table_name !== "api_keys")) {
+  for (const { table_name } of owned.filter((table) => !["api_keys", "members"].includes(table.table_name))) {
     expect(await stack.sql(`select from ${table_name} where account_id = $1`, [sandbox.accountId]), table_name).toEqual(
       [],
     );

@@ -56,6 +56,19 @@ async function runCurls(commands, fill) {
   return answers;
 }
 
+test("without a mail service, it prints an invitation whose link signs in", async () => {
+  const post = (path, body) =>
+    fetch(`http://127.0.0.1:${port}${path}`, {
+      method: "POST",
+      headers: { authorization: `Bearer ${running.key}` },
+      body: JSON.stringify(body),
+    });
+  await post("/api/members", { email: "dana@northshore.example", role: "owner" });
+  await eventually(() => expect(running.output).toMatch(/Mail to dana@northshore.example.*#sign-in=\w+\s/s));
+  const [, token] = /#sign-in=(\w+)/.exec(running.output);
+  expect((await post("/api/sign-in/sessions", { token })).status).toBe(201);
+});
+
 test("it takes a demo export to COMPLETED and writes its invoice", () => {
   expect(running.output).toMatch(/Export +batch_\w+ COMPLETED/);
   expect(readFileSync(/Invoice +(\S+)/.exec(running.output)[1], "utf8")).toContain("Northshore Apparel");

@@ -39,6 +39,13 @@ class Visitor {
     await this.page.getByRole("heading", { name, level: 1 }).waitFor();
   }
 
+  /** Another tab of the same browser. */
+  async newTab(url) {
+    const tab = new Visitor(await this.page.context().newPage(), new URL(url).origin);
+    await tab.page.goto(url);
+    return tab;
+  }
+
   sees(text) {
     return this.page.getByText(text).filter({ visible: true }).first().waitFor();
   }

@@ -91,7 +91,7 @@ export function SignUp({ options: { mail, termsUrl } }: { options: Options }): V
             ["sandbox", "A sandbox, to try it now"],
             ["live", "Live, once it is approved"],
           ]}
-          hint="A sandbox does everything but mail your broker."
+          hint="A sandbox never mails your broker, and cannot become a live account."
           wide
         />
         {termsUrl && (

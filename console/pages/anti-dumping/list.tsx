@@ -35,7 +35,11 @@ const COLUMNS: Column<ScreeningResult>[] = [
     title: "Result",
     cell: ({ outcome, workflowStatus, isStale }) => (
       <Noted note={joined([DECIDED[workflowStatus], isStale && "Out of date"], ". ")}>
-        <Badge value={workflowStatus === "DISMISSED" ? "dismissed" : TONES[outcome]} label={words(outcome)} />
+        {workflowStatus === "DISMISSED" ? (
+          <Badge value="dismissed" />
+        ) : (
+          <Badge value={TONES[outcome]} label={words(outcome)} />
+        )}
       </Noted>
     ),
   },

@@ -117,16 +117,20 @@ const COLUMNS: Column<ShipFinding>[] = [
   },
 ];
 
+const PARTLY_CREDITED = "Part of it is credited. Record the rest when it comes, or close the claim.";
+
 function Claim({ submission, findings }: Case): VNode {
   const { status, amount, currency, externalReference, notes, failureReason, packetUrl } = submission;
   const creditedCents = findings.reduce(
     (cents, { creditedAmount }) => cents + Math.round((creditedAmount ?? 0) * 100),
     0,
   );
+  const isPartlyCredited = creditedCents > 0 && (status === "SUBMITTED" || status === "ACKNOWLEDGED");
   return (
     <>
       <p class="standing" role="status">
-        <Standing {...submission} /> {STANDINGS[status].next} {status === "FAILED" && plain(failureReason ?? "")}
+        <Standing {...submission} /> {isPartlyCredited ? PARTLY_CREDITED : STANDINGS[status].next}{" "}
+        {status === "FAILED" && plain(failureReason ?? "")}
       </p>
       <Facts
         figures

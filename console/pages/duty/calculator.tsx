@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { RenderableProps, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, type Input, type Output } from "../../app/api.ts";
 import { COUNTRY_HINT } from "../../ui/address.tsx";
@@ -77,7 +77,7 @@ interface Result {
 }
 
 /** `id` is a tariff code to start with. */
-export function Calculator({ id }: { id?: string }): VNode {
+export function Calculator({ id }: RenderableProps<{ id?: string }>): VNode {
   const [result, setResult] = useState<Result>();
   async function calculate(request: Request, answers: Answer[]): Promise<void> {
     const tariffFacts = Object.fromEntries(answers.map(({ fact, isSo }) => [fact, isSo]));

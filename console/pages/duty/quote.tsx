@@ -3,7 +3,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Output, TariffWarning } from "../../app/api.ts";
 import { Action } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
-import { joined, money, words } from "../../ui/format.ts";
+import { day, joined, money, words } from "../../ui/format.ts";
 import { Card, Noted } from "../../ui/layout.tsx";
 import { plain } from "../../ui/wording.ts";
 
@@ -22,7 +22,9 @@ interface QuoteProps {
   onAnswers(answers: Answer[]): Promise<void>;
 }
 
-const isQuestion = ({ code }: TariffWarning): boolean => code === "TARIFF_FACT_NEEDED";
+const COUNTRIES = new Intl.DisplayNames("en", { type: "region" });
+
+const isQuestion = ({ details }: TariffWarning): boolean => typeof details?.fact === "string";
 
 function Sum({ breakdown }: { breakdown: NonNullable<LandedCost["breakdown"]> }): VNode {
   const { customsValue, shippingCost, insurance, layers, duty, fees, total, entryType } = breakdown;
@@ -74,12 +76,12 @@ function NoFigure({ status, message, nearestCodes = [] }: LandedCost): VNode {
 function Questions({ quote, answers, onAnswers }: QuoteProps): VNode {
   return (
     <>
-      {quote.warnings.filter(isQuestion).map(({ message, details }) => {
+      {quote.warnings.filter(isQuestion).map(({ code, message, details }) => {
         const question = message.slice(0, message.indexOf("?") + 1);
         const answer = (isSo: boolean) => () =>
           onAnswers([...answers, { fact: String(details?.fact), question, isSo }]);
         return (
-          <div key={message} class="notice warn">
+          <div key={message} class={code === "TARIFF_FACT_NEEDED" ? "notice warn" : "notice"}>
             <p>{plain(message)}</p>
             <div class="actions">
               <Action label="Yes" subject={question} run={answer(true)} />
@@ -114,7 +116,10 @@ export function Quote(props: QuoteProps): VNode {
     <div ref={place}>
       <Card
         title={breakdown ? "The estimate" : "No estimate"}
-        lead={metadata.hsCode && `${metadata.hsCode} from ${metadata.originCountry}, entered on ${metadata.entryDate}`}
+        lead={
+          metadata.hsCode &&
+          `${metadata.hsCode} from ${COUNTRIES.of(metadata.originCountry)}, entered on ${day(`${metadata.entryDate}T12:00`)}`
+        }
         actions={status === "indicative" && <Badge value="warning" label="May change" />}
       >
         <Questions {...props} />
@@ -130,9 +135,9 @@ export function Quote(props: QuoteProps): VNode {
           <details>
             <summary>{breakdown.exemptions.length > 0 ? "Exemptions and sources" : "Sources"}</summary>
             <ul class="plain-list">
-              {breakdown.exemptions.map(({ name, reason }) => (
-                <li key={name}>
-                  {name}: {reason}
+              {breakdown.exemptions.map(({ program, reason }) => (
+                <li key={program}>
+                  {words(program)}: {reason}
                 </li>
               ))}
               {metadata.referenceData?.map(({ dataset, revision, asOf, sample }) => (

@@ -9,7 +9,12 @@ import { type Column, PagedTable } from "../../ui/table.tsx";
 
 const COLUMNS: Column<TariffLine>[] = [
   { title: "Code", cell: ({ hsCode }) => <strong class="unbroken">{hsCode}</strong> },
-  { title: "Goods", cell: ({ description, fullDescription }) => <Noted note={fullDescription}>{description}</Noted> },
+  {
+    title: "Goods",
+    cell: ({ description, fullDescription }) => (
+      <Noted note={fullDescription.split(" > ").slice(0, -1).join(" › ")}>{description}</Noted>
+    ),
+  },
   { title: "Base rate", cell: ({ rates }) => rates.general },
   {
     title: "Actions",
@@ -25,7 +30,7 @@ const COLUMNS: Column<TariffLine>[] = [
 /** The schedule has no "hoodie". For words that it lacks, the classifier may know the subheading. */
 async function termFor(words: string): Promise<string> {
   if ((await api.searchTariff({ q: words, limit: 1 })).data.length > 0 || !/\p{L}/u.test(words)) return words;
-  const { hsCode } = await api.classifyItem({ description: words });
+  const { hsCode } = (await api.classifyItem({ description: words })).classification;
   return hsCode?.replaceAll(".", "").slice(0, 6) || words;
 }
 
@@ -38,7 +43,8 @@ function Lines({ words }: { words: string }): VNode {
     <>
       {q !== words && (
         <p class="notice warn">
-          No line has the words "{words}". These lines are only a guess at what you mean, so read them with care.
+          No line has the words "{words}". These lines are only a guess. Add what the goods are made of for a better
+          one.
         </p>
       )}
       <PagedTable

@@ -1,6 +1,8 @@
+import { Buffer } from "node:buffer";
 import { eq } from "drizzle-orm";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
-import { sha256 } from "../../platform/crypto.ts";
+import type { Config } from "../../platform/config.ts";
+import { deriveKey } from "../../platform/crypto.ts";
 import { randomHex } from "../../platform/ids.ts";
 import { defineTask } from "../../platform/outbox/task.ts";
 import { joinUrl } from "../../platform/outside.ts";
@@ -18,6 +20,11 @@ export const sendSignInMail = letterTask<{ email: string }>("accounts.sign-in-ma
   db.update(members).set({ mailFailure }).where(eq(members.email, email)),
 );
 
+/** Keyed, so that replacing APP_SECRET ends every link. */
+export function hashToken({ APP_SECRET }: Config, token: string): string {
+  return Buffer.from(deriveKey(APP_SECRET, `sign-in ${token}`)).toString("hex");
+}
+
 interface LinkLetter {
   email: string;
   memberId?: string;
@@ -29,7 +36,12 @@ interface LinkLetter {
 
 function mailLink(services: Services, { email, memberId, minutes, subject, opening, closing }: LinkLetter): Change {
   const token = randomHex(32);
-  const link = { tokenHash: sha256(token), email, memberId, expiresAt: new Date(Date.now() + minutes * 60_000) };
+  const link = {
+    tokenHash: hashToken(services.config, token),
+    email,
+    memberId,
+    expiresAt: new Date(Date.now() + minutes * 60_000),
+  };
   // A browser does not send the fragment, so the token reaches no log.
   const text = paragraphs(opening, joinUrl(services.config.PUBLIC_URL, `/#sign-in=${token}`), closing);
   return mergeChanges(

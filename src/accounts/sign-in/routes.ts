@@ -3,7 +3,6 @@ import { and, eq, gt, isNull, or, sql } from "drizzle-orm";
 import { requireAccess } from "../../platform/auth/access.ts";
 import { limitPublic } from "../../platform/auth/public-limit.ts";
 import { type AccountRow, accounts } from "../../platform/auth/tables.ts";
-import { sha256 } from "../../platform/crypto.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { mustChange } from "../../platform/db/sql.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
@@ -14,7 +13,7 @@ import { deliveryOf, requireDelivery } from "../letters.ts";
 import { memberEmail, memberRole } from "../members/member.ts";
 import { type Member, members } from "../members/tables.ts";
 import { accountMode } from "../schemas.ts";
-import { LINK_MINUTES, mailLinkIfMember } from "./links.ts";
+import { hashToken, LINK_MINUTES, mailLinkIfMember } from "./links.ts";
 import { issuedSession, NOT_CACHED, openSession } from "./sessions.ts";
 import { signInLinks } from "./tables.ts";
 
@@ -27,7 +26,7 @@ const token = text(200).openapi({ description: "What follows #sign-in= in the ma
 type Seat = { members: Member; accounts: AccountRow };
 
 /** The accounts that a link opens. Those in use come first, so that strangers' invitations cannot crowd them out. */
-async function seatsBehind(db: Database, token: string, accountId?: string): Promise<[Seat, ...Seat[]]> {
+async function seatsBehind(db: Database, tokenHash: string, accountId?: string): Promise<[Seat, ...Seat[]]> {
   const isInvited = or(isNull(signInLinks.memberId), eq(signInLinks.memberId, members.id));
   const [first, ...rest] = await db
     .select({ members, accounts })
@@ -36,7 +35,7 @@ async function seatsBehind(db: Database, token: string, accountId?: string): Pro
     .innerJoin(accounts, eq(accounts.id, members.accountId))
     .where(
       and(
-        eq(signInLinks.tokenHash, sha256(token)),
+        eq(signInLinks.tokenHash, tokenHash),
         gt(signInLinks.expiresAt, sql`now()`),
         accountId ? eq(accounts.id, accountId) : undefined,
       ),
@@ -107,8 +106,8 @@ const inspectSignInLink = defineRoute({
     ),
   }),
   errors: [410],
-  async handle({ db, body }) {
-    const seats = await seatsBehind(db, body.token);
+  async handle({ db, config, body }) {
+    const seats = await seatsBehind(db, hashToken(config, body.token));
     const listed = seats.map(({ accounts: { id, name, mode }, members: { role, lastSignInAt } }) => {
       return { id, name, mode, role, isNew: lastSignInAt === null };
     });
@@ -130,11 +129,12 @@ const signIn = defineRoute({
   statuses: [201],
   response: issuedSession,
   errors: [403, 410],
-  async handle({ db, body }) {
-    const [{ members: member, accounts: account }] = await seatsBehind(db, body.token, body.accountId);
+  async handle({ db, config, body }) {
+    const tokenHash = hashToken(config, body.token);
+    const [{ members: member, accounts: account }] = await seatsBehind(db, tokenHash, body.accountId);
     requireAccess(account.accessLevel, account.mode);
     const { session, writes } = openSession(db, member, account.mode);
-    const useUp = db.delete(signInLinks).where(eq(signInLinks.tokenHash, sha256(body.token)));
+    const useUp = db.delete(signInLinks).where(eq(signInLinks.tokenHash, tokenHash));
     return { body: session, headers: NOT_CACHED, writes: [...writes, mustChange(db, "sign-in link", useUp)] };
   },
 });
