@@ -48,6 +48,8 @@ export function refusalToRegister(text: string, allowLoopback: boolean): string 
   const reach = reachOf(hostOf(url));
   if (reach === "loopback" && allowLoopback) return undefined;
   if (reach !== "public") return "The URL must name a public host, not a private, loopback or reserved address.";
+  if (ipaddr.isValid(hostOf(url)))
+    return "The URL must have a host name: Cloudflare Workers cannot call an IP address.";
   return url.protocol === "https:" ? undefined : "The URL must start with https://.";
 }
 

@@ -41,6 +41,8 @@ describe("billing", () => {
   test.each([
     ["the customer's answer is lost", "/v1/customers", (accept) => accept() && "drop"],
     ["the customer is refused", "/v1/customers", () => stripeError(401, "invalid_request_error", STRIPE_SECRET_KEY)],
+    ["Stripe fails before it makes the customer", "/v1/customers", () => stripeError(500, "api_error", "Sorry")],
+    ["Stripe fails after it", "/v1/customers", (accept) => accept() && stripeError(500, "api_error", "Sorry")],
     ["the setup intent fails", "/v1/setup_intents", () => stripeError(500, "api_error", "Try later")],
   ])("when %s, the answer is 502 and a retry ends with one customer", async (_name, path, fault) => {
     const api = await liveAccount();
@@ -51,6 +53,15 @@ describe("billing", () => {
     stripe.faults.clear();
     const { body } = await setUp(api, { billingEmail: "second@shipper.example" });
     expect(stripe.customersOf(api)).toMatchObject([{ id: body.stripeCustomerId, email: "second@shipper.example" }]);
+  });
+
+  test("a 500 is recovered from also where Stripe has no search", async () => {
+    const api = await liveAccount();
+    stripe.faults.set("/v1/customers", () => stripeError(500, "api_error", "Sorry"));
+    expect((await setUp(api)).status).toBe(502);
+    stripe.faults.clear();
+    stripe.faults.set("/v1/customers/search", () => stripeError(400, "invalid_request_error", "Not in your region"));
+    expect([(await setUp(api)).status, stripe.customersOf(api).length]).toEqual([201, 1]);
   });
 
   test("a sandbox never reaches Stripe", async () => {

@@ -87,6 +87,11 @@ test.each([
   expect((await live.api.ok("get", "/api/v1/screen")).total).toBe(1);
 });
 
+test("a 403 is named as the refusal of a call from abroad", async () => {
+  fmcsa.routes[DOCKET] = quoting(403);
+  expect((await post()).body.error.message).toMatch(/HTTP 403.*outside the US.*FMCSA_BASE_URL/);
+});
+
 test("only empty content means that there is no such carrier", async () => {
   fmcsa.routes = { [DOCKET]: content([]), "/carriers/555": content(null) };
   for (const fields of [{}, { mc_number: null, dot_number: "USDOT 555" }]) {

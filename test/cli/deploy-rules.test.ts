@@ -32,10 +32,17 @@ test("a preview takes neither production's routes nor its variables", () => {
   expect(JSON.stringify(preview)).not.toMatch(/clearlane\.example|MAIL_FROM/);
 });
 
+test("neither production nor a preview keeps old versions public, or logs its invocations", () => {
+  for (const config of [production, previewConfig(production, "a")]) {
+    expect(config).toMatchObject({ preview_urls: false, observability: { logs: { invocation_logs: false } } });
+  }
+});
+
 test.each([
   ["ep-a-1-pooler.c-2.us-east-2.aws", "aws:us-east-2", "enam"],
   ["ep-a-1.eu-central-1.aws", "aws:eu-central-1", "weur"],
   ["ep-a-1.westus3.azure", "azure:westus3", "wnam"],
+  ["ep-a-1.gwc.azure", "azure:germanywestcentral", "weur"],
 ])("a database at %s places the Worker in %s", (host, region, bucket) => {
   expect(placementNear(neonUrl(host))).toEqual({ worker: { region }, bucket });
 });

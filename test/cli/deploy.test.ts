@@ -83,6 +83,8 @@ test("deploy provisions, migrates and uploads, and can be run again", async () =
   expect(cloudflare.workers.get("clearlane")).toMatchObject({
     schedules: [{ cron: "* * * * *" }],
     placement: { mode: "smart" },
+    subdomain: { enabled: true, previews_enabled: false },
+    observability: { redact_query_string: true, logs: { enabled: true, invocation_logs: false } },
   });
   expect([...cloudflare.queues.values()].map(({ consumers }) => consumers[0].script)).toEqual(
     Array(4).fill("clearlane"),

@@ -41,6 +41,7 @@ class Cloudflare {
     if (kind === "workers") return ok({ subdomain: { enabled: true } });
     if (part === "secrets") return ok(Object.keys(worker.secrets).map((secret) => ({ name: secret })));
     if (part === "schedules" && request.method === "PUT") worker.schedules = JSON.parse(request.text);
+    if (part === "subdomain" && request.method === "POST") worker.subdomain = JSON.parse(request.text);
     if (part === "versions") this.#upload(name, request);
     return ok({
       id: "0".repeat(32),

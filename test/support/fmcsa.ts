@@ -15,9 +15,10 @@ export const content = (value) => ({ body: { content: value, retrievalDate: "202
 /** QCMobile on loopback. `routes` holds a reply, or a function of the URL, by path; any other path is a 500. */
 export function useFmcsa() {
   const fmcsa = { routes: {}, calls: [] };
-  return useStandIn(({ url }) => {
+  return useStandIn(({ url, headers }) => {
     const { pathname, searchParams } = new URL(url, "http://fmcsa.example");
     fmcsa.calls.push(pathname);
+    if (!headers["user-agent"]) return { status: 403, headers: { "content-type": "text/html" }, body: "Forbidden" };
     if (searchParams.get("webKey") !== WEB_KEY) return { status: 404, ...content("Webkey not found") };
     const reply = fmcsa.routes[pathname] ?? { status: 500 };
     return typeof reply === "function" ? reply(url) : reply;

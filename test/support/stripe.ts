@@ -16,14 +16,26 @@ class Stripe {
     this.requests.push(url);
     if (headers.authorization !== `Bearer ${STRIPE_SECRET_KEY}`)
       return stripeError(401, "invalid_request_error", "Bad key");
+    const { pathname, searchParams } = new URL(url, this.url);
+    if (pathname === "/v1/customers/search") return this.faults.get(pathname)?.() ?? this.#search(searchParams);
+    const key = headers["idempotency-key"];
     const accept = () => {
-      const key = headers["idempotency-key"];
       if (!this.#byKey.has(key)) this.#byKey.set(key, { text, reply: this.#perform(url, new URLSearchParams(text)) });
       const first = this.#byKey.get(key);
       return first.text === text ? first.reply : stripeError(400, "idempotency_error", "The parameters changed");
     };
-    return this.faults.get(url)?.(accept) ?? accept();
+    if (this.#byKey.get(key)?.reply.status === 500) return accept();
+    const reply = this.faults.get(url)?.(accept) ?? accept();
+    // A 500 is the key's answer from then on, whether or not the work was done.
+    if (reply.status === 500) this.#byKey.set(key, { text, reply });
+    return reply;
   };
+
+  #search(parameters) {
+    const [, field, value] = /^metadata\['(\w+)'\]:'(.*)'$/.exec(parameters.get("query"));
+    const data = this.customers.filter((customer) => customer[`metadata[${field}]`] === value);
+    return { body: { object: "search_result", data, has_more: false } };
+  }
 
   #perform(url, form) {
     if (url === "/v1/customers") {

@@ -13,10 +13,21 @@ const PRIVATE = words(`
   [::10.0.0.1] [64:ff9b::a00:1] [2002:a00:1::] [2001:db8::1] intranet db.internal db.internal. printer.local
   app.localhost router.home.arpa 10.0.0.1.nip.io`);
 
-test.each(words("partner.example hooks.partner.example:8443 172.32.0.1 [2600::1]"))("%s can be registered", (host) => {
-  expect(refusalToRegister(`https://${host}/hooks?token=1`, false)).toBeUndefined();
-  for (const allowLoopback of [false, true])
-    expect(refusalToRegister(`http://${host}/`, allowLoopback)).toMatch(/https/);
+test.each(words("partner.example hooks.partner.example:8443 172.32.0.1.partner.example"))(
+  "%s can be registered",
+  (host) => {
+    expect(refusalToRegister(`https://${host}/hooks?token=1`, false)).toBeUndefined();
+    for (const allowLoopback of [false, true])
+      expect(refusalToRegister(`http://${host}/`, allowLoopback)).toMatch(/https/);
+  },
+);
+
+test.each(words("172.32.0.1 172.32.0.1.:8443 0xac200001 [2600::1]"))("the public address %s needs a name", (host) => {
+  for (const allowLoopback of [false, true]) {
+    for (const refusal of [refusalToRegister, refusalToSend]) {
+      expect(refusal(`https://${host}/`, allowLoopback)).toMatch(/cannot call an IP address/);
+    }
+  }
 });
 
 test.each(LOOPBACK)("%s needs WEBHOOKS_ALLOW_LOOPBACK", (host) => {
@@ -50,5 +61,5 @@ test("nothing is sent to a name from an example", () => {
   for (const host of words("partner.example partner.example. example.com hooks.example.org a.test a.invalid")) {
     expect(refusalToSend(`https://${host}/`, true), host).toMatch(/reserved for examples/);
   }
-  expect(refusalToSend("https://172.32.0.1/", false)).toBeUndefined();
+  expect(refusalToSend("https://hooks.partner.ca/", false)).toBeUndefined();
 });

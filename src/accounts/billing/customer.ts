@@ -10,18 +10,23 @@ import { type BillingProfile, billingProfiles, type Customer } from "./tables.ts
 
 type StripeCustomer = Customer & { id: string };
 
-// Covers creating the customer and the setup intent, after which the customer's id is stored.
-const LEASE_SECONDS = 2 * STRIPE_CALL_SECONDS;
+// Covers finding or creating the customer and creating the setup intent, after which the customer's id is stored.
+const LEASE_SECONDS = 3 * STRIPE_CALL_SECONDS;
 const POLLS = 40;
 const POLL_MS = 250;
 
 /** The account's profile, once it has a customer or this request holds the lease to create one. */
-async function takeProfile(db: Database, accountId: string, customer: Customer): Promise<BillingProfile> {
+async function takeProfile(
+  db: Database,
+  accountId: string,
+  customer: Customer,
+  requestKey: string,
+): Promise<BillingProfile> {
   const leasedUntil = sql`now() + make_interval(secs => ${LEASE_SECONDS})`;
   for (let poll = 0; poll < POLLS; poll++) {
     const [profile] = await db
       .insert(billingProfiles)
-      .values({ accountId, customer, requestKey: newId("customer"), leasedUntil })
+      .values({ accountId, customer, requestKey, leasedUntil })
       .onConflictDoUpdate({
         target: billingProfiles.accountId,
         set: { leasedUntil },
@@ -37,6 +42,17 @@ async function takeProfile(db: Database, accountId: string, customer: Customer):
 }
 
 /**
+ * An attempt that failed may have created the customer. A search that fails, as it does in regions where Stripe has
+ * none, counts as finding nothing: an unused second customer does less harm than billing that cannot be set up.
+ */
+function customerFromEarlierAttempt(stripe: Stripe, accountId: string): Promise<{ id: string } | undefined> {
+  return stripe.customers.search({ query: `metadata['accountId']:'${accountId}'` }).then(
+    ({ data }) => data[0],
+    () => undefined,
+  );
+}
+
+/**
  * The account's one Stripe customer. The lease keeps concurrent requests from creating two, and the stored request
  * key does so for a retry after a lost answer. The caller stores the id.
  */
@@ -46,17 +62,26 @@ export async function customerOf(
   account: Account,
   email: string | undefined,
 ): Promise<StripeCustomer> {
-  const { customer, requestKey, stripeCustomerId } = await takeProfile(db, account.id, { name: account.name, email });
+  const firstKey = newId("customer");
+  const profile = await takeProfile(db, account.id, { name: account.name, email }, firstKey);
+  const { customer, requestKey, stripeCustomerId } = profile;
   if (stripeCustomerId) return { ...customer, id: stripeCustomerId };
   const metadata = { accountId: account.id, tenantId: account.tenantId };
+  const earlier = requestKey === firstKey ? undefined : await customerFromEarlierAttempt(stripe, account.id);
   try {
-    const { id } = await fromStripe(stripe.customers.create({ ...customer, metadata }, { idempotencyKey: requestKey }));
+    const { id } =
+      earlier ?? (await fromStripe(stripe.customers.create({ ...customer, metadata }, { idempotencyKey: requestKey })));
     return { ...customer, id };
   } catch (error) {
     const unfinished = and(eq(billingProfiles.accountId, account.id), isNull(billingProfiles.stripeCustomerId));
-    // Stripe repeats its first answer to a key, so after a refusal the next request must start afresh.
-    if (error instanceof StripeFailure && error.refused) await db.delete(billingProfiles).where(unfinished);
-    else await db.update(billingProfiles).set({ leasedUntil: sql`now() - interval '1 second'` }).where(unfinished);
+    const { refused = false, stuck = false } = error instanceof StripeFailure ? error : {};
+    // Stripe repeats its first answer to a key, so after a refusal or a 500 the next request needs another.
+    const released = {
+      leasedUntil: sql`now() - interval '1 second'`,
+      requestKey: stuck ? newId("customer") : requestKey,
+    };
+    if (refused) await db.delete(billingProfiles).where(unfinished);
+    else await db.update(billingProfiles).set(released).where(unfinished);
     throw error;
   }
 }

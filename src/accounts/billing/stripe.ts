@@ -28,6 +28,8 @@ export async function stripeClient(config: Config): Promise<Stripe> {
 export class StripeFailure extends AppError {
   /** Stripe said no, so nothing was created. */
   readonly refused: boolean;
+  /** Stripe failed in the middle of the work, and gives that answer to the same key for a day. */
+  readonly stuck: boolean;
 
   /** Stripe's own message is left out, since it can quote part of the secret key. */
   constructor({ statusCode, code, rawType }: Partial<Stripe.errors.StripeError>) {
@@ -36,6 +38,7 @@ export class StripeFailure extends AppError {
       : "gave no usable answer";
     super(502, "BILLING_PROVIDER_ERROR", `Stripe ${reason}. Nothing was charged; try again.`);
     this.refused = statusCode !== undefined && statusCode < 500 && statusCode !== 409 && statusCode !== 429;
+    this.stuck = statusCode === 500;
   }
 }
 

@@ -11,7 +11,7 @@ export interface Customer {
 export const billingProfiles = pgTable("billing_profiles", {
   accountId: accountRef().primaryKey(),
   billingEmail: text(),
-  /** Fixed until the customer exists, as is `requestKey`, so that Stripe knows a retry for the same request. */
+  /** Fixed until the customer exists, so that Stripe knows a retry under `requestKey` for the same request. */
   customer: jsonb().$type<Customer>().notNull(),
   requestKey: text().notNull(),
   /** Until then, one request is creating the customer and the others wait. */

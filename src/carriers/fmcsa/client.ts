@@ -10,6 +10,11 @@ export type Registry = (path: string) => Promise<unknown>;
 // FMCSA usually answers within a second, and a synchronous screen waits for two calls in a row.
 const TIMEOUT_SECONDS = 8;
 
+const HEADERS = { Accept: "application/json", "User-Agent": "clearlane" };
+
+const REFUSED_NETWORK =
+  "FMCSA refused the call (HTTP 403), as it is reported to do for calls from outside the US. The operator may have to place the Worker in the US, or set FMCSA_BASE_URL to a proxy there";
+
 const envelope = z.object({ content: z.json() });
 
 /** The cause is always in our own words: FMCSA's could quote the URL, which holds the web key. */
@@ -32,14 +37,13 @@ export function qcMobile(config: Config): Registry {
   const query = new URLSearchParams({ webKey: requireSetting(config, "FMCSA_WEB_KEY") });
   return async (path) => {
     const url = joinUrl(config.FMCSA_BASE_URL, `${path}?${query}`);
-    const reply = await callOutside(url, { headers: { Accept: "application/json" } }, TIMEOUT_SECONDS).catch(
-      (error: unknown) => {
-        throw error instanceof NoReplyError ? lookupFailed(error.message) : error;
-      },
-    );
+    const reply = await callOutside(url, { headers: HEADERS }, TIMEOUT_SECONDS).catch((error: unknown) => {
+      throw error instanceof NoReplyError ? lookupFailed(error.message) : error;
+    });
     const content = readContent(reply.text);
     // A bad key is a 404 too, so no status means "no such carrier"; only empty content does.
     if (typeof content === "string" && /webkey/i.test(content)) throw lookupFailed("FMCSA refused FMCSA_WEB_KEY");
+    if (reply.status === 403) throw lookupFailed(REFUSED_NETWORK);
     if (reply.status !== 200) throw lookupFailed(`FMCSA answered HTTP ${reply.status}`);
     if (content === undefined || typeof content === "string") throw lookupFailed("FMCSA sent a page instead of data");
     return content;
