@@ -37,7 +37,7 @@ describe.skipIf(!chromiumPath)("duty, anti-dumping, claims and sandboxes in the 
   test("a code is found, and its duty is the API's", async () => {
     const api = await stack.newAccount();
     const user = await open(api, "Tariff search");
-    await user.submit({ "Words, or the start of a code": "hoodie" }, user.page);
+    await user.submit({ "Words, or the start of a code": "cotton tee" }, user.page);
     await user.sees("only a guess");
     await check(user, "tariff-guess");
     await user.submit({ "Words, or the start of a code": "cotton t-shirts" }, user.page);

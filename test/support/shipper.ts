@@ -88,6 +88,11 @@ export class Shipper {
     return this.reaches(await this.start(orders, planFields), "COMPLETED");
   }
 
+  /** Gives the whole response. */
+  amend(exportId, fields) {
+    return this.api.post(`/api/exports/${exportId}/amendments`, { reason: "A correction", ...fields });
+  }
+
   download(inspection, filename) {
     return this.api.get(inspection.artifacts.find((artifact) => artifact.filename === filename).download_url);
   }
