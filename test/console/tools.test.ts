@@ -55,11 +55,11 @@ describe.skipIf(!chromiumPath)("duty, anti-dumping, claims and sandboxes in the 
     await expectTotal({ hsCode: "6109.10.0012" });
     await check(user, "calculator");
 
-    await user.submit({ "Tariff code": "8517.62.0090" }, user.page);
-    await user.sees("civil aircraft");
+    await user.submit({ "Tariff code": "4911.91.4040" }, user.page);
+    await user.sees("Is it informational material");
     await check(user, "calculator-question");
-    await user.click(/^Yes: .*civil aircraft/);
-    await expectTotal({ hsCode: "8517.62.0090", tariffFacts: { civilAircraft: true } });
+    await user.click("No: Is it informational material");
+    await expectTotal({ hsCode: "4911.91.4040", tariffFacts: { informationalMaterial: false } });
     for (const hsCode of ["7615.10.3025", "0409.00.0010"]) {
       await user.submit({ "Tariff code": hsCode }, user.page);
       await user.sees(`${hsCode} from China`);

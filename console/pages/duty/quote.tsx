@@ -3,7 +3,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Output, TariffWarning } from "../../app/api.ts";
 import { Action } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
-import { day, joined, money, words } from "../../ui/format.ts";
+import { countryName, day, joined, money, words } from "../../ui/format.ts";
 import { Card, Noted } from "../../ui/layout.tsx";
 import { plain } from "../../ui/wording.ts";
 
@@ -21,8 +21,6 @@ interface QuoteProps {
   answers: Answer[];
   onAnswers(answers: Answer[]): Promise<void>;
 }
-
-const COUNTRIES = new Intl.DisplayNames("en", { type: "region" });
 
 const isQuestion = ({ details }: TariffWarning): boolean => typeof details?.fact === "string";
 
@@ -118,7 +116,7 @@ export function Quote(props: QuoteProps): VNode {
         title={breakdown ? "The estimate" : "No estimate"}
         lead={
           metadata.hsCode &&
-          `${metadata.hsCode} from ${COUNTRIES.of(metadata.originCountry)}, entered on ${day(`${metadata.entryDate}T12:00`)}`
+          `${metadata.hsCode} from ${countryName(metadata.originCountry)}, entered on ${day(`${metadata.entryDate}T12:00`)}`
         }
         actions={status === "indicative" && <Badge value="warning" label="May change" />}
       >
