@@ -7,7 +7,8 @@ import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { plain } from "../../ui/wording.ts";
 import { ExportActions } from "./actions.tsx";
-import { Documents } from "./documents.tsx";
+import { TruckCard } from "./crossing.tsx";
+import { Documents, Drafts } from "./documents.tsx";
 import { Duty, DutyTotal } from "./duty.tsx";
 import { Readiness } from "./readiness.tsx";
 import { Revisions } from "./revisions.tsx";
@@ -85,9 +86,11 @@ function Inspection({ current }: { current: Export }): VNode {
           {customsPackage && <Documents packageId={customsPackage.id} artifacts={current.artifacts} />}
           {customsPackage && <Revisions current={current} />}
           <Readiness current={current} />
+          <Drafts current={current} />
         </div>
         <div class="stack">
           {state !== "BATCHED" && <Timeline current={current} />}
+          <TruckCard current={current} />
           {duty_estimate && <Duty estimate={duty_estimate} />}
         </div>
       </div>
