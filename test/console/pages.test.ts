@@ -40,6 +40,8 @@ describe.skipIf(!chromiumPath)("the console's other pages (needs Chromium)", () 
     await user.submit({ "API key": api.key }, user.page);
 
     await user.page.getByRole("navigation").getByRole("link", { name: "API reference" }).click();
+    // Swagger UI is slow to draw a document of this size on a busy machine.
+    user.page.setDefaultTimeout(90_000);
     const { tags, operationId } = stack.openapi.paths["/api/account"].get;
     await user.page.locator(`.opblock-tag[data-tag="${tags[0]}"]`).click();
     const operation = user.page.locator(`[id$="-${operationId}"].opblock`);
