@@ -5,7 +5,7 @@ const LAYERS = [
   ["tariff", "jobs", "parties", "carriers", "webhooks", "system", "agents", "console"],
   ["catalog", "loads"],
   ["orders", "classification"],
-  ["remedies"],
+  ["remedies", "stores"],
   ["exports", "feeds", "parcel-audit", "accounts"],
 ];
 

@@ -14,6 +14,8 @@ import { partiesModule } from "./parties/module.ts";
 import { combineModules, type Module } from "./platform/module.ts";
 import { remediesModule } from "./remedies/module.ts";
 import { recordScreenings } from "./remedies/record.ts";
+import { storesModule } from "./stores/module.ts";
+import { syncedStores } from "./stores/queries.ts";
 import { systemModule } from "./system/module.ts";
 import { tariffModule } from "./tariff/module.ts";
 import { webhooksModule } from "./webhooks/module.ts";
@@ -21,7 +23,8 @@ import { webhooksModule } from "./webhooks/module.ts";
 const domain = combineModules([
   catalogModule(recordScreenings),
   partiesModule,
-  ordersModule,
+  ordersModule(syncedStores),
+  storesModule,
   exportsModule,
   tariffModule,
   classificationModule,

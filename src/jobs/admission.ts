@@ -7,7 +7,7 @@ import type { JobStatus } from "./schemas.ts";
 import { jobs } from "./tables.ts";
 
 /** How many jobs an account may have PENDING or PROCESSING. */
-const MAX_IN_FLIGHT = { total: 15, upload: 10, screening: 5, preview: 3 };
+const MAX_IN_FLIGHT = { total: 15, upload: 10, screening: 5, preview: 3, store: 10 };
 const RETRY_AFTER_SECONDS = 5;
 
 export type JobFamily = Exclude<keyof typeof MAX_IN_FLIGHT, "total">;

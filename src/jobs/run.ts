@@ -21,6 +21,8 @@ export interface JobContext<Input, Cursor = unknown> extends Services {
   cursor: Cursor | undefined;
   /** The totals of the steps that were committed. */
   report: JobReport;
+  /** With an empty change, it renews the lease during a step that may outlast it. */
+  checkpoint(change: Change): Promise<void>;
 }
 
 export interface Effects extends Change, Findings {}

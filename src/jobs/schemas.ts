@@ -13,6 +13,8 @@ export const JOB_TYPES = [
   "sima_validation",
   "trade_feed_normalize",
   "trade_classify_preview",
+  "store_sync",
+  "store_write_codes",
   "notification_digest",
   "notification_event",
 ] as const;

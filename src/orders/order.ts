@@ -32,6 +32,7 @@ export const NEW_ORDER = {
   storeVerdict: null,
   exportId: null,
   discrepancy: null,
+  connection: null,
 } as const satisfies Partial<Order>;
 
 /** For messages: `#1001`, or `#1001 of outlet`. */
@@ -49,6 +50,7 @@ const REASONS: Record<StatusReason, string> = {
   fulfilled: "the store has already fulfilled it",
   store_hold: "the store has put it on hold",
   duplicate: "it seems to be stored twice, with and without a store",
+  deleted: "the store has deleted it",
 };
 
 /** The end of a sentence about an order: `on hold, because the store calls it unpaid`. */
@@ -66,6 +68,7 @@ export function presentOrder(order: Order): z.output<typeof orderResponse> {
     accountId: order.accountId,
     externalId: order.externalId,
     storeId: order.storeId,
+    connectedStoreId: order.connection?.storeId ?? null,
     status: order.status,
     statusReason: order.statusReason,
     orderedAt: order.orderedAt?.toISOString() ?? null,

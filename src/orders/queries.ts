@@ -25,6 +25,11 @@ export function selectOrders(db: Database, accountId: string, orderIds: string[]
   return db.select().from(orders).where(withIds(accountId, orderIds));
 }
 
+/** Holds for the orders of this store: by their name for it, or by its connection. */
+export function isOfStore(storeId: string): SQL {
+  return sql`(${orders.storeId} = ${storeId} or ${orders.connection} ->> 'storeId' = ${storeId})`;
+}
+
 /** These orders as one JSON value of a larger query, without their metadata, which a sync replaces and can be large. */
 export function storedOrders(accountId: string, orderIds: string[]): SQL {
   return sql`(select json_agg(to_jsonb(orders) - 'metadata') from orders where ${withIds(accountId, orderIds)})`;
@@ -96,12 +101,12 @@ export function upsertOrders(
   const upsert = sql`
     insert into orders (account_id, updated_at, id, external_id, store_id, ordered_at, destination_country,
       destination_region, destination_postal_code, consignee, tracking_number, items, total_cents, sale, metadata,
-      status, status_reason, source_id, store_verdict, discrepancy)
+      status, status_reason, source_id, store_verdict, discrepancy, connection)
     select ${accountId}, coalesce(${asOf?.toISOString() ?? null}::timestamptz, now()), given.*
     from jsonb_to_recordset(${jsonb(changed.map(withoutNulls))}) as given (id text, "externalId" text, "storeId" text,
       "orderedAt" timestamptz, "destinationCountry" text, "destinationRegion" text, "destinationPostalCode" text,
       consignee jsonb, "trackingNumber" text, items jsonb, "totalCents" bigint, sale jsonb, metadata jsonb,
-      status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb)
+      status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb, connection jsonb)
     order by id
     on conflict (account_id, id) do update set
       ordered_at = excluded.ordered_at, destination_country = excluded.destination_country,
@@ -109,7 +114,8 @@ export function upsertOrders(
       consignee = excluded.consignee, tracking_number = excluded.tracking_number, items = excluded.items,
       total_cents = excluded.total_cents, sale = excluded.sale, metadata = excluded.metadata, status = excluded.status,
       status_reason = excluded.status_reason, source_id = excluded.source_id, store_verdict = excluded.store_verdict,
-      discrepancy = excluded.discrepancy, updated_at = greatest(orders.updated_at, excluded.updated_at),
+      discrepancy = excluded.discrepancy, connection = excluded.connection,
+      updated_at = greatest(orders.updated_at, excluded.updated_at),
       version = orders.version + ((${declaredColumns("orders")}) is distinct from (${declaredColumns("excluded")}))::int
     where ${standsAsLoaded(loaded)} ${asOf ? sql`and orders.updated_at <= excluded.updated_at` : sql``}`;
   return mustChange(db, "order changed", upsert, changed.length);

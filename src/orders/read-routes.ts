@@ -7,7 +7,7 @@ import { defineRoute } from "../platform/http/route.ts";
 import { found, invalidField } from "../values/errors.ts";
 import { country, idParams, queryFlag, recordId, text } from "../values/fields.ts";
 import { orderIdOf, presentOrder } from "./order.ts";
-import { selectOrders } from "./queries.ts";
+import { isOfStore, selectOrders } from "./queries.ts";
 import { orderResponse, orderStatus, storeId } from "./schemas.ts";
 import { orders } from "./tables.ts";
 
@@ -53,7 +53,7 @@ function filterOf(accountId: string, query: ListQuery): SQL | undefined {
         )
       : undefined,
     q ? or(...searched.map((column) => ilike(column, containing(q)))) : undefined,
-    query.storeId ? eq(orders.storeId, query.storeId) : undefined,
+    query.storeId ? isOfStore(query.storeId) : undefined,
     query.destinationCountry ? eq(orders.destinationCountry, query.destinationCountry) : undefined,
     query.trackingNumber ? eq(orders.trackingNumber, query.trackingNumber) : undefined,
     query.exportId ? eq(orders.exportId, query.exportId) : undefined,

@@ -20,7 +20,7 @@ export const LINE_TOO_LARGE = "A line is limited to 1,000,000,000 USD.";
 export const ORDER_STATUSES = ["open", "on_hold", "cancelled"] as const;
 export const RATE_SOURCES = ["request", "upload", "account", "bank_of_canada"] as const;
 
-/** What a store's file said that keeps an order from shipping. */
+/** What a store or its file said that keeps an order from shipping. */
 export const STATUS_REASONS = [
   "cancelled",
   "refunded",
@@ -31,6 +31,7 @@ export const STATUS_REASONS = [
   "fulfilled",
   "store_hold",
   "duplicate",
+  "deleted",
 ] as const;
 
 export const orderStatus = z.enum(ORDER_STATUSES).openapi("OrderStatus");
@@ -136,11 +137,12 @@ export const orderResponse = z
     accountId: z.string(),
     externalId: z.string(),
     storeId: z.string().nullable(),
+    connectedStoreId: z.string().nullable().openapi({ description: "The connected store that it was read from." }),
     status: orderStatus,
     statusReason: z
       .enum(STATUS_REASONS)
       .nullable()
-      .openapi({ description: "Why an upload held or cancelled it. Null if you set the status." }),
+      .openapi({ description: "Why an upload or a store held or cancelled it. Null if you set the status." }),
     orderedAt: timestamp.nullable(),
     destinationCountry: z.string(),
     destinationRegion: z.string().nullable(),

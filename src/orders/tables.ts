@@ -13,6 +13,18 @@ export interface Discrepancy {
   message: string;
 }
 
+/** What a connected store last said of an order. A file that is stored over it leaves only the first two. */
+export interface Connection {
+  storeId: string;
+  /** The store's address, which stays the same when it is connected again under another id. */
+  shop: string;
+  /** The store's own time of its last change. */
+  updatedAt?: string;
+  /** Digests. While the store repeats them, what a person has corrected here stays. */
+  goods?: string;
+  destination?: string;
+}
+
 export const orders = pgTable(
   "orders",
   {
@@ -49,6 +61,8 @@ export const orders = pgTable(
     discrepancy: jsonb().$type<Discrepancy>(),
     /** Rises when its goods, prices, destination or status change. */
     version: integer().notNull().default(1),
+    /** An order that a file brought first keeps its id and its `storeId`, so this may name another store. */
+    connection: jsonb().$type<Connection>(),
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.id] }),
@@ -58,6 +72,7 @@ export const orders = pgTable(
     index("orders_export").on(table.accountId, table.exportId).where(sql`export_id is not null`),
     index("orders_tracking").on(table.accountId, table.trackingNumber).where(sql`tracking_number is not null`),
     index("orders_of_stores").on(table.accountId, table.externalId).where(sql`store_id is not null`),
+    index("orders_connected").on(table.accountId, table.sourceId).where(sql`connection is not null`),
     index("orders_changed").on(table.accountId, table.exportId).where(sql`discrepancy is not null`),
   ],
 );

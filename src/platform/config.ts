@@ -22,6 +22,8 @@ export const configSchema = z.object({
   STRIPE_SECRET_KEY: optional,
   STRIPE_BASE_URL: z.url().default("https://api.stripe.com"),
   BANK_OF_CANADA_BASE_URL: z.url().default("https://www.bankofcanada.ca"),
+  /** Replaces `https://{shop}` for every connected Shopify store. */
+  SHOPIFY_BASE_URL: z.url().optional(),
   /** An OpenAI-compatible endpoint that re-ranks the classifier's candidates. */
   MODEL_BASE_URL: z.url().optional(),
   MODEL_API_KEY: optional,

@@ -22,7 +22,9 @@ test("a job whose time is up hands over to a new task, which goes on where it wa
     now += 100_000;
   }
   const context = { db, files, checkpoint, accountId: api.accountId, payload: { jobId } };
-  const change = await orderUploadJob.task.run(context).finally(() => clock.mockRestore());
+  const change = await orderUploadJob(async () => [])
+    .task.run(context)
+    .finally(() => clock.mockRestore());
   expect(change).toEqual({ tasks: [{ kind: "job.order_upload", lane: "jobs", payload: { jobId }, delaySeconds: 0 }] });
   expect(await api.ok("get", `/api/jobs/${jobId}`)).toMatchObject({ status: "PROCESSING", progress: 50 });
 

@@ -23,7 +23,7 @@ const call = (api, route, accountId = api.accountId) =>
 
 test("only the routes meant to be public are", () => {
   const meant =
-    /^\/(openapi\.json|api\/system\/health|health\/api|api\/public\/signup\/.*|api\/auth\/token\/integration|links\/.*)$/;
+    /^\/(openapi\.json|api\/system\/health|health\/api|api\/public\/signup\/.*|api\/auth\/token\/integration|links\/.*|hooks\/.*)$/;
   expect(
     withAccess("public")
       .map(({ path }) => path)

@@ -13,12 +13,12 @@ export interface Outage {
 export async function startOutage(): Promise<Outage> {
   const server = createServer((_request, response) => response.writeHead(503).end());
   const url = `http://${LOOPBACK}:${await listen(server)}`;
-  const names = Object.entries(configSchema.shape).filter(
-    ([name, schema]) => name.endsWith("_BASE_URL") && schema.safeParse(undefined).data,
+  const names = Object.keys(configSchema.shape).filter(
+    (name) => name.endsWith("_BASE_URL") && name !== "MODEL_BASE_URL",
   );
   return {
     url,
-    vars: Object.fromEntries(names.map(([name]) => [name, url])),
+    vars: Object.fromEntries(names.map((name) => [name, url])),
     stop: () => server.close().closeAllConnections(),
   };
 }

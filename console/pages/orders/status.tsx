@@ -17,6 +17,7 @@ const REASONS: Record<NonNullable<Order["statusReason"]>, string> = {
   fulfilled: "Already fulfilled",
   store_hold: "On hold in the store",
   duplicate: "Also stored under another store",
+  deleted: "Deleted in the store",
 };
 
 export function Standing({ order }: { order: Order }): VNode {

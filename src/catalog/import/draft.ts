@@ -12,7 +12,7 @@ import { type ProductPatch, toPatch } from "./patch.ts";
 import type { ProductFields } from "./product-row.ts";
 import { withParent } from "./stores/variants.ts";
 
-type Job = JobContext<unknown>;
+type Job = Pick<JobContext<unknown>, "db" | "accountId" | "id" | "createdAt">;
 
 /** What a file has to say about one SKU, beside what is stored. */
 export interface Draft {

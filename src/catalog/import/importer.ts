@@ -20,10 +20,19 @@ export type FollowUp = (
   products: ({ sku: string } & Pick<ProductDetails, "hsCode" | "hsCodesByDestination" | "countryOfOrigin">)[],
 ) => Promise<Pick<Effects, "writes" | "counts">>;
 
-async function storeProducts(job: Job, groups: Group<ProductFields>[], followUp?: FollowUp): Promise<Effects> {
+function hasNames({ report }: Job): boolean {
+  const { columns } = report.result.file as { columns: Record<string, string> };
+  return "name" in columns || "description" in columns;
+}
+
+/** Merges some SKUs' rows into the catalog, whether a file or a connected store brought them. */
+export async function storeProducts(
+  job: Pick<Job, "db" | "accountId" | "id" | "createdAt">,
+  groups: Group<ProductFields>[],
+  fileHasNames: boolean,
+  followUp?: FollowUp,
+): Promise<Effects> {
   const { db, accountId } = job;
-  const { columns } = job.report.result.file as { columns: Record<string, string> };
-  const fileHasNames = "name" in columns || "description" in columns;
   const drafts = await loadDrafts(job, groups, (fields) => fields);
   const kits = await resolveKits(
     job,
@@ -85,6 +94,6 @@ export function catalogImporter(job: Job, followUp?: FollowUp): Importer<Product
         },
       };
     },
-    store: (groups) => storeProducts(job, groups, followUp),
+    store: (groups) => storeProducts(job, groups, hasNames(job), followUp),
   };
 }

@@ -7,7 +7,7 @@ import type { Component, Product } from "../schemas.ts";
 import type { Part } from "./json-cell.ts";
 import type { ProductFields } from "./product-row.ts";
 
-type Job = JobContext<unknown>;
+type Job = Pick<JobContext<unknown>, "db" | "accountId" | "id">;
 
 /** The products with these SKUs once the file is stored, as far as a kit cares. They may come later in the file. */
 async function loadParts(job: Job, skus: string[], isStorable: (fields: ProductFields) => boolean): Promise<Product[]> {

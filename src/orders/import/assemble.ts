@@ -13,11 +13,13 @@ import type { Arithmetic } from "./layouts.ts";
 import type { ProductFinder } from "./products.ts";
 import { firstOf, NOT_SHIPPED, Notes, type OrderRow, type Remark } from "./rows.ts";
 import { paidLines, saleLinesOf } from "./sale.ts";
+import { isSameSale } from "./same-sale.ts";
 import { remarkOnStanding, standingAfter, type Verdict, verdictOf } from "./verdict.ts";
 
 export interface Assembly {
   identity: Pick<Order, "accountId" | "id" | "externalId" | "storeId">;
-  uploadedAt: Date;
+  /** When the store said this. */
+  asOf: Date;
   currency: CurrencyRules;
   arithmetic: Arithmetic;
   policy: HoldPolicy;
@@ -26,6 +28,8 @@ export interface Assembly {
   stored: StoredOrder | undefined;
   /** The orders of this number that have a store if this one has none, or the other way round. */
   namesakes: Order[];
+  /** Has the last word on an order that is to be stored whole. */
+  finish?(order: Order): Order;
 }
 
 /** What becomes of an order's rows. */
@@ -41,30 +45,6 @@ export interface Assembled {
 
 const EMPTIED: Verdict = { status: "cancelled", statusReason: "emptied" };
 
-/** Why the file must leave the stored order as it is. */
-function reasonToKeep({ rows }: Group<OrderRow>, { stored, uploadedAt }: Assembly): Remark | undefined {
-  const sourceId = firstOf(rows, ({ order }) => order.sourceId);
-  if (stored?.sourceId && sourceId && stored.sourceId !== sourceId) {
-    const message = `An order of this number is stored with the store's id ${stored.sourceId}, and this one has ${sourceId}. If the file is from another store, upload it with a storeId of its own.`;
-    return { reason: "ORDER_OF_ANOTHER_STORE", message };
-  }
-  if (!stored || stored.updatedAt <= uploadedAt) return undefined;
-  return {
-    reason: "NEWER_ORDER_STORED",
-    message: "The order was synced after this file was uploaded, so it was left as it is.",
-  };
-}
-
-function isSameSale(order: Order, other: Order): boolean {
-  if (order.sourceId && other.sourceId) return order.sourceId === other.sourceId;
-  const { consignee, destinationPostalCode } = order;
-  return (
-    Boolean(consignee) &&
-    consignee?.name === other.consignee?.name &&
-    destinationPostalCode === other.destinationPostalCode
-  );
-}
-
 function withOtherRows({ key, rows }: Group<OrderRow>, faults: Map<number, Remark>): RowNote[] {
   const message = `Row ${Math.min(...faults.keys())} of this order cannot be used, and an order is stored whole or not at all.`;
   return rows.map(({ row }) => ({ row, key, ...(faults.get(row) ?? { reason: "ORDER_INCOMPLETE", message }) }));
@@ -77,6 +57,7 @@ function readOrder(group: Group<OrderRow>, assembly: Assembly, verdict: Verdict 
   const { rows } = group;
   const { stored, currency: rules } = assembly;
   const fields = mergeFields(rows);
+  if (rows.some(({ data }) => data.addressWithheld)) fields.country ??= stored?.destinationCountry;
   const lines = saleLinesOf(rows, assembly.findProduct);
   const ofRows = rows.flatMap(({ row, data }) => (data.fault ? [[row, data.fault] as const] : []));
   // A row that could not be read may be the one with the currency.
@@ -105,16 +86,17 @@ function readOrder(group: Group<OrderRow>, assembly: Assembly, verdict: Verdict 
     metadata: stored?.metadata ?? null,
     exportId: kept.exportId,
     discrepancy: kept.discrepancy,
+    connection: kept.connection && { storeId: kept.connection.storeId, shop: kept.connection.shop },
   };
   // A file that is uploaded once with its store and once without must not ship its orders twice.
-  if (!stored && order.status !== "cancelled" && assembly.namesakes.some((other) => isSameSale(order, other))) {
+  if (!stored && order.status !== "cancelled" && assembly.namesakes.some((other) => isSameSale(rows, other))) {
     Object.assign(order, { status: "on_hold", statusReason: "duplicate" });
   }
   remarkOnStanding(rows, order, verdict, notes);
   return { order, assumedUsd: !currency, skipped, warnings: notes.warnings };
 }
 
-function refusal(group: Group<OrderRow>, { reason, message }: Remark): Reading {
+export function refusal(group: Group<OrderRow>, { reason, message }: Remark): Reading {
   return { skipped: skipGroup(group, reason, message), warnings: [] };
 }
 
@@ -148,13 +130,12 @@ function restate(stored: Order, verdict: Verdict | undefined, notes: Notes): Ord
 
 export function assembleOrder(group: Group<OrderRow>, assembly: Assembly): Assembled {
   const { stored, namesakes, identity } = assembly;
-  const keep = reasonToKeep(group, assembly);
-  if (keep) return refusal(group, keep);
-
-  const verdict = verdictOf(group.rows, assembly.policy, assembly.uploadedAt);
+  const verdict = verdictOf(group.rows, assembly.policy, assembly.asOf);
   const { order, emptied, ...result } = readOrRefuse(group, assembly, verdict);
   const notes = new Notes(group);
-  const next = order ?? (stored && restate(stored, emptied ? EMPTIED : verdict, notes));
+  const next = order
+    ? (assembly.finish?.(order) ?? order)
+    : stored && restate(stored, emptied ? EMPTIED : verdict, notes);
   const revision = next && revise(stored, next);
   if (revision?.event) notes.warn("CHANGED_AFTER_EXPORT", String(revision.event.payload.message));
   if (verdict?.status === "cancelled" && !stored && namesakes.some(({ status }) => status === "open")) {

@@ -2,7 +2,7 @@ import { quoted, RowError } from "../../formats/table/faults.ts";
 import type { Order } from "../order.ts";
 import type { Notes, OrderFields, OrderRows } from "./rows.ts";
 
-type Destination = Pick<
+export type Destination = Pick<
   Order,
   "destinationCountry" | "destinationRegion" | "destinationPostalCode" | "consignee" | "trackingNumber"
 >;
@@ -21,7 +21,7 @@ export function mergeFields(rows: OrderRows): OrderFields {
 }
 
 /** A ZIP code has 5 or 9 digits, and starts with at most two zeros. */
-function restoreZip({ country, postalCode }: OrderFields): string | undefined {
+export function restoreZip({ country, postalCode }: OrderFields): string | undefined {
   if (!["US", "PR"].includes(country ?? "") || !postalCode || !/^[1-9]\d{2,3}(\d{4})?$/.test(postalCode))
     return postalCode;
   return postalCode.padStart(postalCode.length < 5 ? 5 : 9, "0");

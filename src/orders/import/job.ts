@@ -1,11 +1,11 @@
-import { defineJob } from "../../jobs/define.ts";
+import { defineJob, type Job } from "../../jobs/define.ts";
 import { type ImportCursor, importFile } from "../../jobs/import.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
 import type { JobReport } from "../../jobs/tables.ts";
 import { rateSourceText, staleRateMessage } from "../rates/rate.ts";
 import { isOrderFile, orderFileReader } from "./order-file.ts";
 import { removeAbsentOrders } from "./snapshot.ts";
-import { type OrderUpload, ratesUsed, storeOrders } from "./store.ts";
+import { type OrderUpload, ratesUsed, type SyncedStores, storeOrders } from "./store.ts";
 
 // The catalog or the account can be put right, and then the same file gives more.
 const CURABLE = ["UNKNOWN_SKU", "MISSING_SKU", "CURRENCY_NOT_USD", "IMPLAUSIBLE_EXCHANGE_RATE"];
@@ -35,23 +35,25 @@ function fileNotices(report: JobReport, now: Date): RowNote[] {
   return notices.flatMap(([reason, message]) => (reason && message ? { row: null, reason, message } : []));
 }
 
-export const orderUploadJob = defineJob<OrderUpload, ImportCursor>({
-  type: "order_upload",
-  family: "upload",
-  async *run(job) {
-    yield* importFile(job, {
-      mappedAs: "order",
-      accepts: isOrderFile,
-      reader: orderFileReader,
-      store: (groups) => storeOrders(job, groups),
-    });
-    const { ingestMode, storeId } = job.input;
-    const removal = ingestMode === "SNAPSHOT" ? await removeAbsentOrders(job, storeId) : {};
-    return {
-      ...removal,
-      result: { ingestMode, storeId },
-      warnings: [...fileNotices(job.report, job.createdAt), ...(removal.warnings ?? [])],
-      repeatable: CURABLE.some((reason) => reason in job.report.skipped),
-    };
-  },
-});
+export function orderUploadJob(syncedStores: SyncedStores): Job<OrderUpload> {
+  return defineJob<OrderUpload, ImportCursor>({
+    type: "order_upload",
+    family: "upload",
+    async *run(job) {
+      yield* importFile(job, {
+        mappedAs: "order",
+        accepts: isOrderFile,
+        reader: orderFileReader,
+        store: (groups) => storeOrders(job, groups, syncedStores),
+      });
+      const { ingestMode, storeId } = job.input;
+      const removal = ingestMode === "SNAPSHOT" ? await removeAbsentOrders(job, storeId) : {};
+      return {
+        ...removal,
+        result: { ingestMode, storeId },
+        warnings: [...fileNotices(job.report, job.createdAt), ...(removal.warnings ?? [])],
+        repeatable: CURABLE.some((reason) => reason in job.report.skipped),
+      };
+    },
+  });
+}

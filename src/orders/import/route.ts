@@ -1,15 +1,14 @@
 import { z } from "@hono/zod-openapi";
-import { markReplayed } from "../../jobs/define.ts";
+import { type Job, markReplayed } from "../../jobs/define.ts";
 import { defineMappings } from "../../jobs/mappings/define.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
 import { tableUpload } from "../../jobs/upload/form.ts";
-import { defineRoute } from "../../platform/http/route.ts";
+import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { rateProblem } from "../../values/currency.ts";
 import { choice, currency } from "../../values/fields.ts";
 import { storeId } from "../schemas.ts";
 import { ORDER_COLUMNS } from "./columns.ts";
-import { orderUploadJob } from "./job.ts";
-import { INGEST_MODES } from "./store.ts";
+import { INGEST_MODES, type OrderUpload } from "./store.ts";
 
 export const orderMappings = defineMappings({
   kind: "order",
@@ -36,24 +35,26 @@ const form = z
     if (message) context.addIssue({ code: "custom", path: ["exchangeRate"], message });
   });
 
-export const uploadOrders = defineRoute({
-  id: "enqueueOrdersUpload",
-  method: "post",
-  path: "/api/orders/upload",
-  tag: "Uploads",
-  summary: "Upload orders from a CSV, TSV or xlsx file",
-  description: "A store's own export, or one row per order line. An order is stored whole or not at all.",
-  access: "orders:write",
-  upload: tableUpload(form),
-  statuses: [202],
-  errors: [415],
-  response: jobAccepted.extend({ fileName: z.string(), ingestMode: z.enum(INGEST_MODES) }),
-  async handle(context) {
-    const { file, fields } = context.body;
-    const { allowDuplicate, ...input } = fields;
-    const onDuplicate = allowDuplicate ? undefined : "refuse";
-    const enqueued = await orderUploadJob.enqueue(context, { input, file, onDuplicate });
-    return { ...enqueued, body: { ...enqueued.body, fileName: file.name, ingestMode: input.ingestMode } };
-  },
-  finish: markReplayed,
-});
+export function uploadOrders(job: Job<OrderUpload>): Route {
+  return defineRoute({
+    id: "enqueueOrdersUpload",
+    method: "post",
+    path: "/api/orders/upload",
+    tag: "Uploads",
+    summary: "Upload orders from a CSV, TSV or xlsx file",
+    description: "A store's own export, or one row per order line. An order is stored whole or not at all.",
+    access: "orders:write",
+    upload: tableUpload(form),
+    statuses: [202],
+    errors: [415],
+    response: jobAccepted.extend({ fileName: z.string(), ingestMode: z.enum(INGEST_MODES) }),
+    async handle(context) {
+      const { file, fields } = context.body;
+      const { allowDuplicate, ...input } = fields;
+      const onDuplicate = allowDuplicate ? undefined : "refuse";
+      const enqueued = await job.enqueue(context, { input, file, onDuplicate });
+      return { ...enqueued, body: { ...enqueued.body, fileName: file.name, ingestMode: input.ingestMode } };
+    },
+    finish: markReplayed,
+  });
+}

@@ -65,6 +65,8 @@ export interface OrderRow {
   cancelled?: true;
   /** The order has a discount whose amount the row does not give. */
   discounted?: true;
+  /** The store does not let its connection read the address, or a part of it. */
+  addressWithheld?: true;
 }
 
 export type OrderRows = Group<OrderRow>["rows"];

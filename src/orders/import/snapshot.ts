@@ -15,7 +15,7 @@ function reasonToKeepAll({ report }: JobContext<unknown>): string | undefined {
 
 /**
  * Removes the store's orders that the file lacks or shows as cancelled, with the job's last commit. It spares those that an
- * export holds, those whose rows were skipped, and those that were stored after the file was uploaded.
+ * export holds, those of a connected store, those whose rows were skipped, and those that were stored after the file was uploaded.
  */
 export async function removeAbsentOrders(job: JobContext<unknown>, storeId: string | undefined): Promise<Effects> {
   const { db } = job;
@@ -29,6 +29,7 @@ export async function removeAbsentOrders(job: JobContext<unknown>, storeId: stri
     eq(orders.accountId, job.accountId),
     storeId ? eq(orders.storeId, storeId) : isNull(orders.storeId),
     isNull(orders.exportId),
+    isNull(orders.connection),
     isOlder,
   );
   const isAbsent = sql`coalesce((select bool_or(${stagedRows.data} ? 'cancelled') from ${stagedRows}

@@ -1,23 +1,20 @@
-import { and, eq, isNotNull, sql } from "drizzle-orm";
-import { unreadableFile } from "../../formats/table/faults.ts";
+import { orRowError, RowError, unreadableFile } from "../../formats/table/faults.ts";
 import type { Group } from "../../jobs/import.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import type { JobReport } from "../../jobs/tables.ts";
-import { selectProfile } from "../../parties/queries.ts";
-import { holdPolicyOf } from "../../parties/schemas.ts";
-import { textArray } from "../../platform/db/sql.ts";
-import { eventsOf } from "../declaration.ts";
-import { type Order, orderIdOf } from "../order.ts";
-import { selectOrders, updateStatuses, upsertOrders } from "../queries.ts";
-import { selectKnownRates } from "../rates/queries.ts";
-import { type KnownRates, NO_RATES, type Rate } from "../rates/rate.ts";
-import { orders } from "../tables.ts";
-import { assembleOrder } from "./assemble.ts";
+import type { Database } from "../../platform/db/client.ts";
+import { revise } from "../declaration.ts";
+import type { Order } from "../order.ts";
+import type { StoredOrder } from "../queries.ts";
+import type { KnownRates, Rate } from "../rates/rate.ts";
+import { type Assembled, assembleOrder, refusal } from "./assemble.ts";
+import { identityOf, loadBatch, namesakesOf, storeBatch } from "./batch.ts";
 import { PRICE_COLUMNS } from "./columns.ts";
 import { type CurrencyRules, headingCurrency } from "./currency.ts";
+import { destinationOf, mergeFields } from "./destination.ts";
 import type { OrderFile } from "./order-file.ts";
-import { loadProductFinder } from "./products.ts";
-import { linesOf, type OrderRow } from "./rows.ts";
+import { Notes, type OrderRow, type Remark } from "./rows.ts";
+import { doubtOfDuplicate, isOtherSale, isSameSale, sourceIdOf } from "./same-sale.ts";
 
 export const INGEST_MODES = ["PATCH", "SNAPSHOT"] as const;
 
@@ -27,6 +24,9 @@ export interface OrderUpload {
   currency?: string;
   exchangeRate?: number;
 }
+
+/** The connected stores whose sync is working. Their module is built on this one, so the app hands it in. */
+export type SyncedStores = (db: Database, accountId: string) => Promise<string[]>;
 
 type Job = JobContext<OrderUpload>;
 
@@ -64,73 +64,83 @@ function withRatesOf(used: Rate[], stored: Order[]): Rate[] {
   return [...new Map([...used, ...added].map((rate) => [`${rate.currency} ${rate.exchangeRate}`, rate])).values()];
 }
 
-function selectNamesakes({ db, accountId, input }: Job, numbers: string[]) {
-  if (input.storeId)
-    return selectOrders(
-      db,
-      accountId,
-      numbers.map((number) => orderIdOf(accountId, number)),
-    );
-  const named = sql`${orders.externalId} = any(array(select unnest(${textArray(numbers)})))`;
-  return db
-    .select()
-    .from(orders)
-    .where(and(eq(orders.accountId, accountId), isNotNull(orders.storeId), named));
+/** An order of a connected store is found whatever name the file gives its store, and also if it gives none. */
+function storedFor(
+  { rows }: Group<OrderRow>,
+  numbered: StoredOrder[],
+  storeId: string | null,
+): StoredOrder | undefined {
+  return (
+    numbered.find((order) => order.connection?.storeId === storeId && !isOtherSale(rows, order)) ??
+    numbered.find((order) => order.connection && isSameSale(rows, order)) ??
+    numbered.find((order) => order.storeId === storeId)
+  );
+}
+
+/** Why the file must leave the stored order as it is. */
+function reasonToKeep({ rows }: Group<OrderRow>, stored: StoredOrder, uploadedAt: Date): Remark | undefined {
+  if (isOtherSale(rows, stored)) {
+    const message = `An order of this number is stored with the store's id ${stored.sourceId}, and this one has ${sourceIdOf(rows)}. If the file is from another store, upload it with a storeId of its own.`;
+    return { reason: "ORDER_OF_ANOTHER_STORE", message };
+  }
+  if (stored.updatedAt <= uploadedAt) return undefined;
+  return {
+    reason: "NEWER_ORDER_STORED",
+    message: "The order was synced after this file was uploaded, so it was left as it is.",
+  };
+}
+
+/** The connection knows of refunds and edits that a file does not show. A file can only add an address that it lacks. */
+function besideConnection(group: Group<OrderRow>, stored: StoredOrder): Assembled {
+  const notes = new Notes(group);
+  const destination = orRowError(() => destinationOf(mergeFields(group.rows), stored, notes));
+  const source = `The order is kept up to date by the connected store ${stored.connection?.storeId}`;
+  if (stored.consignee?.street || destination instanceof RowError || !destination.consignee?.street) {
+    return refusal(group, { reason: "ORDER_OF_CONNECTED_STORE", message: `${source}, so it was left as it is.` });
+  }
+  notes.warn("ADDRESS_ADDED", `${source}, so only its address was taken from the file.`);
+  return { whole: revise(stored, { ...stored, ...destination }), skipped: [], warnings: notes.warnings };
 }
 
 /** One step of an upload: decides what becomes of these orders. */
-export async function storeOrders(job: Job, groups: Group<OrderRow>[]): Promise<Effects> {
+export async function storeOrders(job: Job, groups: Group<OrderRow>[], syncedStores: SyncedStores): Promise<Effects> {
   const { db, accountId, createdAt: uploadedAt } = job;
   const storeId = job.input.storeId ?? null;
-  const idOf = (number: string): string => orderIdOf(accountId, number, storeId);
   const numbers = groups.map(({ key }) => key);
-  const [findProduct, [existing, others, [profile], rates]] = await Promise.all([
-    loadProductFinder(
-      db,
-      accountId,
-      groups.flatMap(({ rows }) => rows.flatMap(({ data }) => linesOf(data))),
-    ),
-    job.load([
-      selectOrders(db, accountId, numbers.map(idOf)),
-      selectNamesakes(job, numbers),
-      selectProfile(db, accountId),
-      selectKnownRates(db, accountId),
-    ]),
-  ]);
-  const stored = new Map(existing.map((order) => [order.externalId, order]));
-  const namesakes = Map.groupBy(others, ({ externalId }) => externalId);
+  const [batch, synced] = await Promise.all([loadBatch(job, groups, numbers), syncedStores(db, accountId)]);
   const file = job.report.result.file as OrderFile;
-  const currency = currencyRules(job, file, rates.rows[0]?.known ?? NO_RATES);
-  const common = { uploadedAt, currency, arithmetic: file, policy: holdPolicyOf(profile?.fields), findProduct };
-  const assembled = groups.map((group) => {
-    const { key } = group;
-    const identity = { accountId, id: idOf(key), externalId: key, storeId };
-    const result = assembleOrder(group, {
-      ...common,
-      identity,
-      stored: stored.get(key),
-      namesakes: namesakes.get(key) ?? [],
-    });
-    return { ...result, undated: group.rows.some(({ data }) => data.undated) };
-  });
+  const { policy, findProduct } = batch;
+  const common = {
+    asOf: uploadedAt,
+    currency: currencyRules(job, file, batch.rates),
+    arithmetic: file,
+    policy,
+    findProduct,
+  };
 
+  function decide(group: Group<OrderRow>): Assembled {
+    const numbered = batch.byNumber.get(group.key) ?? [];
+    const stored = storedFor(group, numbered, storeId);
+    const isSynced =
+      stored?.connection && synced.includes(stored.connection.storeId) && !isOtherSale(group.rows, stored);
+    if (isSynced) return besideConnection(group, stored);
+    const keep = stored && reasonToKeep(group, stored, uploadedAt);
+    if (keep) return refusal(group, keep);
+    const identity = identityOf(accountId, group.key, storeId, stored);
+    const result = assembleOrder(group, { ...common, identity, stored, namesakes: namesakesOf(numbered, storeId) });
+    const connected = !stored && result.whole && !storeId ? numbered.filter(({ connection }) => connection) : [];
+    return { ...result, warnings: [...result.warnings, ...doubtOfDuplicate(group, connected)] };
+  }
+
+  const assembled = groups.map((group) => ({ ...decide(group), undated: group.rows.some(({ data }) => data.undated) }));
   const whole = assembled.flatMap((each) => each.whole?.order ?? []);
-  const restated = assembled.flatMap((each) => each.restated?.order ?? []);
-  const count = (status: Order["status"]): number =>
-    [...whole, ...restated].filter((order) => order.status === status).length;
+  const effects = storeBatch(job, batch, assembled, uploadedAt);
   return {
-    writes: [
-      upsertOrders(db, accountId, whole, existing, uploadedAt),
-      ...(restated.length > 0 ? [updateStatuses(db, accountId, restated, existing)] : []),
-    ],
-    events: eventsOf(assembled.flatMap((each) => each.whole ?? each.restated ?? [])),
+    ...effects,
     counts: {
+      ...effects.counts,
       skusFound: whole.reduce((lines, order) => lines + order.items.length, 0),
-      ordersStored: whole.length,
-      ordersCreated: whole.filter((order) => !stored.has(order.externalId)).length,
       ordersSkipped: groups.length - whole.length,
-      ordersOnHold: count("on_hold"),
-      ordersCancelled: count("cancelled"),
       ordersAssumedUsd: assembled.filter((each) => each.assumedUsd).length,
       ordersUndated: assembled.filter((each) => each.whole && each.undated).length,
     },

@@ -146,6 +146,7 @@ export function buildOrder(input: OrderInput, building: Building): Order {
     storeVerdict: kept.storeVerdict,
     exportId: kept.exportId,
     discrepancy: kept.discrepancy,
+    connection: kept.connection,
   };
 }
 

@@ -1,0 +1,64 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { Effects } from "../../jobs/run.ts";
+import type { RowNote } from "../../jobs/schemas.ts";
+import type { Remark } from "../../orders/import/rows.ts";
+import { mergeChanges } from "../../platform/commit.ts";
+import type { Statement } from "../../platform/db/client.ts";
+import { jsonb, textArray } from "../../platform/db/sql.ts";
+import type { Found, RecordKind } from "../platform.ts";
+import { belongsTo } from "../queries.ts";
+import { storeProblems } from "../tables.ts";
+import { addHints } from "./hints.ts";
+import type { Run } from "./run.ts";
+
+export interface Problem extends Remark {
+  ref: string;
+  key: string;
+  severity: "error" | "warning";
+}
+
+// An order has shipped long before this, or else it has been read again and its warning is new.
+const ORDER_WARNING_DAYS = 14;
+
+export function mergeEffects(...all: Effects[]): Effects {
+  const counts: Record<string, number> = {};
+  for (const [name, count] of all.flatMap((each) => Object.entries(each.counts ?? {})))
+    counts[name] = (counts[name] ?? 0) + count;
+  return {
+    ...mergeChanges(...all),
+    counts,
+    skipped: all.flatMap(({ skipped }) => skipped ?? []),
+    warnings: all.flatMap(({ warnings }) => warnings ?? []),
+  };
+}
+
+/** Replaces the problems of the records that were read, and keeps the hints at those that were not. */
+export function report({ db, store }: Run, kind: RecordKind, found: Found<{ id: string }>, own: Problem[]): Effects {
+  const { records, faults = [], missing = [] } = found;
+  const errors = faults.map((fault): Problem => ({ ...fault, key: fault.key ?? fault.ref, severity: "error" }));
+  const problems = [...new Map([...errors, ...own].map((each) => [`${each.ref} ${each.message}`, each])).values()];
+  const refs = [...records.map(({ id }) => id), ...faults.map(({ ref }) => ref), ...missing];
+  const wasRead = and(eq(storeProblems.kind, kind), sql`${storeProblems.ref} = any(${textArray(refs)})`);
+  const notes = (wanted: Problem["severity"]): RowNote[] =>
+    problems
+      .filter(({ severity }) => severity === wanted)
+      .map(({ key, reason, message }) => ({ row: null, key, reason, message }));
+  return {
+    writes: [
+      db.delete(storeProblems).where(and(belongsTo(storeProblems, store), wasRead)),
+      db.execute(sql`
+        insert into store_problems (account_id, store_id, kind, ref, key, severity, reason, message)
+        select ${store.accountId}, ${store.id}, ${kind}, given.* from jsonb_to_recordset(${jsonb(problems)})
+          as given (ref text, key text, severity text, reason text, message text)`),
+      ...addHints(db, store, found.hints),
+    ],
+    counts: { [`${kind}sRead`]: records.length + faults.length },
+    skipped: notes("error"),
+    warnings: notes("warning"),
+  };
+}
+
+export function pruneWarnings({ db, store }: Run): Statement {
+  const isOld = sql`kind = 'order' and severity = 'warning' and seen_at < now() - make_interval(days => ${ORDER_WARNING_DAYS})`;
+  return db.delete(storeProblems).where(and(belongsTo(storeProblems, store), isOld));
+}
