@@ -9,6 +9,7 @@ export type Charge = NamedAmount & {
 export type OrderStatus = "open" | "on_hold" | "cancelled";
 export type ReadinessState = "READY" | "REVIEW_REQUIRED" | "BLOCKED";
 export type ExportState = "BATCHED" | "EXECUTING" | "COMPLETED" | "FAILED" | "CANCELLED";
+export type EntryStatus = "received" | "queried" | "filed" | "held" | "released" | "refused" | "liquidated";
 export type Scope =
   | "account:read"
   | "account:write"
@@ -498,6 +499,34 @@ export interface Operations {
         email?: string | null;
         phone?: string | null;
       } | null;
+      /**
+       * The importer of record's number with CBP.
+       */
+      importerNumber?: string | null;
+      /**
+       * The importer's customs bond, which a formal entry needs.
+       */
+      bond?: {
+        /**
+         * continuous or single_transaction.
+         */
+        type: string;
+        number?: string | null;
+        suretyCode?: string | null;
+      } | null;
+      /**
+       * To whom the truck delivers, commonly a US depot.
+       */
+      usConsignee?: {
+        name: string;
+        address: Address;
+        /**
+         * Business number, EIN or CBP-assigned importer number.
+         */
+        taxId?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -843,6 +872,7 @@ export interface Operations {
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
+      crossing?: Crossing | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -896,8 +926,13 @@ export interface Operations {
        * Used when there is no Idempotency-Key header.
        */
       idempotencyKey?: string;
+      /**
+       * A summary leaves out the lists of orders and products, and stays short at any size.
+       */
+      view?: "full" | "summary";
     };
     output: Plan;
+    summaryOutput: BriefPlan;
   };
   /**
    * Execute a planned export, or resume a failed one
@@ -926,8 +961,32 @@ export interface Operations {
   inspectExport: {
     input: {
       id: string;
+      /**
+       * A summary leaves out the lists of orders and products, and stays short at any size.
+       */
+      view?: "full" | "summary";
     };
     output: Export;
+    summaryOutput: BriefExport;
+  };
+  /**
+   * List an export's readiness messages
+   */
+  listExportMessages: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      code?: string;
+      severity?: "error" | "warning" | "info";
+    };
+    output: {
+      data: ExportMessage[];
+      nextCursor: string | null;
+    };
   };
   /**
    * Cancel an export that is BATCHED or FAILED
@@ -970,6 +1029,27 @@ export interface Operations {
       data: ExportListItem[];
       nextCursor: string | null;
     };
+  };
+  /**
+   * List the documents that executing a BATCHED export would write
+   */
+  listDrafts: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: Draft[];
+    };
+  };
+  /**
+   * Download a draft of a BATCHED export's document
+   */
+  downloadDraft: {
+    input: {
+      id: string;
+      filename: string;
+    };
+    output: Blob;
   };
   /**
    * Get a customs package and its documents
@@ -1360,7 +1440,7 @@ export interface Operations {
     input: {
       name?: string | null;
       /**
-       * What the item is, in English.
+       * What the item is, in English or French.
        */
       description?: string | null;
       category?: string | null;
@@ -1375,6 +1455,12 @@ export interface Operations {
       hsCode?: string | null;
       originCountry?: string | null;
       destinationCountry?: string | null;
+      /**
+       * By question id, the id of the chosen option, or null for none of them. Send all so far.
+       */
+      answers?: {
+        [k: string]: string | null;
+      } | null;
       /**
        * Another name for description.
        */
@@ -1396,7 +1482,7 @@ export interface Operations {
       items: {
         name?: string | null;
         /**
-         * What the item is, in English.
+         * What the item is, in English or French.
          */
         description?: string | null;
         category?: string | null;
@@ -1411,6 +1497,12 @@ export interface Operations {
         hsCode?: string | null;
         originCountry?: string | null;
         destinationCountry?: string | null;
+        /**
+         * By question id, the id of the chosen option, or null for none of them. Send all so far.
+         */
+        answers?: {
+          [k: string]: string | null;
+        } | null;
         /**
          * Another name for description.
          */
@@ -1439,7 +1531,7 @@ export interface Operations {
   applyClassification: {
     input: {
       sku: string;
-      originCountry: string;
+      originCountry?: string | null;
       destinationCountry?: string | null;
       productDescription?: string | null;
       hsCode?: string | null;
@@ -1506,7 +1598,7 @@ export interface Operations {
   createClassificationReview: {
     input: {
       sku: string;
-      originCountry: string;
+      originCountry?: string | null;
       destinationCountry?: string | null;
       productDescription?: string | null;
       /**
@@ -2172,7 +2264,51 @@ export interface Operations {
         hsCode: string | null;
         confidence: number;
         needsReview: boolean;
-        classification: Classification;
+        classification: {
+          /**
+           * Digits only. Absent when nothing matched.
+           */
+          hsCode?: string;
+          hs6Code?: string;
+          hs10Code?: string;
+          /**
+           * The item, as it was described.
+           */
+          description?: string;
+          /**
+           * The schedule's words for the code.
+           */
+          referenceDescription?: string;
+          category?: string;
+          /**
+           * About the first six digits.
+           */
+          confidence: number;
+          needsReview: boolean;
+          source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
+          model?: string;
+          providedCodeState?: "valid" | "incomplete" | "not_in_schedule" | "malformed";
+          /**
+           * The reasons as one text.
+           */
+          reasoning: string;
+          reasons: string[];
+          warnings: string[];
+          /**
+           * The next best subheadings, best first.
+           */
+          alternatives: {
+            hsCode: string;
+            description: string;
+            confidence: number;
+          }[];
+          /**
+           * What would settle the code, the most useful first.
+           */
+          questions?: ClassificationQuestion[];
+          scheduleRevision?: string;
+          latencyMs?: number;
+        };
         reviewedHs: string | null;
       }[];
       total: number;
@@ -4402,6 +4538,34 @@ export interface Account {
     email?: string | null;
     phone?: string | null;
   } | null;
+  /**
+   * The importer of record's number with CBP.
+   */
+  importerNumber?: string | null;
+  /**
+   * The importer's customs bond, which a formal entry needs.
+   */
+  bond?: {
+    /**
+     * continuous or single_transaction.
+     */
+    type: string;
+    number?: string | null;
+    suretyCode?: string | null;
+  } | null;
+  /**
+   * To whom the truck delivers, commonly a US depot.
+   */
+  usConsignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
   portOfEntry?: string | null;
   /**
    * The terms of sale.
@@ -4649,6 +4813,29 @@ export interface ExchangeRate {
    */
   stale: boolean;
 }
+export interface Crossing {
+  /**
+   * The carrier's number for this shipment. Spaces and dashes are dropped.
+   */
+  paps: string;
+  /**
+   * Without an offset, it is the time at the port.
+   */
+  arrivalAt?: string | null;
+  /**
+   * For this truck, in place of the account's usConsignee.
+   */
+  consignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
+}
 export interface Plan {
   /**
    * Null for a dry run.
@@ -4669,6 +4856,10 @@ export interface Plan {
    * Messages past the first 1,000, which list errors first.
    */
   omitted_message_count: number;
+  /**
+   * All of the messages, counted by kind.
+   */
+  messageGroups?: MessageGroup[];
   included_order_ids: string[];
   excluded_order_ids: string[];
   excluded_orders: {
@@ -4732,6 +4923,19 @@ export interface ValidationMessage {
   details?: {
     [k: string]: unknown;
   };
+}
+export interface MessageGroup {
+  code: string;
+  severity: "error" | "warning" | "info";
+  count: number;
+  /**
+   * One to three of the messages. A long one is cut short.
+   */
+  examples: {
+    message: string;
+    product_id?: string;
+    order_id?: string;
+  }[];
 }
 export interface DutyEstimate {
   /**
@@ -4833,6 +5037,87 @@ export interface SavingsBreakdown {
     savings_usd: number;
   };
 }
+export interface BriefPlan {
+  /**
+   * Null for a dry run.
+   */
+  exportId: string | null;
+  batch_id: string | null;
+  state: "BATCHED";
+  status: "BATCHED";
+  dryRun: boolean;
+  /**
+   * Equal hashes mean equal documents, exclusions and readiness.
+   */
+  planHash: string;
+  readinessState: ReadinessState;
+  complianceScore: number;
+  flags: string[];
+  /**
+   * The fields that some product or order lacks.
+   */
+  missing_data: string[];
+  totals: {
+    order_count: number;
+    line_count: number;
+    total_value_usd: number;
+  };
+  recommended_strategy: string;
+  duty_estimate: {
+    /**
+     * Indicative if the data is a sample, is in doubt, or left some goods without a duty.
+     */
+    status: "complete" | "indicative";
+    entry_date: string;
+    entry_type: "informal" | "formal";
+    entry_type_reason: string;
+    /**
+     * The value on which duty falls.
+     */
+    customs_value_usd: number;
+    /**
+     * The steps from the lines' prices to the customs value. A deduction is negative.
+     */
+    value_adjustments?: {
+      kind: "discount" | "assist" | "freight" | "insurance" | "duty";
+      name: string;
+      amount_usd: number;
+    }[];
+    /**
+     * The value of the goods whose duty is missing from duty_usd.
+     */
+    unrated_value_usd: number;
+    duty_usd: number;
+    fees_usd: number;
+    /**
+     * Duty and fees, without the goods.
+     */
+    total_usd: number;
+    layers: {
+      program: string;
+      name: string;
+      amount_usd: number;
+    }[];
+    fees: {
+      program: string;
+      name: string;
+      amount_usd: number;
+    }[];
+  } | null;
+  /**
+   * Against one entry per parcel without USMCA claims. Brokers' fees are not counted.
+   */
+  estimated_import_savings_usd: number;
+  savings_breakdown: SavingsBreakdown | null;
+  next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+  /**
+   * By reason.
+   */
+  excluded_order_counts: {
+    [k: string]: number;
+  };
+  messageGroups: MessageGroup[];
+}
 export interface Execution {
   exportId: string;
   state: ExportState;
@@ -4871,6 +5156,11 @@ export interface BrokerSubmission {
   subject: string;
   sent_at: string | null;
   error_message: string | null;
+  provider_id: string | null;
+  /**
+   * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
+   */
+  delivery: "delayed" | "delivered" | "complained" | "bounced" | "suppressed" | "failed" | null;
 }
 export interface Export {
   exportId: string;
@@ -4891,6 +5181,23 @@ export interface Export {
    * Equal hashes mean equal documents, exclusions and readiness.
    */
   planHash: string;
+  /**
+   * All of the messages, counted by kind.
+   */
+  messageGroups: MessageGroup[];
+  /**
+   * 1 until it is amended. The plan, artifacts and mails are the latest's.
+   */
+  revision: number;
+  /**
+   * What made the latest revision.
+   */
+  amendment: Amendment | null;
+  voided: Voiding | null;
+  /**
+   * What the broker has reported. Null until a report.
+   */
+  entry: Entry | null;
   artifacts: Artifact[];
   /**
    * Orders and products that have changed since they were declared. The first 1,000 of each.
@@ -4963,6 +5270,7 @@ export interface Export {
        * The day whose duty rates apply. The default is today.
        */
       entryDate?: string | null;
+      crossing?: Crossing | null;
       portOfEntry?: string | null;
       /**
        * The terms of sale.
@@ -5038,6 +5346,11 @@ export interface Export {
     created_at: string;
     sent_at: string | null;
     error_message: string | null;
+    provider_id: string | null;
+    /**
+     * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
+     */
+    delivery: "delayed" | "delivered" | "complained" | "bounced" | "suppressed" | "failed" | null;
   }[];
   brokerSubmission: BrokerSubmission | null;
   snapshot: {
@@ -5062,7 +5375,7 @@ export interface Export {
   }[];
 }
 export interface ExecuteRefusal {
-  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED";
+  reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
   message: string;
   /**
    * The orders that another export took.
@@ -5070,10 +5383,205 @@ export interface ExecuteRefusal {
   orderIds?: string[];
   refusedAt: string;
 }
+export interface Amendment {
+  reason: string;
+  /**
+   * The revision that its changes are counted from: the broker's last.
+   */
+  since: number;
+  createdAt: string;
+}
+export interface Voiding {
+  reason: string;
+  voidedAt: string;
+}
+export interface Entry {
+  status: EntryStatus;
+  entryNumber: string | null;
+  history: {
+    status: EntryStatus;
+    entryNumber: string | null;
+    note: string | null;
+    source: "broker" | "api";
+    dutyUsd: number | null;
+    feesUsd: number | null;
+    revision: number;
+    reportedAt: string;
+  }[];
+}
 export interface Discrepancy {
   orderId?: string;
   productId?: string;
   message: string;
+}
+export interface BriefExport {
+  exportId: string;
+  status: ExportState;
+  state: ExportState;
+  /**
+   * Why the export is FAILED.
+   */
+  failureReason: string | null;
+  refusal: {
+    reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
+    message: string;
+    refusedAt: string;
+  } | null;
+  readinessState: ReadinessState;
+  complianceScore: number;
+  /**
+   * Equal hashes mean equal documents, exclusions and readiness.
+   */
+  planHash: string;
+  /**
+   * All of the messages, counted by kind.
+   */
+  messageGroups: MessageGroup[];
+  /**
+   * 1 until it is amended. The plan, artifacts and mails are the latest's.
+   */
+  revision: number;
+  /**
+   * What made the latest revision.
+   */
+  amendment: Amendment | null;
+  voided: Voiding | null;
+  /**
+   * What the broker has reported. Null until a report.
+   */
+  entry: Entry | null;
+  artifacts: {
+    filename: string;
+    /**
+     * Takes the API key. Null until the file is stored.
+     */
+    download_url: string | null;
+  }[];
+  /**
+   * The first 3.
+   */
+  discrepancies: Discrepancy[];
+  export: {
+    plan: {
+      /**
+       * Equal hashes mean equal documents, exclusions and readiness.
+       */
+      planHash: string;
+      readinessState: ReadinessState;
+      complianceScore: number;
+      flags: string[];
+      /**
+       * The fields that some product or order lacks.
+       */
+      missing_data: string[];
+      totals: {
+        order_count: number;
+        line_count: number;
+        total_value_usd: number;
+      };
+      recommended_strategy: string;
+      duty_estimate: {
+        /**
+         * Indicative if the data is a sample, is in doubt, or left some goods without a duty.
+         */
+        status: "complete" | "indicative";
+        entry_date: string;
+        entry_type: "informal" | "formal";
+        entry_type_reason: string;
+        /**
+         * The value on which duty falls.
+         */
+        customs_value_usd: number;
+        /**
+         * The steps from the lines' prices to the customs value. A deduction is negative.
+         */
+        value_adjustments?: {
+          kind: "discount" | "assist" | "freight" | "insurance" | "duty";
+          name: string;
+          amount_usd: number;
+        }[];
+        /**
+         * The value of the goods whose duty is missing from duty_usd.
+         */
+        unrated_value_usd: number;
+        duty_usd: number;
+        fees_usd: number;
+        /**
+         * Duty and fees, without the goods.
+         */
+        total_usd: number;
+        layers: {
+          program: string;
+          name: string;
+          amount_usd: number;
+        }[];
+        fees: {
+          program: string;
+          name: string;
+          amount_usd: number;
+        }[];
+      } | null;
+      /**
+       * Against one entry per parcel without USMCA claims. Brokers' fees are not counted.
+       */
+      estimated_import_savings_usd: number;
+      savings_breakdown: SavingsBreakdown | null;
+      next_recommended_action:
+        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+      /**
+       * By reason.
+       */
+      excluded_order_counts: {
+        [k: string]: number;
+      };
+    };
+  };
+  batch: {
+    id: string;
+    state: ExportState;
+    raw_state: string;
+    warehouse_id: string;
+    broker_id: string;
+    destination_country: string;
+    estimated_savings_usd: number;
+    next_recommended_action: string;
+    created_at: string;
+    executed_at: string | null;
+    completed_at: string | null;
+  };
+  customsPackage: {
+    id: string;
+    packageNumber: string;
+    state: "generating" | "generated" | "sent_to_broker" | "failed" | "cancelled";
+  } | null;
+  brokerSubmission: BrokerSubmission | null;
+  discrepancyCount: number;
+}
+export interface ExportMessage {
+  code: string;
+  /**
+   * What is wrong and how to fix it.
+   */
+  message: string;
+  severity: "error" | "warning" | "info";
+  /**
+   * orders[n] is the nth of included_order_ids.
+   */
+  field: string;
+  product_id: string | null;
+  /**
+   * The first order that it affects.
+   */
+  order_id: string | null;
+  /**
+   * How many orders it affects.
+   */
+  order_count: number;
+  details?: {
+    [k: string]: unknown;
+  };
+  sku: string | null;
+  product_name: string | null;
 }
 export interface ExportListItem {
   id: string;
@@ -5089,8 +5597,19 @@ export interface ExportListItem {
   customsPackageId: string | null;
   packageNumber: string | null;
   failureReason: string | null;
+  revision: number;
+  /**
+   * Null until the broker reports.
+   */
+  entryStatus: EntryStatus | null;
   createdAt: string;
   executedAt: string | null;
+}
+export interface Draft {
+  artifact_type: string;
+  filename: string;
+  content_type: string;
+  download_url: string;
 }
 export interface CustomsPackage {
   id: string;
@@ -5131,7 +5650,8 @@ export interface ReferenceVersion {
     | "code_transfers"
     | "sima"
     | "adcvd"
-    | "operator_measures";
+    | "operator_measures"
+    | "ports";
   revision: string;
   /**
    * The date that the data describes, where it is known.
@@ -5217,7 +5737,7 @@ export interface Classification {
    */
   confidence: number;
   needsReview: boolean;
-  source: "approved" | "catalog" | "provided" | "retrieval" | "model";
+  source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
   model?: string;
   providedCodeState?: "valid" | "incomplete" | "not_in_schedule" | "malformed";
   /**
@@ -5234,15 +5754,31 @@ export interface Classification {
     description: string;
     confidence: number;
   }[];
+  /**
+   * What would settle the code, the most useful first.
+   */
+  questions: ClassificationQuestion[];
   scheduleRevision?: string;
   latencyMs?: number;
+}
+export interface ClassificationQuestion {
+  id: string;
+  text: string;
+  options: {
+    id: string;
+    label: string;
+    /**
+     * With this answer, the code starts with one of these.
+     */
+    hsPrefixes: string[];
+  }[];
 }
 export interface ClassificationReview {
   id: string;
   status: "PENDING" | "APPROVED" | "REJECTED";
   revision: number;
   sku: string;
-  originCountry: string;
+  originCountry: string | null;
   destinationCountry: string | null;
   productDescription: string | null;
   classificationArtifact: {
