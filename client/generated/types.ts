@@ -852,6 +852,299 @@ export interface Operations {
     output: undefined;
   };
   /**
+   * Connect a Shopify store
+   */
+  connectStore: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * Of a custom app from before 2026. It is never shown again.
+       */
+      accessToken?: string;
+      /**
+       * Of an app from Shopify's Dev Dashboard, with clientSecret.
+       */
+      clientId?: string;
+      /**
+       * It is never shown again. With accessToken, it is the app's API secret key, which webhooks need.
+       */
+      clientSecret?: string;
+      /**
+       * Orders that were placed before this day (UTC) are not brought in.
+       */
+      ordersSince?: string | null;
+      platform: "shopify";
+      /**
+       * The store's myshopify.com address.
+       */
+      shop: string;
+      /**
+       * The storeId of its orders. The default is the start of its address.
+       */
+      id?: string;
+    };
+    output: {
+      /**
+       * Also the storeId of its orders.
+       */
+      id: string;
+      platform: "shopify";
+      shop: string;
+      name: string;
+      status: "active" | "paused" | "unauthorized";
+      /**
+       * True in a sandbox, which never reaches the platform.
+       */
+      simulated: boolean;
+      /**
+       * Whether the store reports changes. It is polled either way.
+       */
+      webhooks: boolean;
+      canWriteCodes: boolean;
+      ordersSince: string | null;
+      syncing: boolean;
+      /**
+       * When a sync or a poll last ran to its end.
+       */
+      lastSyncAt: string | null;
+      /**
+       * The first sync, or the last that was asked for. Polls are not jobs.
+       */
+      lastJob: {
+        id: string;
+        status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+        progress: number;
+      } | null;
+      /**
+       * Why the last sync failed, or why the store is unauthorized.
+       */
+      error: string | null;
+      notices: {
+        code: string;
+        message: string;
+      }[];
+      /**
+       * How many are listed at /api/stores/{id}/problems.
+       */
+      problems: {
+        errors: number;
+        warnings: number;
+      };
+      createdAt: string;
+      /**
+       * The sync that this request has started.
+       */
+      jobId: string | null;
+    };
+  };
+  /**
+   * List the connected stores
+   */
+  listStores: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: Store[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Get a connected store, with its last sync
+   */
+  getStore: {
+    input: {
+      id: string;
+    };
+    output: Store;
+  };
+  /**
+   * Pause or resume a store, or replace its credentials
+   */
+  updateStore: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * Of a custom app from before 2026. It is never shown again.
+       */
+      accessToken?: string;
+      /**
+       * Of an app from Shopify's Dev Dashboard, with clientSecret.
+       */
+      clientId?: string;
+      /**
+       * It is never shown again. With accessToken, it is the app's API secret key, which webhooks need.
+       */
+      clientSecret?: string;
+      /**
+       * Orders that were placed before this day (UTC) are not brought in.
+       */
+      ordersSince?: string | null;
+      status?: "active" | "paused";
+      id: string;
+    };
+    output: {
+      /**
+       * Also the storeId of its orders.
+       */
+      id: string;
+      platform: "shopify";
+      shop: string;
+      name: string;
+      status: "active" | "paused" | "unauthorized";
+      /**
+       * True in a sandbox, which never reaches the platform.
+       */
+      simulated: boolean;
+      /**
+       * Whether the store reports changes. It is polled either way.
+       */
+      webhooks: boolean;
+      canWriteCodes: boolean;
+      ordersSince: string | null;
+      syncing: boolean;
+      /**
+       * When a sync or a poll last ran to its end.
+       */
+      lastSyncAt: string | null;
+      /**
+       * The first sync, or the last that was asked for. Polls are not jobs.
+       */
+      lastJob: {
+        id: string;
+        status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+        progress: number;
+      } | null;
+      /**
+       * Why the last sync failed, or why the store is unauthorized.
+       */
+      error: string | null;
+      notices: {
+        code: string;
+        message: string;
+      }[];
+      /**
+       * How many are listed at /api/stores/{id}/problems.
+       */
+      problems: {
+        errors: number;
+        warnings: number;
+      };
+      createdAt: string;
+      /**
+       * The sync that this request has started.
+       */
+      jobId: string | null;
+    };
+  };
+  /**
+   * Disconnect a store
+   */
+  disconnectStore: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
+  /**
+   * Sync a store now
+   */
+  syncStore: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * Reads every order again, and converts it at today's rate.
+       */
+      full?: boolean;
+      id: string;
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+    };
+  };
+  /**
+   * List the orders and variants that a store's sync could not take as they are
+   */
+  listStoreProblems: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      severity?: "error" | "warning";
+    };
+    output: {
+      data: StoreProblem[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Write the products' tariff codes and origins to the store
+   */
+  writeStoreCodes: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * The default is all of the store's.
+       */
+      productIds?: string[];
+      /**
+       * The job tells what it would write, and writes nothing.
+       */
+      dryRun?: boolean;
+      id: string;
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+    };
+  };
+  /**
    * Plan an export and check its readiness
    */
   planExport: {
@@ -2383,6 +2676,8 @@ export interface Operations {
         | "sima_validation"
         | "trade_feed_normalize"
         | "trade_classify_preview"
+        | "store_sync"
+        | "store_write_codes"
         | "notification_digest"
         | "notification_event";
       status?: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
@@ -3785,6 +4080,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -3884,6 +4181,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -4012,6 +4311,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -4106,6 +4407,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -4170,6 +4473,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -4714,9 +5019,13 @@ export interface Order {
   accountId: string;
   externalId: string;
   storeId: string | null;
+  /**
+   * The connected store that it was read from.
+   */
+  connectedStoreId: string | null;
   status: OrderStatus;
   /**
-   * Why an upload held or cancelled it. Null if you set the status.
+   * Why an upload or a store held or cancelled it. Null if you set the status.
    */
   statusReason:
     | "cancelled"
@@ -4728,6 +5037,7 @@ export interface Order {
     | "fulfilled"
     | "store_hold"
     | "duplicate"
+    | "deleted"
     | null;
   orderedAt: string | null;
   destinationCountry: string;
@@ -4812,6 +5122,73 @@ export interface ExchangeRate {
    * The Bank of Canada's rate is more than a week old.
    */
   stale: boolean;
+}
+export interface Store {
+  /**
+   * Also the storeId of its orders.
+   */
+  id: string;
+  platform: "shopify";
+  shop: string;
+  name: string;
+  status: "active" | "paused" | "unauthorized";
+  /**
+   * True in a sandbox, which never reaches the platform.
+   */
+  simulated: boolean;
+  /**
+   * Whether the store reports changes. It is polled either way.
+   */
+  webhooks: boolean;
+  canWriteCodes: boolean;
+  ordersSince: string | null;
+  syncing: boolean;
+  /**
+   * When a sync or a poll last ran to its end.
+   */
+  lastSyncAt: string | null;
+  /**
+   * The first sync, or the last that was asked for. Polls are not jobs.
+   */
+  lastJob: {
+    id: string;
+    status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+    progress: number;
+  } | null;
+  /**
+   * Why the last sync failed, or why the store is unauthorized.
+   */
+  error: string | null;
+  notices: {
+    code: string;
+    message: string;
+  }[];
+  /**
+   * How many are listed at /api/stores/{id}/problems.
+   */
+  problems: {
+    errors: number;
+    warnings: number;
+  };
+  createdAt: string;
+}
+export interface StoreProblem {
+  kind: "order" | "variant";
+  /**
+   * The store's own id of the order or the variant.
+   */
+  sourceId: string;
+  /**
+   * The order's number or the SKU, if that much could be read.
+   */
+  key: string;
+  /**
+   * With an error, the record was not stored as it now is.
+   */
+  severity: "error" | "warning";
+  reason: string;
+  message: string;
+  seenAt: string;
 }
 export interface Crossing {
   /**

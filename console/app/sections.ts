@@ -11,6 +11,8 @@ import { Orders } from "../pages/orders/list.tsx";
 import { Products } from "../pages/products/list.tsx";
 import { Screens } from "../pages/screens.tsx";
 import { Settings } from "../pages/settings/settings.tsx";
+import { StoreDetail } from "../pages/stores/detail.tsx";
+import { Stores } from "../pages/stores/list.tsx";
 import { UploadDetail } from "../pages/uploads/detail.tsx";
 import { Uploads } from "../pages/uploads/list.tsx";
 import { Deliveries, Webhooks } from "../pages/webhooks.tsx";
@@ -28,6 +30,7 @@ export const MENU: Record<string, Section[]> = {
     { path: "exports", name: "Exports", list: Exports, detail: ExportDetail },
     { path: "orders", name: "Orders", list: Orders, detail: OrderDetail },
     { path: "products", name: "Products", list: Products },
+    { path: "stores", name: "Stores", list: Stores, detail: StoreDetail },
     { path: "uploads", name: "Uploads", list: Uploads, detail: UploadDetail },
     { path: "classifications", name: "Classifications", list: Classifications },
   ],

@@ -53,7 +53,7 @@ async function* writeSteps(job: JobContext<CodeWriting, Cursor>, store: Store): 
   let cursor = job.cursor ?? { after: "", done: 0 };
   for (;;) {
     const page = await db
-      .select({ variantId, sku, taken,, hsCode: products.hsCode, countryOfOrigin: products.countryOfOrigin })
+      .select({ variantId, sku, taken, hsCode: products.hsCode, countryOfOrigin: products.countryOfOrigin })
       .from(storeVariants)
       .innerJoin(products, and(eq(products.accountId, store.accountId), eq(products.sku, sku)))
       .where(

@@ -23,6 +23,9 @@ const STORED = [
   "ordersCancelled",
   "ordersSkipped",
   "shipmentsAudited",
+  "variantsWritten",
+  "variantsUnchanged",
+  "variantsRefused",
 ];
 
 const RESULT_PAGES: Record<string, string> = {
@@ -30,6 +33,8 @@ const RESULT_PAGES: Record<string, string> = {
   order_upload: "orders",
   ship_upload: "findings",
   carrier_agreement_upload: "findings",
+  store_sync: "stores",
+  store_write_codes: "stores",
 };
 
 function figuresOf({ reconciliation: { rowsUploaded, rowsSkipped }, result }: Job): Record<string, string> {
@@ -49,16 +54,19 @@ function commonestCause({ skippedRows: { counts, sample } }: Job): string | unde
   return causes.sort((a, b) => (counts[b.reason] ?? 0) - (counts[a.reason] ?? 0))[0]?.message;
 }
 
-function Notes({ title, id, list }: { title: string; id: string; list: typeof api.listJobWarnings }): VNode {
+function Notes({ title, job, list }: { title: string; job: Job; list: typeof api.listJobWarnings }): VNode {
+  const { id } = job;
+  // A store has no rows.
+  const columns = job.type.startsWith("store_") ? NOTE_COLUMNS.slice(1) : NOTE_COLUMNS;
   return (
     <Card title={title}>
-      <PagedTable load={(cursor) => list({ id, cursor, limit: PAGE_SIZE })} columns={NOTE_COLUMNS} empty="None." />
+      <PagedTable load={(cursor) => list({ id, cursor, limit: PAGE_SIZE })} columns={columns} empty="None." />
     </Card>
   );
 }
 
 function Report({ job }: { job: Job }): VNode {
-  const { id, error, skippedRows, warnings } = job;
+  const { error, skippedRows, warnings } = job;
   const hasAny = (counts: object): boolean => !isRunning(job) && Object.keys(counts).length > 0;
   return (
     <>
@@ -70,10 +78,13 @@ function Report({ job }: { job: Job }): VNode {
           Nothing was stored, because no row could be used. {plain(commonestCause(job) ?? "")}
         </p>
       )}
+      {job.result.dryRun === true && <p class="notice">This was a trial, so nothing was written.</p>}
       {isRunning(job) && <progress aria-label="Progress" max={100} value={job.progress} />}
       <Facts figures of={figuresOf(job)} />
-      {hasAny(skippedRows.counts) && <Notes title="Skipped rows" id={id} list={api.listJobSkippedRows} />}
-      {hasAny(warnings) && <Notes title="Warnings" id={id} list={api.listJobWarnings} />}
+      {hasAny(skippedRows.counts) && (
+        <Notes title={job.fileName ? "Skipped rows" : "Skipped"} job={job} list={api.listJobSkippedRows} />
+      )}
+      {hasAny(warnings) && <Notes title="Warnings" job={job} list={api.listJobWarnings} />}
     </>
   );
 }
@@ -87,7 +98,11 @@ export function UploadDetail({ id }: { id: string }): VNode {
     </a>
   );
   return (
-    <Screen title={state.data?.fileName ?? "Upload"} back={["uploads", "Uploads"]} actions={actions}>
+    <Screen
+      title={state.data ? (state.data.fileName ?? words(state.data.type)) : "Upload"}
+      back={["uploads", "Uploads"]}
+      actions={actions}
+    >
       <Loaded state={state}>{(job) => <Report job={job} />}</Loaded>
     </Screen>
   );
