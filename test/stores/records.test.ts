@@ -7,7 +7,7 @@ import { newMerchant } from "../support/shopify/merchant.ts";
 import { daysAgo, stamp } from "../support/shopify/shop.ts";
 import { useShopify } from "../support/shopify/stand-in.ts";
 import { useStack } from "../support/stack.ts";
-import { lines, upload } from "../support/upload.ts";
+import { finishedJob, formOf, lines, upload } from "../support/upload.ts";
 
 const shopify = useShopify();
 const resend = useResend();
@@ -277,7 +277,7 @@ describe("orders", () => {
     });
   });
 
-  test("a bundle's components and a kit's parts are what is declared", async () => {
+  test("a kit that is listed with its parts is declared as those", async () => {
     const { shop, user, tee } = await merchant();
     const [cap, set] = [shop.addVariant("CAP"), shop.addVariant("SET", { title: "Gift Set", weight: null })];
     shop.addOrder([
@@ -373,11 +373,11 @@ describe("orders", () => {
 
 describe("an order that also comes by file", () => {
   const HEAD =
-    "Name,Id,Created at,Financial Status,Currency,Lineitem quantity,Lineitem name,Lineitem price,Lineitem sku,Shipping Name,Shipping Street,Shipping City,Shipping Zip,Shipping Country";
+    "Name,Id,Created at,Financial Status,Currency,Lineitem quantity,Lineitem name,Lineitem price,Lineitem sku,Shipping Name,Shipping Street,Shipping City,Shipping Zip,Shipping Province,Shipping Country";
 
   /** Shopify's export, which still lists a unit that was removed. */
   const fileOf = (order, { id = order.id, at = order.createdAt, buyer = "Test Buyer" } = {}) =>
-    lines(HEAD, `${order.name},${id},${at},paid,USD,2,The tee,30.00,TEE,${buyer},1 Sample Road,Portland,4101,US`);
+    lines(HEAD, `${order.name},${id},${at},paid,USD,2,The tee,30.00,TEE,${buyer},1 Sample Road,Portland,4101,ME,US`);
 
   async function withOrder(settings) {
     const made = await merchant(settings);
@@ -412,29 +412,22 @@ describe("an order that also comes by file", () => {
 
   test("is one order when both arrive at the same moment", async () => {
     const { user, order } = await withOrder();
-    await stack.restartWorker({ consumeQueues: false });
-    const { body } = await user.tryConnect();
-    const uploaded = user.upload(fileOf(order));
-    await expect.poll(async () => (await user.api.ok("get", "/api/jobs")).count, { timeout: 30_000 }).toBe(2);
-    const tasks = await stack.sql("select id from outbox where account_id = $1 and finished_at is null", [
-      user.api.accountId,
-    ]);
-    const bothReady = Promise.withResolvers();
-    let waiting = 0;
+    const arrivals = [Promise.withResolvers(), Promise.withResolvers()];
+    let arrived = 0;
     stack.bridge.intercept(async (queries, run) => {
       if (queries.some(({ query }) => query.includes("insert into orders"))) {
-        if (++waiting === 2) bothReady.resolve();
-        await bothReady.promise;
+        arrivals[arrived++]?.resolve();
+        await arrivals[1].promise;
       }
       return run();
     });
-    await Promise.all(tasks.map(({ id }) => stack.deliver([id])));
-    await stack.restartWorker();
-    await stack.fastForward();
-    expect([(await uploaded).status, (await user.idle()).lastJob]).toMatchObject([
-      "COMPLETED",
-      { id: body.jobId, status: "COMPLETED" },
-    ]);
+    const connected = user.connect();
+    await arrivals[0].promise;
+    const { jobId } = await user.api.ok("post", "/api/orders/upload", formOf(fileOf(order)));
+    // The local queue would wait for the sync to end.
+    const [task] = await stack.sql("select id from outbox where payload ->> 'jobId' = $1", [jobId]);
+    await stack.deliver([task.id]);
+    expect([await connected, await finishedJob(user.api, jobId)]).toMatchObject([{ error: null }, { error: null }]);
     expect(each(await user.orders(), ({ totalValueUsd }) => totalValueUsd)).toEqual({ "#1001": 30 });
   });
 
@@ -506,7 +499,7 @@ describe("an order that also comes by file", () => {
     },
   );
 
-  test("a shop's real products file and its connection make the same products", async () => {
+  test("a shop's products file and its connection make the same products", async () => {
     const { shop, user } = await merchant();
     shop.variants.clear();
     await upload(user.api, "/api/catalog/upload", caseFile("shop/products_export.csv"));

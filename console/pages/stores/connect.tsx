@@ -41,9 +41,12 @@ function HowToMakeTheApp(): VNode {
   return (
     <details class="wide">
       <summary>Where do I get the client ID and secret?</summary>
-      <ol class="steps">
-        <li>In Shopify's admin, open Settings, Apps, Develop apps, and go on to the Dev Dashboard.</li>
-        <li>Create an app, and give its version the scopes read_orders, read_products and write_inventory.</li>
+      <ol>
+        <li>Sign in to Shopify's Dev Dashboard, at dev.shopify.com, as the store's owner.</li>
+        <li>
+          Create an app, and give its version the scopes read_orders, read_products and read_inventory. To write codes
+          back, add write_inventory.
+        </li>
         <li>Release the version, and install the app on your store.</li>
         <li>Copy the client ID and secret from the app's Settings.</li>
       </ol>
