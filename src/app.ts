@@ -19,13 +19,14 @@ import { syncedStores } from "./stores/queries.ts";
 import { systemModule } from "./system/module.ts";
 import { tariffModule } from "./tariff/module.ts";
 import { webhooksModule } from "./webhooks/module.ts";
+import { workbenchModule } from "./workbench/module.ts";
 
 const domain = combineModules([
   catalogModule(recordScreenings),
   partiesModule,
   ordersModule(syncedStores),
   storesModule,
-  exportsModule,
+  exportsModule([]),
   tariffModule,
   classificationModule,
   remediesModule,
@@ -35,6 +36,7 @@ const domain = combineModules([
   loadsModule,
   parcelAuditModule,
   accountsModule,
+  workbenchModule,
 ]);
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);

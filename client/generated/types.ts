@@ -312,7 +312,7 @@ export interface Operations {
       accountId?: string;
       name: string;
       /**
-       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, hsCodesByDestination, tariffFacts.
+       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, fdaProductCode, fdaFacilityRegistration, cpscCertificate, laceySpecies, laceyHarvestCountry, hsCodesByDestination, tariffFacts.
        */
       columns: {
         [k: string]: string;
@@ -1291,6 +1291,10 @@ export interface Operations {
        */
       accountId?: string;
       /**
+       * For a FAILED export whose mail may have gone out: the broker says that it did not arrive.
+       */
+      brokerHasNoMail?: boolean;
+      /**
        * Used when there is no Idempotency-Key header.
        */
       idempotencyKey?: string;
@@ -1362,6 +1366,173 @@ export interface Operations {
       filename: string;
     };
     output: Blob;
+  };
+  /**
+   * Correct an export that the broker has
+   */
+  amendExport: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * The broker and the warehouse read it.
+       */
+      reason: string;
+      addOrderIds?: string[];
+      removeOrderIds?: string[];
+      /**
+       * Show the changes and the errors, and store nothing.
+       */
+      dryRun?: boolean;
+      /**
+       * A dry run's. The amendment is then refused if the data has changed since.
+       */
+      planHash?: string;
+      /**
+       * For a FAILED export whose mail may have gone out: the broker says that it did not arrive.
+       */
+      brokerHasNoMail?: boolean;
+      /**
+       * The id or externalId of the load that will carry the orders.
+       */
+      loadId?: string | null;
+      /**
+       * The day whose duty rates apply. It stays, unless given.
+       */
+      entryDate?: string | null;
+      crossing?: Crossing | null;
+      portOfEntry?: string | null;
+      /**
+       * The terms of sale.
+       */
+      incoterm?: string | null;
+      paymentTerms?: string | null;
+      placeOfSale?: string | null;
+      /**
+       * Freight, insurance, commission and packing. An empty list declares that there are none.
+       */
+      charges?: Charge[] | null;
+      /**
+       * Discounts from the list price. An empty list declares that there are none.
+       */
+      discounts?: NamedAmount[] | null;
+      /**
+       * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
+       */
+      rebates?: NamedAmount[] | null;
+      /**
+       * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
+       */
+      assists?: NamedAmount[] | null;
+      /**
+       * The exporter's employee who knows the transaction.
+       */
+      signer?: {
+        name: string;
+        title?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
+      /**
+       * A date or a range.
+       */
+      dateOfSale?: string | null;
+      grossWeightKg?: number | null;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      id: string;
+    };
+    output: AmendedExport;
+  };
+  /**
+   * List an export's revisions, with their documents and mails
+   */
+  listRevisions: {
+    input: {
+      id: string;
+    };
+    output: {
+      data: Revision[];
+      nextCursor: null;
+    };
+  };
+  /**
+   * Withdraw an export that the broker has
+   */
+  voidExport: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * The broker and the warehouse read it.
+       */
+      reason: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      id: string;
+    };
+    output: {
+      exportId: string;
+      batch_id: string;
+      state: "CANCELLED";
+      status: "CANCELLED";
+      recipientEmail: string;
+      /**
+       * If so, the broker must also cancel or correct the entry.
+       */
+      entryWasFiled: boolean;
+    };
+  };
+  /**
+   * Send the broker's latest mail again
+   */
+  resendBrokerMail: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      id: string;
+    };
+    output: {
+      exportId: string;
+      state: ExportState;
+      revision: number;
+      recipientEmail: string;
+    };
+  };
+  /**
+   * Download an export's whole record
+   */
+  downloadArchive: {
+    input: {
+      id: string;
+    };
+    output: Blob;
+  };
+  /**
+   * Take Resend's report on a mail
+   */
+  receiveMailReport: {
+    input: {};
+    output: {
+      /**
+       * False if it is old news, or not our mail.
+       */
+      recorded: boolean;
+    };
   };
   /**
    * Compute the duty, fees and landed cost of goods
@@ -4062,6 +4233,149 @@ export interface Operations {
     };
   };
   /**
+   * List articles, with what each lacks and its suggested code
+   */
+  listArticles: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      /**
+       * Part of a SKU, a name or a category.
+       */
+      q?: string;
+      /**
+       * any is a code, an origin or a maker. A short or ended code counts as missing.
+       */
+      missing?: "any" | "hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg";
+      /**
+       * Articles that this export has a message about.
+       */
+      exportId?: string;
+      /**
+       * With exportId, only messages of this code count.
+       */
+      code?: string;
+      /**
+       * Unless it is false, limit is at most 100.
+       */
+      suggest?: "true" | "false";
+    };
+    output: {
+      data: Article[];
+      nextCursor: string | null;
+      /**
+       * How many articles each value of missing would find, with the other filters.
+       */
+      counts: {
+        all?: number;
+        any?: number;
+        hsCode?: number;
+        countryOfOrigin?: number;
+        manufacturer?: number;
+        customsDescription?: number;
+        weightKg?: number;
+      };
+    };
+  };
+  /**
+   * Answer the classifier's questions about articles
+   */
+  answerArticleQuestions: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        /**
+         * By question id, an option's id, or null for none of them. They join earlier ones; null forgets all.
+         */
+        answers: {
+          [k: string]: string | null;
+        } | null;
+      }[];
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      data: Article[];
+    };
+  };
+  /**
+   * Give articles their tariff codes and customs descriptions
+   */
+  acceptArticleCodes: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        /**
+         * The suggested code, or any other.
+         */
+        hsCode: string;
+        /**
+         * Left out, one is written for each variant that has none of your own.
+         */
+        customsDescription?: string;
+      }[];
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      /**
+       * How many variants.
+       */
+      updated: number;
+      warnings: {
+        id: string;
+        message: string;
+      }[];
+    };
+  };
+  /**
+   * Get the duty rate that articles would pay under some codes
+   */
+  rateArticles: {
+    input: {
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        hsCode: string;
+      }[];
+    };
+    output: {
+      data: ArticleDuty[];
+    };
+  };
+  /**
+   * List the manufacturers that the catalog names
+   */
+  listManufacturers: {
+    input: {};
+    output: {
+      data: Manufacturer[];
+    };
+  };
+  /**
    * Add a webhook endpoint
    */
   createWebhook: {
@@ -4090,6 +4404,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4191,6 +4509,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4321,6 +4643,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4417,6 +4743,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4483,6 +4813,10 @@ export interface Operations {
         | "export.completed"
         | "export.failed"
         | "export.cancelled"
+        | "export.amended"
+        | "export.resent"
+        | "broker.undelivered"
+        | "warehouse.undelivered"
         | "classification.applied"
         | "trade_feed.applied"
         | "job.completed"
@@ -4685,7 +5019,7 @@ export interface Component {
   share?: number;
 }
 /**
- * What another agency, such as the FDA, asks about the goods.
+ * What another agency asks about the goods: fdaProductCode, fdaFacilityRegistration, cpscCertificate, laceySpecies, laceyHarvestCountry, or anything else. All of it reaches the broker's worksheet.
  */
 export interface AgencyData {
   [k: string]: unknown;
@@ -5270,7 +5604,8 @@ export interface Plan {
    */
   estimated_import_savings_usd: number;
   savings_breakdown: SavingsBreakdown | null;
-  next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+  next_recommended_action:
+    "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan" | "amend_or_void";
   validation: {
     readiness_state: ReadinessState;
     compliance_score: number;
@@ -5486,7 +5821,8 @@ export interface BriefPlan {
    */
   estimated_import_savings_usd: number;
   savings_breakdown: SavingsBreakdown | null;
-  next_recommended_action: "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+  next_recommended_action:
+    "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan" | "amend_or_void";
   /**
    * By reason.
    */
@@ -5533,6 +5869,10 @@ export interface BrokerSubmission {
   subject: string;
   sent_at: string | null;
   error_message: string | null;
+  /**
+   * The provider may have taken the mail without saying so.
+   */
+  unconfirmed: boolean;
   provider_id: string | null;
   /**
    * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
@@ -5630,7 +5970,7 @@ export interface Export {
       estimated_import_savings_usd: number;
       savings_breakdown: SavingsBreakdown | null;
       next_recommended_action:
-        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan" | "amend_or_void";
     };
     /**
      * The options that it was planned with.
@@ -5723,6 +6063,10 @@ export interface Export {
     created_at: string;
     sent_at: string | null;
     error_message: string | null;
+    /**
+     * The provider may have taken the mail without saying so.
+     */
+    unconfirmed: boolean;
     provider_id: string | null;
     /**
      * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
@@ -5758,6 +6102,10 @@ export interface ExecuteRefusal {
    * The orders that another export took.
    */
   orderIds?: string[];
+  /**
+   * If so, amend or void it, and do not cancel.
+   */
+  brokerHasPackage?: boolean;
   refusedAt: string;
 }
 export interface Amendment {
@@ -5802,6 +6150,10 @@ export interface BriefExport {
   refusal: {
     reason: "PLAN_STALE" | "ORDER_ALREADY_EXPORTED" | "BLOCKED" | "PAPS_ALREADY_USED";
     message: string;
+    /**
+     * If so, amend or void it, and do not cancel.
+     */
+    brokerHasPackage?: boolean;
     refusedAt: string;
   } | null;
   readinessState: ReadinessState;
@@ -5904,7 +6256,7 @@ export interface BriefExport {
       estimated_import_savings_usd: number;
       savings_breakdown: SavingsBreakdown | null;
       next_recommended_action:
-        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan";
+        "execute" | "review_flags_then_execute" | "fix_errors_then_replan" | "cancel_then_replan" | "amend_or_void";
       /**
        * By reason.
        */
@@ -5993,8 +6345,103 @@ export interface CustomsPackage {
   exportBatchId: string;
   packageNumber: string | null;
   state: "generating" | "generated" | "sent_to_broker" | "failed" | "cancelled";
+  revision: number;
+  /**
+   * If it is higher, an amendment has replaced this package.
+   */
+  latestRevision: number;
   createdAt: string | null;
   artifacts: Artifact[];
+}
+export interface AmendedExport {
+  exportId: string;
+  /**
+   * For a dry run, the number that it would get.
+   */
+  revision: number;
+  dryRun: boolean;
+  state: ExportState;
+  /**
+   * The revision's own. Null for a dry run.
+   */
+  customsPackageId: string | null;
+  /**
+   * The revision that the broker has, from which the changes are counted.
+   */
+  since: number;
+  /**
+   * The first 1,000.
+   */
+  changes: RevisionChange[];
+  changeCount: number;
+  warnings: string[];
+  recipientEmail: string;
+  /**
+   * The day whose duty rates apply.
+   */
+  entryDate: string;
+  /**
+   * If so, the mail says that the entry itself needs correcting.
+   */
+  entryWasFiled: boolean;
+  /**
+   * Equal hashes mean equal documents, exclusions and readiness.
+   */
+  planHash: string;
+  readinessState: ReadinessState;
+  totals: {
+    order_count: number;
+    line_count: number;
+    total_value_usd: number;
+  };
+  validationMessages: ValidationMessage[];
+  messageGroups: MessageGroup[];
+}
+export interface RevisionChange {
+  kind: "order_removed" | "order_added" | "order_changed" | "product_changed" | "shipment_changed" | "totals";
+  orderId?: string;
+  productId?: string;
+  message: string;
+}
+export interface Revision {
+  revision: number;
+  customsPackageId: string;
+  /**
+   * Null for the first.
+   */
+  reason: string | null;
+  since: number | null;
+  createdAt: string;
+  planHash: string;
+  orderCount: number;
+  totalValueUsd: number;
+  /**
+   * The first 50. With more, changes.csv has them all.
+   */
+  changes: RevisionChange[];
+  changeCount: number;
+  artifacts: Artifact[];
+  mails: RevisionMail[];
+}
+export interface RevisionMail {
+  id: string;
+  audience: "broker" | "warehouse";
+  kind: "package" | "void";
+  status: "queued" | "sent" | "failed" | "cancelled";
+  recipient_email: string;
+  subject: string;
+  created_at: string;
+  sent_at: string | null;
+  error_message: string | null;
+  /**
+   * The provider may have taken the mail without saying so.
+   */
+  unconfirmed: boolean;
+  provider_id: string | null;
+  /**
+   * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
+   */
+  delivery: "delayed" | "delivered" | "complained" | "bounced" | "suppressed" | "failed" | null;
 }
 export interface TariffWarning {
   code: string;
@@ -7112,6 +7559,7 @@ export interface SandboxState {
 export interface CapturedEmail {
   id: string;
   to: string;
+  replyTo: string | null;
   subject: string;
   text: string;
   attachments: {
@@ -7221,6 +7669,89 @@ export interface SignupReview {
     ip: string;
     userAgent?: string;
   };
+}
+export interface Article {
+  /**
+   * The id of its first variant.
+   */
+  id: string;
+  group: string | null;
+  sku: string;
+  name: string;
+  description: string | null;
+  category: string | null;
+  materials: string | null;
+  variantCount: number;
+  hsCode: string | null;
+  customsDescription: string | null;
+  countryOfOrigin: string | null;
+  manufacturer: Manufacturer | null;
+  usmca: {
+    /**
+     * Origin criterion: A, B, C or D.
+     */
+    criterion: string;
+  } | null;
+  weightKg: number | null;
+  /**
+   * The schedule's words for its code.
+   */
+  hsDescription: string | null;
+  hsCodeDoubt: string | null;
+  /**
+   * What at least one variant lacks.
+   */
+  missing: ("hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg")[];
+  /**
+   * The fields in which its variants differ. Such a field is null, but for the weight.
+   */
+  mixed: ("hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg" | "usmca")[];
+  answerCount: number;
+  /**
+   * Null if there is nothing to accept.
+   */
+  suggestion: ArticleSuggestion | null;
+}
+export interface ArticleSuggestion {
+  /**
+   * Null if nothing matched.
+   */
+  hsCode: string | null;
+  hsDescription: string | null;
+  /**
+   * What the invoice says once it is accepted.
+   */
+  customsDescription: string | null;
+  /**
+   * About the first six digits.
+   */
+  confidence: number;
+  needsReview: boolean;
+  source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
+  reason: string;
+  /**
+   * The one to answer next.
+   */
+  question: ClassificationQuestion | null;
+}
+export interface ArticleDuty {
+  id: string;
+  /**
+   * base_only is the schedule's own rate, for an article without an origin.
+   */
+  status: "authoritative" | "indicative" | "base_only" | "banned" | "unavailable";
+  /**
+   * All duties together.
+   */
+  rate: string | null;
+  /**
+   * If it could make a claim that changes the rate.
+   */
+  rateWithUsmca: string | null;
+  /**
+   * The layers, and what is in doubt.
+   */
+  notes: string[];
 }
 export interface WebhookEndpoint {
   id: string;

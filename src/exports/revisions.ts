@@ -2,10 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
 import type { Amendment } from "./amendments/schemas.ts";
 import type { ExportState } from "./schemas.ts";
-import type { ArtifactView } from "./view.ts";
+import type { ArtifactView, PackageView } from "./view.ts";
 
 /** `key` is null until the file is stored. */
-export type RevisionFile = ArtifactView & { key: string | null };
+type RevisionFile = ArtifactView & { key: string | null };
 
 export type RevisionView = {
   export_id: string;
@@ -33,9 +33,16 @@ export function selectRevisions(db: Database, where: SQL | undefined) {
     from exports, export_revisions(exports) r where ${where} order by r.revision`);
 }
 
+export function packageOf({ package_id, files }: RevisionView): Pick<PackageView, "package_id" | "artifacts"> {
+  return { package_id, artifacts: files.map(({ key, ...artifact }) => artifact) };
+}
+
+/** For a query on `exports`: the last revision that the broker is known to have, from its mail or from a report. */
+export const heldRevision: SQL<number | null> = sql`held_revision(exports)`;
+
 /** For a query on `exports`: the last revision that can have reached the broker, or else the latest. */
 export const mailedRevision: SQL<number> = sql`coalesce(
-  (select max(m.revision) from broker_mails(exports) m where m.status = 'sent' or m.unconfirmed_since is not null),
+  greatest(${heldRevision}, (select max(m.revision) from broker_mails(exports) m where m.unconfirmed_since is not null)),
   exports.revision)`;
 
 /** For a query on `exports`: the JSON text of one revision's `Snapshot`. */
