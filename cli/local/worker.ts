@@ -18,6 +18,8 @@ export interface WorkerOptions {
   /** False leaves queue messages undelivered. */
   consumeQueues?: boolean;
   inspectorPort?: number;
+  /** workerd ends when its heap passes this, as a deployed isolate does. */
+  heapLimitMb?: number;
 }
 
 export interface LocalWorker {
@@ -48,6 +50,9 @@ export async function startWorker(options: WorkerOptions): Promise<LocalWorker> 
   const { workerOptions } = unstable_getMiniflareWorkerOptions(options.config ?? packagePath("wrangler.toml"));
   const { compatibilityDate, compatibilityFlags, r2Buckets, queueProducers, queueConsumers } =
     workerOptions as V4WorkerOptions;
+  // Miniflare takes V8's flags only from the environment, while it starts.
+  const flags = process.env.MINIFLARE_WORKERD_V8_FLAGS ?? "";
+  if (options.heapLimitMb) process.env.MINIFLARE_WORKERD_V8_FLAGS = `--max-heap-size=${options.heapLimitMb}`;
   const runtime = new Miniflare(
     convertV4MiniflareOptions({
       name: "clearlane",
@@ -68,7 +73,9 @@ export async function startWorker(options: WorkerOptions): Promise<LocalWorker> 
       queueConsumers: options.consumeQueues === false ? undefined : queueConsumers,
     }),
   );
-  const url = (await runtime.ready).origin;
+  const { origin: url } = await runtime.ready.finally(() => {
+    process.env.MINIFLARE_WORKERD_V8_FLAGS = flags;
+  });
   return {
     url,
     runtime,

@@ -2,6 +2,7 @@ import { type Bindings, type Config, readConfig } from "./config.ts";
 import { type Connection, connect } from "./db/client.ts";
 import type { EventListener } from "./events/event.ts";
 import { createLogger, type Logger } from "./log.ts";
+import { Reservation } from "./memory/budget.ts";
 import type { Lane } from "./outbox/tables.ts";
 
 /** What a route, a task or a cron works with. */
@@ -12,6 +13,8 @@ export interface Services extends Connection {
   listeners: readonly EventListener[];
   requestId: string;
   log: Logger;
+  /** Heavy work reserves its bytes here before it starts. */
+  memory: Reservation;
   waitUntil(work: Promise<unknown>): void;
 }
 
@@ -37,6 +40,7 @@ export function createServices(
     listeners,
     requestId,
     log: createLogger(requestId),
+    memory: new Reservation(),
     waitUntil: (work) => execution.waitUntil(work),
   };
 }

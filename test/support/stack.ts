@@ -40,7 +40,7 @@ export class Stack {
   logs = [];
 
   /** `build` is another Worker to start with, as `{bundle, config}`. A restart without it runs today's. */
-  async start({ vars = {}, consumeQueues = true, databaseUrl, build }) {
+  async start({ vars = {}, consumeQueues = true, databaseUrl, build, heapLimitMb }) {
     const { folder, bundle, outside } = inject("stack");
     const name = `test_${randomUUID().replaceAll("-", "")}`;
     this.databaseUrl = databaseUrl ?? (await copyMigratedDatabase(name));
@@ -54,6 +54,7 @@ export class Stack {
       bundle,
       port,
       consumeQueues,
+      heapLimitMb,
       storage: join(folder, name),
       onLog: (line) => {
         this.logs.push(line);

@@ -3,6 +3,7 @@ import { AppError } from "../../values/errors.ts";
 import type { Bindings } from "../config.ts";
 import { isOutage } from "../db/errors.ts";
 import { createLogger, type Logger } from "../log.ts";
+import { releaseWhenSent } from "../memory/sending.ts";
 import type { Module } from "../module.ts";
 import { createServices, type Services } from "../services.ts";
 import { dialectOf, renderError } from "./dialects.ts";
@@ -88,9 +89,19 @@ export function createServer({ routes, listeners }: Required<Module>): Hono<Env>
   const parameterCount = (route: Route): number => route.path.split("{").length;
   for (const route of routes.toSorted((a, b) => parameterCount(a) - parameterCount(b))) {
     app.on(route.method.toUpperCase(), route.path.replace(/\{(\w+)\}/g, ":$1"), (c) =>
-      respond(c, route, async (exchange, requestId) =>
-        serve(route, createServices(c.env, c.executionCtx, listeners, requestId), exchange),
-      ),
+      respond(c, route, async (exchange, requestId) => {
+        const services = createServices(c.env, c.executionCtx, listeners, requestId);
+        try {
+          const response = await serve(route, services, exchange);
+          // JSON is whole by now, while a download may still be made as the client takes it.
+          if (route.downloads) return releaseWhenSent(response, services.memory);
+          services.memory.release();
+          return response;
+        } catch (error) {
+          services.memory.release();
+          throw error;
+        }
+      }),
     );
   }
   app.notFound((c) =>

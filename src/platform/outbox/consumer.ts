@@ -4,6 +4,7 @@ import { AppError } from "../../values/errors.ts";
 import { type Change, commit } from "../commit.ts";
 import { failedGuard } from "../db/errors.ts";
 import { jsonb, mustChange } from "../db/sql.ts";
+import { BusyError, Reservation } from "../memory/budget.ts";
 import type { Services } from "../services.ts";
 import { dispatch, type OutboxMessage } from "./dispatch.ts";
 import { outbox } from "./tables.ts";
@@ -22,14 +23,17 @@ export async function consume(services: Services, tasks: AnyTask[], batch: Messa
   const deadLetter = batch.queue.endsWith("-dead");
   await Promise.all(
     batch.messages.map(async (message) => {
+      const memory = new Reservation();
       try {
         const row = await claim(services, tasks, message.body.id);
-        if (row) await new Run(services, tasks, row).perform(deadLetter);
+        if (row) await new Run({ ...services, memory }, tasks, row).perform(deadLetter);
         message.ack();
       } catch (error) {
         if (failedGuard(error) === LEASE_GUARD) return message.ack();
         services.log.error("task.unreachable", error, { outboxId: message.body.id });
         message.retry({ delaySeconds: Math.min(2 ** (message.attempts - 1), MAX_OUTAGE_DELAY_SECONDS) });
+      } finally {
+        memory.release();
       }
     }),
   );
@@ -87,9 +91,16 @@ class Run {
       services.log.info("task.done", fields);
     } catch (error) {
       if (failedGuard(error) === LEASE_GUARD) throw error;
+      if (error instanceof BusyError) return this.putOff(error);
       services.log.error("task.failed", error, fields);
       await this.retryOrGiveUp(asFailure(error, row.id));
     }
+  }
+
+  /** The isolate had no memory to spare, which is no fault of the task, so it gets its attempt back. */
+  private async putOff({ extras: { retryAfterSeconds: delaySeconds = 0 } }: BusyError): Promise<void> {
+    await this.commit({ runAt: secondsFromNow(delaySeconds), attempts: this.row.attempts - 1 }, {});
+    await dispatch(this.services, [{ id: this.row.id, lane: this.row.lane, delaySeconds }]);
   }
 
   private async retryOrGiveUp({ message, options }: TaskFailure): Promise<void> {
