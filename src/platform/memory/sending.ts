@@ -10,7 +10,7 @@ export function releaseWhenSent(response: Response, memory: Reservation): Respon
     return response;
   }
   let reader: ReadableStreamDefaultReader | undefined = response.body.getReader();
-  let stall: ReturnType<typeof setTimeout> | null = null;
+  let stall: ReturnType<typeof setTimeout> | undefined;
   const end = (): void => {
     clearTimeout(stall);
     reader?.cancel().catch(() => {});
