@@ -1,0 +1,98 @@
+import { randomUUID } from "node:crypto";
+import { beforeAll, describe, expect, test } from "vitest";
+import openapi from "../../openapi.json" with { type: "json" };
+import { fourAtOnce, useCappedStack } from "../support/capped.ts";
+import { operationsOf } from "../support/openapi.ts";
+import { makeRecords, walk } from "../support/walk.ts";
+import { fillLists } from "./fillings.ts";
+import { bytesOf, largest, listPaths, withValueAt } from "./largest.ts";
+
+const stack = useCappedStack({ vars: { SIGNUP_ENABLED: "true" } });
+let api;
+let routes;
+
+beforeAll(async () => {
+  api = await stack.newAccount();
+  routes = new Map(walk(stack.openapi, await makeRecords(api)).map((route) => [route.operationId, route]));
+  // With the queues stopped, no address in a request is ever contacted.
+  stack.workerOptions.consumeQueues = false;
+  await stack.restartWorker();
+});
+
+const schemaOf = (operation) => operation.requestBody?.content["application/json"]?.schema;
+
+// What revokes or deletes goes last, so that the others still find their records.
+const destroys = ({ method, path }) => Number(method === "delete" || /revoke|rotate|reset|admin|delete/.test(path));
+const operations = operationsOf(openapi).toSorted((a, b) => destroys(a) - destroys(b));
+const idsOf = (holds) => operations.filter(holds).map(({ operationId }) => operationId);
+
+/** It skips the client's check of the answer against its schema, which takes longer than a large request. */
+async function send(route, target, body) {
+  const key = route.access === "adminToken" ? stack.admin.key : api.key;
+  const headers = { authorization: `Bearer ${key}`, "idempotency-key": randomUUID() };
+  const response = await fetch(stack.url + target, { method: route.method.toUpperCase(), headers, body });
+  return { status: response.status, headers: response.headers, text: await response.text() };
+}
+
+/** Alone, and then four at once. A refusal for size must name its limit. */
+async function aloneAndFour(route, target, body) {
+  const alone = await send(route, target, body);
+  for (const { status, text } of [alone, ...(await fourAtOnce(() => send(route, target, body)))]) {
+    expect(status, text.slice(0, 300)).toBeLessThan(500);
+    if (status === 413) expect(text).toContain("limitBytes");
+  }
+  return alone;
+}
+
+/** The largest body that passes validation. What the schema does not say is learnt from refusals of a short one. */
+async function largestFor(route) {
+  const learnt = { kept: new Set(["idempotencyKey"]), unique: new Set() };
+  const grown = (maxItems) => largest(openapi, schemaOf(route), route.bodyFor(api.accountId), { ...learnt, maxItems });
+  for (let tries = 0; tries < 6; tries++) {
+    const { status, text } = await send(route, route.url, JSON.stringify(grown(2)));
+    const answer = status === 400 ? JSON.parse(text) : {};
+    const issues = (answer.error ?? answer).details?.issues ?? [];
+    if (issues.length === 0) break;
+    for (const { path, message } of issues) {
+      const [name, parent] = path.split(".").filter((part) => !/^\d+$/.test(part)).reverse();
+      if (/repeats item/.test(message) && !learnt.unique.has(name)) learnt.unique.add(name);
+      else learnt.kept.add(learnt.kept.has(name) ? parent : name);
+    }
+  }
+  return grown();
+}
+
+describe("the largest body", () => {
+  test.each(idsOf((operation) => schemaOf(operation) && !destroys(operation)))("%s", tryLargest);
+});
+
+async function tryLargest(id) {
+  const route = routes.get(id);
+  const body = await largestFor(route);
+  const started = Date.now();
+  const { status, text } = await aloneAndFour(route, route.url, JSON.stringify(body));
+  if (process.env.WORKER_SIZES) console.log(id, bytesOf(body), status, Date.now() - started, status >= 400 ? text.slice(0, 160) : "");
+
+  for (const path of listPaths(openapi, schemaOf(route))) {
+    const flooded = withValueAt(route.bodyFor(api.accountId), path, Array(400_000).fill(0));
+    expect((await send(route, route.url, JSON.stringify(flooded))).status, path.join(".")).toBeLessThan(500);
+  }
+}
+
+describe("the longest answer", () => {
+  beforeAll(() => fillLists(stack, api.accountId));
+
+  test.each(idsOf(({ method }) => method === "get"))("%s", async (id) => {
+    const route = routes.get(id);
+    const size = route.parameters?.find(({ name }) => name === "limit" || name === "per_page");
+    const query = size ? `?${size.name}=${size.schema.maximum}&suggest=false` : "";
+    const started = Date.now();
+    const { status, text } = await aloneAndFour(route, route.url + query);
+    if (process.env.WORKER_SIZES && (text.length > 1e5 || status >= 400)) console.log(id, text.length, status, Date.now() - started);
+    if (size) expect(status, text.slice(0, 300)).toBe(200);
+  });
+});
+
+describe("the largest body that ends something", () => {
+  test.each(idsOf((operation) => schemaOf(operation) && destroys(operation)))("%s", tryLargest);
+});

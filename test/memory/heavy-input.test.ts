@@ -1,0 +1,180 @@
+import { randomUUID } from "node:crypto";
+import { beforeAll, describe, expect, test } from "vitest";
+import { fourAtOnce, useCappedStack } from "../support/capped.ts";
+import { formOf } from "../support/upload.ts";
+import { workbook } from "../support/workbook.ts";
+import { heavyOrders, heavyProducts } from "./fillings.ts";
+import { bytesOf, FREE_FORMS, MAX_BODY_BYTES, prose } from "./largest.ts";
+
+const stack = useCappedStack({ consumeQueues: false, vars: { SIGNUP_ENABLED: "true" } });
+
+const UNKNOWN_KEY = "cl_test_nobody";
+const EMPTY_OBJECTS = `[${"{},".repeat(MAX_BODY_BYTES / 3 - 100)}{}]`;
+
+/** It skips the client's check of the answer against its schema, which takes longer than a large request. */
+async function send({ key }, path, body, headers = {}) {
+  const response = await fetch(stack.url + path, {
+    method: body === undefined ? "GET" : "POST",
+    headers: { authorization: `Bearer ${key}`, ...headers },
+    body,
+  });
+  return { status: response.status, headers: response.headers, text: await response.text() };
+}
+
+const statusesOf = (answers) => answers.map(({ status }) => status);
+
+async function newShop() {
+  const api = await stack.newAccount();
+  await api.ok("post", "/api/products/sync", { items: [{ id: "p", sku: "P", name: "Pin" }] });
+  return api;
+}
+
+const LINE = { productId: "p", quantity: 1, unitValueUsd: 1 };
+const order = (n, fields) => ({
+  externalId: `o${n}`,
+  destinationCountry: "US",
+  consignee: { name: "D’Arcy" },
+  items: [LINE],
+  ...fields,
+});
+
+/** A sync with as many of these items as a body holds. */
+function fullSync({ accountId }, itemOf, { share = 1, ...fields } = {}) {
+  const length = Math.min(1000, Math.floor((share * MAX_BODY_BYTES - 200) / (bytesOf(itemOf(999)) + 1)));
+  return JSON.stringify({ accountId, items: Array.from({ length }, (_, n) => itemOf(n)), ...fields });
+}
+
+const withText = (n) => order(n, { metadata: FREE_FORMS.text() });
+
+const MCP_HEADERS = { "content-type": "application/json", accept: "application/json, text/event-stream" };
+const toolCall = (name, json, id = 1) =>
+  `{"jsonrpc":"2.0","id":${id},"method":"tools/call","params":{"name":"${name}","arguments":${json}}}`;
+
+describe("10 MB of empty objects", () => {
+  test.each([
+    ["a keyed route with an unknown key", "/api/orders/sync", false, 401],
+    ["a keyed route with a valid key", "/api/orders/sync", true, 413],
+    ["a public route", "/api/public/signup/sessions", false, 413],
+    ["MCP with an unknown key", "/mcp", false, 401],
+    ["MCP with a valid key", "/mcp", true, 413],
+  ])("are refused by %s", async (_name, path, isKnown, status) => {
+    const caller = isKnown ? await stack.newAccount() : { key: UNKNOWN_KEY };
+    const answers = await fourAtOnce(() => send(caller, path, EMPTY_OBJECTS, MCP_HEADERS));
+    expect(statusesOf(answers)).toEqual(Array(4).fill(status));
+  });
+});
+
+describe("the largest sync", () => {
+  test("of orders is stored four times at once, and is replayed", async () => {
+    const shops = await Promise.all([0, 1, 2, 3].map(newShop));
+    const sync = (n) => send(shops[n], "/api/orders/sync", fullSync(shops[n], withText, { idempotencyKey: "once" }));
+    const answers = await fourAtOnce(sync);
+    expect(statusesOf(answers)).toEqual([200, 200, 200, 200]);
+    const replays = await fourAtOnce(sync);
+    expect(replays.map(({ headers }) => headers.get("idempotent-replayed"))).toEqual(Array(4).fill("true"));
+    expect(replays.every(({ text }, n) => text === answers[n].text)).toBe(true);
+  });
+
+  const converted = { productId: "p", quantity: 1, unitPrice: 1.5 };
+  test.each([
+    ["the most lines", (n) => order(n, { items: Array(500).fill(LINE) }), 1, [200, 200]],
+    [
+      "the most lines in another currency",
+      (n) => order(n, { currency: "CAD", exchangeRate: 0.73, items: Array(500).fill(converted) }),
+      1,
+      [200, 413],
+    ],
+    ["the most objects in its metadata", (n) => order(n, { metadata: FREE_FORMS.objects() }), 0.28, [200]],
+    ["the most fields in its metadata", (n) => order(n, { metadata: FREE_FORMS.fields(n) }), 0.6, [200]],
+    ["the most unknown fields", (n) => order(n, { items: Array(500).fill({ ...LINE, ...UNKNOWN }) }), 1, [200]],
+    ["the most unknown products", (n) => order(n, { items: Array(500).fill({ ...LINE, productId: "q" }) }), 1, [400]],
+  ])("with %s is answered", async (_name, itemOf, share, statuses) => {
+    const api = await newShop();
+    const body = fullSync(api, itemOf, { share });
+    for (const status of statuses) {
+      const answer = await send(api, "/api/orders/sync", body, { "idempotency-key": randomUUID() });
+      expect(answer.status, answer.text.slice(0, 300)).toBe(status);
+    }
+  });
+
+  test("goes through MCP", async () => {
+    const api = await newShop();
+    const { status, text } = await send(api, "/mcp", toolCall("sync_orders", fullSync(api, withText)), MCP_HEADERS);
+    expect([status, text.includes('"isError":true')], text.slice(0, 300)).toEqual([200, false]);
+    expect((await api.ok("get", "/api/orders?limit=1&withTotal=true")).total).toBeGreaterThan(600);
+  });
+});
+
+const UNKNOWN = Object.fromEntries([..."abcdefghijklmnopqrstuvwxyz"].map((name) => [name, 1]));
+
+describe("1,000 of the heaviest orders and products", () => {
+  const ids = Array.from({ length: 1000 }, (_, n) => `heavy_${n + 1}`);
+  let api;
+  beforeAll(async () => {
+    api = await newShop();
+    await api.ok("post", "/api/orders/sync", { accountId: api.accountId, items: [order(0)] });
+    await Promise.all([heavyOrders(stack, api.accountId), heavyProducts(stack, api.accountId)]);
+  });
+
+  test.each(["", "&sort=orderedAt"])("come once each, in pages that end early%s", async (sort) => {
+    const seen = [];
+    let pages = 0;
+    for (let cursor = ""; cursor !== null; pages++) {
+      const page = JSON.parse((await send(api, `/api/orders?limit=1000${sort}${cursor && `&cursor=${cursor}`}`)).text);
+      seen.push(...page.data.map(({ id }) => id));
+      cursor = page.nextCursor;
+    }
+    expect([seen.length, new Set(seen).size, pages > 1]).toEqual([1001, 1001, true]);
+  });
+
+  test("are listed through MCP, also by many calls in one message", async () => {
+    const calls = Array.from({ length: 20 }, (_, id) => toolCall("list_products", '{"limit":1000}', id));
+    expect((await send(api, "/mcp", calls[0], MCP_HEADERS)).text).toContain("heavy_1000");
+    expect((await send(api, "/mcp", `[${calls}]`, MCP_HEADERS)).status).toBeLessThan(500);
+  });
+
+  test("are changed by their ids", async () => {
+    const update = (path, body) => api.ok("post", path, body);
+    expect(await update("/api/orders/bulk-update", { orderIds: ids, set: { status: "on_hold" } })).toEqual({ updated: 1000 });
+    expect(await update("/api/products/bulk-update", { productIds: ids, set: { unit: "pair" } })).toEqual({ updated: 1000 });
+  });
+
+  test("are too many for a sync to send back, and it says so", async () => {
+    const answer = await api.post("/api/products/sync", { items: ids.map((sku) => ({ sku, unit: "box" })) });
+    expect(answer).toMatchObject({ status: 413, body: { details: { limitBytes: expect.any(Number) } } });
+  });
+
+  test("are updated by a file", async () => {
+    const job = await runUpload(api, "/api/catalog/upload", ["sku,name,origin", ...ids.map((sku) => `${sku},Pin,CA`)].join("\n"));
+    expect(job).toMatchObject({ status: "COMPLETED", error: null });
+    expect((await api.ok("get", "/api/products/heavy_999")).countryOfOrigin).toBe("CA");
+  });
+});
+
+async function runUpload(api, path, content, fields) {
+  const { jobId } = await api.ok("post", path, formOf(content, fields));
+  await stack.drain();
+  return api.ok("get", `/api/jobs/${jobId}`);
+}
+
+describe("a small workbook whose cells share one long string", () => {
+  const sharing = (text, rows) =>
+    workbook(
+      { Sheet: [] },
+      {
+        "xl/sharedStrings.xml": `<sst>${["sku", "name", "description", text].map((each) => `<si><t>${each}</t></si>`).join("")}</sst>`,
+        "xl/worksheets/sheet0.xml": `<worksheet><sheetData><row>${[0, 1, 2].map((n) => `<c t="s"><v>${n}</v></c>`).join("")}</row>${rows}</sheetData></worksheet>`,
+      },
+    );
+  const shared = '<c t="s"><v>3</v></c>';
+
+  test.each([
+    ["plain text", "x".repeat(900_000)],
+    ["text that must be cleaned", `\u200B${prose(900_000)}`],
+  ])("of %s fails with the limit that it passes", async (_name, text) => {
+    const file = sharing(text, `<row><c><v>1</v></c><c><v>2</v></c>${shared}</row>`.repeat(20_000));
+    expect(file.length).toBeLessThan(10_000);
+    const job = await runUpload(await stack.newAccount(), "/api/catalog/upload", file, { fileName: "a.xlsx" });
+    expect(job).toMatchObject({ status: "FAILED", error: expect.stringContaining("characters") });
+  });
+});
