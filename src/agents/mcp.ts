@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import {
   type CallToolResult,
   createMcpHandler,
@@ -9,9 +10,11 @@ import { requestParts } from "../../client/request.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { readCredential } from "../platform/auth/credentials.ts";
 import { sha256 } from "../platform/crypto.ts";
-import { readJsonBody } from "../platform/http/json-body.ts";
+import { JsonBody } from "../platform/http/json-body.ts";
 import { defineRoute, type Route, type RouteContext } from "../platform/http/route.ts";
 import { serveInside } from "../platform/http/server.ts";
+import { MB } from "../platform/memory/budget.ts";
+import { AnswerRoom } from "./answer-room.ts";
 import type { JsonSchema } from "./operations.ts";
 import { type Tool, toolsFor } from "./tools.ts";
 
@@ -19,6 +22,9 @@ type Context = RouteContext<"public">;
 
 const INSTRUCTIONS = `To export: get_account, upload or sync products and orders, list_articles, plan_export with allOpenOrders, mend what its \
 messageGroups say, plan_export with batchId, execute_export, inspect_export. Pass view: "summary" wherever a tool takes it.`;
+
+// A message is held while its route reads the arguments again.
+const MAX_MESSAGE_WEIGHT = 22 * MB;
 
 const toolCall = z.object({ method: z.literal("tools/call") });
 
@@ -63,10 +69,14 @@ function forRoute({ endpoint, pageSize, summary }: Tool, input: Input): Input {
   };
 }
 
-async function resultOf({ short, summary }: Tool, input: Input, response: Response): Promise<CallToolResult> {
-  const answer = await response.json<never>();
+async function resultOf(
+  { short, summary }: Tool,
+  input: Input,
+  response: Response,
+  room: AnswerRoom,
+): Promise<CallToolResult> {
   const shorten = response.ok && (short ?? (input.view === "summary" && summary));
-  const text = JSON.stringify(shorten ? shorten(answer) : answer);
+  const text = await room.take(response, shorten || undefined);
   return { content: [{ type: "text", text }], structuredContent: JSON.parse(text), isError: !response.ok };
 }
 
@@ -77,6 +87,7 @@ function callRoute(context: Context, tool: Tool, input: Input): Promise<Response
   const headers = new Headers({ Authorization: context.request.headers.get("authorization") ?? "" });
   if (endpoint.body === "form" && input.idempotencyKey)
     headers.set("Idempotency-Key", sha256(String(input.idempotencyKey)));
+  if (typeof body === "string") headers.set("Content-Length", String(Buffer.byteLength(body)));
   return serveInside(
     route,
     context,
@@ -85,16 +96,31 @@ function callRoute(context: Context, tool: Tool, input: Input): Promise<Response
   );
 }
 
-export async function answerMcp(context: Context, routes: Route[]): Promise<Response> {
+/** The message, or the answer to a key that is no good. */
+async function readMessage(context: Context): Promise<unknown> {
   const { request } = context;
   await readCredential(request, context.config);
-  const parsedBody = await readJsonBody(request);
-  const callsTool = toolCall.safeParse(parsedBody).success;
-  if (!callsTool) {
-    const admission = await serveInside(handshake, context, request, {});
-    if (!admission.ok) return admission;
+  const body = new JsonBody(request, { maxWeight: MAX_MESSAGE_WEIGHT });
+  try {
+    // A light tool call is admitted by its route alone. A heavy one is not parsed until its key is known to be good.
+    if (!toolCall.safeParse(await body.glance(true)).success) {
+      const admission = await serveInside(handshake, context, request, {});
+      if (!admission.ok) return admission;
+    }
+    return await body.read(context.memory, "message");
+  } finally {
+    await body.close();
   }
+}
 
+export async function answerMcp(context: Context, routes: Route[]): Promise<Response> {
+  const { request } = context;
+  const parsedBody = await readMessage(context);
+  if (parsedBody instanceof Response) return parsedBody;
+
+  const room = new AnswerRoom(context.memory);
+  // The calls of a batch take turns, since they share one reservation.
+  let turn: Promise<unknown> = Promise.resolve();
   let unauthorized: Response | undefined;
   const server = new McpServer(
     { name: "clearlane", version: manifest.version },
@@ -106,10 +132,14 @@ export async function answerMcp(context: Context, routes: Route[]): Promise<Resp
     server.registerTool(
       name,
       { title, description, annotations, inputSchema: advertised(inputSchema) },
-      async (input): Promise<CallToolResult> => {
-        const response = await callRoute(context, tool, input);
-        if (response.status === 401) unauthorized = response.clone();
-        return resultOf(tool, input, response);
+      (input): Promise<CallToolResult> => {
+        const result = turn.then(async () => {
+          const response = await callRoute(context, tool, input);
+          if (response.status === 401) unauthorized = response.clone();
+          return resultOf(tool, input, response, room);
+        });
+        turn = result.catch(() => {});
+        return result;
       },
     );
   }

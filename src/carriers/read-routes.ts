@@ -3,6 +3,7 @@ import { and, count, desc, eq, gte, lte, ne } from "drizzle-orm";
 import { writePdf } from "../formats/pdf/write.ts";
 import { downloadHeaders } from "../platform/files.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { loadWhole } from "../platform/memory/rows.ts";
 import { found } from "../values/errors.ts";
 import { idParams } from "../values/fields.ts";
 import { packetOf } from "./evidence/packet.ts";
@@ -46,7 +47,8 @@ export const listScreens = defineRoute({
     page: z.number().int(),
     per_page: z.number().int(),
   }),
-  async handle({ db, load, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const { page, per_page } = query;
     const where = and(
       eq(screens.accountId, account.id),
@@ -57,7 +59,7 @@ export const listScreens = defineRoute({
       query.since && gte(screens.createdAt, query.since),
       query.until && lte(screens.createdAt, query.until),
     );
-    const [rows, [counted]] = await load([
+    const [rows, [counted]] = await loadWhole(context, [
       db
         .select()
         .from(screens)

@@ -1,4 +1,4 @@
-import { fetchPage, pageOf, pageQuery } from "../platform/http/paging.ts";
+import { fetchHeavyPage, pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";
 import { idParams } from "../values/fields.ts";
@@ -16,9 +16,19 @@ export const listProducts = defineRoute({
   access: "catalog:read",
   query: pageQuery.extend(productFilters.shape),
   response: pageOf(productResponse),
-  async handle({ db, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const where = matching(account.id, query);
-    return { body: await fetchPage(db.select().from(products).$dynamic(), products.seq, where, query, presentProduct) };
+    return {
+      body: await fetchHeavyPage(
+        context,
+        db.select().from(products).$dynamic(),
+        products.seq,
+        where,
+        query,
+        presentProduct,
+      ),
+    };
   },
 });
 

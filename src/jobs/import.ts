@@ -6,6 +6,7 @@ import type { Table } from "../formats/table/table.ts";
 import { mergeChanges } from "../platform/commit.ts";
 import type { Statement } from "../platform/db/client.ts";
 import { jsonb } from "../platform/db/sql.ts";
+import { loadFirst, TooHeavyError } from "../platform/memory/rows.ts";
 import { keepMapping, openMapped } from "./mappings/choose.ts";
 import type { MappingKind } from "./mappings/tables.ts";
 import { type LeaveNote, Margin } from "./margin.ts";
@@ -131,24 +132,36 @@ async function* storeGroups<Data>(job: ImportJob, importer: Importer<Data>): Asy
   const { key, row, data } = stagedRows;
   const total = job.report.counts.rowsUploaded ?? 0;
   let cursor = { key: "", row: 0, stored: 0, ...job.cursor };
+  let size = ROWS_PER_STEP;
   for (;;) {
-    const page = await job.db
+    const following = job.db
       .select({ key, row, data: sql<Data>`${data}` })
       .from(stagedRows)
       .where(and(isStagedBy(job), sql`${row} > 0`, sql`(${key}, ${row}) > (${cursor.key}, ${cursor.row})`))
       .orderBy(key, row)
       .limit(ROWS_PER_STEP + 1);
+    const [{ rows: page, isCut }] = await loadFirst(job, [following]);
     const groups = [...Map.groupBy(page, (each) => each.key)].map(([key, rows]) => ({ key, rows }));
     // The last group of a full page may go on. It is left for the next page, unless it fills this one.
-    if (page.length > ROWS_PER_STEP && groups.length > 1) groups.pop();
+    const isFull = isCut || page.length > ROWS_PER_STEP;
+    const endless = isFull && groups.length === 1;
+    if (isFull && !endless) groups.pop();
+    groups.splice(size);
     const taken = groups.flatMap(({ rows }) => rows);
     const last = taken.at(-1);
     if (!last) return;
-    const oversized = (group: Group<Data>): boolean =>
-      group.rows.length > ROWS_PER_STEP || (cursor.row > 0 && group.key === cursor.key);
-    const message = `More than ${ROWS_PER_STEP} rows share this key.`;
+    const oversized = (group: Group<Data>): boolean => endless || (cursor.row > 0 && group.key === cursor.key);
+    const message = `More than ${ROWS_PER_STEP} rows, or more than 4 MB of them, share this key.`;
     const refused = groups.filter(oversized).flatMap((group) => skipGroup(group, "TOO_MANY_ROWS", message));
-    const effects = await importer.store(groups.filter((group) => !oversized(group)));
+    const effects = await importer.store(groups.filter((group) => !oversized(group))).catch((error: unknown) => {
+      if (error instanceof TooHeavyError && groups.length > 1) return undefined;
+      throw error;
+    });
+    if (!effects) {
+      // What is stored under these keys is too large for one step.
+      size = Math.ceil(groups.length / 4);
+      continue;
+    }
     cursor = { key: last.key, row: last.row, stored: cursor.stored + taken.length };
     const progress = (1 + cursor.stored / total) / 2;
     yield { ...effects, skipped: [...refused, ...(effects.skipped ?? [])], cursor, progress };

@@ -4,6 +4,7 @@ import type { Caller } from "../platform/auth/admit.ts";
 import { scopeDenied } from "../platform/auth/permissions.ts";
 import { pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
+import { loadWhole } from "../platform/memory/rows.ts";
 import { found } from "../values/errors.ts";
 import { idParams } from "../values/fields.ts";
 import { isJob, isJobOfKey } from "./queries.ts";
@@ -44,13 +45,14 @@ export const listJobs = defineRoute({
     jobs: z.array(jobResponse),
     count: z.int().openapi({ description: "The jobs that match, on all pages." }),
   }),
-  async handle({ db, load, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const where = and(
       eq(jobs.accountId, account.id),
       query.type && eq(jobs.type, query.type),
       query.status && eq(jobs.status, query.status),
     );
-    const [page, [total]] = await load([
+    const [page, [total]] = await loadWhole(context, [
       db.select(shownColumns).from(jobs).where(where).orderBy(desc(jobs.seq)).limit(query.limit).offset(query.offset),
       db.select({ count: count() }).from(jobs).where(where),
     ]);

@@ -1,6 +1,8 @@
 import { and, eq, lt } from "drizzle-orm";
 import { type Change, mergeChanges } from "../platform/commit.ts";
 import type { DomainEvent } from "../platform/events/event.ts";
+import { MB } from "../platform/memory/budget.ts";
+import { dropRows } from "../platform/memory/rows.ts";
 import type { TaskContext } from "../platform/outbox/task.ts";
 import type { Services } from "../platform/services.ts";
 import { insertNotes, isInFlight, isStagedBy, selectJob, updateJob } from "./queries.ts";
@@ -56,6 +58,14 @@ type Task = TaskContext<{ jobId: string }>;
 // Half the CPU limit of one invocation, and long enough that a large file is seldom opened twice.
 const RUN_MS = 150_000;
 
+const STEP_BYTES = 16 * MB;
+
+/** What a step holds besides the rows that it weighs itself. A workbook can be a thousandth of its text. */
+function stepBytesOf({ file }: JobRecord): number {
+  if (!file) return STEP_BYTES / 2;
+  return Math.min(STEP_BYTES, file.sizeBytes * (/\.(csv|tsv|txt)$/i.test(file.name) ? 30 : 1000));
+}
+
 async function loadJob({ db, accountId, payload }: Task): Promise<JobRecord | undefined> {
   const [record] = await selectJob(db, { accountId, id: payload.jobId });
   return record;
@@ -107,6 +117,7 @@ export async function runJob<Input, Cursor>(
   const steps = work.run(job);
   const deadline = Date.now() + RUN_MS;
   while (Date.now() < deadline) {
+    await task.memory.reserve(stepBytesOf(record));
     const { done, value } = await steps.next();
     const report = addFindings(job.report, value);
     const change = mergeChanges(value, { writes: insertNotes(db, job, value) });
@@ -118,6 +129,8 @@ export async function runJob<Input, Cursor>(
     const advance = updateJob(db, job, { cursor: value.cursor, progress, report });
     await task.checkpoint(mergeChanges(change, { writes: [advance] }));
     Object.assign(job, { cursor: value.cursor, report });
+    // Between steps, other heavy work gets its turn.
+    await Promise.all([task.memory.reserve(0), dropRows(task)]);
   }
   return { resumeInSeconds: 0 };
 }

@@ -3,7 +3,9 @@ import { and, eq, gt, inArray, lte, or, type SQL } from "drizzle-orm";
 import type { Caller } from "../platform/auth/admit.ts";
 import { requireScope } from "../platform/auth/permissions.ts";
 import { enveloped } from "../platform/http/enveloped.ts";
+import { endPage } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { loadFirst } from "../platform/memory/rows.ts";
 import { found } from "../values/errors.ts";
 import { clearable } from "../values/fields.ts";
 import { cursor, writeCursor } from "./cursor.ts";
@@ -75,7 +77,7 @@ export const listLoads = defineRoute({
   }),
   response: envelopedPage(loadResponse),
   async handle(context) {
-    const { db, load, account, query, requestId } = context;
+    const { db, account, query, requestId } = context;
     const present = presenter(context, query.include);
     const where = and(
       query.cursor ? wasCurrentAt(query.cursor.asOf) : isCurrent,
@@ -84,14 +86,15 @@ export const listLoads = defineRoute({
       query.eligibleOnly ? inArray(loads.status, TRACKABLE) : undefined,
       query.externalId ? eq(loads.externalId, query.externalId) : undefined,
     );
-    const [rows, [clock]] = await load([
+    const [loaded, [clock]] = await loadFirst(context, [
       selectLoads(db, account.id, where)
         .orderBy(loads.updatedAt)
         .limit(query.limit + 1),
       selectClock(db, account.id),
     ]);
-    const data = rows.slice(0, query.limit).map(present);
-    const last = rows.length > query.limit ? data.at(-1) : undefined;
+    const page = endPage(loaded.rows, query.limit, loaded.isCut);
+    const data = page.rows.map(present);
+    const last = page.last && data.at(-1);
     const walk = query.cursor ?? { startedAt: Date.now(), asOf: clock?.tick ?? 0 };
     return { body: { data, nextCursor: last ? writeCursor({ ...walk, after: last.updatedAt }) : null, requestId } };
   },

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, asc, desc, eq, ilike, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
-import type { Database } from "../platform/db/client.ts";
 import { containing } from "../platform/db/sql.ts";
-import { fetchPage, type Page, pageQuery } from "../platform/http/paging.ts";
+import { endPage, fetchHeavyPage, type Page, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { type Loader, loadFirst } from "../platform/memory/rows.ts";
 import { found, invalidField } from "../values/errors.ts";
 import { country, idParams, queryFlag, recordId, text } from "../values/fields.ts";
 import { orderIdOf, presentOrder } from "./order.ts";
@@ -65,7 +65,7 @@ function filterOf(accountId: string, query: ListQuery): SQL | undefined {
 
 /** An order without a date counts by when it was first stored. The cursor holds both that time and `seq`. */
 async function fetchByDate(
-  db: Database,
+  loader: Loader,
   where: SQL | undefined,
   { sort, limit, cursor }: ListQuery,
 ): Promise<Page<z.output<typeof orderResponse>>> {
@@ -75,17 +75,18 @@ async function fetchByDate(
   if (cursor && !(Number.isInteger(seq) && Number.isInteger(time)))
     throw invalidField("cursor", "Pass the nextCursor of the previous page, with the same sort.");
   const after = sql`(${date}, ${orders.seq}) ${beyond} ('epoch'::timestamptz + ${`${time} ms`}::interval, ${seq})`;
-  const rows = await db
+  const query = loader.db
     .select()
     .from(orders)
     .where(and(where, cursor ? after : undefined))
     .orderBy(direction(date), direction(orders.seq))
     .limit(limit + 1);
-  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  const [loaded] = await loadFirst(loader, [query]);
+  const { rows, last } = endPage(loaded.rows, limit, loaded.isCut);
   const nextCursor = last
     ? `${last.seq.toString(36)}-${(last.orderedAt ?? last.createdAt).getTime().toString(36)}`
     : null;
-  return { data: rows.slice(0, limit).map(presentOrder), nextCursor };
+  return { data: rows.map(presentOrder), nextCursor };
 }
 
 export const listOrders = defineRoute({
@@ -97,12 +98,13 @@ export const listOrders = defineRoute({
   access: "orders:read",
   query: listQuery,
   response: z.object({ data: z.array(orderResponse), nextCursor: z.string().nullable(), total: z.int().optional() }),
-  async handle({ db, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const where = filterOf(account.id, query);
     const [page, total] = await Promise.all([
       query.sort
-        ? fetchByDate(db, where, query)
-        : fetchPage(db.select().from(orders).$dynamic(), orders.seq, where, query, presentOrder),
+        ? fetchByDate(context, where, query)
+        : fetchHeavyPage(context, db.select().from(orders).$dynamic(), orders.seq, where, query, presentOrder),
       query.withTotal === "true" ? db.$count(orders, where) : undefined,
     ]);
     return { body: { ...page, total } };

@@ -1,14 +1,22 @@
 import { Buffer } from "node:buffer";
 import { createCipheriv, createDecipheriv, createHash, createHmac, randomBytes, timingSafeEqual } from "node:crypto";
 import canonicalize from "canonicalize";
+import { type JsonWriter, jsonPieces } from "./json-text.ts";
 
 export function sha256(data: string | Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");
 }
 
+const CANONICAL: JsonWriter = {
+  write: (value) => canonicalize(value) ?? "",
+  keysOf: (value) => Object.keys(value).sort(),
+};
+
 /** SHA-256 of the RFC 8785 form, so the order of keys does not matter. */
 export function hashJson(value: unknown): string {
-  return sha256(canonicalize(value) ?? "");
+  const hash = createHash("sha256");
+  for (const piece of jsonPieces(value, CANONICAL)) hash.update(piece);
+  return hash.digest("hex");
 }
 
 export function equalSecrets(a: string, b: string): boolean {

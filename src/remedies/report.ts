@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, gt, ne, type SQL, sql } from "drizzle-orm";
 import { type CsvCell, writeCsvPages } from "../formats/csv.ts";
-import type { Database } from "../platform/db/client.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { stream } from "../platform/http/stream.ts";
+import { loadFirst, pagesAfter, pagesFrom } from "../platform/memory/rows.ts";
 import { timestamp } from "../values/fields.ts";
 import { configVersion } from "./lists.ts";
 import { type Result, resultsOf, selectResults } from "./queries.ts";
@@ -70,37 +70,40 @@ function reported(
   );
 }
 
-/** A catalog's report can outgrow a Worker's memory, so pages after the first are read as the client takes them. */
-async function* pagesFrom(first: Result[], db: Database, where: SQL | undefined): AsyncGenerator<ResultResponse[]> {
-  for (let page = first; page.length > 0; ) {
-    yield page.map(presentResult);
-    const last = page[ROWS_PER_PAGE - 1];
-    page = last
-      ? await selectResults(db, last.accountId, and(where, gt(results.seq, last.seq))).limit(ROWS_PER_PAGE)
-      : [];
-  }
-}
+type Pages = AsyncIterable<Result[]>;
 
-function csvReport(pages: AsyncIterable<ResultResponse[]>): AsyncGenerator<string> {
+function csvReport(pages: Pages): AsyncGenerator<string> {
   const header = [...CSV_FIELDS, "isStale", "explanation"];
-  const cells = (row: ResultResponse): CsvCell[] => [
-    ...CSV_FIELDS.map((field) => row[field]),
-    String(row.isStale),
-    row.evidence.explanation,
-  ];
-  return writeCsvPages(header, pages, cells);
+  return writeCsvPages(header, pages, (result): CsvCell[] => {
+    const row = presentResult(result);
+    return [...CSV_FIELDS.map((field) => row[field]), String(row.isStale), row.evidence.explanation];
+  });
 }
 
-async function* jsonReport(head: object, pages: AsyncIterable<ResultResponse[]>): AsyncGenerator<string> {
-  const exposures: z.output<typeof exposure>[] = [];
-  let totalOutcomes = 0;
+const exposuresIn = (rows: ResultResponse[]): string[] =>
+  rows.filter((row) => row.exposureAnnual !== null).map((row) => JSON.stringify(exposure.parse(row)));
+
+// The exposures follow all of the outcomes. Those past this many are not kept until then, but read again.
+const MAX_KEPT_EXPOSURES = 20_000;
+
+async function* jsonReport(head: object, pages: Pages, pagesAfter: (row: Result) => Pages): AsyncGenerator<string> {
+  const kept: string[] = [];
+  let [totalOutcomes, lastKept]: [number, Result?] = [0];
   yield `${JSON.stringify(head).slice(0, -1)},"outcomes":[`;
   for await (const page of pages) {
-    yield `${totalOutcomes > 0 ? "," : ""}${JSON.stringify(page).slice(1, -1)}`;
+    const rows = page.map(presentResult);
+    yield `${totalOutcomes > 0 ? "," : ""}${JSON.stringify(rows).slice(1, -1)}`;
     totalOutcomes += page.length;
-    exposures.push(...page.filter((row) => row.exposureAnnual !== null).map((row) => exposure.parse(row)));
+    if (!lastKept && kept.push(...exposuresIn(rows)) >= MAX_KEPT_EXPOSURES) lastKept = page.at(-1);
   }
-  yield `],${JSON.stringify({ exposures, totalOutcomes, totalExposures: exposures.length }).slice(1)}`;
+  let totalExposures = kept.length;
+  yield `],"exposures":[${kept.splice(0).join()}`;
+  for await (const page of lastKept ? pagesAfter(lastKept) : []) {
+    const more = exposuresIn(page.map(presentResult));
+    totalExposures += more.length;
+    if (more.length > 0) yield `,${more.join()}`;
+  }
+  yield `],${JSON.stringify({ totalOutcomes, totalExposures }).slice(1)}`;
 }
 
 export const exportSimaReport = defineRoute({
@@ -121,13 +124,16 @@ export const exportSimaReport = defineRoute({
     totalExposures: z.int(),
   }),
   downloads: ["text/csv"],
-  async handle({ db, load, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const where = reported(account.id, query);
-    const [first, config] = await load([
+    const [first, config] = await loadFirst(context, [
       selectResults(db, account.id, where).limit(ROWS_PER_PAGE),
       db.execute<{ version: string }>(sql`select ${configVersion("CA")} || ' ' || ${configVersion("US")} as version`),
     ]);
-    const pages = pagesFrom(first, db, where);
+    const selectAfter = ({ seq }: Result) =>
+      selectResults(db, account.id, and(where, gt(results.seq, seq))).limit(ROWS_PER_PAGE);
+    const pages = pagesFrom(context, first, ROWS_PER_PAGE, selectAfter);
     if (query.format === "csv") {
       const disposition = 'attachment; filename="screening-report.csv"';
       return stream(csvReport(pages), {
@@ -140,6 +146,9 @@ export const exportSimaReport = defineRoute({
       tenantId: account.tenantId,
       configVersion: config.rows[0]?.version,
     };
-    return stream(jsonReport(head, pages), { "Content-Type": "application/json" });
+    return stream(
+      jsonReport(head, pages, (row) => pagesAfter(context, row, ROWS_PER_PAGE, selectAfter)),
+      { "Content-Type": "application/json" },
+    );
   },
 });

@@ -4,6 +4,7 @@ import { products } from "../catalog/tables.ts";
 import { offsetQuery } from "../jobs/schemas.ts";
 import { pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { loadWhole } from "../platform/memory/rows.ts";
 import { found } from "../values/errors.ts";
 import { queryFlag } from "../values/fields.ts";
 import { toDollars } from "../values/money.ts";
@@ -53,12 +54,13 @@ export const listSimaResults = defineRoute({
     cursor: z.string().nullable(),
     hasMore: z.boolean(),
   }),
-  async handle({ db, load, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const { limit, cursor } = query;
     const offset = cursor ? 0 : query.offset;
     const where = filtered(account.id, query);
     const after = cursor ? gt(results.seq, Number.parseInt(cursor, 36)) : undefined;
-    const [rows, [counted]] = await load([
+    const [rows, [counted]] = await loadWhole(context, [
       selectResults(db, account.id, and(where, after))
         .limit(limit + 1)
         .offset(offset),

@@ -24,14 +24,14 @@ export interface Issue {
   code: string;
 }
 
-const MAX_LISTED_ISSUES = 20;
+export const MAX_LISTED_ISSUES = 20;
 
-export function validationError(issues: Issue[]): AppError {
+export function validationError(issues: Issue[], issueCount = issues.length): AppError {
   const [first] = issues;
   const cause = first ? ` ${first.path || "Body"}: ${first.message}` : "";
   return new AppError(400, "VALIDATION_ERROR", `Request validation failed.${cause}`, {
     field: first?.path || undefined,
-    details: { issues: issues.slice(0, MAX_LISTED_ISSUES), issueCount: issues.length },
+    details: { issues: issues.slice(0, MAX_LISTED_ISSUES), issueCount },
   });
 }
 

@@ -54,7 +54,10 @@ async function largestFor(route) {
     const issues = (answer.error ?? answer).details?.issues ?? [];
     if (issues.length === 0) break;
     for (const { path, message } of issues) {
-      const [name, parent] = path.split(".").filter((part) => !/^\d+$/.test(part)).reverse();
+      const [name, parent] = path
+        .split(".")
+        .filter((part) => !/^\d+$/.test(part))
+        .reverse();
       if (/repeats item/.test(message) && !learnt.unique.has(name)) learnt.unique.add(name);
       else learnt.kept.add(learnt.kept.has(name) ? parent : name);
     }
@@ -71,7 +74,8 @@ async function tryLargest(id) {
   const body = await largestFor(route);
   const started = Date.now();
   const { status, text } = await aloneAndFour(route, route.url, JSON.stringify(body));
-  if (process.env.WORKER_SIZES) console.log(id, bytesOf(body), status, Date.now() - started, status >= 400 ? text.slice(0, 160) : "");
+  if (process.env.WORKER_SIZES)
+    console.log(id, bytesOf(body), status, Date.now() - started, status >= 400 ? text.slice(0, 160) : "");
 
   for (const path of listPaths(openapi, schemaOf(route))) {
     const flooded = withValueAt(route.bodyFor(api.accountId), path, Array(400_000).fill(0));
@@ -88,7 +92,8 @@ describe("the longest answer", () => {
     const query = size ? `?${size.name}=${size.schema.maximum}&suggest=false` : "";
     const started = Date.now();
     const { status, text } = await aloneAndFour(route, route.url + query);
-    if (process.env.WORKER_SIZES && (text.length > 1e5 || status >= 400)) console.log(id, text.length, status, Date.now() - started);
+    if (process.env.WORKER_SIZES && (text.length > 1e5 || status >= 400))
+      console.log(id, text.length, status, Date.now() - started);
     if (size) expect(status, text.slice(0, 300)).toBe(200);
   });
 });

@@ -135,8 +135,12 @@ describe("1,000 of the heaviest orders and products", () => {
 
   test("are changed by their ids", async () => {
     const update = (path, body) => api.ok("post", path, body);
-    expect(await update("/api/orders/bulk-update", { orderIds: ids, set: { status: "on_hold" } })).toEqual({ updated: 1000 });
-    expect(await update("/api/products/bulk-update", { productIds: ids, set: { unit: "pair" } })).toEqual({ updated: 1000 });
+    expect(await update("/api/orders/bulk-update", { orderIds: ids, set: { status: "on_hold" } })).toEqual({
+      updated: 1000,
+    });
+    expect(await update("/api/products/bulk-update", { productIds: ids, set: { unit: "pair" } })).toEqual({
+      updated: 1000,
+    });
   });
 
   test("are too many for a sync to send back, and it says so", async () => {
@@ -145,7 +149,11 @@ describe("1,000 of the heaviest orders and products", () => {
   });
 
   test("are updated by a file", async () => {
-    const job = await runUpload(api, "/api/catalog/upload", ["sku,name,origin", ...ids.map((sku) => `${sku},Pin,CA`)].join("\n"));
+    const job = await runUpload(
+      api,
+      "/api/catalog/upload",
+      ["sku,name,origin", ...ids.map((sku) => `${sku},Pin,CA`)].join("\n"),
+    );
     expect(job).toMatchObject({ status: "COMPLETED", error: null });
     expect((await api.ok("get", "/api/products/heavy_999")).countryOfOrigin).toBe("CA");
   });

@@ -58,7 +58,9 @@ export function largest(document, rootSchema, example, { kept, unique, maxItems 
 export function listPaths(document, given, path = []) {
   const schema = resolve(document, given);
   if (schema.type === "array") return [path, ...listPaths(document, schema.items, [...path, 0])];
-  return Object.entries(schema.properties ?? {}).flatMap(([name, child]) => listPaths(document, child, [...path, name]));
+  return Object.entries(schema.properties ?? {}).flatMap(([name, child]) =>
+    listPaths(document, child, [...path, name]),
+  );
 }
 
 export function withValueAt(body, [key, ...rest], value) {

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { eq } from "drizzle-orm";
 import { requireWarehouse } from "../../platform/auth/permissions.ts";
-import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
+import { fetchHeavyPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { capturedEmails } from "../../platform/mail/tables.ts";
 import { timestamp } from "../../values/fields.ts";
@@ -28,14 +28,22 @@ export const listSandboxEmails = defineRoute({
   access: "exports:read",
   query: pageQuery,
   response: pageOf(capturedEmail),
-  async handle({ db, account, key, query }) {
+  async handle(context) {
+    const { db, account, key, query } = context;
     // The mailbox has every warehouse's mail.
     requireWarehouse({ account, key }, undefined);
     const rows = db.select().from(capturedEmails).$dynamic();
-    const body = await fetchPage(rows, capturedEmails.seq, eq(capturedEmails.accountId, account.id), query, (row) => {
-      const { id, to, replyTo, subject, text, attachments, createdAt } = row;
-      return { id, to, replyTo, subject, text, attachments, createdAt: createdAt.toISOString() };
-    });
+    const body = await fetchHeavyPage(
+      context,
+      rows,
+      capturedEmails.seq,
+      eq(capturedEmails.accountId, account.id),
+      query,
+      (row) => {
+        const { id, to, replyTo, subject, text, attachments, createdAt } = row;
+        return { id, to, replyTo, subject, text, attachments, createdAt: createdAt.toISOString() };
+      },
+    );
     return { body };
   },
 });

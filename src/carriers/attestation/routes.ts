@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { eq } from "drizzle-orm";
 import { accounts } from "../../platform/auth/tables.ts";
 import { commit } from "../../platform/commit.ts";
-import { readForm } from "../../platform/http/page.ts";
+import { readForm } from "../../platform/http/form.ts";
 import { defineRoute, originOf } from "../../platform/http/route.ts";
 import type { Services } from "../../platform/services.ts";
 import { readToken, signToken } from "../../platform/signed-token.ts";
@@ -95,8 +95,7 @@ export const submitAttestationForm = defineRoute({
     const open = await follow(context, context.params.token, 409);
     if (open instanceof Response) return open;
     const { screen: loaded, requester } = open;
-    // A clone, because the handler reads the form again if its commit loses a race.
-    const fields = await readForm(context.request.clone());
+    const { fields } = await readForm(context);
     const faults = faultsOf(loaded.evidence, fields);
     if (Object.keys(faults).length > 0) return formPage(requester, loaded.evidence, fields, faults);
 

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq } from "drizzle-orm";
-import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
+import { fetchHeavyPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
 import { found, invalidField } from "../../values/errors.ts";
@@ -89,13 +89,23 @@ export const listReviews = defineRoute({
     sku: text(100).optional(),
   }),
   response: pageOf(reviewSchema),
-  async handle({ db, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const where = and(
       eq(reviews.accountId, account.id),
       query.status && eq(reviews.status, query.status),
       query.sku ? eq(reviews.sku, query.sku) : undefined,
     );
-    return { body: await fetchPage(db.select().from(reviews).$dynamic(), reviews.seq, where, query, presentReview) };
+    return {
+      body: await fetchHeavyPage(
+        context,
+        db.select().from(reviews).$dynamic(),
+        reviews.seq,
+        where,
+        query,
+        presentReview,
+      ),
+    };
   },
 });
 

@@ -55,8 +55,11 @@ function readRow(header: Header<keyof typeof COLUMNS>, row: Row, style: NumberSt
  * The duty of each line in a broker's CSV or workbook. Rows of one line are added up, as Form 7501 has one for each
  * chapter 99 number. One bad row refuses the file, because the rest would be a wrong total.
  */
-export async function readDutyFile(bytes: Uint8Array): Promise<ReportedLine[]> {
-  const table = await openTable(sourceOf(bytes), { accepts: (head) => !!findHeader(head, COLUMNS, REQUIRED) });
+export async function readDutyFile(bytes: Uint8Array, reserve?: Source["reserve"]): Promise<ReportedLine[]> {
+  const table = await openTable(
+    { ...sourceOf(bytes), reserve },
+    { accepts: (head) => !!findHeader(head, COLUMNS, REQUIRED) },
+  );
   const header = requireHeader(table.head, COLUMNS, REQUIRED);
   const style = table.numberStyle(header.positionsOf("duty"));
   const lines = new Map<number, ReportedLine>();

@@ -1,7 +1,8 @@
 import { RowError } from "../../formats/table/faults.ts";
 import { readUsdCents } from "../../formats/table/numbers.ts";
+import type { PostedForm } from "../../platform/http/form.ts";
 import { validate } from "../../platform/http/input.ts";
-import type { PostedForm } from "../../platform/http/page.ts";
+import type { Reservation } from "../../platform/memory/budget.ts";
 import { AppError, type Issue, invalidField } from "../../values/errors.ts";
 import { toDollars } from "../../values/money.ts";
 import { type ReportRequest, reportRequest } from "../schemas.ts";
@@ -29,7 +30,7 @@ function amount(name: string, typed = ""): number | undefined {
   throw invalidField(name, `"${typed.slice(0, 40)}" is not an amount in US dollars, such as 1250.00.`);
 }
 
-async function linesIn({ fields, file }: PostedForm): Promise<ReportRequest["lines"]> {
+async function linesIn({ fields, file }: PostedForm, memory: Reservation): Promise<ReportRequest["lines"]> {
   const typed = Object.entries(fields).flatMap(([name, text]) => {
     const line = Number(/^line-(\d{1,6})$/.exec(name)?.[1]);
     const dutyUsd = line ? amount(name, text) : undefined;
@@ -37,11 +38,12 @@ async function linesIn({ fields, file }: PostedForm): Promise<ReportRequest["lin
   });
   if (!file) return typed;
   if (typed.length > 0) throw invalidField("file", "Type the lines or upload them, but not both.");
-  return (await readDutyFile(file)).map(({ cents, ...line }) => ({ ...line, dutyUsd: toDollars(cents) }));
+  const reserve = (bytes: number): Promise<void> => memory.reserve(bytes, "workbook");
+  return (await readDutyFile(file, reserve)).map(({ cents, ...line }) => ({ ...line, dutyUsd: toDollars(cents) }));
 }
 
 /** The report that one of the page's forms makes. */
-export async function reportIn(form: PostedForm): Promise<ReportRequest> {
+export async function reportIn(form: PostedForm, memory: Reservation): Promise<ReportRequest> {
   const { status, entryNumber, note, dutyUsd, feesUsd, revision } = form.fields;
   if (!status) throw invalidField("status", "Choose where the entry stands.");
   if (status === "queried" && !note?.trim()) throw invalidField("question", "Write your question.");
@@ -52,7 +54,7 @@ export async function reportIn(form: PostedForm): Promise<ReportRequest> {
     note: note?.replaceAll("\r\n", "\n"),
     dutyUsd: amount("dutyUsd", dutyUsd),
     feesUsd: amount("feesUsd", feesUsd),
-    lines: await linesIn(form),
+    lines: await linesIn(form, memory),
     revision: revision ? Number(revision) : undefined,
   });
 }

@@ -7,7 +7,8 @@ import { mailedRevision, selectRevisions } from "../../exports/revisions.ts";
 import { writeCsv } from "../../formats/csv.ts";
 import { commit } from "../../platform/commit.ts";
 import { downloadHeaders } from "../../platform/files.ts";
-import { type PostedForm, page, readFormWithFile } from "../../platform/http/page.ts";
+import { type PostedForm, readForm } from "../../platform/http/form.ts";
+import { page } from "../../platform/http/page.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { stream } from "../../platform/http/stream.ts";
 import type { Services } from "../../platform/services.ts";
@@ -105,9 +106,8 @@ export const submitBrokerReport = defineRoute({
     if (view instanceof Response) return view;
     let form: PostedForm | undefined;
     try {
-      // A clone, because the handler reads the form again if its commit loses a race.
-      form = await readFormWithFile(context.request.clone());
-      const request = await reportIn(form);
+      form = await readForm(context);
+      const request = await reportIn(form, context.memory);
       const { revision } = view.revision;
       if ((request.revision ?? revision) !== revision) {
         // The amounts were for other lines, so they are not filled in again.

@@ -4,6 +4,8 @@ import { Buffer } from "node:buffer";
 export interface Source {
   size: number;
   read(offset: number, length: number): AsyncIterable<Uint8Array>;
+  /** Called before a reader keeps this many bytes in memory until its end, as it does with a workbook's text. */
+  reserve?(bytes: number): Promise<void>;
 }
 
 /** A row that is not empty. `number` is the one that a spreadsheet shows beside it; cells are trimmed. */

@@ -22,8 +22,8 @@ const readingOptions = z.object({
     .openapi({ description: "Needed only when a number such as 1,250 could be read both ways." }),
 });
 
-function sourceOf({ files }: Services, file: UploadedFile): Source {
-  return storedSource(files, file.key, file.sizeBytes);
+function sourceOf({ files, memory }: Services, file: UploadedFile): Source {
+  return { ...storedSource(files, file.key, file.sizeBytes), reserve: (bytes) => memory.reserve(bytes, "workbook") };
 }
 
 /** The `upload` of a route that takes a CSV, TSV or xlsx file with these form fields. List 415 in its `errors`. */

@@ -3,8 +3,9 @@ import { pipeline } from "node:stream/promises";
 import { fileTooLarge, MEGABYTE, wrongFormat } from "../../formats/table/faults.ts";
 import type { DecimalMark } from "../../formats/table/numbers.ts";
 import type { StoredFile } from "../../platform/files.ts";
+import { arrivalRoom, paced } from "../../platform/http/arrival.ts";
 import { AppError, invalidField } from "../../values/errors.ts";
-import { storeStream } from "./store.ts";
+import { PART_BYTES, storeStream } from "./store.ts";
 
 export interface UploadedFile extends StoredFile {
   name: string;
@@ -38,7 +39,7 @@ function checkName(name: string): void {
 
 async function* limited(body: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   let size = 0;
-  for await (const chunk of body.values({ preventCancel: true })) {
+  for await (const chunk of paced(body)) {
     size += chunk.length;
     if (size > MAX_BODY_BYTES) throw tooLarge();
     yield chunk;
@@ -83,12 +84,14 @@ export async function receiveForm(
     checkName(described.name);
   }
 
+  const room = arrivalRoom("known");
+  await room.reserve(Math.min(PART_BYTES, Number(request.headers.get("content-length") ?? PART_BYTES)));
   // The content ends only when the whole form was sound, so a refused one stores nothing.
   parse(request.body).then(
     () => content.end(),
     (error: unknown) => content.destroy(error instanceof AppError ? error : notAForm()),
   );
-  const stored = await storeStream(bucket, key, content);
+  const stored = await storeStream(bucket, key, content).finally(() => room.release());
   if (!described || stored.sizeBytes > MAX_FILE_BYTES) throw tooLarge();
   return { file: { ...stored, ...described }, fields: Object.fromEntries(fields) };
 }

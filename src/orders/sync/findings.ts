@@ -1,5 +1,5 @@
 import type { UnreadField } from "../../platform/http/unread.ts";
-import { type Issue, validationError } from "../../values/errors.ts";
+import { type Issue, MAX_LISTED_ISSUES, validationError } from "../../values/errors.ts";
 import type { OrderInput, SyncWarning } from "../schemas.ts";
 import { isPricedInUsd, type Remarks } from "./build.ts";
 
@@ -25,6 +25,7 @@ const EXPECTED: Record<string, string> = {
 /** Collects the warnings and the refusals of one sync. */
 export class Findings {
   private readonly issues: Issue[] = [];
+  private issueCount = 0;
   private readonly kinds = new Map<string, { listed: SyncWarning[]; more: number }>();
 
   warn(path: string, code: string, message: string): void {
@@ -37,7 +38,7 @@ export class Findings {
   }
 
   refuse(path: string, code: string, message: string): void {
-    this.issues.push({ path, code, message });
+    if (++this.issueCount <= MAX_LISTED_ISSUES) this.issues.push({ path, code, message });
   }
 
   about(orderIndex: number): Remarks {
@@ -64,7 +65,7 @@ export class Findings {
 
   /** The warnings, unless something was refused. */
   conclude(): SyncWarning[] {
-    if (this.issues.length > 0) throw validationError(this.issues);
+    if (this.issues.length > 0) throw validationError(this.issues, this.issueCount);
     return [...this.kinds.values()].flatMap(({ listed, more }) =>
       listed.map((warning, at) =>
         more > 0 && at === listed.length - 1

@@ -84,7 +84,7 @@ export const syncOrders = defineRoute({
     const { products, stored, rates } = await loadSyncContext(db, account.id, body.items, ids);
 
     const findings = new Findings();
-    for (const field of unreadFields(sent, body)) findings.unread(field, body.items);
+    unreadFields(sent, body, (field) => findings.unread(field, body.items));
     const revisions = inputs.map(({ input, id, storeless }, index): Revision => {
       const remarks = findings.about(index);
       input.items.forEach(({ productId }, at) => {

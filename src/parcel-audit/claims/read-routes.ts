@@ -3,6 +3,7 @@ import { and, count, desc, eq } from "drizzle-orm";
 import { offsetQuery } from "../../jobs/schemas.ts";
 import { serveFile } from "../../platform/files.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { loadWhole } from "../../platform/memory/rows.ts";
 import { actionNotAllowed, found } from "../../values/errors.ts";
 import { findingItem } from "../findings/schemas.ts";
 import { presentFinding } from "../findings/view.ts";
@@ -26,9 +27,10 @@ const listClaims = defineRoute({
   summary: "List claims",
   query: offsetQuery(200).extend({ status: z.enum(CLAIM_STATUSES).optional() }),
   response: offsetPage.extend({ submissions: z.array(submission) }),
-  async handle({ db, load, account, query, request }) {
+  async handle(context) {
+    const { db, account, query, request } = context;
     const where = and(eq(claims.accountId, account.id), query.status && eq(claims.status, query.status));
-    const [rows, [all]] = await load([
+    const [rows, [all]] = await loadWhole(context, [
       db.select().from(claims).where(where).orderBy(desc(claims.seq)).limit(query.limit).offset(query.offset),
       db.select({ total: count() }).from(claims).where(where),
     ]);

@@ -2,6 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { and, count, desc, eq, type SQL, sql } from "drizzle-orm";
 import { offsetQuery } from "../../jobs/schemas.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { loadWhole } from "../../platform/memory/rows.ts";
 import { found } from "../../values/errors.ts";
 import { text } from "../../values/fields.ts";
 import { sumCents, toDollars } from "../../values/money.ts";
@@ -62,7 +63,8 @@ export const listFindings = defineRoute({
     statusCounts: z.record(z.string(), z.int()),
     totals: z.array(currencyTotal),
   }),
-  async handle({ db, load, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const { workflowStatus, findingType, carrier, trackingNumber, invoiceNumber } = query;
     const where: SQL | undefined = and(
       eq(findings.accountId, account.id),
@@ -72,7 +74,7 @@ export const listFindings = defineRoute({
       invoiceNumber ? eq(findings.invoiceNumber, invoiceNumber) : undefined,
     );
     const cents = sql`sum(coalesce(${findings.creditedCents}, ${findings.amountCents}))`.mapWith(Number);
-    const [rows, tallies] = await load([
+    const [rows, tallies] = await loadWhole(context, [
       db
         .select()
         .from(findings)

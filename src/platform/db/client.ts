@@ -1,6 +1,7 @@
 import { type NeonQueryFunction, neon, neonConfig } from "@neondatabase/serverless";
 import type { BatchItem } from "drizzle-orm/batch";
 import { drizzle, type NeonHttpDatabase } from "drizzle-orm/neon-http";
+import { redeemTickets, withTickets } from "./large-parameters.ts";
 
 export type Database = NeonHttpDatabase & { $client: NeonQueryFunction<false, false> };
 
@@ -19,7 +20,9 @@ const QUERY_TIMEOUT_MS = 30_000;
 export function connect(url: string, httpUrl?: string): Connection {
   if (httpUrl) neonConfig.fetchEndpoint = httpUrl;
   neonConfig.fetchFunction = (endpoint: string, init: RequestInit): Promise<Response> =>
-    fetch(endpoint, { ...init, signal: AbortSignal.timeout(QUERY_TIMEOUT_MS) });
-  const reader = drizzle(neon(url, { isolationLevel: "RepeatableRead", readOnly: true }), { casing: "snake_case" });
-  return { db: drizzle(neon(url), { casing: "snake_case" }), load: (queries) => reader.batch(queries) };
+    fetch(endpoint, { ...init, body: redeemTickets(init.body), signal: AbortSignal.timeout(QUERY_TIMEOUT_MS) });
+  const reader = drizzle(withTickets(neon(url, { isolationLevel: "RepeatableRead", readOnly: true })), {
+    casing: "snake_case",
+  });
+  return { db: drizzle(withTickets(neon(url)), { casing: "snake_case" }), load: (queries) => reader.batch(queries) };
 }

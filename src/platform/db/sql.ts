@@ -1,4 +1,5 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { jsonText } from "../json-text.ts";
 import type { Database, Statement } from "./client.ts";
 
 /** Aborts its batch unless `condition` holds. */
@@ -20,7 +21,7 @@ export function textArray(values: readonly string[]): SQL {
 
 /** A value as one jsonb parameter; with `jsonb_to_recordset` it carries any number of rows. */
 export function jsonb(value: unknown): SQL {
-  return sql`${JSON.stringify(value)}::jsonb`;
+  return sql`${jsonText(value)}::jsonb`;
 }
 
 /** The JSON that a function of the migrations returns. It skips the query builder, since these calls are the hottest. */

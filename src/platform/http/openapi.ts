@@ -14,13 +14,13 @@ const STATUS_MEANINGS: Record<ErrorStatus, string> = {
   405: "The path does not take this method.",
   409: "The record's state forbids this, or the idempotency key was used for another payload.",
   410: "The link or record has expired.",
-  413: "The body is too large.",
+  413: "The body, or what it asks to be loaded at once, is too large.",
   415: "The file's format is not supported.",
   422: "The request is well formed but cannot be carried out.",
   429: "A rate limit was reached. Wait for Retry-After seconds.",
   500: "An internal error. Quote the X-Request-ID.",
   502: "An outside service failed.",
-  503: "The database is unreachable or a setting is missing.",
+  503: "The database is unreachable, the service is busy with large requests, or a setting is missing.",
 };
 
 function errorsOf(route: Route): ErrorStatus[] {

@@ -1,6 +1,4 @@
 import { html, raw } from "hono/html";
-import { AppError } from "../../values/errors.ts";
-import { checkStorable, readBytes } from "./json-body.ts";
 
 /** Markup from hono's `html` tag, which escapes every value that it interpolates. */
 export type Html = ReturnType<typeof html>;
@@ -35,30 +33,4 @@ export function page(title: string, content: Html, status = 200): Response {
       "Cache-Control": "no-store",
     },
   });
-}
-
-export interface PostedForm {
-  fields: Record<string, string>;
-  /** Absent if none was chosen. */
-  file?: Uint8Array;
-}
-
-/** What such a page's form posted, with its one file. */
-export async function readFormWithFile(request: Request): Promise<PostedForm> {
-  const bytes = await readBytes(request);
-  const type = request.headers.get("content-type") ?? "";
-  const parts = /^multipart\/form-data/i.test(type)
-    ? await new Response(bytes, { headers: { "content-type": type } }).formData().catch(() => {
-        throw new AppError(400, "INVALID_REQUEST", "The form did not arrive whole. Send it again.");
-      })
-    : new URLSearchParams(new TextDecoder().decode(bytes));
-  const entries: [string, string | File][] = [...parts];
-  const fields = Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === "string"));
-  checkStorable(fields);
-  const file = entries.map(([, value]) => value).find((value) => value instanceof File && value.name !== "");
-  return { fields, file: file instanceof File ? await file.bytes() : undefined };
-}
-
-export async function readForm(request: Request): Promise<PostedForm["fields"]> {
-  return (await readFormWithFile(request)).fields;
 }

@@ -1,6 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { and, type Column, desc, lt, type SQL } from "drizzle-orm";
 import type { PgSelect } from "drizzle-orm/pg-core";
+import { type Loader, loadFirst } from "../memory/rows.ts";
 
 export const pageQuery = z.object({
   limit: z.coerce.number().int().min(1).max(1000).default(100),
@@ -22,20 +23,51 @@ export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
   return z.object({ data: z.array(item), nextCursor: z.string().nullable() });
 }
 
+/** The rows of a page, from those that were loaded with one to spare, and its last row if more follow. */
+export function endPage<Row>(loaded: Row[], limit: number, isCut = false): { rows: Row[]; last?: Row } {
+  const rows = loaded.slice(0, isCut ? Math.max(1, loaded.length - 1) : limit);
+  return { rows, last: isCut || loaded.length > limit ? rows.at(-1) : undefined };
+}
+
+function afterCursor<Query extends PgSelect>(
+  query: Query,
+  seq: Column,
+  where: SQL | undefined,
+  page: PageQuery,
+): Query {
+  return query
+    .where(and(where, page.cursor ? lt(seq, Number.parseInt(page.cursor, 36)) : undefined))
+    .orderBy(desc(seq))
+    .limit(page.limit + 1);
+}
+
+function toPage<Row, Item>({ rows, last }: { rows: Row[]; last?: Row }, present: (row: Row) => Item): Page<Item> {
+  return { data: rows.map(present), nextCursor: last ? (last as unknown as { seq: number }).seq.toString(36) : null };
+}
+
 /** One page of a query, newest first. Paging by `seq` skips and repeats nothing while rows are added. */
 export async function fetchPage<Query extends PgSelect, Item>(
   query: Query,
   seq: Column,
   where: SQL | undefined,
-  { limit, cursor }: PageQuery,
+  page: PageQuery,
   present: (row: Awaited<Query>[number]) => Item,
 ): Promise<Page<Item>> {
-  const rows = await query
-    .where(and(where, cursor ? lt(seq, Number.parseInt(cursor, 36)) : undefined))
-    .orderBy(desc(seq))
-    .limit(limit + 1);
-  const last = rows.length > limit ? (rows[limit - 1] as { seq: number }) : undefined;
-  return { data: rows.slice(0, limit).map(present), nextCursor: last ? last.seq.toString(36) : null };
+  const rows: Awaited<Query>[number][] = await afterCursor(query, seq, where, page);
+  return toPage(endPage(rows, page.limit), present);
+}
+
+/** The same for rows that can be large. A page of those ends before its limit. */
+export async function fetchHeavyPage<Query extends PgSelect, Item>(
+  loader: Loader,
+  query: Query,
+  seq: Column,
+  where: SQL | undefined,
+  page: PageQuery,
+  present: (row: Awaited<Query>[number]) => Item,
+): Promise<Page<Item>> {
+  const [{ rows, isCut }] = await loadFirst<Awaited<Query>[number], []>(loader, [afterCursor(query, seq, where, page)]);
+  return toPage(endPage(rows, page.limit, isCut), present);
 }
 
 /** One page of a list that is at hand whole and keeps its order. */

@@ -7,10 +7,13 @@ import { type Bucket, enforceRate, rateHeaders } from "../auth/rate-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
 import { hashJson } from "../crypto.ts";
 import { checkKey, MAX_KEY_LENGTH, presentedKey } from "../idempotency/key.ts";
+import { findRecord, type IdempotencySlot } from "../idempotency/records.ts";
+import { bodyOf } from "../json-text.ts";
 import type { Services } from "../services.ts";
+import { SMALL_BODY_BYTES } from "./arrival.ts";
 import { dialectOf } from "./dialects.ts";
 import { checkAccountScope, queryOf, readBody, readParameters } from "./input.ts";
-import { readJsonBody } from "./json-body.ts";
+import { JsonBody } from "./json-body.ts";
 import { addressBucketOf, isWrite, type Route, takesKey } from "./route.ts";
 import { type Answer, settle } from "./settle.ts";
 
@@ -20,10 +23,18 @@ export interface Exchange {
   pathParams: Record<string, string>;
   headers: Record<string, string>;
   accountId?: string;
+  /** Another route made it. */
+  isInside?: boolean;
 }
 
-export function serve(route: Route, services: Services, exchange: Exchange): Promise<Response> {
-  return takesKey(route) ? serveKeyed(route, services, exchange) : serveKeyless(route, services, exchange);
+export async function serve(route: Route, services: Services, exchange: Exchange): Promise<Response> {
+  const limit = route.access === "public" ? SMALL_BODY_BYTES : undefined;
+  const body = route.body && new JsonBody(exchange.request, { limit, isInside: exchange.isInside });
+  try {
+    return await (takesKey(route) ? serveKeyed : serveKeyless)(route, services, exchange, body);
+  } finally {
+    await body?.close();
+  }
 }
 
 function bucketOf(route: Route): Bucket {
@@ -56,37 +67,47 @@ function fingerprintsOf(route: Route, { key }: Caller, input: Input): [string, .
   return forms ? [hash(forms.today), hash(forms.released)] : [hash(body)];
 }
 
-async function serveKeyless(route: Route, services: Services, exchange: Exchange): Promise<Response> {
+async function serveKeyless(route: Route, services: Services, exchange: Exchange, body?: JsonBody): Promise<Response> {
   const { request } = exchange;
   if (route.access === "operator") requireOperator(request, services.config);
   const bucket = addressBucketOf(route);
   if (bucket) Object.assign(exchange.headers, rateHeaders(await limitPublic(services.db, bucket, addressOf(request))));
-  const sent = route.body && (await readJsonBody(request));
+  const sent = await body?.read(services.memory);
   return toResponse(await settle(route, { ...services, ...readInput(route, exchange, sent), request, sent }, null));
 }
 
-async function serveKeyed(route: Route, services: Services, exchange: Exchange): Promise<Response> {
+function slotOf(route: Route, key: string | undefined): IdempotencySlot | undefined {
+  return key !== undefined && key.length <= MAX_KEY_LENGTH ? { route: route.id, key } : undefined;
+}
+
+async function serveKeyed(route: Route, services: Services, exchange: Exchange, body?: JsonBody): Promise<Response> {
   const { request } = exchange;
   const credential = await readCredential(request, services.config);
-  // The body may hold the idempotency key, so it is read first. Its faults are told only to a known caller.
-  const [read] = await Promise.allSettled([route.body && readJsonBody(request)]);
-  const json = read.status === "fulfilled" ? read.value : undefined;
-  const key = isWrite(route) ? presentedKey(request, json) : undefined;
-  const slot = key !== undefined && key.length <= MAX_KEY_LENGTH ? { route: route.id, key } : undefined;
+  const keyIn = (json: unknown): string | undefined => (isWrite(route) ? presentedKey(request, json) : undefined);
+  // The body may hold the idempotency key, which admission looks up. Its faults are told only to a known caller.
+  const glimpsed = slotOf(route, keyIn(await body?.glance(isWrite(route) && keyIn(undefined) === undefined)));
 
-  const { usage, recorded, ...caller } = await admit(services.db, credential, bucketOf(route), slot);
+  const { usage, recorded: seen, ...caller } = await admit(services.db, credential, bucketOf(route), glimpsed);
   exchange.accountId = caller.account.id;
   Object.assign(exchange.headers, rateHeaders(usage));
   enforceRate(usage, caller.key.id);
   if (route.access !== "any-key") requireScope(caller, route.access as Scope, route.otherScopes);
-  if (read.status === "rejected") throw read.reason;
+  const json = await body?.read(services.memory);
+  const key = keyIn(json);
   checkKey(key, route.requiresIdempotencyKey ?? false);
   checkAccountScope(json, caller.account.id);
 
   const input = readInput(route, exchange, json);
   const { upload } = route;
   if (upload) input.body = await upload.receive(request, { ...services, ...caller });
-  const replay = slot && { slot, recorded, fingerprints: fingerprintsOf(route, caller, input) };
+  const slot = slotOf(route, key);
+  const recorded = slot && slot.key !== glimpsed?.key ? await findRecord(services.db, caller.account.id, slot) : seen;
+  const replay = slot && {
+    accountId: caller.account.id,
+    slot,
+    recorded,
+    fingerprints: fingerprintsOf(route, caller, input),
+  };
   try {
     const context = { ...services, ...caller, ...input, request, sent: json };
     const answer = await settle(route, context, caller.account.id, replay);
@@ -103,7 +124,8 @@ function toResponse(answer: Answer | Response): Response {
   if (answer instanceof Response) return answer;
   const headers = { ...answer.headers, ...(answer.replayed && { "Idempotent-Replayed": "true" }) };
   if (answer.status === 204) return new Response(null, { status: 204, headers });
-  return new Response(answer.json, {
+  const { json } = answer;
+  return new Response(typeof json === "string" ? json : bodyOf(json.blocks.values(), json.byteLength), {
     status: answer.status,
     headers: { "Content-Type": "application/json", ...headers },
   });

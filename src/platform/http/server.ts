@@ -67,7 +67,7 @@ export function serveInside(
   pathParams: Exchange["pathParams"],
 ): Promise<Response> {
   const { log, requestId } = services;
-  return serve(route, services, { request, pathParams, headers: {} }).catch((error: unknown) =>
+  return serve(route, services, { request, pathParams, headers: {}, isInside: true }).catch((error: unknown) =>
     renderError(dialectOf(route.path), toAppError(error, log, requestId), requestId),
   );
 }

@@ -3,20 +3,28 @@ import { commit, mergeChanges } from "../commit.ts";
 import { seal, unseal } from "../crypto.ts";
 import { isLostRace } from "../db/errors.ts";
 import { isDryRun } from "../idempotency/key.ts";
-import { findRecord, type IdempotencySlot, type RecordedAnswer, storeRecord } from "../idempotency/records.ts";
+import {
+  findRecord,
+  type IdempotencySlot,
+  largeBodyOf,
+  type RecordedAnswer,
+  storeRecord,
+} from "../idempotency/records.ts";
+import { type JsonText, jsonText } from "../json-text.ts";
 import type { Route } from "./route.ts";
 
 type Context = Parameters<Route["handle"]>[0];
 
 export interface Answer {
   status: number;
-  json: string;
+  json: JsonText;
   headers?: Record<string, string>;
   replayed: boolean;
 }
 
 /** A request's idempotency key, its payload's hashes, and the record found when it was admitted. */
 interface Replay {
+  accountId: string;
   slot: IdempotencySlot;
   fingerprints: [string, ...string[]];
   recorded: RecordedAnswer | null;
@@ -33,11 +41,11 @@ export async function settle(
   replay?: Replay,
 ): Promise<Answer | Response> {
   const answer = replay?.recorded
-    ? replayed(route, context, replay.recorded, replay)
+    ? await replayed(route, context, replay.recorded, replay)
     : await decide(route, context, accountId, replay);
   if (answer instanceof AppError) throw answer;
   if (answer instanceof Response || !route.finish) return answer;
-  return { ...answer, json: JSON.stringify(await route.finish(context, JSON.parse(answer.json), answer.replayed)) };
+  return { ...answer, json: jsonText(await route.finish(context, JSON.parse(String(answer.json)), answer.replayed)) };
 }
 
 async function decide(
@@ -76,12 +84,12 @@ async function handleAndCommit(
     return reply.error;
   }
   const status = reply.status ?? route.statuses?.[0] ?? 200;
-  const json = JSON.stringify(reply.body ?? null);
+  const json = jsonText(reply.body ?? null);
   const writes = [];
   // Also when nothing changes, or a late retry could undo what came after it.
   if (replay && accountId && !isDryRun(context.body)) {
     const sealed = route.secretResponse ?? false;
-    const body = sealed ? seal(context.config.APP_SECRET, json) : json;
+    const body = sealed ? seal(context.config.APP_SECRET, String(json)) : json;
     writes.push(
       storeRecord(context.db, accountId, replay.slot, { fingerprint: replay.fingerprints[0], status, body, sealed }),
     );
@@ -90,8 +98,10 @@ async function handleAndCommit(
   return { status, json, headers: reply.headers, replayed: false };
 }
 
-function replayed(route: Route, { config }: Context, recorded: RecordedAnswer, { fingerprints }: Replay): Answer {
-  const json = recorded.sealed ? unseal(config.APP_SECRET, recorded.body) : recorded.body;
+async function replayed(route: Route, context: Context, recorded: RecordedAnswer, replay: Replay): Promise<Answer> {
+  const { accountId, slot, fingerprints } = replay;
+  const body = (await largeBodyOf(context, accountId, slot, recorded)) ?? recorded.body;
+  const json = recorded.sealed ? unseal(context.config.APP_SECRET, String(body)) : body;
   if (json === null) {
     const message =
       "Idempotency-Key was already used, and that answer cannot be read since the operator replaced APP_SECRET. Look up what it made, or use a new key.";
@@ -99,6 +109,6 @@ function replayed(route: Route, { config }: Context, recorded: RecordedAnswer, {
   }
   if (fingerprints.includes(recorded.fingerprint)) return { status: recorded.status, json, replayed: true };
   throw new AppError(409, "IDEMPOTENCY_CONFLICT", "Idempotency-Key was already used with a different payload.", {
-    details: route.conflictDetails?.(JSON.parse(json)),
+    details: route.conflictDetails?.(JSON.parse(String(json))),
   });
 }

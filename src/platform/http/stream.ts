@@ -10,6 +10,9 @@ export function stream(
       if (done) controller.close();
       else controller.enqueue(typeof value === "string" ? encoder.encode(value) : value);
     },
+    async cancel() {
+      await chunks.return(undefined);
+    },
   });
   return new Response(body, { headers });
 }

@@ -4,9 +4,8 @@ export interface UnreadField {
   known: boolean;
 }
 
-/** What was sent and is missing from the parsed body. Null and blank text say nothing, so nothing is lost with them. */
-export function unreadFields(sent: unknown, parsed: unknown): UnreadField[] {
-  const unread: UnreadField[] = [];
+/** Reports what was sent and is missing from the parsed body. Null and blank text say nothing, so they do not count. */
+export function unreadFields(sent: unknown, parsed: unknown, report: (field: UnreadField) => void): void {
   const path: (string | number)[] = [];
   function compare(given: unknown, kept: unknown): void {
     if (given === kept || typeof given !== "object" || typeof kept !== "object" || !given || !kept) return;
@@ -16,10 +15,9 @@ export function unreadFields(sent: unknown, parsed: unknown): UnreadField[] {
       const read: unknown = known ? Reflect.get(kept, key) : undefined;
       path.push(key);
       if (read !== undefined) compare(value, read);
-      else if (value !== null && value !== "") unread.push({ path: [...path], known });
+      else if (value !== null && value !== "") report({ path: [...path], known });
       path.pop();
     }
   }
   compare(sent, parsed);
-  return unread;
 }

@@ -10,7 +10,9 @@ export const idempotencyRecords = pgTable(
     key: text().notNull(),
     fingerprint: text().notNull(),
     status: integer().notNull(),
+    /** The answer, or for a large one `#` and its size, since admission loads this before any memory is reserved. */
     body: text().notNull(),
+    largeBody: text(),
     /** The body holds a secret and is stored encrypted. */
     sealed: boolean().notNull(),
     expiresAt: instant().notNull(),

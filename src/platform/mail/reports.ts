@@ -2,7 +2,7 @@ import { Webhook } from "standardwebhooks";
 import { z } from "zod";
 import { AppError } from "../../values/errors.ts";
 import { type Config, notConfigured, requireSetting } from "../config.ts";
-import { readBytes } from "../http/json-body.ts";
+import { readBytes } from "../http/arrival.ts";
 import { parseJsonOrNull } from "../outside.ts";
 import { oneLine } from "./mail.ts";
 
@@ -35,6 +35,8 @@ const DELIVERY_BY_EVENT = new Map<string, Delivery>([
   ...DELIVERIES.filter((each) => each !== "delayed").map((each) => [`email.${each}`, each] as const),
 ]);
 
+// A report is about 1 KB.
+const MAX_REPORT_BYTES = 64 * 1024;
 const MAX_DETAIL_LENGTH = 300;
 
 const id = z.string().regex(/^[\w-]{1,256}$/);
@@ -70,7 +72,7 @@ async function signedText(config: Config, request: Request): Promise<string> {
     headers[`webhook-${name}`] = value;
   }
   const verifier = verifierFor(config);
-  const text = new TextDecoder().decode(await readBytes(request));
+  const text = new TextDecoder().decode(await readBytes(request, "stranger", MAX_REPORT_BYTES));
   try {
     verifier.verify(text, headers);
   } catch {

@@ -4,7 +4,7 @@ import { CHECK_MS, type Claim, Pool } from "./pool.ts";
 export const MB = 1024 * 1024;
 
 /** Work below this is not counted, and never waits. */
-const LIGHT_BYTES = 2 * MB;
+export const LIGHT_BYTES = 2 * MB;
 const WAIT_MS = 10_000;
 const POLL_MS = 25;
 const RETRY_SECONDS = 5;
@@ -32,8 +32,9 @@ export class Reservation {
     private readonly lightBytes = LIGHT_BYTES,
   ) {}
 
-  get isHeld(): boolean {
-    return this.claim.held > 0;
+  /** Whether anything was reserved, however little. */
+  get isUsed(): boolean {
+    return Object.keys(this.parts).length > 0;
   }
 
   /**
@@ -66,7 +67,8 @@ export class Reservation {
     this.pool.remove(this.claim);
   }
 
-  private besides(part: string): number {
+  /** What the other parts of the work have reserved. */
+  besides(part: string): number {
     return Object.entries(this.parts).reduce((sum, [name, bytes]) => (name === part ? sum : sum + bytes), 0);
   }
 
@@ -95,7 +97,8 @@ export class Reservation {
     pool.enqueue(claim, total);
     while (total > pool.roomFor(claim)) {
       if (Date.now() > deadline || pool.isInTheWay(claim)) {
-        pool.grant(claim, claim.held);
+        if (claim.held > 0) pool.grant(claim, claim.held);
+        else this.release();
         throw new BusyError();
       }
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));

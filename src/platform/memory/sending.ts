@@ -5,7 +5,7 @@ const STALL_MS = 30_000;
 
 /** The same answer, which releases `memory` once it has been sent or given up. */
 export function releaseWhenSent(response: Response, memory: Reservation): Response {
-  if (!memory.isHeld || !response.body) {
+  if (!memory.isUsed || !response.body) {
     memory.release();
     return response;
   }

@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { eq, sql } from "drizzle-orm";
 import { commit, mergeChanges } from "../../platform/commit.ts";
 import { isLostRace } from "../../platform/db/errors.ts";
-import { readBytes } from "../../platform/http/json-body.ts";
+import { readBytes } from "../../platform/http/arrival.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import type { Services } from "../../platform/services.ts";
 import { AppError, found } from "../../values/errors.ts";
@@ -46,7 +46,11 @@ export const receiveStoreWebhook = defineRoute({
     const { db, config, request, params } = context;
     const store = found(await db.select().from(stores).where(eq(stores.hookId, params.hookId)), "Store");
     const credentials = unsealJson<Credentials>(config, store.credentials) ?? {};
-    const hints = PLATFORMS[store.platform].readWebhook(credentials, request.headers, await readBytes(request));
+    const hints = PLATFORMS[store.platform].readWebhook(
+      credentials,
+      request.headers,
+      await readBytes(request, "stranger"),
+    );
     if (!hints) throw new AppError(401, "INVALID_SIGNATURE", "The webhook is not signed with the store's secret.");
     if (store.status === "active") await keepHints(context, store, hints);
     return { body: { received: true as const } };

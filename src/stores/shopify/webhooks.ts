@@ -1,6 +1,9 @@
 import { createHmac } from "node:crypto";
 import { z } from "zod";
 import { equalSecrets } from "../../platform/crypto.ts";
+import { SMALL_BODY_BYTES } from "../../platform/http/arrival.ts";
+import { MB } from "../../platform/memory/budget.ts";
+import { weighJson } from "../../platform/memory/json-weight.ts";
 import { parseJsonOrNull } from "../../platform/outside.ts";
 import { AppError } from "../../values/errors.ts";
 import type { Credentials, Hint, StoreClient } from "../platform.ts";
@@ -79,6 +82,8 @@ const BODIES: [topic: RegExp, kind: Hint["kind"], refs: z.ZodType<string[]>][] =
   ],
 ];
 
+const MAX_WEIGHT = 8 * MB;
+
 /** Only the body is signed, and nothing in it is believed but which record to read again. */
 export function readWebhook({ clientSecret }: Credentials, headers: Headers, body: Uint8Array): Hint[] | undefined {
   if (!clientSecret) return undefined;
@@ -86,5 +91,7 @@ export function readWebhook({ clientSecret }: Credentials, headers: Headers, bod
   if (!equalSecrets(signature, headers.get("X-Shopify-Hmac-Sha256") ?? "")) return undefined;
   const [, kind, refs] = BODIES.find(([topic]) => topic.test(headers.get("X-Shopify-Topic") ?? "")) ?? [];
   if (!kind || !refs) return [];
+  // The poll finds a record whose webhook is too heavy to parse.
+  if (body.length > SMALL_BODY_BYTES && weighJson(body, MAX_WEIGHT).weight > MAX_WEIGHT) return [];
   return (refs.safeParse(parseJsonOrNull(new TextDecoder().decode(body))).data ?? []).map((ref) => ({ kind, ref }));
 }

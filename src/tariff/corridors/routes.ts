@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { and, eq, type SQL } from "drizzle-orm";
 import type { Database } from "../../platform/db/client.ts";
 import { mustChange } from "../../platform/db/sql.ts";
-import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
+import { fetchHeavyPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { derivedId } from "../../platform/ids.ts";
 import { AppError, found } from "../../values/errors.ts";
@@ -85,9 +85,12 @@ const listCorridors = defineRoute({
   access: "trade:read",
   query: pageQuery,
   response: pageOf(corridorResponse),
-  async handle({ db, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const mine = eq(corridors.accountId, account.id);
-    return { body: await fetchPage(db.select().from(corridors).$dynamic(), corridors.seq, mine, query, present) };
+    return {
+      body: await fetchHeavyPage(context, db.select().from(corridors).$dynamic(), corridors.seq, mine, query, present),
+    };
   },
 });
 

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
 import { guard, mustChange } from "../../platform/db/sql.ts";
-import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
+import { fetchHeavyPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { newId } from "../../platform/ids.ts";
 import { AppError, found } from "../../values/errors.ts";
@@ -52,7 +52,8 @@ const list = defineRoute({
   params: idParams,
   query: pageQuery.extend({ status: z.enum(DELIVERY_STATUSES).optional(), eventType: text(100).optional() }),
   response: pageOf(view),
-  async handle({ db, account, params, query }) {
+  async handle(context) {
+    const { db, account, params, query } = context;
     const filter = and(
       eq(deliveries.accountId, account.id),
       eq(deliveries.endpointId, params.id),
@@ -61,7 +62,8 @@ const list = defineRoute({
     );
     // Joined to the endpoint, so that one query tells an empty log from an unknown id.
     const log = db.select({ seq: deliveries.seq, delivery: deliveries }).from(endpoints).leftJoin(deliveries, filter);
-    const page = await fetchPage(
+    const page = await fetchHeavyPage(
+      context,
       log.$dynamic(),
       deliveries.seq,
       isEndpoint(account.id, params.id),

@@ -1,5 +1,6 @@
 import { DAY_MS, DAY_SECONDS } from "../../../values/time.ts";
 import { visit } from "./xml.ts";
+import { damagedWorkbook } from "./zip.ts";
 
 /** Writes a numeric cell as text. */
 export type CellFormat = (value: number) => string;
@@ -55,6 +56,9 @@ function formatOf(id: number, code: string, epoch: number): CellFormat {
   return currency ? (value) => `${plainNumber(value)} ${currency}` : plainNumber;
 }
 
+// Excel keeps at most 65,490.
+const MAX_STYLES = 200_000;
+
 /** The format of each cell style, by its index. */
 export async function readFormats(styles: AsyncIterable<Uint8Array>, from1904: boolean): Promise<CellFormat[]> {
   const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
@@ -64,9 +68,11 @@ export async function readFormats(styles: AsyncIterable<Uint8Array>, from1904: b
   await visit(styles, {
     open(name, { numFmtId, formatCode = "" }) {
       const id = Number(numFmtId);
-      if (name === "numFmt") codes.set(id, formatCode.slice(0, 255));
+      // A copy, since a slice would keep all of the text around it in memory.
+      if (name === "numFmt") codes.set(id, [...formatCode.slice(0, 255)].join(""));
       if (name === "cellXfs") inCellStyles = true;
       if (name === "xf" && inCellStyles) formats.push(formatOf(id, codes.get(id) ?? "", epoch));
+      if (codes.size + formats.length > MAX_STYLES) throw damagedWorkbook();
     },
     close(name) {
       if (name === "cellXfs") inCellStyles = false;

@@ -1,4 +1,5 @@
-import { MAX_ROW_CHARS, type Row, toRow } from "../source.ts";
+import { fileTooLarge, unreadableFile } from "../faults.ts";
+import { MAX_ROW_CHARS, type Row } from "../source.ts";
 import { type CellFormat, plainNumber } from "./formats.ts";
 import { type Attributes, CellText, type XmlVisitor } from "./xml.ts";
 import { damagedWorkbook } from "./zip.ts";
@@ -12,6 +13,8 @@ export interface Lookups {
 // Cells further right are left out: a row is as large in memory as its last cell is far.
 const MAX_COLUMNS = 1000;
 const MAX_ROWS = 1_048_576;
+// Text that cells share is stored once, so the size of the file says nothing of this.
+const MAX_SHEET_CHARS = 500_000_000;
 
 /** 0 for A1, 27 for AB7. */
 function columnOf(reference: string): number {
@@ -32,16 +35,20 @@ function cellValue(text: string, { t: type = "n", s: style }: Attributes, { stri
   return (formats[Number(style ?? 0)] ?? plainNumber)(Number(text));
 }
 
-/** Adds a worksheet's rows to `rows` as they are parsed. */
+/** Adds a worksheet's rows to `rows` as they are parsed. Their cells are not yet cleaned, so shared text is still shared. */
 export function sheetVisitor(lookups: Lookups, rows: Row[]): XmlVisitor {
   const content = new CellText();
   let cells: string[] = [];
   let cell: Attributes = {};
-  let [number, column, rowChars] = [0, -1, 0];
+  let [number, column, rowChars, sheetChars] = [0, -1, 0, 0];
 
   function addCell(value: string): void {
     rowChars += value.length;
-    if (rowChars > MAX_ROW_CHARS) throw damagedWorkbook();
+    sheetChars += value.length;
+    if (rowChars > MAX_ROW_CHARS) throw unreadableFile(`Row ${number} is longer than 1,000,000 characters.`);
+    if (sheetChars > MAX_SHEET_CHARS) {
+      throw fileTooLarge("The sheet's cells hold more than 500,000,000 characters. Split it.", MAX_SHEET_CHARS);
+    }
     if (value === "" || column < 0 || column >= MAX_COLUMNS) return;
     while (cells.length < column) cells.push("");
     cells[column] = value;
@@ -64,8 +71,7 @@ export function sheetVisitor(lookups: Lookups, rows: Row[]): XmlVisitor {
     close(name) {
       content.close(name);
       if (name === "c") addCell(cellValue(content.take(), cell, lookups));
-      const row = name === "row" && toRow(number, cells);
-      if (row) rows.push(row);
+      if (name === "row" && cells.length > 0) rows.push({ number, cells });
     },
   };
 }

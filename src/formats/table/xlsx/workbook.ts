@@ -1,5 +1,5 @@
 import { fileTooLarge, MEGABYTE, wrongFormat } from "../faults.ts";
-import type { Grid, Row, Source } from "../source.ts";
+import { type Grid, type Row, type Source, toRow } from "../source.ts";
 import { readFormats } from "./formats.ts";
 import { type Lookups, sheetVisitor } from "./sheet.ts";
 import { CellText, visit, visitInSteps } from "./xml.ts";
@@ -9,6 +9,8 @@ const MAX_UNPACKED_BYTES = 200 * MEGABYTE;
 // Unlike a sheet, the other parts are held in memory.
 const MAX_HELD_BYTES = 30 * MEGABYTE;
 const MAX_SHEETS = 20;
+// More than fit in the held bytes, unless they are empty.
+const MAX_STRINGS = 2_000_000;
 
 function unpacksPast(what: string, limit: number): Error {
   return fileTooLarge(`${what} unpacks to more than ${limit / MEGABYTE} MB. Save it as CSV, or split it.`, limit);
@@ -20,7 +22,10 @@ async function readStrings(part: AsyncIterable<Uint8Array>): Promise<string[]> {
   await visit(part, {
     open: (name) => content.open(name),
     text: (text) => content.text(text),
-    close: (name) => (name === "si" ? strings.push(content.take()) : content.close(name)),
+    close(name) {
+      if (name !== "si") content.close(name);
+      else if (strings.push(content.take()) > MAX_STRINGS) throw damagedWorkbook();
+    },
   });
   return strings;
 }
@@ -50,6 +55,7 @@ async function readContents(source: Source): Promise<Contents> {
       const entry = entries.get((Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`).toLowerCase());
       if (!entry && /\/(worksheet|styles)$/.test(Type)) throw damagedWorkbook();
       if (entry && Type.endsWith("/worksheet")) worksheets.set(Id, entry);
+      if (worksheets.size > entries.size) throw damagedWorkbook();
       if (Type.endsWith("/sharedStrings")) contents.strings = held(entry);
       if (Type.endsWith("/styles")) contents.styles = held(entry);
     },
@@ -77,12 +83,19 @@ export async function workbookGrids(source: Source): Promise<Grid[]> {
       layout: { format: "xlsx", sheet: name, otherSheets },
       progress: () => bytesRead / entry.bytes,
       async *rows() {
+        // One character outside Latin-1 makes the text around it take two bytes each.
+        await source.reserve?.(2 * (strings?.bytes ?? 0));
         lookups ??= {
           strings: strings ? await readStrings(unpack(source, strings)) : [],
           formats: styles ? await readFormats(unpack(source, styles), from1904) : [],
         };
         const rows: Row[] = [];
-        for await (bytesRead of visitInSteps(unpack(source, entry), sheetVisitor(lookups, rows))) yield* rows.splice(0);
+        for await (bytesRead of visitInSteps(unpack(source, entry), sheetVisitor(lookups, rows))) {
+          for (const { number, cells } of rows.splice(0)) {
+            const row = toRow(number, cells);
+            if (row) yield row;
+          }
+        }
       },
     };
   });
