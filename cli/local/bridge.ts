@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import pg from "pg";
 import { LOOPBACK, listen } from "./ports.ts";
 
@@ -25,10 +25,29 @@ const ISOLATION_LEVELS: Record<string, string> = {
   Serializable: "serializable",
 };
 
+// Neon's limits, which are lower than those of Postgres.
+const MAX_PARAMETERS = 32_767;
+const MAX_BODY_BYTES = 64_000_000;
+
+/** What Neon's proxy refuses by itself. */
+class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+function statusOf(error: Error): number {
+  return error instanceof Refusal ? error.status : error instanceof pg.DatabaseError ? 400 : 500;
+}
+
 // The Neon driver parses values itself, from Postgres's text.
 const rawText = { getTypeParser: () => (value: string) => value } as pg.CustomTypesConfig;
 
 async function runQuery(client: pg.PoolClient, { query, params }: Query): Promise<object> {
+  if (params.length > MAX_PARAMETERS) throw new Refusal(400, `a statement takes ${MAX_PARAMETERS} parameters`);
   const config = { text: query, values: params, rowMode: "array", queryMode: "extended", types: rawText } as const;
   const { fields, rows, command, rowCount } = await client.query(config);
   return { fields, rows, command, rowCount, rowAsArray: true };
@@ -64,7 +83,9 @@ export async function startBridge(databaseUrl: string): Promise<Bridge> {
   let interceptor: Interceptor | undefined;
 
   async function answer(request: IncomingMessage): Promise<unknown> {
-    const body: Query | { queries: Query[] } = JSON.parse(await text(request));
+    const bytes = await buffer(request);
+    if (bytes.length > MAX_BODY_BYTES) throw new Refusal(413, `request is too large (max is ${MAX_BODY_BYTES} bytes)`);
+    const body: Query | { queries: Query[] } = JSON.parse(bytes.toString());
     const run = async (): Promise<object> => {
       const client = await pool.connect();
       const result = "queries" in body ? runBatch(client, body.queries, request) : runQuery(client, body);
@@ -76,13 +97,16 @@ export async function startBridge(databaseUrl: string): Promise<Bridge> {
   // The Worker keeps connections open, and one that we closed as idle would fail its next query.
   const server = createServer({ keepAliveTimeout: 0, noDelay: true }, (request, response) => {
     const send = (status: number, body: unknown): void => {
-      response.writeHead(status, { "Content-Type": "application/json" }).end(JSON.stringify(body));
+      const json = JSON.stringify(body) ?? "";
+      if (Buffer.byteLength(json) > MAX_BODY_BYTES)
+        send(507, { message: `response is too large (max is ${MAX_BODY_BYTES} bytes)` });
+      else response.writeHead(status, { "Content-Type": "application/json" }).end(json);
     };
     if (loginOf(String(request.headers["neon-connection-string"])) !== loginOf(databaseUrl))
       return send(401, { message: "Wrong connection string." });
     answer(request).then(
       (result) => send(200, result),
-      (error: Error) => send(error instanceof pg.DatabaseError ? 400 : 500, { ...error, message: error.message }),
+      (error: Error) => send(statusOf(error), { ...error, message: error.message }),
     );
   });
 

@@ -1,11 +1,11 @@
 import { z } from "@hono/zod-openapi";
-import { and, count, eq, or, sql } from "drizzle-orm";
+import { count, sql } from "drizzle-orm";
 import { jsonb, mustChange } from "../platform/db/sql.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { validationError } from "../values/errors.ts";
 import { accountId, idempotencyKey, list, recordId, text } from "../values/fields.ts";
 import { keepingKitsFlat, kitIssues, selectHolders } from "./kits.ts";
-import { inGroups, selectProducts, withIds } from "./queries.ts";
+import { anyOf, inGroups, selectProducts, withIds } from "./queries.ts";
 import { productInput } from "./schemas.ts";
 import { products } from "./tables.ts";
 
@@ -40,12 +40,12 @@ export const bulkUpdateProducts = defineRoute({
   response: z.object({ updated: z.int().openapi({ description: "How many products matched." }) }),
   async handle({ db, load, account, body: { productIds = [], groups = [], set } }) {
     const { name, ...details } = set;
-    const chosen = and(eq(products.accountId, account.id), or(withIds(productIds), inGroups(groups)));
+    const chosen = anyOf(account.id, withIds(account.id, productIds), inGroups(account.id, groups));
     const newKits = details.components ? chosen : undefined;
     const partIds = details.components?.map(({ productId }) => productId) ?? [];
     const [[matched], named, kits, holders] = await load([
       db.select({ count: count() }).from(products).where(chosen),
-      selectProducts(db, account.id, withIds([...productIds, ...partIds])),
+      selectProducts(db, withIds(account.id, [...productIds, ...partIds])),
       db
         .select({ sku: products.sku })
         .from(products)
@@ -65,10 +65,10 @@ export const bulkUpdateProducts = defineRoute({
 
     const updated = matched?.count ?? 0;
     // Rows are locked in SKU order, as every other writer locks them.
+    const locked = sql`array(select id from ${products} where ${chosen} order by sku for no key update)`;
     const update = sql`
-      update products p set name = coalesce(${name ?? null}, p.name), details = p.details || ${jsonb(details)}, updated_at = now()
-      from (select id from ${products} where ${chosen} order by sku for no key update) as locked
-      where p.account_id = ${account.id} and p.id = locked.id`;
+      update products set name = coalesce(${name ?? null}, name), details = details || ${jsonb(details)}, updated_at = now()
+      where ${withIds(account.id, locked)}`;
     const write = mustChange(db, "products chosen", update, updated);
     return { body: { updated }, writes: keepingKitsFlat(db, account.id, [...kitSkus], write) };
   },

@@ -4,7 +4,7 @@ import { containing } from "../platform/db/sql.ts";
 import { text } from "../values/fields.ts";
 import { GROUP_FIELDS } from "./groups.ts";
 import { isKit } from "./kits.ts";
-import { inGroups } from "./queries.ts";
+import { productGroup } from "./queries.ts";
 import { products } from "./tables.ts";
 
 export const productFilters = z.object({
@@ -36,7 +36,7 @@ export function matching(accountId: string, filters: z.output<typeof productFilt
     eq(products.accountId, accountId),
     sku ? eq(products.sku, sku) : undefined,
     q ? mentioning(q) : undefined,
-    group ? inGroups([group]) : undefined,
+    group ? eq(productGroup, group) : undefined,
     missing && lacking(missing),
   );
 }

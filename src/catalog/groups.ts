@@ -27,7 +27,7 @@ export function selectAgreements(db: Database, accountId: string, groups: string
     select ${productGroup} as "group", field, min(value)::jsonb as value, min(value) <> max(value) as "isDisputed"
     from ${products}, unnest(${textArray(GROUP_FIELDS)}) as field,
       lateral (select jsonb_strip_nulls(${products.details} -> field)::text as value) as own
-    where ${products.accountId} = ${accountId} and ${where} and ${inGroups([...new Set(groups)])} and value <> 'null'
+    where ${inGroups(accountId, [...new Set(groups)])} and ${where} and value <> 'null'
     group by 1, 2`);
 }
 

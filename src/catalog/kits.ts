@@ -1,8 +1,8 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
-import { guard, textArray } from "../platform/db/sql.ts";
+import { guard } from "../platform/db/sql.ts";
 import type { Issue } from "../values/errors.ts";
-import { withSkus } from "./queries.ts";
+import { partsOf, withSkus } from "./queries.ts";
 import type { Product, ProductDetails } from "./schemas.ts";
 import { products } from "./tables.ts";
 
@@ -12,13 +12,14 @@ export type Holder = { kitSku: string; partSku: string };
 export const isKit = (details: SQLWrapper): SQL =>
   sql`(jsonb_typeof(${details} -> 'components') is not distinct from 'array')`;
 
-/** A query for each pair of a kit and its part that meets `where`, in which the part is `products`. */
-function holders(accountId: string, where: SQL): SQL {
+/** A query for each pair of a kit and its part, among the products that meet `parts`. Kits have no index of their own. */
+function holders(accountId: string, parts: SQL): SQL {
   return sql`
-    select kit.sku as "kitSku", ${products.sku} as "partSku"
-    from products kit, jsonb_path_query(kit.details, '$.components[*].productId') as part (id), ${products}
-    where kit.account_id = ${accountId} and ${isKit(sql`kit.details`)}
-      and ${products.accountId} = ${accountId} and ${products.id} = part.id #>> '{}' and ${where}`;
+    with parts as (select jsonb_object_agg(id, sku) as skus from ${products} where ${parts})
+    select kit.sku as "kitSku", (select skus from parts) ->> (part.id #>> '{}') as "partSku"
+    from products kit, jsonb_path_query(kit.details, '$.components[*].productId') as part (id)
+    where (select skus is not null from parts) and kit.account_id = ${accountId} and ${isKit(sql`kit.details`)}
+      and (select skus from parts) ? (part.id #>> '{}')`;
 }
 
 /** The kits that hold these products. Without `parts` it reads nothing. */
@@ -55,10 +56,12 @@ export function kitIssues(
 /** Around a write that gives parts to these SKUs: it loses the race if another has meanwhile put a kit in a kit. */
 export function keepingKitsFlat(db: Database, accountId: string, kitSkus: string[], write: Statement): Statement[] {
   if (kitSkus.length === 0) return [write];
-  const nested = sql`${isKit(products.details)} and (${withSkus(kitSkus)} or kit.sku = any(${textArray(kitSkus)}))`;
+  const kits = withSkus(accountId, kitSkus);
+  const isInKit = sql`exists (${holders(accountId, sql`${kits} and ${isKit(products.details)}`)})`;
+  const holdsKit = sql`exists (select from ${products} where ${partsOf(accountId, kits)} and ${isKit(products.details)})`;
   return [
     db.execute(sql`select pg_advisory_xact_lock(hashtext('kits'), hashtext(${accountId}))`),
     write,
-    guard(db, "no kit in a kit", sql`not exists (${holders(accountId, nested)})`),
+    guard(db, "no kit in a kit", sql`not ${isInKit} and not ${holdsKit}`),
   ];
 }

@@ -1,5 +1,6 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Database, Statement } from "../platform/db/client.ts";
+import { byKey, type Keys } from "../platform/db/keys.ts";
 import { jsonb, mustChange, textArray } from "../platform/db/sql.ts";
 import { derivedId } from "../platform/ids.ts";
 import type { Product } from "./schemas.ts";
@@ -7,22 +8,37 @@ import { products } from "./tables.ts";
 
 const productColumns = { id: products.id, sku: products.sku, name: products.name, details: products.details };
 
-export function selectProducts(db: Database, accountId: string, where: SQL | undefined) {
-  return db
-    .select(productColumns)
-    .from(products)
-    .where(and(eq(products.accountId, accountId), where));
+/** `chosen` is one of the conditions below, each of which names its account. */
+export function selectProducts(db: Database, chosen: SQL) {
+  return db.select(productColumns).from(products).where(chosen);
 }
 
-export const withIds = (ids: readonly string[]): SQL => sql`${products.id} = any(${textArray(ids)})`;
+export const withIds = (accountId: string, ids: Keys): SQL => byKey(products, accountId, products.id, ids);
 
-export const withSkus = (skus: readonly string[]): SQL => sql`${products.sku} = any(${textArray(skus)})`;
+export const withSkus = (accountId: string, skus: Keys): SQL => byKey(products, accountId, products.sku, skus);
 
 export const productGroup = sql<string>`${products.details} ->> 'group'`;
 
-/** Groups have no index, so an empty list must not cost a scan. */
-export const inGroups = (groups: readonly string[]): SQL =>
-  groups.length > 0 ? sql`${productGroup} = any(${textArray(groups)})` : sql`false`;
+export const inGroups = (accountId: string, groups: Keys): SQL => byKey(products, accountId, productGroup, groups);
+
+/** The products that meet any of these conditions. Under `or`, none of them could use its index. */
+export function anyOf(accountId: string, ...chosen: SQL[]): SQL {
+  const each = chosen.map((condition) => sql`select ${products.id} from ${products} where ${condition}`);
+  return withIds(accountId, sql`array(${sql.join(each, sql` union `)})`);
+}
+
+/** The parts of those of the `chosen` products that are kits. */
+export function partsOf(accountId: string, chosen: SQL): SQL {
+  const partId = sql`jsonb_path_query(${products.details}, '$.components[*].productId') #>> '{}'`;
+  return withIds(accountId, sql`array(select distinct ${partId} from ${products} where ${chosen})`);
+}
+
+/** For a lateral join, under the table's own name: the one product that has this id or SKU. */
+export function productWith(accountId: string, key: "id" | "sku", value: SQLWrapper): SQL {
+  return sql`(select * from ${products} where ${byKey(products, accountId, products[key], sql`array[${value}]`)} offset 0) products`;
+}
+
+export const withoutSkus = (skus: readonly string[]): SQL => sql`${products.sku} <> all(${textArray(skus)})`;
 
 /** The id of a new product whose caller chose none. */
 export function defaultProductId(accountId: string, sku: string): string {
@@ -51,10 +67,7 @@ export function upsertProducts(db: Database, accountId: string, changes: Product
   );
 }
 
-/**
- * Looks each SKU up in the index. While a large file is loading, the planner's statistics would have it scan instead.
- * `changedSince` says whether the product was written after `since`.
- */
+/** `changedSince` says whether the product was written after `since`. */
 export async function selectBySkus(
   db: Database,
   accountId: string,
@@ -62,8 +75,7 @@ export async function selectBySkus(
   since?: Date,
 ): Promise<(Product & { changedSince: boolean })[]> {
   const { rows } = await db.execute<Pick<Product, keyof Product> & { changedSince: boolean }>(sql`
-    select found.* from unnest(${textArray(skus)}) as wanted (sku),
-    lateral (select id, sku, name, details, updated_at > ${since ?? "infinity"}::timestamptz as "changedSince"
-      from products where account_id = ${accountId} and sku = wanted.sku limit 1) as found`);
+    select id, sku, name, details, updated_at > ${since ?? "infinity"}::timestamptz as "changedSince"
+    from products where ${withSkus(accountId, skus)}`);
   return rows;
 }

@@ -32,6 +32,6 @@ export const getProduct = defineRoute({
   params: idParams,
   response: productResponse,
   async handle({ db, account, params }) {
-    return { body: presentProduct(found(await selectProducts(db, account.id, withIds([params.id])), "Product")) };
+    return { body: presentProduct(found(await selectProducts(db, withIds(account.id, [params.id])), "Product")) };
   },
 });

@@ -1,12 +1,11 @@
 import { z } from "@hono/zod-openapi";
-import { not, or } from "drizzle-orm";
 import { defineRoute } from "../platform/http/route.ts";
 import { AppError, invalidField, validationError } from "../values/errors.ts";
 import { accountId, idempotencyKey, list, uniqueBy } from "../values/fields.ts";
 import { releasedCustomsDescription } from "./descriptions.ts";
 import { agreedByGroup, openGroup, selectAgreements } from "./groups.ts";
 import { type Holder, keepingKitsFlat, kitIssues, selectHolders } from "./kits.ts";
-import { defaultProductId, selectProducts, upsertProducts, withIds, withSkus } from "./queries.ts";
+import { anyOf, defaultProductId, selectProducts, upsertProducts, withIds, withoutSkus, withSkus } from "./queries.ts";
 import { type Product, type ProductInput, presentProduct, productInput, productResponse } from "./schemas.ts";
 
 const MAX_PRODUCTS_PER_SYNC = 1000;
@@ -83,9 +82,9 @@ export const syncProducts = defineRoute({
     const kitSkus = items.filter(({ components }) => components).map(({ sku }) => sku);
     const groups = items.flatMap((item) => openGroup(item) ?? []);
     const [stored, holders, agreements] = await load([
-      selectProducts(db, account.id, or(withSkus(skus), withIds([...ids, ...partIds]))),
-      selectHolders(db, account.id, kitSkus.length > 0 ? withSkus(kitSkus) : undefined),
-      selectAgreements(db, account.id, groups, not(withSkus(skus))),
+      selectProducts(db, anyOf(account.id, withSkus(account.id, skus), withIds(account.id, [...ids, ...partIds]))),
+      selectHolders(db, account.id, kitSkus.length > 0 ? withSkus(account.id, kitSkus) : undefined),
+      selectAgreements(db, account.id, groups, withoutSkus(skus)),
     ]);
     const bySku = new Map(stored.map((product) => [product.sku, product]));
     const changes = items.map((item, index) => toChange(account.id, item, index, bySku.get(item.sku)));

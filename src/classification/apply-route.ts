@@ -35,7 +35,7 @@ export const applyClassification = defineRoute({
     const hsCode = chosen ?? codeIn(given);
     if (!hsCode)
       throw invalidField("hsCode", "Send an hsCode, or a classificationArtifact that has a well-formed one.");
-    const [schedule, [stored]] = await load([selectSchedule(db), selectProducts(db, account.id, withSkus([body.sku]))]);
+    const [schedule, [stored]] = await load([selectSchedule(db), selectProducts(db, withSkus(account.id, [body.sku]))]);
     const productDescription = body.productDescription ?? given?.description;
     const guessConfidence = given && !chosen ? guessConfidenceOf(given) : undefined;
     const application = { ...body, hsCode, productDescription, guessConfidence };

@@ -1,7 +1,9 @@
 import { and, desc, eq, type SQL, sql } from "drizzle-orm";
+import { productWith } from "../catalog/queries.ts";
 import type { Product } from "../catalog/schemas.ts";
 import { products } from "../catalog/tables.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
+import { byKey } from "../platform/db/keys.ts";
 import { jsonb, textArray } from "../platform/db/sql.ts";
 import { keysOf } from "./gist.ts";
 import { type Listing, listingOf } from "./retrieval/listing.ts";
@@ -30,19 +32,27 @@ const CODES_PER_KEY = 8;
 const { productId, hsCode, gists, guessConfidence, approvedAt } = approvedCodes;
 
 /** An approval counts while its product keeps the code. */
-function stillStands(accountId: string): SQL | undefined {
-  return and(eq(products.accountId, accountId), eq(products.id, productId), eq(products.hsCode, hsCode));
+const stillStands = eq(products.hsCode, hsCode);
+
+function selectStanding(db: Database, accountId: string, where: SQL | undefined, limit: number) {
+  return db
+    .select({ sku: sql<string>`${products.sku}`, hsCode, gists, guessConfidence })
+    .from(approvedCodes)
+    .innerJoinLateral(productWith(accountId, "id", productId), stillStands)
+    .where(where)
+    .orderBy(desc(approvedAt))
+    .limit(limit);
 }
 
 /** The account's latest approvals that still stand. */
 export function selectApprovals(db: Database, accountId: string, where: SQL | undefined, limit = MAX_APPROVALS) {
-  return db
-    .select({ sku: products.sku, hsCode, gists, guessConfidence })
-    .from(approvedCodes)
-    .innerJoin(products, stillStands(accountId))
-    .where(and(eq(approvedCodes.accountId, accountId), where))
-    .orderBy(desc(approvedAt))
-    .limit(limit);
+  return selectStanding(db, accountId, and(eq(approvedCodes.accountId, accountId), where), limit);
+}
+
+/** Those of the `chosen` products. */
+export function selectApprovalsOf(db: Database, accountId: string, chosen: SQL) {
+  const ids = sql`array(select ${products.id} from ${products} where ${chosen})`;
+  return selectStanding(db, accountId, byKey(approvedCodes, accountId, productId, ids), MAX_APPROVALS);
 }
 
 /** For each key, the latest approval of each of a few codes, however many products share the key. */
@@ -52,7 +62,7 @@ export function selectApprovalsByKey(db: Database, accountId: string, keys: stri
       select *, row_number() over (partition by key order by approved_at desc) as place from (
         select distinct on (key, ${hsCode}) key, ${products.sku}, ${hsCode} as "hsCode",
           ${guessConfidence} as "guessConfidence", ${approvedAt}
-        from ${approvedCodes} join ${products} on ${stillStands(accountId)}, unnest(${gists}) as key
+        from ${approvedCodes} join lateral ${productWith(accountId, "id", productId)} on ${stillStands}, unnest(${gists}) as key
         where ${approvedCodes.accountId} = ${accountId} and ${gists} && ${textArray(keys)} and key = any(${textArray(keys)})
         order by key, ${hsCode}, ${guessConfidence} nulls first, ${approvedAt} desc
       ) as latest

@@ -1,7 +1,7 @@
 import { selectProducts, withSkus } from "../catalog/queries.ts";
 import type { Product } from "../catalog/schemas.ts";
 import type { Services } from "../platform/services.ts";
-import { type Approval, selectApprovals, selectApprovalsByKey } from "./approvals.ts";
+import { type Approval, selectApprovals, selectApprovalsByKey, selectApprovalsOf } from "./approvals.ts";
 import { keysOf } from "./gist.ts";
 import { readSchedule, type Schedule, selectSchedule } from "./schedule.ts";
 import type { Item } from "./schemas.ts";
@@ -39,14 +39,17 @@ const RECENT_APPROVALS = 1000;
 
 /** One round trip, whatever the number of items. */
 export async function loadKnowledge({ db, load }: Services, accountId: string, items: Item[]): Promise<Knowledge> {
-  const named = withSkus(items.flatMap(({ sku }) => sku ?? []));
+  const named = withSkus(
+    accountId,
+    items.flatMap(({ sku }) => sku ?? []),
+  );
   const isAnyWordless = items.some(({ name, description }) => !name && !description);
   const [schedule, byKey, bySku, recent, stored] = await load([
     selectSchedule(db),
     selectApprovalsByKey(db, accountId, [...new Set(items.flatMap(keysOf))]),
-    selectApprovals(db, accountId, named),
+    selectApprovalsOf(db, accountId, named),
     selectApprovals(db, accountId, undefined, isAnyWordless ? RECENT_APPROVALS : 0),
-    selectProducts(db, accountId, named),
+    selectProducts(db, named),
   ]);
   return toKnowledge(readSchedule(schedule), [...byKey.rows, ...recent, ...bySku], stored);
 }

@@ -2,9 +2,10 @@ import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
 import type { Product } from "../catalog/schemas.ts";
 import { ORDER_CHANGED } from "../orders/declaration.ts";
-import { textArray } from "../platform/db/sql.ts";
+import { byKey } from "../platform/db/keys.ts";
 import type { EventListener } from "../platform/events/event.ts";
 import { formatHsCode } from "../values/hs-code.ts";
+import { exportBatches } from "./tables.ts";
 
 export const discrepancy = z
   .object({ orderId: z.string().optional(), productId: z.string().optional(), message: z.string() })
@@ -50,5 +51,5 @@ export function presentDiscrepancies({ orders, products }: Differences): z.outpu
 export const noteChangedOrders: EventListener = (accountId, events) => {
   const exportIds = events.flatMap(({ type, payload }) => (type === ORDER_CHANGED ? String(payload.exportId) : []));
   if (exportIds.length === 0) return undefined;
-  return sql`update exports set version = version + 1 where account_id = ${accountId} and id = any(${textArray([...new Set(exportIds)])})`;
+  return sql`update exports set version = version + 1 where ${byKey(exportBatches, accountId, exportBatches.id, [...new Set(exportIds)])}`;
 };

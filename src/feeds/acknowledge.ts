@@ -1,10 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { and, count, isNull, not, sql } from "drizzle-orm";
-import { textArray } from "../platform/db/sql.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found, invalidField } from "../values/errors.ts";
 import { list, recordId } from "../values/fields.ts";
-import { changeSession, ofSession, selectFeed } from "./queries.ts";
+import { changeSession, keyedInSession, ofSession, selectFeed } from "./queries.ts";
 import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { closedFault, notAllowed, presentFeed, refuse, tallyWithout } from "./session.ts";
 import { feedIssues } from "./tables.ts";
@@ -26,14 +25,11 @@ export const acknowledgeIssues = defineRoute({
   async handle({ db, load, account, params, body: { issueKeys } }) {
     const ref = { accountId: account.id, id: params.sessionId };
     const { issueKey, isBlocking, acknowledgedAt } = feedIssues;
-    const isNamed = sql`${issueKey} = any(${textArray(issueKeys ?? [])})`;
-    const isOpen = and(ofSession(feedIssues, ref), not(isBlocking), isNull(acknowledgedAt), issueKeys && isNamed);
+    const isNamed = keyedInSession(feedIssues, ref, issueKey, issueKeys ?? []);
+    const isOpen = and(issueKeys ? isNamed : ofSession(feedIssues, ref), not(isBlocking), isNull(acknowledgedAt));
     const [feeds, named, [open]] = await load([
       selectFeed(db, ref),
-      db
-        .select({ issueKey, isBlocking })
-        .from(feedIssues)
-        .where(and(ofSession(feedIssues, ref), isNamed)),
+      db.select({ issueKey, isBlocking }).from(feedIssues).where(isNamed),
       db.select({ unacknowledgedCount: count() }).from(feedIssues).where(isOpen),
     ]);
     const feed = found(feeds, "Feed session");

@@ -6,7 +6,7 @@ import { jsonb, textArray } from "../platform/db/sql.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found, invalidField } from "../values/errors.ts";
 import { country, list, text, uniqueBy } from "../values/fields.ts";
-import { changeSession, ofSession, type SessionRef, selectFeed } from "./queries.ts";
+import { changeSession, keyedInSession, ofSession, type SessionRef, selectFeed } from "./queries.ts";
 import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { closedFault, presentFeed, refuse, tallyWithout } from "./session.ts";
 import { feedIssues, feedSkus } from "./tables.ts";
@@ -43,17 +43,22 @@ function excludedKeys({ accountId, id }: SessionRef, items: Correction[], allBlo
     where ${allBlocked}::boolean and account_id = ${accountId} and session_id = ${id} and is_blocking and not ${isSettled})`;
 }
 
-function updateSkus(db: Database, { accountId, id }: SessionRef, items: Correction[]): Statement {
-  const changes = items.map(({ skuKey, productName: name, originCountry, destinationCountry, providedHs: hsCode }) => ({
-    sku: skuKey,
-    details: { hsCode, countryOfOrigin: originCountry },
-    item: { name, hsCode, originCountry, destinationCountry },
-  }));
+function updateSkus(db: Database, ref: SessionRef, items: Correction[]): Statement {
+  const changes = Object.fromEntries(
+    items.map(({ skuKey, productName: name, originCountry, destinationCountry, providedHs: hsCode }) => [
+      skuKey,
+      {
+        details: { hsCode, countryOfOrigin: originCountry },
+        item: { name, hsCode, originCountry, destinationCountry },
+      },
+    ]),
+  );
   return db.execute(sql`
-    update feed_skus s set name = coalesce(given.item ->> 'name', s.name), item = s.item || given.item,
-      details = jsonb_strip_nulls(s.details || given.details)
-    from jsonb_to_recordset(${jsonb(changes)}) as given (sku text, details jsonb, item jsonb)
-    where s.account_id = ${accountId} and s.session_id = ${id} and s.sku = given.sku`);
+    update feed_skus set (name, item, details) = (
+      select coalesce(given.item ->> 'name', feed_skus.name), feed_skus.item || given.item,
+        jsonb_strip_nulls(feed_skus.details || given.details)
+      from jsonb_to_record(${jsonb(changes)} -> feed_skus.sku) as given (details jsonb, item jsonb))
+    where ${keyedInSession(feedSkus, ref, feedSkus.sku, Object.keys(changes))}`);
 }
 
 export const correctFeed = defineRoute({
@@ -79,7 +84,7 @@ export const correctFeed = defineRoute({
     const settled = items.flatMap((item) => correctedFields(item).map((field) => `${field} ${item.skuKey}`));
     const isSettled = sql`coalesce(field || ' ' || sku_key = any(${textArray(settled)}), false)`;
     const excluded = excludedKeys(ref, items, excludeBlocked, isSettled);
-    const goneSkus = and(ofSession(feedSkus, ref), sql`${feedSkus.sku} in ${excluded}`);
+    const goneSkus = keyedInSession(feedSkus, ref, feedSkus.sku, sql`array${excluded}`);
     const goneIssues = and(ofSession(feedIssues, ref), sql`(${isSettled} or ${skuKey} in ${excluded})`);
     const keys = textArray(items.map((item) => item.skuKey));
     const [feeds, skus, withIssues, [goneTallies]] = await load([
@@ -87,11 +92,11 @@ export const correctFeed = defineRoute({
       db
         .select({ key: feedSkus.sku })
         .from(feedSkus)
-        .where(and(ofSession(feedSkus, ref), sql`${feedSkus.sku} = any(${keys})`)),
+        .where(keyedInSession(feedSkus, ref, feedSkus.sku, keys)),
       db
         .select({ key: skuKey })
         .from(feedIssues)
-        .where(and(ofSession(feedIssues, ref), sql`${skuKey} = any(${keys})`)),
+        .where(keyedInSession(feedIssues, ref, skuKey, keys)),
       db
         .select({
           skuCount: db.$count(feedSkus, goneSkus),

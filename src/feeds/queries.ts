@@ -1,7 +1,8 @@
-import { and, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { and, type Column, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { jobs } from "../jobs/tables.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
+import { byKey, type Keys, within } from "../platform/db/keys.ts";
 import { mustChange } from "../platform/db/sql.ts";
 import { type feedIssues, feedPreviewRows, feedPreviews, feedSessions, type feedSkus, type Session } from "./tables.ts";
 
@@ -16,6 +17,16 @@ export function isSession({ accountId, id }: SessionRef): SQL | undefined {
 
 export function ofSession(table: typeof feedSkus | typeof feedIssues, { accountId, id }: SessionRef): SQL | undefined {
   return and(eq(table.accountId, accountId), eq(table.sessionId, id));
+}
+
+/** A session's rows whose `key` is one of `keys`. */
+export function keyedInSession(
+  table: typeof feedSkus | typeof feedIssues,
+  ref: SessionRef,
+  key: Column,
+  keys: Keys,
+): SQL {
+  return sql`${byKey(table, ref.accountId, key, keys)} and ${within(table.sessionId, ref.id)}`;
 }
 
 export function isPreview(accountId: string, jobId: string): SQL | undefined {

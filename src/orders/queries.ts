@@ -1,7 +1,8 @@
-import { and, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { getTableColumns, type SQL, sql } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { Database, Statement } from "../platform/db/client.ts";
-import { jsonb, mustChange, textArray } from "../platform/db/sql.ts";
+import { byKey, type Keys } from "../platform/db/keys.ts";
+import { jsonb, mustChange } from "../platform/db/sql.ts";
 import type { Order } from "./order.ts";
 import { orders } from "./tables.ts";
 
@@ -9,20 +10,10 @@ import { orders } from "./tables.ts";
 
 export type StoredOrder = Order & { version: number; updatedAt: Date };
 
-/**
- * Order ids for `id = any(...)`, hidden from the planner. When it sees a long list and the table's statistics are
- * missing, it reads all of the account's orders instead of using the primary key.
- */
-export function orderIdArray(orderIds: string[]): SQL {
-  return sql`array(select unnest(${textArray(orderIds)}))`;
-}
-
-function withIds(accountId: string, orderIds: string[]): SQL | undefined {
-  return and(eq(orders.accountId, accountId), sql`${orders.id} = any(${orderIdArray(orderIds)})`);
-}
+export const withOrderIds = (accountId: string, ids: Keys): SQL => byKey(orders, accountId, orders.id, ids);
 
 export function selectOrders(db: Database, accountId: string, orderIds: string[]) {
-  return db.select().from(orders).where(withIds(accountId, orderIds));
+  return db.select().from(orders).where(withOrderIds(accountId, orderIds));
 }
 
 /** Holds for the orders of this store: by their name for it, or by its connection. */
@@ -32,7 +23,7 @@ export function isOfStore(storeId: string): SQL {
 
 /** These orders as one JSON value of a larger query, without their metadata, which a sync replaces and can be large. */
 export function storedOrders(accountId: string, orderIds: string[]): SQL {
-  return sql`(select json_agg(to_jsonb(orders) - 'metadata') from orders where ${withIds(accountId, orderIds)})`;
+  return sql`(select json_agg(to_jsonb(orders) - 'metadata') from orders where ${withOrderIds(accountId, orderIds)})`;
 }
 
 const COLUMNS = Object.entries(getTableColumns(orders)).map(([field, column]) => ({
@@ -55,7 +46,7 @@ function lockedIds(accountId: string, orderIds: string[], condition: SQL = sql`t
   // Tested apart from the scan, which could otherwise walk a partial index and compare each of its rows with every id.
   return sql`array(
     with locked as materialized (
-      select id, seq, version, export_id, updated_at from orders where ${withIds(accountId, orderIds)}
+      select id, seq, version, export_id, updated_at from orders where ${withOrderIds(accountId, orderIds)}
       order by id for no key update)
     select id from locked where ${condition})`;
 }
@@ -133,7 +124,7 @@ export function updateStatuses(db: Database, accountId: string, changed: Order[]
     update orders set version = version + 1, (status, status_reason, store_verdict, discrepancy) = (
       select * from jsonb_to_record(${jsonb(given)} -> orders.id)
         as given (status text, "statusReason" text, "storeVerdict" text, discrepancy jsonb))
-    where account_id = ${accountId} and id = any(${lockedIds(accountId, Object.keys(given))}) and ${standsAsLoaded(loaded)}`;
+    where ${withOrderIds(accountId, lockedIds(accountId, Object.keys(given)))} and ${standsAsLoaded(loaded)}`;
   return mustChange(db, "order changed", update, changed.length);
 }
 
@@ -145,7 +136,7 @@ export function deleteOrders(
   condition: SQL = sql`true`,
 ): Statement {
   const ids = lockedIds(accountId, orderIds, sql`export_id is null and ${condition}`);
-  const remove = sql`delete from orders where account_id = ${accountId} and id = any(${ids})`;
+  const remove = sql`delete from orders where ${withOrderIds(accountId, ids)}`;
   return mustChange(db, "order changed", remove, orderIds.length);
 }
 
@@ -171,16 +162,14 @@ export function claimOrders(
   );
   // A sync that loaded the old discrepancy must not store it again, so the version moves.
   const declared = again ? sql`, discrepancy = null, version = version + (discrepancy is not null)::int` : sql``;
-  const claim = sql`update orders set export_id = ${exportId} ${declared} where account_id = ${accountId} and id = any(${ids})`;
+  const claim = sql`update orders set export_id = ${exportId} ${declared} where ${withOrderIds(accountId, ids)}`;
   return mustChange(db, "order changed", claim, loaded.length);
 }
 
 /** Frees an export's orders: all of them, or `only` these. */
 export function releaseOrders(db: Database, accountId: string, exportId: string, only?: string[]): Statement {
-  const chosen = only ? withIds(accountId, only) : sql`account_id = ${accountId}`;
-  return db.execute(sql`
-    update orders set export_id = null, discrepancy = null
-    where account_id = ${accountId} and id = any(array(
-      select id from orders where ${chosen} and export_id = ${exportId}
-      order by id for no key update))`);
+  const ids = only
+    ? lockedIds(accountId, only, sql`export_id = ${exportId}`)
+    : sql`array(select id from orders where account_id = ${accountId} and export_id = ${exportId} order by id for no key update)`;
+  return db.execute(sql`update orders set export_id = null, discrepancy = null where ${withOrderIds(accountId, ids)}`);
 }

@@ -1,9 +1,10 @@
 import { z } from "@hono/zod-openapi";
-import { and, type Column, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { type Column, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgTable } from "drizzle-orm/pg-core";
 import { sha256 } from "../platform/crypto.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
+import { byKey, type Keys } from "../platform/db/keys.ts";
 import { jsonb, mustChange, textArray } from "../platform/db/sql.ts";
 import { text } from "../values/fields.ts";
 
@@ -22,12 +23,13 @@ export function derivedUuid(...parts: string[]): string {
   return sha256(JSON.stringify(parts)).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-a$4-$5");
 }
 
-export function among(column: Column, ids: readonly string[]): SQL {
-  return sql`${column} = any(${textArray(ids.filter((id) => uuid.safeParse(id).success))}::uuid[])`;
+export function among(table: Owned, accountId: string, key: Column, ids: Keys): SQL {
+  const uuids = "getSQL" in ids ? ids : sql`${textArray(ids.filter((id) => uuid.safeParse(id).success))}::uuid[]`;
+  return byKey(table, accountId, key, uuids);
 }
 
-export function byIds(table: Owned, accountId: string, ids: readonly string[]): SQL | undefined {
-  return and(eq(table.accountId, accountId), among(table.id, ids));
+export function byIds(table: Owned, accountId: string, ids: Keys): SQL {
+  return among(table, accountId, table.id, ids);
 }
 
 /** The next version of a record. */

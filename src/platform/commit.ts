@@ -1,10 +1,11 @@
 import { sql } from "drizzle-orm";
 import type { Statement } from "./db/client.ts";
+import { insertRows, jsonb } from "./db/sql.ts";
 import type { DomainEvent, StoredEvent } from "./events/event.ts";
 import { events } from "./events/tables.ts";
 import { newId } from "./ids.ts";
 import { type Dispatch, dispatch } from "./outbox/dispatch.ts";
-import { type Lane, outbox } from "./outbox/tables.ts";
+import type { Lane } from "./outbox/tables.ts";
 import type { Services } from "./services.ts";
 
 /** Work to put in the outbox with a commit. */
@@ -37,17 +38,19 @@ export async function commit(services: Services, accountId: string | null, chang
 
   const tasks = (change.tasks ?? []).map((task) => ({ ...task, id: newId("task") }));
   if (tasks.length > 0) {
-    const rows = tasks.map(({ id, kind, lane, payload, delaySeconds = 0 }) => {
-      return { id, accountId, kind, lane, payload, runAt: sql`now() + make_interval(secs => ${delaySeconds})` };
-    });
-    statements.push(db.insert(outbox).values(rows));
+    statements.push(
+      db.execute(sql`
+        insert into outbox (account_id, id, kind, lane, payload, run_at)
+        select ${accountId}, id, kind, lane, payload, now() + make_interval(secs => coalesce("delaySeconds", 0))
+        from jsonb_to_recordset(${jsonb(tasks)}) as given (id text, kind text, lane text, payload jsonb, "delaySeconds" float8)`),
+    );
   }
 
   const heard: Statement[] = [];
   if (accountId !== null && change.events?.length) {
     const createdAt = new Date();
     const stored = change.events.map((event): StoredEvent => ({ ...event, id: newId("evt"), accountId, createdAt }));
-    statements.push(db.insert(events).values(stored));
+    statements.push(insertRows(db, events, stored));
     for (const listener of services.listeners) {
       const query = listener(accountId, stored);
       if (query) heard.push(db.execute<Dispatch>(query));

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq, gt, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, type SQL, sql } from "drizzle-orm";
 import { codeForSql } from "../catalog/destinations.ts";
-import { withSkus } from "../catalog/queries.ts";
+import { partsOf, withSkus } from "../catalog/queries.ts";
 import { products } from "../catalog/tables.ts";
 import { defineJob, markReplayed } from "../jobs/define.ts";
 import { jobAccepted } from "../jobs/schemas.ts";
@@ -23,11 +23,9 @@ const MAX_NAMED_SKUS = 10_000;
 const PRODUCTS_PER_STEP = 1000;
 
 /** A kit is declared as its parts, so they are screened with it. */
-function withParts(accountId: string, skus: string[]): SQL | undefined {
-  const partIds = sql`array(
-    select jsonb_path_query(kit.details, '$.components[*].productId') #>> '{}' from products kit
-    where kit.account_id = ${accountId} and kit.sku = any(${textArray(skus)}))`;
-  return or(withSkus(skus), sql`${products.id} = any(${partIds})`);
+function withParts(accountId: string, skus: string[]): SQL {
+  const partSkus = sql`array(select sku from products where ${partsOf(accountId, withSkus(accountId, skus))})`;
+  return withSkus(accountId, sql`${textArray(skus)} || ${partSkus}`);
 }
 
 export const screeningJob = defineJob<Batch, { afterSku: string }>({
@@ -37,7 +35,7 @@ export const screeningJob = defineJob<Batch, { afterSku: string }>({
     const { skus, authority, skipUnchanged } = job.input;
     const { sku, countryOfOrigin } = products;
     const hsCode = codeForSql(products.details, authority);
-    const chosen = and(eq(products.accountId, job.accountId), skus ? withParts(job.accountId, skus) : undefined);
+    const chosen = skus ? withParts(job.accountId, skus) : eq(products.accountId, job.accountId);
     const total = await job.db.$count(products, chosen);
     for (;;) {
       const page = await job.db

@@ -3,6 +3,7 @@ import { type Codes, codeFor } from "../catalog/destinations.ts";
 import type { Effects, JobContext } from "../jobs/run.ts";
 import { hashJson } from "../platform/crypto.ts";
 import type { Statement } from "../platform/db/client.ts";
+import { byKey } from "../platform/db/keys.ts";
 import { jsonb, textArray } from "../platform/db/sql.ts";
 import { today } from "../tariff/duty/data-notices.ts";
 import type { Jurisdiction } from "../tariff/reference/names.ts";
@@ -78,20 +79,18 @@ function upsertResults({ db, accountId }: Job, lists: Lists, rows: Row[], skipUn
 
 /** A result that is left alone is still its product's latest. */
 function confirmResults({ db, accountId }: Job, authority: Jurisdiction, skus: SQL): Statement {
-  return db.execute(sql`
-    update screening_results r set confirmed_at = now() from (
-      select sku from screening_results where account_id = ${accountId} and authority = ${authority} and sku = any(${skus})
-      order by sku for no key update) as locked
-    where r.account_id = ${accountId} and r.authority = ${authority} and r.sku = locked.sku`);
+  const among = (keys: SQL): SQL => sql`${byKey(results, accountId, results.sku, keys)} and authority = ${authority}`;
+  const locked = sql`array(select sku from screening_results where ${among(skus)} order by sku for no key update)`;
+  return db.execute(sql`update screening_results set confirmed_at = now() where ${among(locked)}`);
 }
 
 function selectDecisions({ db, accountId }: Job, authority: Jurisdiction, skus: SQL) {
   const { sku, basis, workflow, outcome } = results;
-  const decided = and(ne(workflow, "OPEN"), sql`${sku} = any(${skus})`);
+  const decided = and(ne(workflow, "OPEN"), byKey(results, accountId, sku, skus));
   return db
     .select({ sku, basis, workflow, outcome })
     .from(results)
-    .where(and(eq(results.accountId, accountId), eq(results.authority, authority), decided));
+    .where(and(eq(results.authority, authority), decided));
 }
 
 type Decision = Awaited<ReturnType<typeof selectDecisions>>[number];

@@ -1,6 +1,7 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, type SQL, sql } from "drizzle-orm";
 import { type Codes, codeFor } from "../catalog/destinations.ts";
 import type { Database } from "../platform/db/client.ts";
+import { byKey } from "../platform/db/keys.ts";
 import type { Jurisdiction } from "../tariff/reference/names.ts";
 import type { Tariff } from "../tariff/reference/tariff.ts";
 import { possibleOrders } from "../tariff/requirements.ts";
@@ -30,12 +31,7 @@ export function selectStandings(db: Database, accountId: string, skus: SQL) {
   return db
     .select({ sku, authority, hsCode, origin, outcome, workflow, caseNumbers })
     .from(results)
-    .where(
-      and(
-        eq(results.accountId, accountId),
-        sql`${sku} = any(${skus}) and (${outcome} = 'AT_RISK' or ${workflow} <> 'OPEN')`,
-      ),
-    );
+    .where(and(byKey(results, accountId, sku, skus), sql`(${outcome} = 'AT_RISK' or ${workflow} <> 'OPEN')`));
 }
 
 export type StoredStanding = Awaited<ReturnType<typeof selectStandings>>[number];

@@ -1,9 +1,10 @@
-import { and, eq, gt, sql } from "drizzle-orm";
-import { withIds } from "../catalog/queries.ts";
+import { and, gt, sql } from "drizzle-orm";
+import { productWith } from "../catalog/queries.ts";
 import { products } from "../catalog/tables.ts";
 import { defineJob } from "../jobs/define.ts";
 import type { Findings } from "../jobs/report.ts";
 import type { JobContext, Step } from "../jobs/run.ts";
+import { textArray } from "../platform/db/sql.ts";
 import { AppError, found } from "../values/errors.ts";
 import { isWellFormedHsCode } from "../values/hs-code.ts";
 import { isUnauthorized, lostAccess, openStore } from "./access.ts";
@@ -53,14 +54,20 @@ async function* writeSteps(job: JobContext<CodeWriting, Cursor>, store: Store): 
   let cursor = job.cursor ?? { after: "", done: 0 };
   for (;;) {
     const page = await db
-      .select({ variantId, sku, taken, hsCode: products.hsCode, countryOfOrigin: products.countryOfOrigin })
+      .select({
+        variantId,
+        sku,
+        taken,
+        hsCode: sql<string | null>`${products.hsCode}`,
+        countryOfOrigin: sql<string | null>`${products.countryOfOrigin}`,
+      })
       .from(storeVariants)
-      .innerJoin(products, and(eq(products.accountId, store.accountId), eq(products.sku, sku)))
+      .crossJoinLateral(productWith(store.accountId, "sku", sku))
       .where(
         and(
           belongsTo(storeVariants, store),
           gt(variantId, cursor.after),
-          input.productIds && withIds(input.productIds),
+          input.productIds && sql`${products.id} = any(${textArray(input.productIds)})`,
           sql`coalesce(${products.hsCode}, ${products.countryOfOrigin}) is not null`,
         ),
       )

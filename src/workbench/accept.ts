@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
+import { withIds } from "../catalog/queries.ts";
 import { APPLIED_EVENT } from "../classification/apply.ts";
 import { rememberApprovals } from "../classification/approvals.ts";
 import { doubtAbout, readSchedule, selectSchedule } from "../classification/schedule.ts";
@@ -64,14 +65,14 @@ function store(db: Database, accountId: string, accepted: Acceptance[]): Change 
     change: { hsCode, customsDescription },
     written: isWritten ? customsDescription : null,
   }));
-  const given = sql`jsonb_to_recordset(${jsonb(rows)}) as given (id text, before text, change jsonb, written text)`;
+  const given = sql`jsonb_to_recordset(${jsonb(rows)}) as given (id text, written text)`;
   // Rows are locked in SKU order, as every other writer locks them. A description that was typed meanwhile is kept.
+  const ids = rows.map(({ id }) => id);
+  const locked = sql`array(select id from products where ${withIds(accountId, ids)} order by sku for no key update)`;
+  const own = sql`((select ${jsonb(Object.fromEntries(rows.map((row) => [row.id, row])))}) -> id)`;
   const update = sql`
-    update products p set details = p.details || locked.change, updated_at = now()
-    from (select given.* from ${given} join products on account_id = ${accountId} and products.id = given.id
-      order by sku for no key update of products) as locked
-    where p.account_id = ${accountId} and p.id = locked.id
-      and p.details ->> 'customsDescription' is not distinct from locked.before`;
+    update products set details = details || (${own} -> 'change'), updated_at = now()
+    where ${withIds(accountId, locked)} and details ->> 'customsDescription' is not distinct from ${own} ->> 'before'`;
   const note = sql`
     insert into workbench_notes (account_id, product_id, written_description)
     select ${accountId}, id, written from ${given} order by id
@@ -119,10 +120,7 @@ export const acceptArticles = defineRoute({
       account.id,
       items.map(({ id }) => id),
     );
-    const [{ rows }, scheduleRows] = await load([
-      selectVariants(db, account.id, within, MAX_VARIANTS + 1),
-      selectSchedule(db),
-    ]);
+    const [{ rows }, scheduleRows] = await load([selectVariants(db, within, MAX_VARIANTS + 1), selectSchedule(db)]);
     if (rows.length > MAX_VARIANTS)
       throw invalidField("items", `These articles have more than ${MAX_VARIANTS} variants. Accept fewer at a time.`);
     const accepted = withArticles(items, articlesOf(rows)).flatMap((named) => acceptancesOf(...named));

@@ -97,7 +97,13 @@ export const rateArticles = defineRoute({
   response: z.object({ data: z.array(articleDuty) }),
   async handle({ db, load, account, body }) {
     const [stored, ...rows] = await load([
-      selectProducts(db, account.id, withIds(body.items.map(({ id }) => id))),
+      selectProducts(
+        db,
+        withIds(
+          account.id,
+          body.items.map(({ id }) => id),
+        ),
+      ),
       ...tariffQueries(db, textArray(body.items.map((item) => item.hsCode))),
     ]);
     const [tariff, date] = [toTariff(rows), today()];

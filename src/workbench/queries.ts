@@ -1,6 +1,6 @@
-import { type SQL, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import { isDeclared } from "../catalog/filters.ts";
-import { productGroup, withIds } from "../catalog/queries.ts";
+import { anyOf, inGroups, productGroup, withIds } from "../catalog/queries.ts";
 import type { Product } from "../catalog/schemas.ts";
 import { products } from "../catalog/tables.ts";
 import type { Answers } from "../classification/schemas.ts";
@@ -34,14 +34,15 @@ const WITH_NOTES = sql`${products} left join workbench_notes note
 
 /** The variants of the articles that these products belong to. */
 export function inArticlesOf(accountId: string, ids: string[]): SQL {
-  const groups = sql`select ${productGroup} from ${products} where ${products.accountId} = ${accountId} and ${withIds(ids)}`;
-  return sql`(${withIds(ids)} or ${productGroup} = any(array(${groups})))`;
+  const groups = sql`array(select distinct ${productGroup} from ${products} where ${withIds(accountId, ids)})`;
+  return anyOf(accountId, withIds(accountId, ids), inGroups(accountId, groups));
 }
 
-export function selectVariants(db: Database, accountId: string, where: SQL, limit: number) {
+/** `where` names the account, as `inArticlesOf` does. */
+export function selectVariants(db: Database, where: SQL, limit: number) {
   return db.execute<Variant>(sql`
     select ${VARIANT} from ${WITH_NOTES}
-    where ${products.accountId} = ${accountId} and ${isDeclared} and ${where} order by products.seq limit ${limit}`);
+    where ${isDeclared} and ${where} order by products.seq limit ${limit}`);
 }
 
 /** A whole line of the schedule. A sample cannot refute ten digits. */
@@ -76,7 +77,7 @@ function lacks(need: Need | "any" | "all"): SQL {
 }
 
 interface Selection {
-  /** The products to read. It must take each article whole. */
+  /** The products to read, as `inArticlesOf` gives them. */
   within?: SQL;
   /** An article is found if this holds for any of its variants. */
   anyVariant?: SQL;
@@ -87,7 +88,7 @@ interface Selection {
 
 /** One pass over the catalog gives a page of articles, in the order of their first variants, and counts them all. */
 export function selectArticles(db: Database, accountId: string, selection: Selection) {
-  const { within = sql`true`, anyVariant = sql`true`, missing = "all", afterSeq = 0, limit } = selection;
+  const { within = eq(products.accountId, accountId), anyVariant = sql`true`, missing = "all", afterSeq = 0, limit } = selection;
   const range = (name: string): SQL => sql`array[min(${column(name)} collate "C"), max(${column(name)} collate "C")]`;
   return db.execute<{ counts: Counts; page: ArticleRow[] }>(sql`
     with variants as materialized (
@@ -97,7 +98,7 @@ export function selectArticles(db: Database, accountId: string, selection: Selec
         coalesce(d.usmca ->> 'criterion', '') as usmca
       from ${products}, jsonb_to_record(details)
         as d ("group" text, "customsDescription" text, "weightKg" text, manufacturer jsonb, usmca jsonb)
-      where ${products.accountId} = ${accountId} and ${isDeclared} and ${within}
+      where ${isDeclared} and ${within}
     ), whole_codes as materialized (
       select code from (select distinct "hsCode" as code from variants) codes where ${IS_WHOLE_CODE}
     ), articles as materialized (

@@ -1,5 +1,4 @@
-import { or } from "drizzle-orm";
-import { selectProducts, withIds, withSkus } from "../../catalog/queries.ts";
+import { anyOf, selectProducts, withIds, withSkus } from "../../catalog/queries.ts";
 import { type Product, productInput } from "../../catalog/schemas.ts";
 import { products } from "../../catalog/tables.ts";
 import { orderInput } from "../../orders/schemas.ts";
@@ -45,7 +44,7 @@ export function seedOf(db: Database, accountId: string): Seed {
 /** The sandbox's products that have a sample's id or SKU. */
 export function selectNamesakes(db: Database, accountId: string) {
   const [ids, skus] = [SAMPLE_PRODUCTS.map(({ id }) => id), SAMPLE_PRODUCTS.map(({ sku }) => sku)];
-  return selectProducts(db, accountId, or(withIds(ids), withSkus(skus)));
+  return selectProducts(db, anyOf(accountId, withIds(accountId, ids), withSkus(accountId, skus)));
 }
 
 /** The sample orders name their products by id, so another product must not stand in for one. */

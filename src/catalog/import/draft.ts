@@ -1,9 +1,9 @@
-import { and, ne, not } from "drizzle-orm";
+import { and, ne } from "drizzle-orm";
 import type { Group } from "../../jobs/import.ts";
 import { findStaged } from "../../jobs/margin.ts";
 import type { JobContext } from "../../jobs/run.ts";
 import { type Agreed, agreedByGroup, GROUP_FIELDS, selectAgreements } from "../groups.ts";
-import { selectBySkus, withSkus } from "../queries.ts";
+import { selectBySkus, withoutSkus } from "../queries.ts";
 import type { Product, ProductDetails } from "../schemas.ts";
 import { products } from "../tables.ts";
 import { byDestination } from "./by-destination.ts";
@@ -58,7 +58,7 @@ async function inheritFromGroups({ db, accountId, createdAt }: Job, skus: string
   const newcomers = members.filter(({ details, isNew }) => isNew && details.group);
   if (newcomers.length === 0) return;
   // A file's own products are dated to its upload. They have no say, so the size of a step changes nothing.
-  const others = and(ne(products.createdAt, createdAt), not(withSkus(skus)));
+  const others = and(ne(products.createdAt, createdAt), withoutSkus(skus));
   const groups = newcomers.flatMap(({ details }) => details.group ?? []);
   const agreed = agreedByGroup((await selectAgreements(db, accountId, groups, others)).rows, members);
   for (const { draft, details } of newcomers) {

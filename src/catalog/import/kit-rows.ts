@@ -36,7 +36,14 @@ export async function resolveKits(
   );
   const byId = new Map(known.map((product) => [product.id, product]));
   const idBySku = new Map(known.map(({ id, sku }) => [sku, id]));
-  const holders = await selectHolders(job.db, job.accountId, withSkus(kits.map(({ sku }) => sku)));
+  const holders = await selectHolders(
+    job.db,
+    job.accountId,
+    withSkus(
+      job.accountId,
+      kits.map(({ sku }) => sku),
+    ),
+  );
 
   function resolve(sku: string, parts: Part[]): Component[] | RowError {
     const unknown = parts.find((part) => !idBySku.has(part.sku));

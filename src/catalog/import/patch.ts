@@ -4,6 +4,7 @@ import type { Address } from "../../values/fields.ts";
 import { AGENCY_FIELDS } from "../agency-data.ts";
 import { isStartOfCode } from "../compare.ts";
 import { releasedCustomsDescription } from "../descriptions.ts";
+import { productWith } from "../queries.ts";
 import type { ProductDetails } from "../schemas.ts";
 import { codesAbroad } from "./by-destination.ts";
 import type { ProductFields } from "./product-row.ts";
@@ -118,8 +119,8 @@ export function patchProducts(db: Database, accountId: string, patches: SQL, upl
           'hsCodesByDestination', (stored.details -> 'hsCodesByDestination') || (given.details -> 'hsCodesByDestination')))
     from (${patches}) as given
     left join lateral (
-      select name, jsonb_strip_nulls(details) as details from products
-      where account_id = ${accountId} and sku = given.sku limit 1) as stored on true
+      select name, jsonb_strip_nulls(details) as details from ${productWith(accountId, "sku", sql`given.sku`)}
+    ) as stored on true
     order by given.sku
     on conflict (account_id, sku) do update
     set name = ${name}, details = ${details}, updated_at = greatest(p.updated_at, ${at})

@@ -1,7 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { inArray } from "drizzle-orm";
-import { selectProducts } from "../../catalog/queries.ts";
-import { products } from "../../catalog/tables.ts";
+import { sql } from "drizzle-orm";
+import { selectProducts, withSkus } from "../../catalog/queries.ts";
 import { mergeChanges } from "../../platform/commit.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { actionNotAllowed, found } from "../../values/errors.ts";
@@ -39,7 +38,7 @@ export const approveReview = defineRoute({
     const [schedule, rows, [stored]] = await load([
       selectSchedule(db),
       selectReview(db, account.id, params.id),
-      selectProducts(db, account.id, inArray(products.sku, reviewedSku)),
+      selectProducts(db, withSkus(account.id, sql`array(${reviewedSku.getSQL()})`)),
     ]);
     const review = found(rows, "Review");
     const { revised, write } = revise(db, review, body.revision, { status: "APPROVED", decidedAt: new Date() });

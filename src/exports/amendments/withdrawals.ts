@@ -1,8 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import { releaseOrders } from "../../orders/queries.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
+import { byKey } from "../../platform/db/keys.ts";
 import { textArray } from "../../platform/db/sql.ts";
 import type { ExportKey } from "../queries.ts";
+import { withdrawnOrders } from "../tables.ts";
 
 /** Another package that once held some of an export's orders. */
 export type Withdrawal = { package_number: string; order_count: number };
@@ -21,11 +23,11 @@ export function withdrawOrders(db: Database, { accountId, id }: ExportKey, only?
 }
 
 export function selectWithdrawals(db: Database, { accountId, id }: ExportKey) {
+  const orderIds = sql`array(select id from orders where account_id = ${accountId} and export_id = ${id})`;
   return db.execute<Withdrawal>(sql`
-    select (select package_number from exports where account_id = ${accountId} and id = w.export_id),
+    select (select package_number from exports where account_id = ${accountId} and id = withdrawn_orders.export_id),
       count(*)::int as order_count
-    from withdrawn_orders w
-    where w.account_id = ${accountId} and w.export_id <> ${id}
-      and w.order_id = any(array(select id from orders where account_id = ${accountId} and export_id = ${id}))
-    group by w.export_id order by 1`);
+    from withdrawn_orders
+    where ${byKey(withdrawnOrders, accountId, withdrawnOrders.orderId, orderIds)} and export_id <> ${id}
+    group by export_id order by 1`);
 }

@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
+import { productWith } from "../../catalog/queries.ts";
 import { pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found } from "../../values/errors.ts";
@@ -43,9 +44,9 @@ export const listExportMessages = defineRoute({
     const [batches, { rows }] = await context.load([
       db.select({ refusal: exportBatches.refusal }).from(exportBatches).where(isExport(key)),
       db.execute<Row>(sql`
-        select message, place::int, product.sku, product.name as product_name
+        select message, place::int, products.sku, products.name as product_name
         from (${storedMessages(key, { code, severity })} and place >= ${from}::bigint order by place limit ${limit + 1}) page
-        left join products product on product.account_id = ${account.id} and product.id = message ->> 'product_id'
+        left join lateral ${productWith(account.id, "id", sql`message ->> 'product_id'`)} on true
         order by place`),
     ]);
     const { refusal } = found(batches, "Export batch");

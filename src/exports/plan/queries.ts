@@ -1,9 +1,10 @@
-import { and, type Column, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { type Column, getTableColumns, type SQL, sql } from "drizzle-orm";
 import type { BatchResponse } from "drizzle-orm/batch";
-import { selectProducts } from "../../catalog/queries.ts";
+import { selectProducts, withIds } from "../../catalog/queries.ts";
 import { products } from "../../catalog/tables.ts";
 import { suggestionQueries } from "../../classification/suggest.ts";
 import { selectLoad } from "../../loads/queries.ts";
+import { withOrderIds } from "../../orders/queries.ts";
 import { orders } from "../../orders/tables.ts";
 import { selectEntry, selectProfile } from "../../parties/queries.ts";
 import { brokers, warehouses } from "../../parties/tables.ts";
@@ -39,16 +40,15 @@ export type PlannedOrder = Pick<typeof orders.$inferSelect, keyof typeof planned
 
 /** The reads behind a plan, for one batch. `toPlanInputs` takes their results. */
 export function planQueries({ db }: Services, accountId: string, request: RequestSql) {
-  const requested = and(eq(orders.accountId, accountId), sql`${orders.id} = any(${request.orderIds})`);
+  const requested = withOrderIds(accountId, request.orderIds);
   const productIds = sql`array(
     with sold as (select distinct line ->> 'productId' as id from ${orders}, jsonb_array_elements(${orders.items}) line where ${requested})
     select id from sold union
     select jsonb_path_query(details, '$.components[*].productId') #>> '{}' from ${products}
-    where account_id = ${accountId} and id = any(array(select id from sold)))`;
+    where ${withIds(accountId, sql`array(select id from sold)`)})`;
   const held = sql`select count(*)::int from ${orders} where account_id = ${accountId} and export_id is null and status = 'on_hold'`;
-  const ordered = sql`${products.id} = any((select current_setting(${PRODUCT_IDS})::text[])::text[])`;
-  const ofProducts = (column: Column): SQL =>
-    sql`array(select distinct ${column} from ${products} where ${products.accountId} = ${accountId} and ${ordered})`;
+  const ordered = withIds(accountId, sql`current_setting(${PRODUCT_IDS})::text[]`);
+  const ofProducts = (column: Column): SQL => sql`array(select distinct ${column} from ${products} where ${ordered})`;
   const anyLacksCode = sql`(array_position(${ofProducts(products.hsCode)}, null) is not null)`;
   const papsUse = otherUseOf(sql`options #>> '{crossing,paps}'`, { accountId, id: request.exportId });
   const port = portNamedBy(
@@ -70,7 +70,7 @@ export function planQueries({ db }: Services, accountId: string, request: Reques
     selectEntry(db, warehouses, accountId, sql`${request.options} ->> 'warehouseId'`),
     selectEntry(db, brokers, accountId, sql`${request.options} ->> 'brokerId'`),
     db.select(plannedColumns).from(orders).where(requested),
-    selectProducts(db, accountId, ordered),
+    selectProducts(db, ordered),
     selectStandings(db, accountId, ofProducts(products.sku)),
     ...suggestionQueries(db, accountId, anyLacksCode),
     ...tariffQueries(db, ofProducts(products.hsCode)),

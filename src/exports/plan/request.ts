@@ -1,7 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { type SQL, sql } from "drizzle-orm";
-import { orderIdArray } from "../../orders/queries.ts";
-import { jsonb } from "../../platform/db/sql.ts";
+import { jsonb, textArray } from "../../platform/db/sql.ts";
 import { accountId, idempotencyKey } from "../../values/fields.ts";
 import type { ExportKey } from "../queries.ts";
 import { batchReference, MAX_ORDERS_PER_EXPORT, type PlanRequest, planRequest } from "../schemas.ts";
@@ -65,7 +64,7 @@ export function storedRequest(key: ExportKey): RequestSql {
 }
 
 function orderIdsOf(key: ExportKey, { orderIds, allOpenOrders }: z.output<typeof planBody>): SQL {
-  if (orderIds) return orderIdArray(orderIds);
+  if (orderIds) return textArray(orderIds);
   if (allOpenOrders) {
     return sql`array(select id from orders where account_id = ${key.accountId} and export_id is null and status = 'open'
       order by seq limit ${MAX_ORDERS_PER_EXPORT + 1})`;

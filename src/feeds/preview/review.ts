@@ -2,6 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { wellFormedHsCode } from "../../classification/schemas.ts";
 import { jobs } from "../../jobs/tables.ts";
+import { byKey, within } from "../../platform/db/keys.ts";
 import { jsonb, textArray } from "../../platform/db/sql.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found, invalidField } from "../../values/errors.ts";
@@ -89,7 +90,9 @@ export const reviewPreview = defineRoute({
       db
         .select({ sku: feedPreviewRows.sku })
         .from(feedPreviewRows)
-        .where(and(ofPreview(account.id, jobId), sql`${feedPreviewRows.sku} = any(${skus})`)),
+        .where(
+          and(byKey(feedPreviewRows, account.id, feedPreviewRows.sku, skus), within(feedPreviewRows.jobId, jobId)),
+        ),
     ]);
     const preview = found(previews, "Preview");
     refuse(closedFault(preview.session));

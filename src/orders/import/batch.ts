@@ -1,13 +1,14 @@
-import { and, eq, isNotNull, type SQL, sql } from "drizzle-orm";
+import { and, isNotNull, type SQL, sql } from "drizzle-orm";
 import type { Group } from "../../jobs/import.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import { selectProfile } from "../../parties/queries.ts";
 import { type HoldPolicy, holdPolicyOf } from "../../parties/schemas.ts";
 import type { Statement } from "../../platform/db/client.ts";
-import { guard, textArray } from "../../platform/db/sql.ts";
+import { byKey } from "../../platform/db/keys.ts";
+import { guard } from "../../platform/db/sql.ts";
 import { eventsOf } from "../declaration.ts";
 import { type Order, orderIdOf } from "../order.ts";
-import { orderIdArray, type StoredOrder, selectOrders, updateStatuses, upsertOrders } from "../queries.ts";
+import { type StoredOrder, selectOrders, updateStatuses, upsertOrders, withOrderIds } from "../queries.ts";
 import { selectKnownRates } from "../rates/queries.ts";
 import { type KnownRates, NO_RATES } from "../rates/rate.ts";
 import { orders } from "../tables.ts";
@@ -27,8 +28,7 @@ export interface Batch {
 }
 
 function underAnyStore(accountId: string, numbers: string[]): SQL | undefined {
-  const named = sql`${orders.externalId} = any(array(select unnest(${textArray(numbers)})))`;
-  return and(eq(orders.accountId, accountId), isNotNull(orders.storeId), named);
+  return and(byKey(orders, accountId, orders.externalId, numbers), isNotNull(orders.storeId));
 }
 
 const storelessIds = (accountId: string, numbers: string[]): string[] =>
@@ -73,7 +73,7 @@ export function namesakesOf(numbered: Order[], storeId: string | null): Order[] 
 function holdNumbers({ db, accountId }: Importing, { byNumber }: Batch, numbers: string[]): Statement[] {
   if (numbers.length === 0) return [];
   const loaded = numbers.flatMap((number) => byNumber.get(number) ?? []).length;
-  const storeless = sql`account_id = ${accountId} and id = any(${orderIdArray(storelessIds(accountId, numbers))})`;
+  const storeless = withOrderIds(accountId, storelessIds(accountId, numbers));
   const now = sql`(select count(*) from ${orders} where ${storeless})
     + (select count(*) from ${orders} where ${underAnyStore(accountId, numbers)})`;
   return [

@@ -79,7 +79,7 @@ export async function loadProductFinder(db: Database, accountId: string, lines: 
   const bySku = new Map((await selectBySkus(db, accountId, references)).map((product) => [product.sku, product]));
   const unknown = references.filter((reference) => !bySku.has(reference));
   const [withThatId, padded, byName] = await Promise.all([
-    unknown.length > 0 ? selectProducts(db, accountId, withIds(unknown)) : [],
+    unknown.length > 0 ? selectProducts(db, withIds(accountId, unknown)) : [],
     unknown.length > 0 ? selectBySkus(db, accountId, unknown.flatMap(withZeros)) : [],
     loadByName(db, accountId, [...new Set(lines.flatMap((line) => (line.sku ? [] : namesOf(line))))]),
   ]);

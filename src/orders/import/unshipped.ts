@@ -1,7 +1,7 @@
 import { and, eq, gt, isNotNull, isNull, lt, ne, type SQL, sql } from "drizzle-orm";
 import type { Effects } from "../../jobs/run.ts";
 import type { Database } from "../../platform/db/client.ts";
-import { textArray } from "../../platform/db/sql.ts";
+import { byKey } from "../../platform/db/keys.ts";
 import { eventsOf, revise } from "../declaration.ts";
 import { updateStatuses } from "../queries.ts";
 import { orders } from "../tables.ts";
@@ -14,9 +14,8 @@ export interface Visible {
   placedAfter: Date;
 }
 
-function isVisible(accountId: string, { storeId, placedAfter }: Visible): SQL | undefined {
+function isVisible({ storeId, placedAfter }: Visible): SQL | undefined {
   return and(
-    eq(orders.accountId, accountId),
     isNotNull(orders.connection),
     sql`${orders.connection} ->> 'storeId' = ${storeId}`,
     gt(orders.orderedAt, placedAfter),
@@ -40,7 +39,15 @@ export function selectUnshipped(
       storeVerdict: orders.storeVerdict,
     })
     .from(orders)
-    .where(and(isVisible(accountId, visible), mayShip, lt(orders.updatedAt, before), gt(orders.seq, afterSeq)))
+    .where(
+      and(
+        eq(orders.accountId, accountId),
+        isVisible(visible),
+        mayShip,
+        lt(orders.updatedAt, before),
+        gt(orders.seq, afterSeq),
+      ),
+    )
     .orderBy(orders.seq)
     .limit(limit);
 }
@@ -55,7 +62,7 @@ export async function cancelDeleted(
   const stored = await db
     .select()
     .from(orders)
-    .where(and(isVisible(accountId, visible), sql`${orders.sourceId} = any(${textArray(sourceIds)})`));
+    .where(and(byKey(orders, accountId, orders.sourceId, sourceIds), isVisible(visible)));
   const revisions = stored.map((order) =>
     revise(order, { ...order, ...standingAfter(order, { status: "cancelled", statusReason: "deleted" }) }),
   );

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
+import { withIds } from "../../catalog/queries.ts";
 import type { Database } from "../../platform/db/client.ts";
-import { textArray } from "../../platform/db/sql.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { unreadFields } from "../../platform/http/unread.ts";
 import { found } from "../../values/errors.ts";
@@ -33,7 +33,7 @@ async function loadSyncContext(
   const productIds = new Set(inputs.flatMap(({ items }) => items.map((line) => line.productId)));
   const { rows } = await db.execute<{ products: string[]; stored: object[] | null; rates: KnownRates | null }>(sql`
     select
-      array(select id from products where account_id = ${accountId} and id = any(${textArray([...productIds])})) as products,
+      array(select id from products where ${withIds(accountId, [...productIds])}) as products,
       ${storedOrders(accountId, ids)} as stored,
       ${inputs.every(isPricedInUsd) ? sql`null` : knownRates(accountId)} as rates`);
   const { products, stored, rates } = found(rows, "Account");

@@ -4,6 +4,7 @@ import { defineJob, markReplayed } from "../../jobs/define.ts";
 import type { JobContext, Step } from "../../jobs/run.ts";
 import { jobAccepted } from "../../jobs/schemas.ts";
 import { openUpload, tableUpload } from "../../jobs/upload/form.ts";
+import { insertRows } from "../../platform/db/sql.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { auditShipments } from "../audit/run.ts";
 import { shipments } from "../audit/tables.ts";
@@ -41,7 +42,13 @@ async function storeVersions(job: AgreementJob): Promise<Step<Cursor>> {
       agreements: stored.map(({ terms, ...cover }) => ({ ...cover, termCount: terms.length })),
       file: { ...table.layout, ...agreementHeader(table.head).describe() },
     },
-    writes: [db.insert(agreements).values(stored.map((each) => ({ ...each, accountId, jobId: job.id })))],
+    writes: [
+      insertRows(
+        db,
+        agreements,
+        stored.map((each) => ({ ...each, accountId, jobId: job.id })),
+      ),
+    ],
   };
 }
 

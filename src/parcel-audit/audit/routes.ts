@@ -1,8 +1,9 @@
 import { z } from "@hono/zod-openapi";
-import { and, count, desc, eq, getTableColumns, inArray, type SQL, sql } from "drizzle-orm";
+import { and, count, desc, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { offsetQuery } from "../../jobs/schemas.ts";
 import { orders } from "../../orders/tables.ts";
 import type { Database } from "../../platform/db/client.ts";
+import { byKey } from "../../platform/db/keys.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found } from "../../values/errors.ts";
 import { text } from "../../values/fields.ts";
@@ -12,7 +13,7 @@ import { findings } from "../findings/tables.ts";
 import { explainFinding } from "../findings/view.ts";
 import { carrierKey, trackingKey } from "../names.ts";
 import { offsetPage, pageAt } from "../offsets.ts";
-import { byIds, pathId } from "../records.ts";
+import { among, byIds, pathId } from "../records.ts";
 import { hasOutcome } from "./outcome.ts";
 import { auditRow, outcome, shipmentDetail } from "./schemas.ts";
 import { shipments } from "./tables.ts";
@@ -22,8 +23,8 @@ const { rows: _rows, ...shownColumns } = getTableColumns(shipments);
 
 /** The order is looked up on reading, because it may get its tracking number after the invoice comes. */
 function selectAudited(db: Database, accountId: string, where: SQL | undefined) {
-  const tracked = sql`${orders.trackingNumber} in (${shipments.trackingNumber}, lower(${shipments.trackingNumber}))`;
-  const order = sql`select min(${orders.id}) from ${orders} where ${eq(orders.accountId, accountId)} and ${tracked}`;
+  const numbers = sql`array[${shipments.trackingNumber}, lower(${shipments.trackingNumber})]`;
+  const order = sql`select min(${orders.id}) from ${orders} where ${byKey(orders, accountId, orders.trackingNumber, numbers)}`;
   return db
     .select({ ...shownColumns, orderId: sql<string | null>`(${order})` })
     .from(shipments)
@@ -57,13 +58,14 @@ export const listAudit = defineRoute({
       .orderBy(desc(shipments.seq))
       .limit(query.limit)
       .offset(query.offset);
-    const onPage = and(eq(shipments.accountId, account.id), inArray(shipments.id, page));
+    const pageIds = sql`array(${page.getSQL()})`;
+    const onPage = byIds(shipments, account.id, pageIds);
     const [rows, theirFindings, [all]] = await load([
       selectAudited(db, account.id, onPage).orderBy(desc(shipments.seq)),
       db
         .select()
         .from(findings)
-        .where(and(eq(findings.accountId, account.id), inArray(findings.shipmentId, page))),
+        .where(among(findings, account.id, findings.shipmentId, pageIds)),
       db.select({ total: count() }).from(shipments).where(where),
     ]);
     return {

@@ -1,4 +1,4 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { found } from "../../values/errors.ts";
@@ -23,7 +23,7 @@ export function selectClaimed(db: Database, accountId: string, id: string) {
   return db
     .select()
     .from(findings)
-    .where(and(eq(findings.accountId, accountId), inArray(findings.id, listed)));
+    .where(byIds(findings, accountId, sql`array(${listed.getSQL()})`));
 }
 
 export function caseOf(claimRows: Claim[], findingRows: Finding[]): Case {

@@ -1,4 +1,3 @@
-import { and, eq } from "drizzle-orm";
 import type { Change } from "../../platform/commit.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { among, byIds, saveVersions } from "../records.ts";
@@ -22,5 +21,5 @@ export function selectFindingsOf(db: Database, accountId: string, shipmentIds: s
   return db
     .select()
     .from(findings)
-    .where(and(eq(findings.accountId, accountId), among(findings.shipmentId, shipmentIds)));
+    .where(among(findings, accountId, findings.shipmentId, shipmentIds));
 }

@@ -24,8 +24,13 @@ export function isLostRace(error: unknown): boolean {
   return [GUARD_FAILED, UNIQUE_VIOLATION, FOREIGN_KEY_VIOLATION, DEADLOCK].includes(code ?? "");
 }
 
+/** Neon refused a request (413) or an answer (507) for its size, and would do so again. */
+export function isTooLarge(error: unknown): boolean {
+  return /^Server error \(HTTP status (413|507)\)/.test(databaseErrorOf(error)?.message ?? "");
+}
+
 /** No answer from Postgres, or one about connections, resources or a shutdown. */
 export function isOutage(error: unknown): boolean {
   const cause = databaseErrorOf(error);
-  return cause !== undefined && (!cause.code || /^(08|53|57P)/.test(cause.code));
+  return cause !== undefined && !isTooLarge(cause) && (!cause.code || /^(08|53|57P)/.test(cause.code));
 }

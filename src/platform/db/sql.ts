@@ -1,4 +1,6 @@
-import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { getTableColumns, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { toSnakeCase } from "drizzle-orm/casing";
+import type { PgTable } from "drizzle-orm/pg-core";
 import type { Database, Statement } from "./client.ts";
 
 /** Aborts its batch unless `condition` holds. */
@@ -13,7 +15,7 @@ export function mustChange(db: Database, name: string, write: SQLWrapper, rows =
   );
 }
 
-/** Any number of values as one parameter, since a statement takes only 65,535. */
+/** Any number of values as one parameter, since a statement takes only 32,767 on Neon. */
 export function textArray(values: readonly string[]): SQL {
   return sql`${sql.param(values)}::text[]`;
 }
@@ -21,6 +23,20 @@ export function textArray(values: readonly string[]): SQL {
 /** A value as one jsonb parameter; with `jsonb_to_recordset` it carries any number of rows. */
 export function jsonb(value: unknown): SQL {
   return sql`${JSON.stringify(value)}::jsonb`;
+}
+
+/** Inserts any number of rows that have the same fields, where `values` would take a parameter for each field. */
+export function insertRows<Table extends PgTable>(
+  db: Database,
+  table: Table,
+  rows: Table["$inferInsert"][],
+): Statement {
+  const columns = Object.entries(getTableColumns(table as PgTable)).filter(([field]) => field in (rows[0] ?? {}));
+  const names = columns.map(([field]) => `"${toSnakeCase(field)}"`);
+  const types = columns.map(([field, column]) => `"${field}" ${column.getSQLType()}`);
+  return db.execute(sql`
+    insert into ${table} (${sql.raw(names.join())})
+    select * from jsonb_to_recordset(${jsonb(rows)}) as given (${sql.raw(types.join())})`);
 }
 
 /** The JSON that a function of the migrations returns. It skips the query builder, since these calls are the hottest. */

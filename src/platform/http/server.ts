@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
 import { AppError } from "../../values/errors.ts";
 import type { Bindings } from "../config.ts";
-import { isOutage } from "../db/errors.ts";
+import { isOutage, isTooLarge } from "../db/errors.ts";
 import { createLogger, type Logger } from "../log.ts";
 import { releaseWhenSent } from "../memory/sending.ts";
 import type { Module } from "../module.ts";
@@ -18,6 +18,10 @@ const OUTAGE_RETRY_SECONDS = 2;
 function toAppError(error: unknown, log: Logger, requestId: string): AppError {
   if (error instanceof AppError) return error;
   log.error("request.failed", error);
+  if (isTooLarge(error)) {
+    const message = "The database takes and gives at most 64 MB at once. Send or ask for less.";
+    return new AppError(400, "PAYLOAD_TOO_LARGE", message);
+  }
   if (isOutage(error)) {
     return new AppError(
       503,

@@ -1,6 +1,7 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Database, Statement } from "../../platform/db/client.ts";
-import { jsonb } from "../../platform/db/sql.ts";
+import { byKey, within } from "../../platform/db/keys.ts";
+import { jsonb, textArray } from "../../platform/db/sql.ts";
 import type { Hint } from "../platform.ts";
 import { belongsTo, type StoreRef } from "../queries.ts";
 import { storeHints, storeProblems } from "../tables.ts";
@@ -44,6 +45,12 @@ export function selectHints(db: Database, store: StoreRef) {
 }
 
 export function settleHints(db: Database, store: StoreRef, hints: StoredHint[]): Statement {
-  const read = sql`select * from jsonb_to_recordset(${jsonb(hints)}) as hint (kind text, ref text, times int)`;
-  return db.delete(storeHints).where(and(belongsTo(storeHints, store), sql`(kind, ref, times) in (${read})`));
+  const read = textArray(hints.map(({ kind, ref, times }) => `${kind} ${ref} ${times}`));
+  const refs = hints.map(({ ref }) => ref);
+  const isRead = and(
+    byKey(storeHints, store.accountId, storeHints.ref, refs),
+    within(storeHints.storeId, store.id),
+    sql`concat_ws(' ', kind, ref, times) = any(${read})`,
+  );
+  return db.delete(storeHints).where(isRead);
 }

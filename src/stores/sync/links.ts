@@ -1,29 +1,30 @@
-import { and, sql } from "drizzle-orm";
+import { type Column, type SQL, sql } from "drizzle-orm";
 import { madeSku } from "../../catalog/import/stores/made-sku.ts";
 import type { Statement } from "../../platform/db/client.ts";
-import { jsonb, textArray } from "../../platform/db/sql.ts";
+import { byKey, within } from "../../platform/db/keys.ts";
+import { jsonb } from "../../platform/db/sql.ts";
 import type { StoreVariant } from "../platform.ts";
-import { belongsTo } from "../queries.ts";
 import { storeVariants, type VariantLink } from "../tables.ts";
 import type { Run } from "./run.ts";
 
-/** Looks each value up in its index, which a planner without statistics would not. */
-export async function loadLinks(
-  { db, store }: Run,
-  column: "variant_id" | "sku",
-  values: string[],
-): Promise<VariantLink[]> {
+function linksWith({ store }: Run, key: Column, values: string[]): SQL {
+  return sql`${byKey(storeVariants, store.accountId, key, values)} and ${within(storeVariants.storeId, store.id)}`;
+}
+
+/** At most two for each value, which is enough to tell that a SKU is shared. */
+export async function loadLinks(run: Run, column: "variant_id" | "sku", values: string[]): Promise<VariantLink[]> {
   if (values.length === 0) return [];
-  const { rows } = await db.execute<VariantLink>(sql`
-    select found.* from unnest(${textArray([...new Set(values)])}) as wanted (value),
-    lateral (select variant_id as "variantId", store_sku as "storeSku", sku, former_skus as "formerSkus", taken
-      from store_variants
-      where account_id = ${store.accountId} and store_id = ${store.id} and ${sql.raw(column)} = wanted.value limit 2) as found`);
+  const key = column === "sku" ? storeVariants.sku : storeVariants.variantId;
+  const { rows } = await run.db.execute<VariantLink>(sql`
+    select variant_id as "variantId", store_sku as "storeSku", sku, former_skus as "formerSkus", taken
+    from (select *, row_number() over (partition by ${key}) as nth from store_variants where ${linksWith(run, key, values)}) found
+    where nth <= 2`);
   return rows;
 }
 
-export function saveLinks({ db, store }: Run, links: VariantLink[], gone: string[]): Statement[] {
-  const isGone = and(belongsTo(storeVariants, store), sql`${storeVariants.variantId} = any(${textArray(gone)})`);
+export function saveLinks(run: Run, links: VariantLink[], gone: string[]): Statement[] {
+  const { db, store } = run;
+  const isGone = linksWith(run, storeVariants.variantId, gone);
   const upsert = db.execute(sql`
     insert into store_variants as v (account_id, store_id, variant_id, store_sku, sku, former_skus, taken)
     select ${store.accountId}, ${store.id}, given.* from jsonb_to_recordset(${jsonb(links)})

@@ -1,10 +1,11 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, sql } from "drizzle-orm";
 import type { Effects } from "../../jobs/run.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
 import type { Remark } from "../../orders/import/rows.ts";
 import { mergeChanges } from "../../platform/commit.ts";
 import type { Statement } from "../../platform/db/client.ts";
-import { jsonb, textArray } from "../../platform/db/sql.ts";
+import { byKey, within } from "../../platform/db/keys.ts";
+import { jsonb } from "../../platform/db/sql.ts";
 import type { Found, RecordKind } from "../platform.ts";
 import { belongsTo } from "../queries.ts";
 import { storeProblems } from "../tables.ts";
@@ -38,14 +39,18 @@ export function report({ db, store }: Run, kind: RecordKind, found: Found<{ id: 
   const errors = faults.map((fault): Problem => ({ ...fault, key: fault.key ?? fault.ref, severity: "error" }));
   const problems = [...new Map([...errors, ...own].map((each) => [`${each.ref} ${each.message}`, each])).values()];
   const refs = [...records.map(({ id }) => id), ...faults.map(({ ref }) => ref), ...missing];
-  const wasRead = and(eq(storeProblems.kind, kind), sql`${storeProblems.ref} = any(${textArray(refs)})`);
+  const wasRead = and(
+    byKey(storeProblems, store.accountId, storeProblems.ref, refs),
+    within(storeProblems.storeId, store.id),
+    within(storeProblems.kind, kind),
+  );
   const notes = (wanted: Problem["severity"]): RowNote[] =>
     problems
       .filter(({ severity }) => severity === wanted)
       .map(({ key, reason, message }) => ({ row: null, key, reason, message }));
   return {
     writes: [
-      db.delete(storeProblems).where(and(belongsTo(storeProblems, store), wasRead)),
+      db.delete(storeProblems).where(wasRead),
       db.execute(sql`
         insert into store_problems (account_id, store_id, kind, ref, key, severity, reason, message)
         select ${store.accountId}, ${store.id}, ${kind}, given.* from jsonb_to_recordset(${jsonb(problems)})

@@ -5,6 +5,7 @@ import type { Product } from "../../catalog/schemas.ts";
 import { products } from "../../catalog/tables.ts";
 import type { Effects } from "../../jobs/run.ts";
 import type { Remark } from "../../orders/import/rows.ts";
+import { insertRows } from "../../platform/db/sql.ts";
 import type { Found, StoreVariant } from "../platform.ts";
 import type { VariantLink } from "../tables.ts";
 import { assignSkus, loadLinks, saveLinks } from "./links.ts";
@@ -77,7 +78,7 @@ export async function* storeVariants(run: Run, found: Found<StoreVariant>, passA
   const copies = copiesFor(run, placed, bySku);
   if (copies.length > 0) {
     const rows = copies.map((copy) => ({ ...copy, accountId, createdAt: readAt, updatedAt: readAt }));
-    yield { writes: [db.insert(products).values(rows)], counts: { productsCreated: copies.length } };
+    yield { writes: [insertRows(db, products, rows)], counts: { productsCreated: copies.length } };
     for (const copy of copies) bySku.set(copy.sku, copy);
   }
 
