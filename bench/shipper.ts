@@ -24,7 +24,7 @@ export class Shipper {
     readonly accountId?: string,
   ) {}
 
-  static async open(url: string): Promise<Shipper> {
+  static async open(url: string, productFields: object = {}): Promise<Shipper> {
     const { account, apiKey } = await new Shipper(url, ADMIN_TOKEN).call<{ account: { id: string }; apiKey: string }>(
       "/api/admin/accounts",
       { name: "Benchmark Exporter Ltd.", mode: "sandbox", rateLimitPerMinute: 1_000_000 },
@@ -34,6 +34,7 @@ export class Shipper {
     await shipper.call("/api/brokers", DEMO_BROKER);
     const items = Array.from({ length: PRODUCTS }, (_, n) => ({
       ...DEMO_PRODUCTS[n % 2],
+      ...productFields,
       id: `p${n}`,
       sku: `SKU-${n}`,
     }));
