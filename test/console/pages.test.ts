@@ -40,6 +40,8 @@ describe.skipIf(!chromiumPath)("the console's other pages (needs Chromium)", () 
     await user.submit({ "API key": api.key }, user.page);
 
     await user.page.getByRole("navigation").getByRole("link", { name: "API reference" }).click();
+    // Swagger UI is slow to draw a document of this size on a busy machine.
+    user.page.setDefaultTimeout(90_000);
     const { tags, operationId } = stack.openapi.paths["/api/account"].get;
     await user.page.locator(`.opblock-tag[data-tag="${tags[0]}"]`).click();
     const operation = user.page.locator(`[id$="-${operationId}"].opblock`);
@@ -146,10 +148,13 @@ describe.skipIf(!chromiumPath)("the console's other pages (needs Chromium)", () 
     const { user } = await signedIn();
     await user.open("API keys");
     await user.click("Create key");
-    await user.dialog.getByLabel("account:read").check();
+    await user.dialog.getByLabel("Read only").check();
+    await user.check("key-presets");
     await user.submit({ Name: "Reports" });
     const made = stack.client(await user.dialog.locator(".secret").textContent());
-    expect((await made.get("/api/account")).status).toBe(200);
+    expect([(await made.get("/api/account")).status, (await made.patch("/api/account", {})).status]).toEqual([
+      200, 403,
+    ]);
     await user.page.keyboard.press("Escape");
     await user.sees("Reports");
     await user.check("keys");
