@@ -12,20 +12,18 @@ import type { Snapshot } from "./plan/snapshot.ts";
 import { type ExportKey, exportKeyOf, isExport } from "./queries.ts";
 import { exportBatches, snapshots } from "./tables.ts";
 
-/** Reads `part` of the snapshot of an export that waits to be executed. */
-async function loadWaiting<Part>(db: Database, key: ExportKey, part: SQL<Part>): Promise<[Part, planHash: string]> {
+/** The export, with `part` of its snapshot if it waits to be executed. */
+async function loadWaiting<Part>(db: Database, key: ExportKey, part: SQL<Part>) {
   const { state, planHash } = exportBatches;
   const rows = await db
-    .select({ state, planHash, part: sql<Part>`case when ${state} = 'BATCHED' then ${part} end` })
+    .select({ state, planHash, part: sql<Part | null>`case when ${state} = 'BATCHED' then ${part} end` })
     .from(exportBatches)
     .leftJoin(
       snapshots,
       and(eq(snapshots.accountId, exportBatches.accountId), eq(snapshots.exportId, exportBatches.id)),
     )
     .where(isExport(key));
-  const batch = found(rows, "Export batch");
-  if (batch.state === "BATCHED") return [batch.part, batch.planHash];
-  throw invalidState(batch.state, `An export that is ${batch.state} has no drafts. Inspect lists its documents.`);
+  return found(rows, "Export batch");
 }
 
 export const listDrafts = defineRoute({
@@ -34,6 +32,7 @@ export const listDrafts = defineRoute({
   path: "/api/exports/{id}/draft",
   tag: "Exports",
   summary: "List the documents that executing a BATCHED export would write",
+  description: "An export in any other state has none.",
   access: "exports:read",
   params: idParams,
   response: z.object({
@@ -43,14 +42,13 @@ export const listDrafts = defineRoute({
         .openapi("Draft"),
     ),
   }),
-  errors: [409],
   async handle(context) {
     const { db, params, request } = context;
     const needs = sql<DocumentNeeds>`(select to_json(needs)
       from json_to_record(${snapshots.json}::json) as needs ("usmcaCertifier" json, crossing json))`;
-    const [contents] = await loadWaiting(db, exportKeyOf(context, params.id), needs);
+    const { part: contents } = await loadWaiting(db, exportKeyOf(context, params.id), needs);
     const folder = `${originOf(request)}/api/exports/${encodeURIComponent(params.id)}/draft`;
-    const data = documentsFor(contents).map(({ type, filename, contentType }) => {
+    const data = (contents ? documentsFor(contents) : []).map(({ type, filename, contentType }) => {
       return { artifact_type: type, filename, content_type: contentType, download_url: `${folder}/${filename}` };
     });
     return { body: { data } };
@@ -70,7 +68,12 @@ export const downloadDraft = defineRoute({
   errors: [409],
   async handle(context) {
     const { id, filename } = context.params;
-    const [json, planHash] = await loadWaiting(context.db, exportKeyOf(context, id), sql<string>`${snapshots.json}`);
+    const {
+      state,
+      planHash,
+      part: json,
+    } = await loadWaiting(context.db, exportKeyOf(context, id), sql<string>`${snapshots.json}`);
+    if (!json) throw invalidState(state, `An export that is ${state} has no drafts. Inspect lists its documents.`);
     const snapshot: Snapshot = JSON.parse(json);
     const documents = documentsFor(snapshot);
     const document = documents.find((each) => each.filename === filename);

@@ -261,6 +261,7 @@ test("every document has a draft, which is marked, unsigned and gone after execu
   const { artifacts } = (await shipper.execute(plan.exportId)).body;
   expect(artifacts.map(({ filename }) => filename)).toEqual(drafts.map(({ filename }) => filename));
   expect((await draftOf(shipper, plan, "manifest.json")).body.errorCode).toBe("INVALID_EXPORT_STATE");
+  expect(await shipper.api.ok("get", `/api/exports/${plan.exportId}/draft`)).toEqual({ data: [] });
 });
 
 test.each([
