@@ -118,6 +118,8 @@ const CHOICES: Record<string, ToolChoice> = {
   list_revisions: { route: "get /api/exports/{id}/revisions", description: "", short: shortRevisions },
   resend_broker_mail: { route: "post /api/exports/{id}/resend", fields: ["id"], destructive: true, outside: true },
   update_broker: { route: "patch /api/brokers/{id}", destructive: true },
+  report_entry: { route: "post /api/exports/{id}/entry-reports", description: "inspect_export shows the entry." },
+  get_export_duty: { route: "get /api/exports/{id}/duty", pageSize: 20 },
 };
 
 export interface Tool extends Pick<ToolChoice, "pageSize" | "short" | "summary"> {

@@ -1,3 +1,4 @@
+import { shipperAddress } from "../../parties/schemas.ts";
 import { oneLine } from "../../platform/mail/mail.ts";
 import { displayCents } from "../../values/money.ts";
 import { CHANGES_FILE, MAX_MAILED_CHANGES } from "../amendments/change-list.ts";
@@ -74,7 +75,7 @@ const namesOf = (documents: StoredDocument[]): string[] => documents.map(({ file
 const asText = (lines: string[]): string => lines.map(oneLine).join("\n");
 
 function shipperOf({ terms, exporter, warehouse }: Invoice): string | undefined {
-  return terms.signer?.email ?? exporter.email ?? warehouse.email ?? undefined;
+  return shipperAddress({ signer: terms.signer, exporter }, warehouse);
 }
 
 function bullets(title: string, items: string[], limit = items.length, where = ""): string[] {
