@@ -5,7 +5,7 @@ import { defineRoute } from "../platform/http/route.ts";
 import { validationError } from "../values/errors.ts";
 import { accountId, idempotencyKey, list, recordId, text } from "../values/fields.ts";
 import { keepingKitsFlat, kitIssues, selectHolders } from "./kits.ts";
-import { anyOf, inGroups, selectProducts, withIds } from "./queries.ts";
+import { anyOf, inGroups, kitMark, selectProducts, withIds } from "./queries.ts";
 import { productInput } from "./schemas.ts";
 import { products } from "./tables.ts";
 
@@ -45,7 +45,7 @@ export const bulkUpdateProducts = defineRoute({
     const partIds = details.components?.map(({ productId }) => productId) ?? [];
     const [[matched], named, kits, holders] = await load([
       db.select({ count: count() }).from(products).where(chosen),
-      selectProducts(db, withIds(account.id, [...productIds, ...partIds])),
+      selectProducts(db, withIds(account.id, [...productIds, ...partIds]), kitMark),
       db
         .select({ sku: products.sku })
         .from(products)

@@ -3,14 +3,30 @@ import type { Database, Statement } from "../platform/db/client.ts";
 import { byKey, type Keys } from "../platform/db/keys.ts";
 import { jsonb, mustChange, textArray } from "../platform/db/sql.ts";
 import { derivedId } from "../platform/ids.ts";
-import type { Product } from "./schemas.ts";
+import { type Loader, loadWhole } from "../platform/memory/rows.ts";
+import type { Product, ProductDetails } from "./schemas.ts";
 import { products } from "./tables.ts";
 
-const productColumns = { id: products.id, sku: products.sku, name: products.name, details: products.details };
+const FREE_FORM_FIELDS = ["agencyData", "section_232"] as const;
 
-/** `chosen` is one of the conditions below, each of which names its account. */
-export function selectProducts(db: Database, chosen: SQL) {
-  return db.select(productColumns).from(products).where(chosen);
+/** A product's details without these fields. */
+export const detailsWithout = (fields: readonly string[]): SQL<ProductDetails> =>
+  sql`${products.details} - ${textArray(fields)}`;
+
+/** The details without the fields that can be large and that only a customs document needs. */
+export const listedDetails = detailsWithout(FREE_FORM_FIELDS);
+
+/** Of the details, only whether the product is a kit: `components` is empty if so. */
+export const kitMark = sql<ProductDetails>`case when jsonb_typeof(${products.details} -> 'components') = 'array'
+  then '{"components": []}'::jsonb else '{}' end`;
+
+/** The free-form fields that each of these changes replaces, so that what is stored there need not be loaded. */
+export const replacedByAll = (changes: ProductDetails[]): string[] =>
+  FREE_FORM_FIELDS.filter((field) => changes.every((change) => change[field] !== undefined));
+
+/** `chosen` is one of the conditions below, each of which names its account. Load no more `details` than you read. */
+export function selectProducts(db: Database, chosen: SQL, details: SQL<ProductDetails> = sql`${products.details}`) {
+  return db.select({ id: products.id, sku: products.sku, name: products.name, details }).from(products).where(chosen);
 }
 
 export const withIds = (accountId: string, ids: Keys): SQL => byKey(products, accountId, products.id, ids);
@@ -67,15 +83,17 @@ export function upsertProducts(db: Database, accountId: string, changes: Product
   );
 }
 
-/** `changedSince` says whether the product was written after `since`. */
-export async function selectBySkus(
-  db: Database,
+/** `changedSince` says whether the product was written after `since`. It throws a TooHeavyError. */
+export async function loadBySkus(
+  loader: Loader,
   accountId: string,
   skus: readonly string[],
   since?: Date,
 ): Promise<(Product & { changedSince: boolean })[]> {
-  const { rows } = await db.execute<Pick<Product, keyof Product> & { changedSince: boolean }>(sql`
+  const [rows] = await loadWhole(loader, [
+    sql<Product & { changedSince: boolean }>`
     select id, sku, name, details, updated_at > ${since ?? "infinity"}::timestamptz as "changedSince"
-    from products where ${withSkus(accountId, skus)}`);
+    from products where ${withSkus(accountId, skus)}`,
+  ]);
   return rows;
 }

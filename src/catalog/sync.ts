@@ -1,12 +1,32 @@
 import { z } from "@hono/zod-openapi";
+import { sql } from "drizzle-orm";
 import { defineRoute } from "../platform/http/route.ts";
+import { loadWhole } from "../platform/memory/rows.ts";
 import { AppError, invalidField, validationError } from "../values/errors.ts";
 import { accountId, idempotencyKey, list, uniqueBy } from "../values/fields.ts";
 import { releasedCustomsDescription } from "./descriptions.ts";
 import { agreedByGroup, openGroup, selectAgreements } from "./groups.ts";
 import { type Holder, keepingKitsFlat, kitIssues, selectHolders } from "./kits.ts";
-import { anyOf, defaultProductId, selectProducts, upsertProducts, withIds, withoutSkus, withSkus } from "./queries.ts";
-import { type Product, type ProductInput, presentProduct, productInput, productResponse } from "./schemas.ts";
+import {
+  anyOf,
+  defaultProductId,
+  detailsWithout,
+  kitMark,
+  replacedByAll,
+  selectProducts,
+  upsertProducts,
+  withIds,
+  withoutSkus,
+  withSkus,
+} from "./queries.ts";
+import {
+  type Product,
+  type ProductDetails,
+  type ProductInput,
+  presentProduct,
+  productInput,
+  productResponse,
+} from "./schemas.ts";
 
 const MAX_PRODUCTS_PER_SYNC = 1000;
 
@@ -75,14 +95,25 @@ export const syncProducts = defineRoute({
     ],
   },
   response: z.object({ data: z.array(productResponse) }),
-  async handle({ db, load, account, body: { items } }) {
+  async handle(context) {
+    const {
+      db,
+      account,
+      body: { items },
+    } = context;
     const skus = items.map(({ sku }) => sku);
     const ids = items.map(({ id, sku }) => id ?? defaultProductId(account.id, sku));
     const partIds = items.flatMap(({ components }) => components?.map(({ productId }) => productId) ?? []);
     const kitSkus = items.filter(({ components }) => components).map(({ sku }) => sku);
     const groups = items.flatMap((item) => openGroup(item) ?? []);
-    const [stored, holders, agreements] = await load([
-      selectProducts(db, anyOf(account.id, withSkus(account.id, skus), withIds(account.id, [...ids, ...partIds]))),
+    // The answer shows a synced product whole. Of the others, it only matters which are kits.
+    const details = sql<ProductDetails>`case when ${withoutSkus(skus)} then ${kitMark} else ${detailsWithout(replacedByAll(items))} end`;
+    const [stored, holders, agreements] = await loadWhole(context, [
+      selectProducts(
+        db,
+        anyOf(account.id, withSkus(account.id, skus), withIds(account.id, [...ids, ...partIds])),
+        details,
+      ),
       selectHolders(db, account.id, kitSkus.length > 0 ? withSkus(account.id, kitSkus) : undefined),
       selectAgreements(db, account.id, groups, withoutSkus(skus)),
     ]);

@@ -1,4 +1,4 @@
-import { selectProducts, withSkus } from "../catalog/queries.ts";
+import { listedDetails, selectProducts, withSkus } from "../catalog/queries.ts";
 import type { Product } from "../catalog/schemas.ts";
 import type { Services } from "../platform/services.ts";
 import { type Approval, selectApprovals, selectApprovalsByKey, selectApprovalsOf } from "./approvals.ts";
@@ -49,7 +49,7 @@ export async function loadKnowledge({ db, load }: Services, accountId: string, i
     selectApprovalsByKey(db, accountId, [...new Set(items.flatMap(keysOf))]),
     selectApprovalsOf(db, accountId, named),
     selectApprovals(db, accountId, undefined, isAnyWordless ? RECENT_APPROVALS : 0),
-    selectProducts(db, named),
+    selectProducts(db, named, listedDetails),
   ]);
   return toKnowledge(readSchedule(schedule), [...byKey.rows, ...recent, ...bySku], stored);
 }

@@ -21,9 +21,27 @@ export function isOfStore(storeId: string): SQL {
   return sql`(${orders.storeId} = ${storeId} or ${orders.connection} ->> 'storeId' = ${storeId})`;
 }
 
-/** These orders as one JSON value of a larger query, without their metadata, which a sync replaces and can be large. */
-export function storedOrders(accountId: string, orderIds: string[]): SQL {
-  return sql`(select json_agg(to_jsonb(orders) - 'metadata') from orders where ${withOrderIds(accountId, orderIds)})`;
+/** An order's lines if `areNeeded` holds or it is exported, when a change is compared with them. Else there are none. */
+const linesIf = (areNeeded: SQL): SQL<Order["items"]> =>
+  sql`case when ${orders.exportId} is not null or ${areNeeded} then ${orders.items} else '[]' end`;
+
+/** For a change of status, which needs no metadata and seldom the lines. */
+export function selectStandings(db: Database, accountId: string, orderIds: string[]) {
+  return db
+    .select({ ...getTableColumns(orders), metadata: sql<null>`null`, items: linesIf(sql`false`) })
+    .from(orders)
+    .where(withOrderIds(accountId, orderIds));
+}
+
+/**
+ * These orders as JSON, without what a sync replaces and can be large. The lines are kept where prices in USD, which
+ * `mayEcho` says that the sync has, could repeat what was converted or discounted.
+ */
+export function storedOrders(accountId: string, orderIds: string[], mayEcho: boolean): SQL<{ stored: object }> {
+  const lines = linesIf(mayEcho ? sql`${orders.sale} is not null or ${orders.items} @? '$[*].sale'` : sql`false`);
+  const fields = sql.raw(COLUMNS.flatMap(({ name }) => (name === "metadata" || name === "items" ? [] : name)).join());
+  return sql`select to_json(kept) as stored from (
+    select ${fields}, ${lines} as items from orders where ${withOrderIds(accountId, orderIds)}) as kept`;
 }
 
 const COLUMNS = Object.entries(getTableColumns(orders)).map(([field, column]) => ({

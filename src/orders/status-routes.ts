@@ -2,11 +2,12 @@ import { z } from "@hono/zod-openapi";
 import type { Change } from "../platform/commit.ts";
 import type { Database } from "../platform/db/client.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { type Loader, loadWhole } from "../platform/memory/rows.ts";
 import { AppError, found } from "../values/errors.ts";
 import { accountId, idempotencyKey, idParams, list, recordId } from "../values/fields.ts";
 import { eventsOf, revise } from "./declaration.ts";
 import { type Order, orderLabel, presentOrder } from "./order.ts";
-import { deleteOrders, type StoredOrder, selectOrders, updateStatuses } from "./queries.ts";
+import { deleteOrders, type StoredOrder, selectOrders, selectStandings, updateStatuses } from "./queries.ts";
 import { type OrderStatus, orderResponse, orderStatus } from "./schemas.ts";
 
 const MAX_ORDERS_AT_ONCE = 1000;
@@ -44,8 +45,8 @@ function remove(db: Database, accountId: string, stored: StoredOrder[]): Change 
   };
 }
 
-async function loadSelection(db: Database, accountId: string, orderIds: string[]): Promise<StoredOrder[]> {
-  const stored = await selectOrders(db, accountId, orderIds);
+async function loadSelection(loader: Loader, accountId: string, orderIds: string[]): Promise<StoredOrder[]> {
+  const [stored] = await loadWhole(loader, [selectStandings(loader.db, accountId, orderIds)]);
   const known = new Set(stored.map(({ id }) => id));
   const unknown = orderIds.filter((id) => !known.has(id));
   if (unknown.length === 0) return stored;
@@ -105,8 +106,9 @@ export const bulkUpdateOrders = defineRoute({
   body: selection.extend({ set: z.object({ status: orderStatus }) }),
   example: { orderIds: ["ord_123"], set: { status: "on_hold" } },
   response: z.object({ updated: z.int() }),
-  async handle({ db, account, body }) {
-    const stored = await loadSelection(db, account.id, body.orderIds);
+  async handle(context) {
+    const { db, account, body } = context;
+    const stored = await loadSelection(context, account.id, body.orderIds);
     const { orders, ...change } = setStatus(db, account.id, stored, body.set.status);
     return { body: { updated: orders.length }, ...change };
   },
@@ -123,8 +125,9 @@ export const bulkDeleteOrders = defineRoute({
   body: selection,
   example: { orderIds: ["ord_123"] },
   response: z.object({ deleted: z.int() }),
-  async handle({ db, account, body }) {
-    const stored = await loadSelection(db, account.id, body.orderIds);
+  async handle(context) {
+    const { db, account, body } = context;
+    const stored = await loadSelection(context, account.id, body.orderIds);
     return { body: { deleted: stored.length }, ...remove(db, account.id, stored) };
   },
 });

@@ -9,6 +9,7 @@ import type { Change } from "../platform/commit.ts";
 import type { Database } from "../platform/db/client.ts";
 import { jsonb, mustChange } from "../platform/db/sql.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { loadWhole } from "../platform/memory/rows.ts";
 import { invalidField } from "../values/errors.ts";
 import { accountId, idempotencyKey, list, text, uniqueBy } from "../values/fields.ts";
 import { withArticles } from "./named.ts";
@@ -115,12 +116,20 @@ export const acceptArticles = defineRoute({
     updated: z.int().openapi({ description: "How many variants." }),
     warnings: z.array(z.object({ id: z.string(), message: z.string() })),
   }),
-  async handle({ db, load, account, body: { items } }) {
+  async handle(context) {
+    const {
+      db,
+      account,
+      body: { items },
+    } = context;
     const within = inArticlesOf(
       account.id,
       items.map(({ id }) => id),
     );
-    const [{ rows }, scheduleRows] = await load([selectVariants(db, within, MAX_VARIANTS + 1), selectSchedule(db)]);
+    const [rows, scheduleRows] = await loadWhole(context, [
+      selectVariants(within, MAX_VARIANTS + 1),
+      selectSchedule(db),
+    ]);
     if (rows.length > MAX_VARIANTS)
       throw invalidField("items", `These articles have more than ${MAX_VARIANTS} variants. Accept fewer at a time.`);
     const accepted = withArticles(items, articlesOf(rows)).flatMap((named) => acceptancesOf(...named));

@@ -7,8 +7,9 @@ import { messageCode } from "../exports/messages/route.ts";
 import { storedMessages } from "../exports/messages/stored.ts";
 import { type ExportKey, exportKeyOf, selectStanding } from "../exports/queries.ts";
 import { requireScope } from "../platform/auth/permissions.ts";
-import { pageQuery } from "../platform/http/paging.ts";
+import { endPage, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { PAGE_WEIGHT, withRoom } from "../platform/memory/rows.ts";
 import { found } from "../values/errors.ts";
 import { queryFlag, recordId, text } from "../values/fields.ts";
 import { knowledgeIn, presentArticle } from "./article.ts";
@@ -70,15 +71,19 @@ export const listArticles = defineRoute({
       exportId ? namedIn(key, code) : undefined,
     );
     const afterSeq = cursor ? Number.parseInt(cursor, 36) : 0;
-    const [batches, { rows }, ...known] = await context.load([
-      selectStanding(db, key),
-      selectArticles(db, account.id, { anyVariant, missing, afterSeq, limit: limit + 1 }),
-      ...suggestionQueries(db, account.id, sql`${suggest}::boolean`),
-    ]);
-    if (exportId) found(batches, "Export batch");
-    const { page, counts } = found(rows, "Catalog");
-    const knowledge = suggest ? knowledgeIn(known) : undefined;
-    const data = page.slice(0, limit).map((row) => presentArticle(knowledge, row));
-    return { body: { data, nextCursor: (page[limit] && page[limit - 1]?.seq.toString(36)) ?? null, counts } };
+    const { result, isCut } = await withRoom(context.memory, PAGE_WEIGHT, async (room) => {
+      const [batches, { rows }, ...known] = await context.load([
+        selectStanding(db, key),
+        selectArticles(db, account.id, { anyVariant, missing, afterSeq, limit: limit + 1, room }),
+        ...suggestionQueries(db, account.id, sql`${suggest}::boolean`),
+      ]);
+      if (exportId) found(batches, "Export batch");
+      const { page, counts } = found(rows, "Catalog");
+      return { weight: page.at(-1)?.weight ?? 0, result: { page, counts, known } };
+    });
+    const knowledge = suggest ? knowledgeIn(result.known) : undefined;
+    const { rows, last } = endPage(result.page, limit, isCut);
+    const data = rows.map((row) => presentArticle(knowledge, row));
+    return { body: { data, nextCursor: last?.seq.toString(36) ?? null, counts: result.counts } };
   },
 });

@@ -6,6 +6,7 @@ import { products } from "../catalog/tables.ts";
 import type { Answers } from "../classification/schemas.ts";
 import type { Database } from "../platform/db/client.ts";
 import { textArray } from "../platform/db/sql.ts";
+import { upToWeight } from "../platform/memory/weighed-query.ts";
 import { inForce } from "../tariff/reference/datasets.ts";
 import { NEEDS, type Need } from "./schemas.ts";
 
@@ -18,6 +19,8 @@ export type ArticleRow = {
   seq: number;
   first: Variant;
   variantCount: number;
+  /** Of the page up to here. */
+  weight: number;
   lacks: Record<Need, boolean>;
   /** Over its variants, as text. Equal ends mean that those with a value agree. */
   ranges: Record<Need | "name" | "usmca", Range>;
@@ -39,10 +42,10 @@ export function inArticlesOf(accountId: string, ids: string[]): SQL {
 }
 
 /** `where` names the account, as `inArticlesOf` does. */
-export function selectVariants(db: Database, where: SQL, limit: number) {
-  return db.execute<Variant>(sql`
+export function selectVariants(where: SQL, limit: number): SQL<Variant> {
+  return sql`
     select ${VARIANT} from ${WITH_NOTES}
-    where ${isDeclared} and ${where} order by products.seq limit ${limit}`);
+    where ${isDeclared} and ${where} order by products.seq limit ${limit}`;
 }
 
 /** A whole line of the schedule. A sample cannot refute ten digits. */
@@ -84,12 +87,28 @@ interface Selection {
   missing?: Need | "any";
   afterSeq?: number;
   limit: number;
+  /** The page ends with the article that passes this weight. */
+  room?: number;
 }
 
 /** One pass over the catalog gives a page of articles, in the order of their first variants, and counts them all. */
 export function selectArticles(db: Database, accountId: string, selection: Selection) {
-  const { within = eq(products.accountId, accountId), anyVariant = sql`true`, missing = "all", afterSeq = 0, limit } = selection;
+  const {
+    within = eq(products.accountId, accountId),
+    anyVariant = sql`true`,
+    missing = "all",
+    afterSeq = 0,
+    limit,
+    room = Number.MAX_SAFE_INTEGER,
+  } = selection;
   const range = (name: string): SQL => sql`array[min(${column(name)} collate "C"), max(${column(name)} collate "C")]`;
+  const page = sql`
+    select page.seq, variant_count as "variantCount", to_json(first) as first,
+      ${objectOf(NEEDS, lacks)} as lacks, ${objectOf(RANGED, (name) => sql`page.${column(name)}`)} as ranges
+    from (select * from articles where ${lacks(missing)} and seq > ${afterSeq}::bigint order by seq limit ${limit}) page,
+    lateral (select ${VARIANT} from ${WITH_NOTES}
+      where products.account_id = ${accountId} and products.seq = page.seq limit 1) first
+    order by page.seq`;
   return db.execute<{ counts: Counts; page: ArticleRow[] }>(sql`
     with variants as materialized (
       select coalesce('g' || d."group", 'p' || id) collate "C" as article, seq, name, ${anyVariant} as is_found,
@@ -109,11 +128,5 @@ export function selectArticles(db: Database, accountId: string, selection: Selec
     )
     select
       (select ${objectOf([...NEEDS, "any", "all"], (need) => sql`count(*) filter (where ${lacks(need)})`)} from articles) as counts,
-      to_json(array(
-        select json_build_object('seq', page.seq, 'variantCount', variant_count, 'first', to_json(first),
-          'lacks', ${objectOf(NEEDS, lacks)}, 'ranges', ${objectOf(RANGED, (name) => sql`page.${column(name)}`)})
-        from (select * from articles where ${lacks(missing)} and seq > ${afterSeq}::bigint order by seq limit ${limit}) page,
-        lateral (select ${VARIANT} from ${WITH_NOTES}
-          where products.account_id = ${accountId} and products.seq = page.seq limit 1) first
-        order by page.seq)) as page`);
+      to_json(array(select to_json(article) from (${upToWeight(page, room)}) as article)) as page`);
 }

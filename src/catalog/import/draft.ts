@@ -3,7 +3,7 @@ import type { Group } from "../../jobs/import.ts";
 import { findStaged } from "../../jobs/margin.ts";
 import type { JobContext } from "../../jobs/run.ts";
 import { type Agreed, agreedByGroup, GROUP_FIELDS, selectAgreements } from "../groups.ts";
-import { selectBySkus, withoutSkus } from "../queries.ts";
+import { loadBySkus, withoutSkus } from "../queries.ts";
 import type { Product, ProductDetails } from "../schemas.ts";
 import { products } from "../tables.ts";
 import { byDestination } from "./by-destination.ts";
@@ -12,7 +12,7 @@ import { type ProductPatch, toPatch } from "./patch.ts";
 import type { ProductFields } from "./product-row.ts";
 import { withParent } from "./stores/variants.ts";
 
-type Job = Pick<JobContext<unknown>, "db" | "accountId" | "id" | "createdAt">;
+type Job = Pick<JobContext<unknown>, "db" | "load" | "memory" | "accountId" | "id" | "createdAt">;
 
 /** What a file has to say about one SKU, beside what is stored. */
 export interface Draft {
@@ -77,7 +77,7 @@ export async function loadDrafts<Data>(
   const skus = groups.map(({ key }) => key);
   const parentKeys = groups.flatMap(({ rows }) => rows.flatMap(({ data }) => fieldsOf(data).parentKey ?? []));
   const parents = await findStaged<ProductFields>(job, "notes", parentKeys);
-  const found = await selectBySkus(job.db, job.accountId, skus, job.createdAt);
+  const found = await loadBySkus(job, job.accountId, skus, job.createdAt);
   const bySku = new Map(found.map((product) => [product.sku, product]));
   const drafts = groups.map((group) => {
     const stored = bySku.get(group.key);

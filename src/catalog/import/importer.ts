@@ -27,7 +27,7 @@ function hasNames({ report }: Job): boolean {
 
 /** Merges some SKUs' rows into the catalog, whether a file or a connected store brought them. */
 export async function storeProducts(
-  job: Pick<Job, "db" | "accountId" | "id" | "createdAt">,
+  job: Pick<Job, "db" | "load" | "memory" | "accountId" | "id" | "createdAt">,
   groups: Group<ProductFields>[],
   fileHasNames: boolean,
   followUp?: FollowUp,

@@ -2,7 +2,7 @@ import { RowError } from "../../formats/table/faults.ts";
 import { findStaged } from "../../jobs/margin.ts";
 import type { JobContext } from "../../jobs/run.ts";
 import { kitIssues, selectHolders } from "../kits.ts";
-import { defaultProductId, selectBySkus, withSkus } from "../queries.ts";
+import { defaultProductId, kitMark, selectProducts, withSkus } from "../queries.ts";
 import type { Component, Product } from "../schemas.ts";
 import type { Part } from "./json-cell.ts";
 import type { ProductFields } from "./product-row.ts";
@@ -11,7 +11,8 @@ type Job = Pick<JobContext<unknown>, "db" | "accountId" | "id">;
 
 /** The products with these SKUs once the file is stored, as far as a kit cares. They may come later in the file. */
 async function loadParts(job: Job, skus: string[], isStorable: (fields: ProductFields) => boolean): Promise<Product[]> {
-  const stored = new Map((await selectBySkus(job.db, job.accountId, skus)).map((product) => [product.sku, product]));
+  const found = await selectProducts(job.db, withSkus(job.accountId, skus), kitMark);
+  const stored = new Map(found.map((product) => [product.sku, product]));
   const staged = await findStaged<ProductFields>(job, "rows", skus);
   return skus.flatMap((sku) => {
     const [product, fields] = [stored.get(sku), staged.get(sku)];

@@ -6,6 +6,7 @@ import { type HoldPolicy, holdPolicyOf } from "../../parties/schemas.ts";
 import type { Statement } from "../../platform/db/client.ts";
 import { byKey } from "../../platform/db/keys.ts";
 import { guard } from "../../platform/db/sql.ts";
+import { loadWhole } from "../../platform/memory/rows.ts";
 import { eventsOf } from "../declaration.ts";
 import { type Order, orderIdOf } from "../order.ts";
 import { type StoredOrder, selectOrders, updateStatuses, upsertOrders, withOrderIds } from "../queries.ts";
@@ -16,7 +17,7 @@ import type { Assembled, Assembly } from "./assemble.ts";
 import { loadProductFinder, type ProductFinder } from "./products.ts";
 import { linesOf, type OrderRow } from "./rows.ts";
 
-export type Importing = Pick<JobContext<unknown>, "db" | "load" | "accountId">;
+export type Importing = Pick<JobContext<unknown>, "db" | "load" | "memory" | "accountId">;
 
 /** All that decides what becomes of some orders, whether a file or a connected store brought them. */
 export interface Batch {
@@ -37,18 +38,19 @@ const storelessIds = (accountId: string, numbers: string[]): string[] =>
 export async function loadBatch(run: Importing, groups: Group<OrderRow>[], numbers: string[]): Promise<Batch> {
   const { db, accountId } = run;
   const lines = groups.flatMap(({ rows }) => rows.flatMap(({ data }) => linesOf(data)));
-  const [findProduct, [storeless, others, [profile], rates]] = await Promise.all([
+  const [findProduct, [stored, [profile], rates]] = await Promise.all([
     loadProductFinder(db, accountId, lines),
-    run.load([
-      selectOrders(db, accountId, storelessIds(accountId, numbers)),
-      db.select().from(orders).where(underAnyStore(accountId, numbers)),
+    loadWhole(run, [
+      selectOrders(db, accountId, storelessIds(accountId, numbers)).unionAll(
+        db.select().from(orders).where(underAnyStore(accountId, numbers)),
+      ),
       selectProfile(db, accountId),
       selectKnownRates(db, accountId),
     ]),
   ]);
   return {
     findProduct,
-    byNumber: Map.groupBy([...storeless, ...others], ({ externalId }) => externalId),
+    byNumber: Map.groupBy(stored, ({ externalId }) => externalId),
     policy: holdPolicyOf(profile?.fields),
     rates: rates.rows[0]?.known ?? NO_RATES,
   };

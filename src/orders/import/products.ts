@@ -1,11 +1,15 @@
-import { sql } from "drizzle-orm";
-import { selectBySkus, selectProducts, withIds } from "../../catalog/queries.ts";
-import type { Product } from "../../catalog/schemas.ts";
+import { type SQL, sql } from "drizzle-orm";
+import { selectProducts, withIds, withSkus } from "../../catalog/queries.ts";
+import type { Product, ProductDetails } from "../../catalog/schemas.ts";
 import { products } from "../../catalog/tables.ts";
 import { quoted } from "../../formats/table/faults.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { textArray } from "../../platform/db/sql.ts";
 import type { FileLine, Remark } from "./rows.ts";
+
+/** All that an order reads of a product, by which it tells a bundle's line from its parts. */
+const DETAILS = sql<ProductDetails>`jsonb_build_object(
+  'description', ${products.details} -> 'description', 'weightKg', ${products.details} -> 'weightKg')`;
 
 /** A product, with a warning if it was not found as the file names it. Or no product, and why. */
 export type Match = { product: Product; remark?: Remark } | { product?: undefined; remark: Remark };
@@ -42,7 +46,7 @@ async function loadByName(db: Database, accountId: string, names: string[]): Pro
       select jsonb_object_agg(simple, names) as names
       from (select lower(replace(name, ' ', '')) as simple, jsonb_agg(name) as names from unnest(${textArray(names)}) name group by 1) each_name
     ), named as (
-      select id, sku, name, details, lower(replace(name, ' ', '')) as simple from ${products}
+      select id, sku, name, ${DETAILS} as details, lower(replace(name, ' ', '')) as simple from ${products}
       where account_id = ${accountId} and (select names from asked) ? lower(replace(name, ' ', ''))
     )
     select id, sku, name, details, (select names from asked) -> simple as wanted
@@ -75,12 +79,13 @@ function matchName(line: FileLine, byName: Map<string, Product[]>): Match {
  * A line without a SKU is found by its name, if just one product has it.
  */
 export async function loadProductFinder(db: Database, accountId: string, lines: FileLine[]): Promise<ProductFinder> {
+  const select = (chosen: SQL) => selectProducts(db, chosen, DETAILS);
   const references = [...new Set(lines.flatMap(({ sku }) => sku ?? []))];
-  const bySku = new Map((await selectBySkus(db, accountId, references)).map((product) => [product.sku, product]));
+  const bySku = new Map((await select(withSkus(accountId, references))).map((product) => [product.sku, product]));
   const unknown = references.filter((reference) => !bySku.has(reference));
   const [withThatId, padded, byName] = await Promise.all([
-    unknown.length > 0 ? selectProducts(db, withIds(accountId, unknown)) : [],
-    unknown.length > 0 ? selectBySkus(db, accountId, unknown.flatMap(withZeros)) : [],
+    unknown.length > 0 ? select(withIds(accountId, unknown)) : [],
+    unknown.length > 0 ? select(withSkus(accountId, unknown.flatMap(withZeros))) : [],
     loadByName(db, accountId, [...new Set(lines.flatMap((line) => (line.sku ? [] : namesOf(line))))]),
   ]);
   const byId = new Map(withThatId.map((product) => [product.id, product]));

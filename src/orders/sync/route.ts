@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
 import { withIds } from "../../catalog/queries.ts";
-import type { Database } from "../../platform/db/client.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { unreadFields } from "../../platform/http/unread.ts";
+import { type Loader, loadWhole } from "../../platform/memory/rows.ts";
 import { found } from "../../values/errors.ts";
 import { accountId, idempotencyKey, list, uniqueBy } from "../../values/fields.ts";
 import { eventsOf, type Revision, revise } from "../declaration.ts";
@@ -23,23 +23,35 @@ interface SyncContext {
   rates: KnownRates;
 }
 
-/** One statement, since this is the hottest write. Postgres plans it each time, so the rates join it only if needed. */
+// So few orders are light, whatever they hold.
+const UNWEIGHED_ORDERS = 4;
+
+type ContextRow = { products: string[]; stored: object[]; rates: KnownRates | null };
+
+/**
+ * For a few orders it is one statement, since that is the hottest write. Postgres plans it each time, so the rates join
+ * it only if needed.
+ */
 async function loadSyncContext(
-  db: Database,
+  loader: Loader,
   accountId: string,
   inputs: OrderInput[],
   ids: string[],
 ): Promise<SyncContext> {
   const productIds = new Set(inputs.flatMap(({ items }) => items.map((line) => line.productId)));
-  const { rows } = await db.execute<{ products: string[]; stored: object[] | null; rates: KnownRates | null }>(sql`
+  const ofOrders = storedOrders(accountId, ids, inputs.some(isPricedInUsd));
+  const isFew = inputs.length <= UNWEIGHED_ORDERS;
+  const statement = loader.db.execute<ContextRow>(sql`
     select
       array(select id from products where ${withIds(accountId, [...productIds])}) as products,
-      ${storedOrders(accountId, ids)} as stored,
+      to_json(${isFew ? sql`array(${ofOrders})` : sql`'{}'::json[]`}) as stored,
       ${inputs.every(isPricedInUsd) ? sql`null` : knownRates(accountId)} as rates`);
+  const [weighed, { rows }] = isFew ? [[], await statement] : await loadWhole(loader, [ofOrders, statement]);
   const { products, stored, rates } = found(rows, "Account");
+  const orders = [...stored, ...weighed.map((row) => row.stored)].map(readStoredOrder);
   return {
     products: new Set(products),
-    stored: new Map((stored ?? []).map(readStoredOrder).map((order) => [order.id, order])),
+    stored: new Map(orders.map((order) => [order.id, order])),
     rates: rates ?? NO_RATES,
   };
 }
@@ -71,7 +83,8 @@ export const syncOrders = defineRoute({
     ],
   },
   response: z.object({ data: z.array(orderResponse), warnings: z.array(syncWarning) }),
-  async handle({ db, account, body, sent }) {
+  async handle(context) {
+    const { db, account, body, sent } = context;
     const inputs = body.items.map((input) => {
       const storeless = orderIdOf(account.id, input.externalId);
       return {
@@ -81,7 +94,7 @@ export const syncOrders = defineRoute({
       };
     });
     const ids = [...new Set(inputs.flatMap(({ id, storeless }) => [id, storeless]))];
-    const { products, stored, rates } = await loadSyncContext(db, account.id, body.items, ids);
+    const { products, stored, rates } = await loadSyncContext(context, account.id, body.items, ids);
 
     const findings = new Findings();
     unreadFields(sent, body, (field) => findings.unread(field, body.items));

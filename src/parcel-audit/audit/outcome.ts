@@ -5,7 +5,7 @@ import type { Outcome } from "./schemas.ts";
 import { type Shipment, shipments } from "./tables.ts";
 
 /** It changes with every action on a finding, so it is worked out and never stored. */
-export function outcomeOf({ blockers }: Shipment, own: Finding[]): Outcome {
+export function outcomeOf({ blockers }: Pick<Shipment, "blockers">, own: Finding[]): Outcome {
   const active = own.filter((finding) => ACTIVE.includes(finding.status));
   if (active.some((finding) => actionabilityOf(finding) === "DISPUTE_READY")) return "AT_RISK";
   return blockers.length > 0 || active.length > 0 ? "NEEDS_REVIEW" : "CLEAR";

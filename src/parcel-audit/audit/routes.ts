@@ -5,6 +5,7 @@ import { orders } from "../../orders/tables.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { byKey } from "../../platform/db/keys.ts";
 import { defineRoute } from "../../platform/http/route.ts";
+import { loadWhole } from "../../platform/memory/rows.ts";
 import { found } from "../../values/errors.ts";
 import { text } from "../../values/fields.ts";
 import { selectFindingsOf } from "../findings/queries.ts";
@@ -20,13 +21,20 @@ import { shipments } from "./tables.ts";
 import { byRank, presentShipment } from "./view.ts";
 
 const { rows: _rows, ...shownColumns } = getTableColumns(shipments);
+// A shipment's charges can be many, and a list does not show them.
+const { facts: _facts, ...listedColumns } = shownColumns;
 
 /** The order is looked up on reading, because it may get its tracking number after the invoice comes. */
-function selectAudited(db: Database, accountId: string, where: SQL | undefined) {
+function selectAudited<Columns extends typeof listedColumns>(
+  db: Database,
+  accountId: string,
+  where: SQL | undefined,
+  columns: Columns,
+) {
   const numbers = sql`array[${shipments.trackingNumber}, lower(${shipments.trackingNumber})]`;
   const order = sql`select min(${orders.id}) from ${orders} where ${byKey(orders, accountId, orders.trackingNumber, numbers)}`;
   return db
-    .select({ ...shownColumns, orderId: sql<string | null>`(${order})` })
+    .select({ ...columns, orderId: sql<string | null>`(${order})` })
     .from(shipments)
     .where(where);
 }
@@ -44,7 +52,8 @@ export const listAudit = defineRoute({
     trackingNumber: text(100).optional(),
   }),
   response: offsetPage.extend({ shipments: z.array(auditRow) }),
-  async handle({ db, load, account, query }) {
+  async handle(context) {
+    const { db, account, query } = context;
     const where = and(
       eq(shipments.accountId, account.id),
       query.carrier ? eq(shipments.carrier, carrierKey(query.carrier)) : undefined,
@@ -60,8 +69,8 @@ export const listAudit = defineRoute({
       .offset(query.offset);
     const pageIds = sql`array(${page.getSQL()})`;
     const onPage = byIds(shipments, account.id, pageIds);
-    const [rows, theirFindings, [all]] = await load([
-      selectAudited(db, account.id, onPage).orderBy(desc(shipments.seq)),
+    const [rows, theirFindings, [all]] = await loadWhole(context, [
+      selectAudited(db, account.id, onPage, listedColumns).orderBy(desc(shipments.seq)),
       db
         .select()
         .from(findings)
@@ -85,7 +94,7 @@ export const getShipment = defineRoute({
   response: z.object({ shipment: shipmentDetail, findings: z.array(findingItem) }),
   async handle({ db, load, account, params: { shipmentId } }) {
     const [rows, own] = await load([
-      selectAudited(db, account.id, byIds(shipments, account.id, [shipmentId])),
+      selectAudited(db, account.id, byIds(shipments, account.id, [shipmentId]), shownColumns),
       selectFindingsOf(db, account.id, [shipmentId]),
     ]);
     const row = found(rows, "Shipment");

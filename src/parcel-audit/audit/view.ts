@@ -12,7 +12,10 @@ export function byRank(a: Finding, b: Finding): number {
   return readiness(a) - readiness(b) || b.amountCents - a.amountCents || a.id.localeCompare(b.id);
 }
 
-export function presentShipment(shipment: Shipment & { orderId: string | null }, findings: Finding[]): AuditRow {
+export function presentShipment(
+  shipment: Omit<Shipment, "facts"> & { orderId: string | null },
+  findings: Finding[],
+): AuditRow {
   const { id, billedCents, expectedCents, blockers } = shipment;
   const active = findings.filter((each) => each.shipmentId === id && ACTIVE.includes(each.status)).sort(byRank);
   const [primary] = active;

@@ -3,7 +3,7 @@ import type { BatchResponse } from "drizzle-orm/batch";
 import { AppError } from "../../values/errors.ts";
 import type { Statement } from "../db/client.ts";
 import type { Services } from "../services.ts";
-import { MB } from "./budget.ts";
+import { MB, type Reservation } from "./budget.ts";
 import { type Select, weighedSelect } from "./weighed-query.ts";
 
 /** What a page may take in memory: about 4 MB of JSON. */
@@ -33,39 +33,58 @@ export class TooHeavyError extends AppError {
   }
 }
 
-async function loadUpTo<Row>(
-  { db, load, memory }: Loader,
-  query: Query<Row>,
+/** What a query gave when it was allowed some room, and what its rows weigh. Past the room, there may be more. */
+interface Attempt<Result> {
+  weight: number;
+  result: Result;
+}
+
+async function attemptIn<Result>(
+  memory: Reservation,
   room: number,
-  others: Statement[] = [],
-): Promise<[Weighed<Row>, ...unknown[]]> {
-  const { statement, rowsOf } = weighedSelect(query, room);
-  const first = db.execute(statement);
-  const [{ rows }, ...rest] = others.length > 0 ? await load([first, ...others]) : [await first];
-  const weight = Number(rows.at(-1)?.weight ?? 0);
+  attempt: (room: number) => Promise<Attempt<Result>>,
+): Promise<{ result: Result; isCut: boolean }> {
+  const { weight, result } = await attempt(room);
   await memory.reserve(Math.min(weight, room), PART);
-  return [{ rows: rowsOf(rows), isCut: weight > room }, ...rest];
+  return { result, isCut: weight > room };
 }
 
 /**
- * A query's first rows, up to `most` bytes of memory, which Postgres measures before they travel. The other queries
- * share its round trip. Only heavy rows in a busy isolate take a second trip, after a wait for the memory.
+ * Runs a query of `upToWeight` with the memory that is free, up to `most`. Only if its rows are heavy and the isolate
+ * is busy does it wait for the rest, and take a second round trip.
  */
+export async function withRoom<Result>(
+  memory: Reservation,
+  most: number,
+  attempt: (room: number) => Promise<Attempt<Result>>,
+): Promise<{ result: Result; isCut: boolean }> {
+  const room = memory.reserveFree(most, PART);
+  const ifEnough = await attemptIn(memory, room, attempt).then((first) =>
+    first.isCut && room < most ? undefined : first,
+  );
+  if (ifEnough) return ifEnough;
+  await memory.reserve(0, PART);
+  await memory.reserve(most, PART);
+  return attemptIn(memory, most, attempt);
+}
+
+function attemptOf<Row>({ db, load }: Loader, query: Query<Row>, others: Statement[] = []) {
+  return async (room: number): Promise<Attempt<{ rows: Row[]; rest: unknown[] }>> => {
+    const { statement, rowsOf } = weighedSelect(query, room);
+    const first = db.execute(statement);
+    const [{ rows }, ...rest] = others.length > 0 ? await load([first, ...others]) : [await first];
+    return { weight: Number(rows.at(-1)?.weight ?? 0), result: { rows: rowsOf(rows), rest } };
+  };
+}
+
+/** A query's first rows, which Postgres weighs before they travel. The other queries share its round trip. */
 export async function loadFirst<Row, const Others extends Statement[]>(
   loader: Loader,
   [query, ...others]: [Query<Row>, ...Others],
   most = PAGE_WEIGHT,
 ): Promise<[Weighed<Row>, ...BatchResponse<Others>]> {
-  const { memory } = loader;
-  const room = memory.reserveFree(most, PART);
-  let results: unknown[] | undefined = await loadUpTo(loader, query, room, others);
-  if (room < most && (results[0] as Weighed<Row>).isCut) {
-    results = undefined;
-    await memory.reserve(0, PART);
-    await memory.reserve(most, PART);
-    results = await loadUpTo(loader, query, most, others);
-  }
-  return results as [Weighed<Row>, ...BatchResponse<Others>];
+  const { result, isCut } = await withRoom(loader.memory, most, attemptOf(loader, query, others));
+  return [{ rows: result.rows, isCut }, ...(result.rest as BatchResponse<Others>)];
 }
 
 /** Like `load`, where the first query's rows can be large and all are needed. It throws a TooHeavyError. */
@@ -98,9 +117,10 @@ export async function* pagesAfter<Row>(
   select: (after: Row) => Select<Row>,
 ): AsyncGenerator<Row[]> {
   for (let last = row; last; ) {
-    const [page] = await loadUpTo(loader, select(last), loader.memory.reserveFree(PAGE_WEIGHT, PART));
-    last = lastIfMore(page, size);
-    if (page.rows.length > 0) yield page.rows.splice(0);
+    const room = loader.memory.reserveFree(PAGE_WEIGHT, PART);
+    const { result, isCut } = await attemptIn(loader.memory, room, attemptOf<Row>(loader, select(last)));
+    last = lastIfMore({ rows: result.rows, isCut }, size);
+    if (result.rows.length > 0) yield result.rows.splice(0);
   }
 }
 

@@ -1,6 +1,6 @@
 import { type FollowUp, storeProducts } from "../../catalog/import/importer.ts";
 import type { ProductFields } from "../../catalog/import/product-row.ts";
-import { defaultProductId, selectBySkus } from "../../catalog/queries.ts";
+import { defaultProductId, loadBySkus } from "../../catalog/queries.ts";
 import type { Product } from "../../catalog/schemas.ts";
 import { products } from "../../catalog/tables.ts";
 import type { Effects } from "../../jobs/run.ts";
@@ -72,7 +72,7 @@ export async function* storeVariants(run: Run, found: Found<StoreVariant>, passA
     (variant): Placed => ({ variant, sku: skus.get(variant.id) ?? "", link: links.get(variant.id) }),
   );
   const wanted = [...new Set([...skus.values(), ...known.map(({ sku }) => sku)])];
-  const stored = wanted.length > 0 ? await selectBySkus(db, accountId, wanted) : [];
+  const stored = wanted.length > 0 ? await loadBySkus(run, accountId, wanted) : [];
   const bySku = new Map<string, Product>(stored.map((product) => [product.sku, product]));
 
   const copies = copiesFor(run, placed, bySku);
