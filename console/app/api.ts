@@ -4,16 +4,16 @@ import { storedKey, takeKeyFromLink } from "./key.ts";
 export * from "../../client/index.ts";
 
 /** Someone is watching, so a failure is shown soon. An upload of 50 MB may take minutes. */
-export function clientFor(apiKey: string): Client {
-  return createClient({ baseUrl: location.origin, apiKey, maxRetries: 1, timeoutMs: 600_000 });
+export function clientFor(apiKey: string, maxRetries = 1): Client {
+  return createClient({ baseUrl: location.origin, apiKey, maxRetries, timeoutMs: 600_000 });
 }
 
 takeKeyFromLink();
 
 export const api: Client = clientFor(storedKey() ?? "");
 
-/** For the routes that take no key. It does not retry, since a refusal there is a limit that lasts for minutes. */
-export const visitor: Client = createClient({ baseUrl: location.origin, apiKey: "", maxRetries: 0 });
+/** For routes that send mail or take no key. A retry would wait out their limits, which last up to a day. */
+export const apiOnce: Client = clientFor(storedKey() ?? "", 0);
 
 export interface Page<Row> {
   data: Row[];

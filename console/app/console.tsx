@@ -1,7 +1,7 @@
 import { render, type VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { AccountContext } from "./account.ts";
-import { mailedLink } from "./address.ts";
+import { address, goTo, mailedLink } from "./address.ts";
 import { api, ClearlaneError } from "./api.ts";
 import { Entrance, Waiting } from "./entrance/entrance.tsx";
 import { SignInLink, SignUpLink } from "./entrance/links.tsx";
@@ -34,6 +34,8 @@ function firstPage(): VNode {
   if (link) return link.kind === "sign-in" ? <SignInLink token={link.token} /> : <SignUpLink token={link.token} />;
   joinOtherTabs();
   const apiKey = storedKey();
+  // The form's tab is signed in too when its mailed link is used in another.
+  if (apiKey && address.get().section === "sign-up") goTo("exports");
   return apiKey ? <Console apiKey={apiKey} /> : <Entrance />;
 }
 

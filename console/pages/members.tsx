@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { api, type Member, type MemberRole, visitor } from "../app/api.ts";
+import { api, apiOnce, type Member, type MemberRole } from "../app/api.ts";
 import { CapturedMail } from "../app/entrance/frame.tsx";
 import { useLoad } from "../app/load.ts";
 import { useSession } from "../app/session.ts";
@@ -16,7 +16,7 @@ const OWNERS_DO = "An owner also manages members, API keys, webhooks, sandboxes 
 
 function Invite({ role }: { role: MemberRole }): VNode {
   const run = (values: Values): Promise<unknown> =>
-    api.inviteMember({ email: values.text("email"), role: values.text("role") === "owner" ? "owner" : "member" });
+    apiOnce.inviteMember({ email: values.text("email"), role: values.text("role") === "owner" ? "owner" : "member" });
   return (
     <Ask label="Invite" title="Invite someone" primary run={run} done="The invitation is on its way.">
       <Field name="email" label="Email" type="email" hint="They get a link to sign in." required wide />
@@ -71,7 +71,7 @@ export function Members(): VNode {
   const you = useSession().member;
   // An account has at most a hundred.
   const state = useLoad(async () => (await api.listMembers({ limit: 1000 })).data);
-  const { data: options } = useLoad(() => visitor.getSignInOptions());
+  const { data: options } = useLoad(() => apiOnce.getSignInOptions());
   const owners = state.data?.filter(({ role }) => role === "owner").length ?? 0;
   const columns: Column<Member>[] = [
     { title: "Person", cell: ({ id, email }) => <Noted note={id === you?.id && "You"}>{email}</Noted> },

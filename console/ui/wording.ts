@@ -99,6 +99,11 @@ export function plainError(
   { message, details }: Pick<ClearlaneError, "message" | "details">,
   labelOf?: LabelOf,
 ): string {
+  if (details?.bucket && typeof details.retryAfterSeconds === "number") {
+    const minutes = Math.ceil(details.retryAfterSeconds / 60);
+    const wait = minutes > 90 ? `${Math.ceil(minutes / 60)} hours` : minutes > 1 ? `${minutes} minutes` : "a minute";
+    return `That was asked for too often. Try again in ${wait}.`;
+  }
   const [issue] = Array.isArray(details?.issues) ? (details.issues as { path?: string; message?: string }[]) : [];
   if (!issue?.message) return plain(message);
   const { path = "" } = issue;

@@ -95,7 +95,9 @@ describe("members", () => {
     const made = await newKey(leaver);
     expect(made.record).toMatchObject({ expiresAt: null, boundTo: null });
     const { account } = await leaver.ok("post", "/api/sandboxes");
-    const visit = stack.client((await leaver.ok("post", `/api/sandboxes/${account.id}/visits`)).apiKey);
+    const open = async () => stack.client((await leaver.ok("post", `/api/sandboxes/${account.id}/visits`)).apiKey);
+    const [replaced, visit] = [await open(), await open()];
+    expect(await statusOf(replaced)).toBe(401);
     expect((await visit.ok("get", "/api/account")).id).toBe(account.id);
     const token = await withToken(leaver);
     await askForLink(leaver.member.email);

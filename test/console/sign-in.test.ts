@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { chromiumPath, useBrowser } from "../support/browser.ts";
+import { times } from "../support/keys.ts";
 import { anAddress, mailTo } from "../support/members.ts";
 import { useResend } from "../support/resend.ts";
 import { useStack } from "../support/stack.ts";
@@ -17,7 +18,7 @@ describe.skipIf(!chromiumPath)("signing up and in (needs Chromium)", () => {
     await user.page.getByRole("link", { name: "Create an account" }).click();
     await user.page.getByLabel("Kind of account").selectOption(kind);
     await user.page.getByLabel("I accept").check();
-    await user.check("sign-up");
+    if (kind === "live") await user.check("sign-up");
     await user.submit({ Company: "Maple & Moss", "Your email": email }, user.page);
     await user.sees("Check your mail");
     return user;
@@ -80,6 +81,19 @@ describe.skipIf(!chromiumPath)("signing up and in (needs Chromium)", () => {
     await later.click("Sign out");
     for (const tab of [later, asker]) await tab.sees("Email me a link");
     expect((await session.get("/api/account")).status).toBe(401);
+  });
+
+  test("a signup's link signs in the form's tab too, and too many links are refused in plain words", async () => {
+    const email = anAddress();
+    const form = await signUp(email, "sandbox");
+    const user = await form.newTab(stack.url + (await linkTo(email, 1)));
+    await user.click("Confirm");
+    for (const tab of [user, form]) await tab.sees("Get started");
+
+    await user.click("Sign out");
+    await times(5, () => stack.client().ok("post", "/api/sign-in/links", { email }));
+    await user.submit({ Email: email }, user.page);
+    await user.sees(/too often. Try again in \d+ minutes/);
   });
 
   test("a key reaches a new tab too, without being stored for longer than the tabs", async () => {

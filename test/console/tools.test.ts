@@ -144,12 +144,18 @@ describe.skipIf(!chromiumPath)("duty, anti-dumping, claims and sandboxes in the 
   });
 
   test("a key gets the abilities that were ticked", async () => {
-    const user = await open(await stack.newAccount(), "API keys");
+    const user = await open((await newShipper(stack)).api, "API keys");
     await user.click("Create key");
     await user.dialog.getByRole("radio", { name: "Custom" }).check();
     await user.dialog.getByLabel("See orders").check();
     await check(user, "key-custom");
+    await user.dialog.getByLabel("Change settings").check();
+    await user.dialog.getByText("Limit it further").click();
+    await user.dialog.getByRole("combobox").selectOption({ index: 1 });
     await user.submit({ Name: "Reports" });
+    await user.sees('cannot have "Change settings"');
+    await user.dialog.getByLabel("Change settings").uncheck();
+    await user.click("Create key", user.dialog);
     const made = stack.client(await user.dialog.locator(".secret").textContent());
     expect((await made.ok("get", "/api/session")).scopes).toEqual(["orders:read"]);
   });

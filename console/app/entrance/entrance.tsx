@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { Loaded } from "../../ui/loaded.tsx";
 import { address } from "../address.ts";
-import { visitor } from "../api.ts";
+import { apiOnce } from "../api.ts";
 import { type Loading, useLoad } from "../load.ts";
 import { useStore } from "../store.ts";
 import { SignIn } from "./sign-in.tsx";
@@ -18,7 +18,7 @@ export function Waiting({ state }: { state: Loading<unknown> }): VNode {
 
 export function Entrance({ refusal }: { refusal?: unknown }): VNode {
   const { section } = useStore(address);
-  const state = useLoad(() => visitor.getSignInOptions());
+  const state = useLoad(() => apiOnce.getSignInOptions());
   const options = state.data;
   if (!options) return <Waiting state={state} />;
   if (options.signup && section === "sign-up") return <SignUp options={options} />;

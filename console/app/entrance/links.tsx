@@ -4,7 +4,7 @@ import { Badge } from "../../ui/badge.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Noted } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
-import { ClearlaneError, visitor } from "../api.ts";
+import { apiOnce, ClearlaneError } from "../api.ts";
 import { useLoad } from "../load.ts";
 import { enter } from "../session.ts";
 import { Frame } from "./frame.tsx";
@@ -13,7 +13,7 @@ import { useFinish } from "./sign-up.tsx";
 // Mail scanners open every link, and some run its scripts, so these pages change nothing until a button is pressed.
 
 export function SignInLink({ token }: { token: string }): VNode {
-  const state = useLoad(() => visitor.inspectSignInLink({ token }));
+  const state = useLoad(() => apiOnce.inspectSignInLink({ token }));
   if (!state.data && state.error instanceof ClearlaneError && [400, 410].includes(state.error.status)) {
     return (
       <Frame title="This link no longer works">
@@ -42,7 +42,7 @@ export function SignInLink({ token }: { token: string }): VNode {
                   label="Sign in"
                   subject={name}
                   primary
-                  run={() => visitor.signIn({ token, accountId: id }).then(enter)}
+                  run={() => apiOnce.signIn({ token, accountId: id }).then(enter)}
                 />
               </div>
             ))}
@@ -56,7 +56,7 @@ export function SignInLink({ token }: { token: string }): VNode {
 export function SignUpLink({ token: joined }: { token: string }): VNode {
   const [sessionId = "", token] = joined.split(".");
   const [finish, waiting] = useFinish();
-  const { data } = useLoad(() => visitor.getPublicSignupSession({ sessionId }));
+  const { data } = useLoad(() => apiOnce.getPublicSignupSession({ sessionId }));
   return (
     waiting || (
       <Frame title="Confirm your email" below={<a href="/">Back to signing in</a>}>

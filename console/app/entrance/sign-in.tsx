@@ -5,7 +5,7 @@ import { Field } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Problem } from "../../ui/loaded.tsx";
 import type { Values } from "../../ui/values.ts";
-import { clientFor, visitor } from "../api.ts";
+import { apiOnce, clientFor } from "../api.ts";
 import { switchKey } from "../key.ts";
 import { CapturedMail, Frame, type Options } from "./frame.tsx";
 
@@ -19,7 +19,7 @@ function ByMail({ mail }: Options): VNode {
   const [sent, setSent] = useState<{ email: string; minutes: number }>();
   async function ask(values: Values): Promise<void> {
     const email = values.text("email");
-    const { expiresInSeconds } = await visitor.requestSignInLink({ email });
+    const { expiresInSeconds } = await apiOnce.requestSignInLink({ email });
     setSent({ email, minutes: expiresInSeconds / 60 });
   }
   if (mail === "none") {

@@ -4,7 +4,7 @@ import { Action } from "../../ui/action.tsx";
 import { Field, Select } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
 import type { Values } from "../../ui/values.ts";
-import { type Input, visitor } from "../api.ts";
+import { apiOnce, type Input } from "../api.ts";
 import { useLoad } from "../load.ts";
 import { enter } from "../session.ts";
 import { CapturedMail, Frame, type Options } from "./frame.tsx";
@@ -15,7 +15,7 @@ const BACK = <a href="/">Back to signing in</a>;
 export function useFinish(): [finish: (proof: Input<"finishFormSignup">) => Promise<void>, waiting: VNode | false] {
   const [inReview, setInReview] = useState(false);
   async function finish(proof: Input<"finishFormSignup">): Promise<void> {
-    const { session } = await visitor.finishFormSignup(proof);
+    const { session } = await apiOnce.finishFormSignup(proof);
     if (session) await enter(session);
     else setInReview(true);
   }
@@ -31,7 +31,7 @@ function Confirm({ sessionId, email, mail }: { sessionId: string; email: string;
   const [finish, waiting] = useFinish();
   // A mail service refuses within seconds, and nothing else would tell the applicant.
   const [watchUntil] = useState(Date.now() + 30_000);
-  const { data: signup } = useLoad(() => visitor.getPublicSignupSession({ sessionId }), {
+  const { data: signup } = useLoad(() => apiOnce.getPublicSignupSession({ sessionId }), {
     pollWhile: ({ failureReason }) => !failureReason && Date.now() < watchUntil,
   });
   return (
@@ -50,7 +50,7 @@ function Confirm({ sessionId, email, mail }: { sessionId: string; email: string;
         <div class="actions">
           <Action
             label="Send a new mail"
-            run={() => visitor.resendPublicSignupSessionVerification({ sessionId })}
+            run={() => apiOnce.resendPublicSignupSessionVerification({ sessionId })}
             done="A new code is on its way."
           />
         </div>
@@ -63,7 +63,7 @@ export function SignUp({ options: { mail, termsUrl } }: { options: Options }): V
   const [started, setStarted] = useState<{ sessionId: string; email: string }>();
   async function start(values: Values): Promise<void> {
     const email = values.text("email");
-    const { sessionId } = await visitor.startFormSignup({
+    const { sessionId } = await apiOnce.startFormSignup({
       companyName: values.text("companyName"),
       email,
       mode: values.text("mode") === "live" ? "live" : "sandbox",

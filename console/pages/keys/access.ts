@@ -45,7 +45,7 @@ export interface Preset {
   scopes: Scope[];
 }
 
-const READING = EVERY_SCOPE.filter((scope) => scope.endsWith(":read"));
+const READING = EVERY_SCOPE.filter((scope) => scope.endsWith(":read") && scope !== "webhook:read");
 const CUSTOMS: Scope[] = ["account:read", "catalog:read", "orders:read", "exports:read", "jobs:read", "trade:read"];
 
 export const PRESETS: Preset[] = [
@@ -77,7 +77,7 @@ export const PRESETS: Preset[] = [
     purpose: "Uploads carriers' invoices, and makes claims.",
     scopes: ["account:read", "jobs:read", "ship:read", "ship:write", "ship:upload"],
   },
-  { name: "Read only", purpose: "Sees everything, and changes nothing.", scopes: READING },
+  { name: "Read only", purpose: "Sees your records, and changes nothing.", scopes: READING },
   { name: "Full access", purpose: "Does everything, and can make keys and invite people.", scopes: EVERY_SCOPE },
 ];
 

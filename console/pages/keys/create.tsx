@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { api, type IssuedApiKey, type Scope, type Warehouse } from "../../app/api.ts";
+import { api, ClearlaneError, type IssuedApiKey, type Scope, type Warehouse } from "../../app/api.ts";
 import { useSession } from "../../app/session.ts";
 import { Ask, reveal } from "../../ui/action.tsx";
 import { Checkbox, Field, Group, type Option, Select } from "../../ui/fields.tsx";
@@ -49,13 +49,24 @@ function scopesIn(values: Values): Scope[] | undefined {
   return chosen;
 }
 
+/** The API names the scope that a key for one warehouse cannot have. */
+function inWords(error: unknown): never {
+  const scope =
+    error instanceof ClearlaneError && error.status === 400 && EVERY_SCOPE.find((each) => error.message.includes(each));
+  throw scope
+    ? new Error(`A key for one warehouse cannot have "${ABILITIES[scope]}", which acts on the whole account.`)
+    : error;
+}
+
 async function create(values: Values): Promise<void> {
-  const key = await api.createKey({
-    name: values.text("name"),
-    scopes: scopesIn(values),
-    warehouseId: values.optional("warehouseId") ?? undefined,
-    rateLimitPerMinute: values.number("rateLimitPerMinute") ?? undefined,
-  });
+  const key = await api
+    .createKey({
+      name: values.text("name"),
+      scopes: scopesIn(values),
+      warehouseId: values.optional("warehouseId") ?? undefined,
+      rateLimitPerMinute: values.number("rateLimitPerMinute") ?? undefined,
+    })
+    .catch(inWords);
   showKey(key);
 }
 

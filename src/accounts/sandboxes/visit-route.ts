@@ -1,11 +1,11 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import { mintKey } from "../../platform/auth/keys.ts";
 import { accounts, apiKeys } from "../../platform/auth/tables.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
 import { requireRoom, selectKeyUse } from "../keys/cap.ts";
-import { holdBond } from "../keys/revoke.ts";
+import { holdBond, revokeKeys } from "../keys/revoke.ts";
 import { issuedSession, presentSession } from "../sign-in/sessions.ts";
 
 const VISIT_HOURS = 12;
@@ -32,7 +32,9 @@ export const visitSandbox = defineRoute({
     );
     const memberId = key.byToken ? null : key.memberId;
     const minted = mintKey(sandbox, "Visit", { ...key.grant, expiresAt }, { boundTo: key.id, memberId });
-    const room = memberId ? [] : requireRoom(db, sandbox.id, "current", use);
+    const earlier = and(eq(apiKeys.accountId, sandbox.id), eq(apiKeys.boundTo, key.id), isNotNull(apiKeys.memberId));
+    // A member's visit does not count as a key, so it replaces the last one and they cannot pile up.
+    const room = memberId ? [revokeKeys(db, earlier)] : requireRoom(db, sandbox.id, "current", use);
     return {
       body: presentSession(minted, expiresAt),
       writes: [...room, ...holdBond(db, key.id), db.insert(apiKeys).values(minted.row)],
