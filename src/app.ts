@@ -4,6 +4,8 @@ import { carriersModule } from "./carriers/module.ts";
 import { catalogModule } from "./catalog/module.ts";
 import { classificationModule } from "./classification/module.ts";
 import { consoleModule } from "./console/module.ts";
+import { archivedReports } from "./entries/archive.ts";
+import { entriesModule } from "./entries/module.ts";
 import { exportsModule } from "./exports/module.ts";
 import { feedsModule } from "./feeds/module.ts";
 import { jobsModule } from "./jobs/module.ts";
@@ -26,7 +28,7 @@ const domain = combineModules([
   partiesModule,
   ordersModule(syncedStores),
   storesModule,
-  exportsModule([]),
+  exportsModule([archivedReports]),
   tariffModule,
   classificationModule,
   remediesModule,
@@ -36,6 +38,7 @@ const domain = combineModules([
   loadsModule,
   parcelAuditModule,
   accountsModule,
+  entriesModule,
   workbenchModule,
 ]);
 

@@ -14,9 +14,9 @@ const COLUMNS: Column<ExportListItem>[] = [
   { title: "Export", cell: ({ id, packageNumber }) => <a href={`#/exports/${id}`}>{packageNumber ?? id}</a> },
   {
     title: "Status",
-    cell: ({ state, readinessState, failureReason }) => (
+    cell: ({ state, readinessState, failureReason, entryStatus }) => (
       <Noted note={failureReason}>
-        <Badge value={state === "BATCHED" ? readinessState : state} />
+        <Badge value={state === "BATCHED" ? readinessState : state} /> {entryStatus && <Badge value={entryStatus} />}
       </Noted>
     ),
   },
