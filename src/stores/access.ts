@@ -15,7 +15,7 @@ import {
   UNAUTHORIZED,
   unauthorized,
 } from "./platform.ts";
-import { isStore, STOPPED } from "./queries.ts";
+import { isStore } from "./queries.ts";
 import { STORE_EVENTS } from "./schemas.ts";
 import { shopify } from "./shopify/platform.ts";
 import { simulatedStore } from "./simulated.ts";
@@ -105,9 +105,6 @@ export function lostAccess({ db }: Services, store: Store, { message }: AppError
   const { id: storeId, platform, shop } = store;
   const event = { type: STORE_EVENTS.unauthorized, subjectId: storeId, payload: { storeId, platform, shop, message } };
   const stillHasThem = and(isStore(store), eq(stores.credentials, store.credentials));
-  const stop = db
-    .update(stores)
-    .set({ ...STOPPED, status: "unauthorized", error: message })
-    .where(stillHasThem);
+  const stop = db.update(stores).set({ runner: null, status: "unauthorized", error: message }).where(stillHasThem);
   return { writes: [mustChange(db, "store changed", stop)], events: store.status === "unauthorized" ? [] : [event] };
 }

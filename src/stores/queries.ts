@@ -1,4 +1,4 @@
-import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
+import { and, eq, isNull, type SQL } from "drizzle-orm";
 import type { AnyPgColumn, PgUpdateSetSource } from "drizzle-orm/pg-core";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { mustChange } from "../platform/db/sql.ts";
@@ -38,9 +38,6 @@ export function updateStore(
       .where(unchanged),
   );
 }
-
-/** Ends the runner's turn. A pass that it leaves is begun again, from the last order that was stored. */
-export const STOPPED = { runner: null, state: sql`${stores.state} - 'pass'` } satisfies StoreUpdate;
 
 /** The stores whose orders can be trusted to be up to date. */
 export async function syncedStores(db: Database, accountId: string): Promise<string[]> {

@@ -25,7 +25,7 @@ export type Depth = (typeof DEPTHS)[number];
 
 export type Phase = "prepare" | "variants" | "orders" | "changed variants" | "unshipped";
 
-/** One walk through a store. Times are ISO strings. */
+/** One walk through a store, which outlives a runner that fails. Times are ISO strings. */
 export interface Pass {
   depth: Depth;
   startedAt: string;
@@ -33,13 +33,15 @@ export interface Pass {
   /** Those that are left. `cursor` is the place in the first. */
   phases: Phase[];
   cursor?: string;
+  /** It counts only once the pass has ended: a list is sorted by a search index, and can show a newer time early. */
+  ordersThrough?: string;
   read: number;
   expected: number;
 }
 
 /** It is committed with the records that it speaks of, so it never passes one that is not stored. */
 export interface SyncState {
-  /** The store's time of the last change to an order that was read. */
+  /** The store's time of the last change to an order that a finished pass has read. */
   ordersThrough?: string;
   /** When the last finished pass began, and the last that was thorough. */
   passAt?: string;

@@ -41,8 +41,7 @@ describe.skipIf(!chromiumPath)("a Shopify store in the console (needs Chromium)"
     await user.sees("<b>#1004");
     await user.check("store-problems");
 
-    await api.ok("patch", "/api/account", { exchangeRates: { CAD: 0.73 } });
-    await user.click("Sync now");
+    await user.act("Set the CAD rate", { "USD for one CAD": "0.73" });
     await user.page.getByRole("region", { name: "Not brought in" }).waitFor({ state: "hidden" });
     await user.open("Orders");
     await user.click("Pick all waiting");

@@ -70,7 +70,10 @@ test("any discounts, currency and kit leave line, order, invoice and manifest to
     const sold = sales.map((sale, n) => toInput(sale, `order-${n}`));
     const orders = sold.map(({ input }) => plainOrder("acc", input));
     const packed = orders.map(packer(new Map(products.map((product) => [product.id, product]))));
-    const model = buildInvoice({ products, orders: packed, terms: {}, warehouse: {}, estimate: null }, {});
+    const model = buildInvoice(
+      { products, orders: packed, terms: {}, warehouse: {}, importerOfRecord: {}, estimate: null },
+      {},
+    );
     const [invoice, manifest] = [invoiceJson, manifestJson].map((write) => JSON.parse([...write(model)].join("")));
 
     orders.map(presentOrder).forEach((order, n) => {

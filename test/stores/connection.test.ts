@@ -276,6 +276,8 @@ describe("keeping up", () => {
   test("reported fault: a page that is lost fails the sync, and the cursor does not pass it", async () => {
     const { shop, user, tee } = await merchant();
     for (let n = 0; n < 44; n++) shop.addOrder([{ variant: tee }], { createdAt: daysAgo(1.9 - n / 40) });
+    const lastOfPage = [...shop.orders.values()][19];
+    shop.changeOrder(lastOfPage, { indexedAt: lastOfPage.updatedAt });
     let pages = 0;
     shop.fault = (operation) => (operation === "Orders" && ++pages > 1 ? { status: 423 } : undefined);
     expect(await user.connect()).toMatchObject({
@@ -363,7 +365,14 @@ describe("keeping up", () => {
     expect((await user.connect({ id: "again" })).result).toMatchObject({ ordersStored: 2, ordersCreated: 0 });
   });
 
-  test("with no store due, the cron asks the database about stores once", async () => {
+  test("each read takes two trips to the database", async () => {
+    const { user } = await connected();
+    for (const path of ["/api/stores", user.path, `${user.path}/problems`]) {
+      expect(await stack.countTrips(() => user.api.ok("get", path)), path).toBe(2);
+    }
+  });
+
+  test("with no store due,, the cron asks the database about stores once", async () => {
     const asked = [];
     stack.bridge.intercept((queries, run) => {
       asked.push(...queries.filter(({ query }) => query.includes("stores")));

@@ -135,8 +135,9 @@ describe("the window of a pass", () => {
 
   test("never starts in the future, whatever the store's clock says", () => {
     const begun = begin("changes");
-    expect(afterPage(begun, begun.pass, { ordersThrough: "2027-01-01T00:00:00.000Z" }, now).ordersThrough).toBe(
-      now.toISOString(),
-    );
+    expect(
+      afterPage(begun, { ...begun.pass, phases: ["orders"] }, { ordersThrough: "2027-01-01T00:00:00.000Z" }, now)
+        .ordersThrough,
+    ).toBe(now.toISOString());
   });
 });

@@ -11,10 +11,12 @@ import type { Values } from "../../ui/values.ts";
 import { plain } from "../../ui/wording.ts";
 import { OrdersSince, ReplaceCredentials } from "./connect.tsx";
 import { lastSyncOf, Standing } from "./list.tsx";
+import { SetRate } from "./rate.tsx";
 
-const PROBLEM_COLUMNS: Column<StoreProblem>[] = [
+const problemColumns = (id: string): Column<StoreProblem>[] => [
   { title: "Record", cell: ({ key, kind }) => <Noted note={kind === "order" ? "Order" : "Product"}>{key}</Noted> },
   { title: "Problem", cell: ({ message }) => plain(message) },
+  { title: "Actions", kind: "actions", cell: (problem) => <SetRate id={id} problem={problem} /> },
 ];
 
 const PROBLEM_CARDS = {
@@ -29,7 +31,7 @@ function Problems({ id, severity }: { id: string; severity: StoreProblem["severi
   const load = (cursor: string | undefined) => api.listStoreProblems({ id, severity, cursor, limit: PAGE_SIZE });
   return (
     <Card {...PROBLEM_CARDS[severity]}>
-      <PagedTable load={load} columns={PROBLEM_COLUMNS} empty="None." />
+      <PagedTable load={load} columns={problemColumns(id)} empty="None." />
     </Card>
   );
 }

@@ -6,7 +6,7 @@ import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
 import { plain } from "../../ui/wording.ts";
-import { isRunning, Outcome, storedNothing } from "./list.tsx";
+import { isRunning, jobName, Outcome, storedNothing } from "./list.tsx";
 
 const NOTE_COLUMNS: Column<JobRowNote>[] = [
   { title: "Row", cell: ({ row }) => (row === null ? "Whole file" : `Row ${row}`) },
@@ -71,7 +71,7 @@ function Report({ job }: { job: Job }): VNode {
   return (
     <>
       <p class="standing" role="status">
-        <Outcome job={job} /> {error ? plain(error) : `${words(job.type)}, started ${moment(job.createdAt)}`}
+        <Outcome job={job} /> {error ? plain(error) : `${jobName(job)}, started ${moment(job.createdAt)}`}
       </p>
       {storedNothing(job) && (
         <p class="notice bad" role="alert">
@@ -99,7 +99,7 @@ export function UploadDetail({ id }: { id: string }): VNode {
   );
   return (
     <Screen
-      title={state.data ? (state.data.fileName ?? words(state.data.type)) : "Upload"}
+      title={state.data ? (state.data.fileName ?? jobName(state.data)) : "Upload"}
       back={["uploads", "Uploads"]}
       actions={actions}
     >

@@ -7,6 +7,10 @@ import { type Column, PagedTable } from "../../ui/table.tsx";
 import { UploadProducts } from "./buttons.tsx";
 import { UploadOrders } from "./order-upload.tsx";
 
+const JOB_NAMES: Record<string, string> = { store_sync: "Sync of a store", store_write_codes: "Codes for a store" };
+
+export const jobName = ({ type }: Job): string => JOB_NAMES[type] ?? words(type);
+
 export function isRunning({ status }: Job): boolean {
   return status === "PENDING" || status === "PROCESSING";
 }
@@ -29,9 +33,9 @@ export function Outcome({ job }: { job: Job }): VNode {
 const COLUMNS: Column<Job>[] = [
   {
     title: "File",
-    cell: ({ id, fileName, type }) => (
-      <Noted note={fileName && words(type)}>
-        <a href={`#/uploads/${id}`}>{fileName ?? words(type)}</a>
+    cell: (job) => (
+      <Noted note={job.fileName && jobName(job)}>
+        <a href={`#/uploads/${job.id}`}>{job.fileName ?? jobName(job)}</a>
       </Noted>
     ),
   },

@@ -6,7 +6,7 @@ import { jobAccepted } from "../../jobs/schemas.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { AppError, found } from "../../values/errors.ts";
 import { accountId, idempotencyKey, idParams, list, recordId } from "../../values/fields.ts";
-import { STOPPED, selectStore, updateStore } from "../queries.ts";
+import { selectStore, updateStore } from "../queries.ts";
 import { admitSync } from "../sync/job.ts";
 import { deeper } from "../sync/pass.ts";
 import { writeCodesJob } from "../write-codes.ts";
@@ -50,7 +50,7 @@ export const syncStore = defineRoute({
       };
     }
     const { handOver, writes = [], ...enqueued } = admitSync(context, store.id, neighbours);
-    return { ...enqueued, writes: [...writes, updateStore(db, store, { ...STOPPED, ...handOver, wanted })] };
+    return { ...enqueued, writes: [...writes, updateStore(db, store, { ...handOver, wanted })] };
   },
   finish: markReplayed,
 });

@@ -9,7 +9,7 @@ import { AppError, found, invalidField } from "../../values/errors.ts";
 import { accountId, choice, chosenId, idempotencyKey, idParams, text } from "../../values/fields.ts";
 import { openStore, PLATFORMS, prove, webhookUrl } from "../access.ts";
 import type { Credentials } from "../platform.ts";
-import { isStore, STOPPED, selectStore, updateStore } from "../queries.ts";
+import { isStore, selectStore, updateStore } from "../queries.ts";
 import { credentialFields, ordersSince, PLATFORM_NAMES, storeResponse } from "../schemas.ts";
 import { admitSync } from "../sync/job.ts";
 import { deeper } from "../sync/pass.ts";
@@ -163,7 +163,7 @@ export const updateConnection = defineRoute({
     const lastJob = sync ? { id: sync.body.jobId, status: sync.body.status, progress: 0 } : view.lastJob;
     return {
       body: { ...presentStore({ ...view, store: { ...store, ...set }, lastJob }), jobId: sync?.body.jobId ?? null },
-      writes: [...(sync?.writes ?? []), updateStore(db, store, { ...STOPPED, ...set })],
+      writes: [...(sync?.writes ?? []), updateStore(db, store, set)],
       tasks: sync?.tasks,
     };
   },

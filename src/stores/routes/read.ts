@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq } from "drizzle-orm";
-import { fetchPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
+import { and, desc, eq, lt } from "drizzle-orm";
+import { pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
@@ -10,6 +10,10 @@ import { storeProblems } from "../tables.ts";
 import { presentStore, selectViews } from "../view.ts";
 
 const shared = { method: "get", tag: "Stores", access: "orders:read" } as const;
+
+function cursorAfter(rows: { seq: number }[], limit: number): string | null {
+  return (rows.length > limit && rows[limit - 1]?.seq.toString(36)) || null;
+}
 
 export const listStores = defineRoute({
   ...shared,
@@ -22,7 +26,10 @@ export const listStores = defineRoute({
     // An account has few stores, so they are paged here.
     const before = query.cursor ? Number.parseInt(query.cursor, 36) : Infinity;
     const rows = (await selectViews(db, account.id)).filter(({ store }) => store.seq < before);
-    const nextCursor = (rows.length > query.limit && rows[query.limit - 1]?.store.seq.toString(36)) || null;
+    const nextCursor = cursorAfter(
+      rows.map(({ store }) => store),
+      query.limit,
+    );
     return { body: { data: rows.slice(0, query.limit).map(presentStore), nextCursor } };
   },
 });
@@ -48,17 +55,26 @@ export const listStoreProblems = defineRoute({
   params: idParams,
   query: pageQuery.extend({ severity: z.enum(SEVERITIES).optional() }),
   response: pageOf(problemResponse),
-  async handle({ db, account, params, query }) {
+  async handle({ db, load, account, params, query }) {
     const store = { accountId: account.id, id: params.id };
-    const where = and(belongsTo(storeProblems, store), query.severity && eq(storeProblems.severity, query.severity));
-    const [known, page] = await Promise.all([
+    const where = and(
+      belongsTo(storeProblems, store),
+      query.severity && eq(storeProblems.severity, query.severity),
+      query.cursor ? lt(storeProblems.seq, Number.parseInt(query.cursor, 36)) : undefined,
+    );
+    const [known, rows] = await load([
       selectStore(db, store),
-      fetchPage(db.select().from(storeProblems).$dynamic(), storeProblems.seq, where, query, (problem) => {
-        const { kind, ref, key, severity, reason, message, seenAt } = problem;
-        return { kind, sourceId: ref, key, severity, reason, message, seenAt: seenAt.toISOString() };
-      }),
+      db
+        .select()
+        .from(storeProblems)
+        .where(where)
+        .orderBy(desc(storeProblems.seq))
+        .limit(query.limit + 1),
     ]);
     found(known, "Store");
-    return { body: page };
+    const data = rows.slice(0, query.limit).map(({ kind, ref, key, severity, reason, message, seenAt }) => {
+      return { kind, sourceId: ref, key, severity, reason, message, seenAt: seenAt.toISOString() };
+    });
+    return { body: { data, nextCursor: cursorAfter(rows, query.limit) } };
   },
 });

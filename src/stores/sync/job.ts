@@ -5,7 +5,7 @@ import type { Caller } from "../../platform/auth/admit.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import type { Services } from "../../platform/services.ts";
 import { AppError } from "../../values/errors.ts";
-import { isStore, STOPPED, type StoreRef } from "../queries.ts";
+import { isStore, type StoreRef } from "../queries.ts";
 import { type Store, stores } from "../tables.ts";
 import { syncSteps } from "./steps.ts";
 
@@ -13,7 +13,7 @@ import { syncSteps } from "./steps.ts";
 export function recordFailure(db: Database, store: StoreRef, runner: string, error: string): Statement {
   return db
     .update(stores)
-    .set({ ...STOPPED, error })
+    .set({ runner: null, error })
     .where(and(isStore(store), eq(stores.runner, runner)));
 }
 

@@ -14,6 +14,11 @@ export function deeper(a: Depth | null, b: Depth): Depth {
   return a && DEPTHS.indexOf(a) > DEPTHS.indexOf(b) ? a : b;
 }
 
+/** A pass that was left a day ago may be stuck at its cursor, so a new one replaces it. */
+export function isSuperseded({ startedAt }: Pass, wanted: Depth | null, now: Date): boolean {
+  return wanted === "full" || (wanted !== null && now.getTime() - Date.parse(startedAt) > DAY_MS);
+}
+
 /** A poll is thorough once a day. */
 export function beginPass(
   { state, ordersSince }: Pick<Store, "state" | "ordersSince">,
@@ -52,12 +57,12 @@ export function afterPage(state: SyncState, pass: Pass, page: Page, now: Date): 
   // A time in the future would hide every change until then.
   const reached =
     page.ordersThrough && Date.parse(page.ordersThrough) > now.getTime() ? now.toISOString() : page.ordersThrough;
-  const ordersThrough = latest(state.ordersThrough, reached);
+  const ordersThrough = latest(pass.ordersThrough, reached);
   const phases = next === undefined ? pass.phases.slice(1) : pass.phases;
   if (phases.length > 0)
-    return { ...state, ordersThrough, pass: { ...pass, phases, cursor: next, read: pass.read + read, expected } };
+    return { ...state, pass: { ...pass, ordersThrough, phases, cursor: next, read: pass.read + read, expected } };
   return {
-    ordersThrough,
+    ordersThrough: latest(state.ordersThrough, ordersThrough),
     passAt: pass.startedAt,
     thoroughAt: pass.depth === "changes" ? state.thoroughAt : pass.startedAt,
   };

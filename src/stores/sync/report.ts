@@ -2,6 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import type { Effects } from "../../jobs/run.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
 import type { Remark } from "../../orders/import/rows.ts";
+import { orders } from "../../orders/tables.ts";
 import { mergeChanges } from "../../platform/commit.ts";
 import type { Statement } from "../../platform/db/client.ts";
 import { jsonb, textArray } from "../../platform/db/sql.ts";
@@ -16,9 +17,6 @@ export interface Problem extends Remark {
   key: string;
   severity: "error" | "warning";
 }
-
-// An order has shipped long before this, or else it has been read again and its warning is new.
-const ORDER_WARNING_DAYS = 14;
 
 export function mergeEffects(...all: Effects[]): Effects {
   const counts: Record<string, number> = {};
@@ -58,7 +56,10 @@ export function report({ db, store }: Run, kind: RecordKind, found: Found<{ id: 
   };
 }
 
+/** A warning about an order is of no more use once that has shipped, or will not. */
 export function pruneWarnings({ db, store }: Run): Statement {
-  const isOld = sql`kind = 'order' and severity = 'warning' and seen_at < now() - make_interval(days => ${ORDER_WARNING_DAYS})`;
-  return db.delete(storeProblems).where(and(belongsTo(storeProblems, store), isOld));
+  const isSettled = sql`kind = 'order' and severity = 'warning' and not exists (
+    select from ${orders} where ${orders.accountId} = ${store.accountId} and ${orders.connection} is not null
+      and ${orders.sourceId} = ${storeProblems.ref} and ${orders.status} = 'open' and ${orders.exportId} is null)`;
+  return db.delete(storeProblems).where(and(belongsTo(storeProblems, store), isSettled));
 }

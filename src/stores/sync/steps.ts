@@ -6,7 +6,7 @@ import { selectStore, updateStore } from "../queries.ts";
 import { type Depth, type Pass, stores } from "../tables.ts";
 import { retryErrors, type StoredHint, selectHints, settleHints } from "./hints.ts";
 import { storeOrders } from "./orders.ts";
-import { afterPage, beginPass } from "./pass.ts";
+import { afterPage, beginPass, isSuperseded } from "./pass.ts";
 import { PHASES } from "./phases.ts";
 import { mergeEffects } from "./report.ts";
 import type { Run, Runner, SyncStep } from "./run.ts";
@@ -41,7 +41,8 @@ async function* advance(run: Run, pass: Pass): AsyncGenerator<SyncStep> {
   const work = PHASES[pass.phases[0] ?? "prepare"](run, pass);
   const page = work instanceof Promise ? await work : yield* work;
   const state = afterPage(run.store.state, pass, page, new Date());
-  const progress = state.pass ? state.pass.read / Math.max(state.pass.expected, state.pass.read + 1) : 1;
+  const { read = 0, expected = 0 } = state.pass ?? {};
+  const progress = expected > 0 ? read / Math.max(expected, read + 1) : 0;
   yield { ...page, progress, set: { ...page.set, state, ...(!state.pass && { lastSyncAt: sql`now()`, error: null }) } };
 }
 
@@ -49,7 +50,7 @@ async function* advance(run: Run, pass: Pass): AsyncGenerator<SyncStep> {
 async function* takeTurn(run: Run, hints: StoredHint[]): AsyncGenerator<SyncStep> {
   const { state, wanted } = run.store;
   if (hints.length > 0) yield* readHinted(run, hints);
-  if (state.pass) yield* advance(run, state.pass);
+  if (state.pass && !isSuperseded(state.pass, wanted, new Date())) yield* advance(run, state.pass);
   else if (wanted) yield begin(run, wanted);
 }
 

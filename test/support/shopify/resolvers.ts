@@ -137,9 +137,10 @@ export function rootOf(shop, extraErrors) {
   const isVisible = (order) => order && Date.now() - Date.parse(order.createdAt) < 60 * 86_400_000;
   const findOrder = (id) => (isVisible(shop.orders.get(idOf(id))) ? orderNode(shop.orders.get(idOf(id))) : null);
   const ownerOf = (id) => shop.variants.get(idOf(id) - 1_000_000_000);
-  // `unindexed` is an order whose change the search does not show yet.
+  // The search is behind: it lacks an `unindexed` order, and still has one with `indexedAt` under that time.
+  const indexed = ({ id, updatedAt, indexedAt }) => ({ id, updatedAt: indexedAt ?? updatedAt });
   const findOrders = (query) =>
-    search(shop.orders.values(), query, (order) => order).filter((order) => isVisible(order) && !order.unindexed);
+    search(shop.orders.values(), query, indexed).filter((order) => isVisible(order) && !order.unindexed);
   const byType = {
     Order: findOrder,
     ProductVariant: (id) => shop.variants.has(idOf(id)) && variantNode(shop.variants.get(idOf(id))),
@@ -170,8 +171,10 @@ export function rootOf(shop, extraErrors) {
     },
     order: needing("read_orders", ({ id }) => findOrder(id)),
     orders: needing("read_orders", (args) => {
-      const keyOf = ({ id, updatedAt }) =>
-        args.sortKey === "UPDATED_AT" ? `${updatedAt} ${id}` : String(args.reverse ? 9e12 - id : id);
+      const keyOf = (order) =>
+        args.sortKey === "UPDATED_AT"
+          ? `${indexed(order).updatedAt} ${order.id}`
+          : String(args.reverse ? 9e12 - order.id : order.id);
       return connection(findOrders(args.query), args, keyOf, orderNode);
     }),
     ordersCount: needing("read_orders", ({ query }) => ({ count: findOrders(query).length })),
