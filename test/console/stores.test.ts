@@ -41,6 +41,10 @@ describe.skipIf(!chromiumPath)("a Shopify store in the console (needs Chromium)"
     await user.sees("<b>#1004");
     await user.check("store-problems");
 
+    await user.open("Orders");
+    await user.sees("has 1 record that could not be brought in");
+    await user.check("store-alert");
+    await user.page.getByRole("link", { name: "See the store" }).click();
     await user.act("Set the CAD rate", { "USD for one CAD": "0.73" });
     await user.page.getByRole("region", { name: "Not brought in" }).waitFor({ state: "hidden" });
     await user.open("Orders");

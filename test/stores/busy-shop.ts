@@ -84,7 +84,7 @@ export class BusyShop {
     const { shop } = this;
     const changes = [
       () => this.#addOrder(),
-      () => this.#addVariant() ?? this.#addOrder(),
+      () => this.#addVariant(),
       (order) => order.lines[0].removed < order.lines[0].quantity && shop.removeUnit(order, 0),
       (order) => shop.changeOrder(order, { lines: [...order.lines, shop.lineOf(this.#line())] }, "ORDERS_EDITED"),
       (order) =>

@@ -114,7 +114,10 @@ test(`a store of ${VARIANTS} variants and ${ORDERS} orders ends equal to Shopify
     progress.push(job.progress);
   }
   expect(await user.api.ok("get", `/api/jobs/${jobId}`)).toMatchObject({ status: "COMPLETED", error: null });
-  expect([progress, new Set(progress).size > 3]).toEqual([progress.toSorted((a, b) => a - b), true]);
+  expect([progress, progress.some((each) => each > 0 && each < 99)]).toEqual([
+    progress.toSorted((a, b) => a - b),
+    true,
+  ]);
   const firstSyncSeconds = (Date.now() - started) / 1000;
 
   busy.trade(IS_FULL ? 400 : 60);

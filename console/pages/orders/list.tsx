@@ -9,6 +9,7 @@ import { count, day, joined, money } from "../../ui/format.ts";
 import { Noted, Screen } from "../../ui/layout.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
 import { NewPlan } from "../export/new-plan.tsx";
+import { StoreAlerts } from "../stores/alerts.tsx";
 import { UploadOrders } from "../uploads/order-upload.tsx";
 import { Standing, StatusActions } from "./status.tsx";
 
@@ -103,6 +104,7 @@ export function Orders(): VNode {
 
   return (
     <Screen title="Orders" lead="Pick the orders that will cross together, then plan them." actions={<UploadOrders />}>
+      <StoreAlerts />
       {view === "waiting" && !!held && (
         <div class="notice warn">
           <p>{count(held, "order")} on hold will not ship.</p>

@@ -184,7 +184,7 @@ export const disconnectStore = defineRoute({
     const store = found(await selectStore(db, { accountId: account.id, id: params.id }), "Store");
     // Not a task, whose row would keep the credentials. If it fails, the store ends the webhooks once they get 404.
     const unsubscribe = async (): Promise<void> => openStore(context, store).unsubscribe(webhookUrl(config, store));
-    if (store.hasWebhooks)
+    if (store.status !== "unauthorized")
       context.waitUntil(unsubscribe().catch(() => log.info("store.not_unsubscribed", { storeId: store.id })));
     return { body: undefined, writes: [db.delete(stores).where(isStore(store))] };
   },

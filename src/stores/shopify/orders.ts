@@ -11,7 +11,8 @@ const ORDERS: List = {
   query: "orders",
   field: "orders",
   size: 20,
-  after: ({ updatedAt = "" }) => changedSince(new Date(Date.parse(updatedAt) - 1000)),
+  // From the earliest, since an order that has just changed can still be listed in its old place.
+  after: (page) => changedSince(new Date(Math.min(...page.map(({ updatedAt = "" }) => Date.parse(updatedAt))) - 1000)),
 };
 
 const LINES_PER_PAGE = 100;

@@ -15,8 +15,8 @@ export interface List {
   field: string;
   /** Within the 1,000 points that one query may cost. */
   size: number;
-  /** The search for all that follows this record. */
-  after(node: { id: string; updatedAt?: string }): string;
+  /** A search that finds all that follows these records, and may find them again. */
+  after(page: z.output<typeof anchor>[]): string;
 }
 
 /** A place in a list. */
@@ -88,7 +88,7 @@ export class Reader {
     const { hasNextPage, endCursor } = page.pageInfo;
     if (!hasNextPage) return { nodes, isBare: false };
     if (!endCursor || endCursor === after) throw incomplete(answer);
-    const onward = walked >= LONGEST_WALK && nodes.length > 0 ? list.after(anchor.parse(page.nodes.at(-1))) : search;
+    const onward = walked >= LONGEST_WALK && nodes.length > 0 ? list.after(anchor.array().parse(page.nodes)) : search;
     const next = onward === search ? { search, after: endCursor, walked: walked + nodes.length } : { search: onward };
     return { nodes, isBare: false, next };
   }

@@ -8,7 +8,12 @@ import { gidOf, id } from "./values.ts";
 /** Starts the ref of a hint at an inventory item, which holds a variant's codes and changes apart from it. */
 export const ITEM = "item:";
 
-const VARIANTS: List = { query: "variants", field: "productVariants", size: 50, after: (node) => `id:>${node.id}` };
+const VARIANTS: List = {
+  query: "variants",
+  field: "productVariants",
+  size: 50,
+  after: (page) => `id:>${page.at(-1)?.id}`,
+};
 const IDS_PER_PAGE = 250;
 const ITEMS_PER_CALL = 100;
 
@@ -66,7 +71,7 @@ export function variantReading(reader: Reader): Pick<StoreClient, "variants" | "
         ? ({ query: "itemIds", field: "inventoryItems" } as const)
         : ({ query: "variantIds", field: "productVariants" } as const);
       const page = await reader.page(
-        { ...source, size: IDS_PER_PAGE, after: (node) => `${search} AND id:>${node.id}` },
+        { ...source, size: IDS_PER_PAGE, after: (ids) => `${search} AND ${VARIANTS.after(ids)}` },
         place,
       );
       const hints = page.nodes.map(({ node }) => hintAt(`${ofItems ? ITEM : ""}${withId.parse(node).id}`));
