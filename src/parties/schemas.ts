@@ -76,3 +76,11 @@ export type Warehouse = z.output<typeof warehouseFields>;
 export type Broker = z.output<typeof brokerFields>;
 export type Party = z.output<typeof party>;
 export type Profile = z.output<typeof profileFields>;
+
+/** Where the broker's words reach the shipper. */
+export function shipperAddress(
+  profile: Pick<Profile, "signer" | "exporter"> | null,
+  warehouse: Warehouse,
+): string | undefined {
+  return profile?.signer?.email ?? profile?.exporter?.email ?? warehouse.email ?? undefined;
+}

@@ -1,5 +1,8 @@
 /** An answer whose chunks are made as the client takes them. */
-export function stream(chunks: AsyncGenerator<string | Uint8Array>, headers: Record<string, string>): Response {
+export function stream(
+  chunks: AsyncGenerator<string | Uint8Array> | Generator<string>,
+  headers: Record<string, string>,
+): Response {
   const encoder = new TextEncoder();
   const body = new ReadableStream({
     async pull(controller) {
