@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { and, desc, eq, lt } from "drizzle-orm";
-import { pageOf, pageQuery } from "../../platform/http/paging.ts";
+import { pageOf, pageOfList, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
@@ -11,10 +11,6 @@ import { presentStore, selectViews } from "../view.ts";
 
 const shared = { method: "get", tag: "Stores", access: "orders:read" } as const;
 
-function cursorAfter(rows: { seq: number }[], limit: number): string | null {
-  return (rows.length > limit && rows[limit - 1]?.seq.toString(36)) || null;
-}
-
 export const listStores = defineRoute({
   ...shared,
   id: "listStores",
@@ -23,14 +19,7 @@ export const listStores = defineRoute({
   query: pageQuery,
   response: pageOf(storeResponse),
   async handle({ db, account, query }) {
-    // An account has few stores, so they are paged here.
-    const before = query.cursor ? Number.parseInt(query.cursor, 36) : Infinity;
-    const rows = (await selectViews(db, account.id)).filter(({ store }) => store.seq < before);
-    const nextCursor = cursorAfter(
-      rows.map(({ store }) => store),
-      query.limit,
-    );
-    return { body: { data: rows.slice(0, query.limit).map(presentStore), nextCursor } };
+    return { body: pageOfList(await selectViews(db, account.id), query, presentStore) };
   },
 });
 
@@ -75,6 +64,7 @@ export const listStoreProblems = defineRoute({
     const data = rows.slice(0, query.limit).map(({ kind, ref, key, severity, reason, message, seenAt }) => {
       return { kind, sourceId: ref, key, severity, reason, message, seenAt: seenAt.toISOString() };
     });
-    return { body: { data, nextCursor: cursorAfter(rows, query.limit) } };
+    const last = rows.length > query.limit ? rows[query.limit - 1] : undefined;
+    return { body: { data, nextCursor: last ? last.seq.toString(36) : null } };
   },
 });

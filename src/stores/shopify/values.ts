@@ -16,7 +16,7 @@ export const sku = z
 export const time = z.iso.datetime({ offset: true }).transform((text) => new Date(text).toISOString());
 
 /** The number in `gid://shopify/Order/1001`, which is what Shopify's files have. */
-export const numberOf = (gid: string): string => gid.slice(gid.lastIndexOf("/") + 1);
+const numberOf = (gid: string): string => gid.slice(gid.lastIndexOf("/") + 1);
 
 export const gidOf = (type: string, id: string): string => `gid://shopify/${type}/${id}`;
 

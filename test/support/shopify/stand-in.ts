@@ -46,7 +46,7 @@ function run(shop, { query, variables }) {
 }
 
 /** Shopify's Admin API for any number of shops, which it tells apart by their credentials. */
-export class Shopify {
+class Shopify {
   shops = [];
   requests = 0;
 
