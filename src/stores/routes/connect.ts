@@ -9,7 +9,7 @@ import { AppError, found, invalidField } from "../../values/errors.ts";
 import { accountId, choice, chosenId, idempotencyKey, idParams, text } from "../../values/fields.ts";
 import { openStore, PLATFORMS, prove, webhookUrl } from "../access.ts";
 import type { Credentials } from "../platform.ts";
-import { isStore, STOPPED, selectStore, updateStore } from "../queries.ts";
+import { isStore, selectStore, updateStore } from "../queries.ts";
 import { credentialFields, ordersSince, PLATFORM_NAMES, storeResponse } from "../schemas.ts";
 import { admitSync } from "../sync/job.ts";
 import { deeper } from "../sync/pass.ts";
@@ -163,7 +163,7 @@ export const updateConnection = defineRoute({
     const lastJob = sync ? { id: sync.body.jobId, status: sync.body.status, progress: 0 } : view.lastJob;
     return {
       body: { ...presentStore({ ...view, store: { ...store, ...set }, lastJob }), jobId: sync?.body.jobId ?? null },
-      writes: [...(sync?.writes ?? []), updateStore(db, store, { ...STOPPED, ...set })],
+      writes: [...(sync?.writes ?? []), updateStore(db, store, set)],
       tasks: sync?.tasks,
     };
   },
@@ -184,7 +184,7 @@ export const disconnectStore = defineRoute({
     const store = found(await selectStore(db, { accountId: account.id, id: params.id }), "Store");
     // Not a task, whose row would keep the credentials. If it fails, the store ends the webhooks once they get 404.
     const unsubscribe = async (): Promise<void> => openStore(context, store).unsubscribe(webhookUrl(config, store));
-    if (store.hasWebhooks)
+    if (store.status !== "unauthorized")
       context.waitUntil(unsubscribe().catch(() => log.info("store.not_unsubscribed", { storeId: store.id })));
     return { body: undefined, writes: [db.delete(stores).where(isStore(store))] };
   },

@@ -1,10 +1,12 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, sql } from "drizzle-orm";
 import type { Effects } from "../../jobs/run.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
 import type { Remark } from "../../orders/import/rows.ts";
+import { orders } from "../../orders/tables.ts";
 import { mergeChanges } from "../../platform/commit.ts";
 import type { Statement } from "../../platform/db/client.ts";
-import { jsonb, textArray } from "../../platform/db/sql.ts";
+import { byKey, within } from "../../platform/db/keys.ts";
+import { jsonb } from "../../platform/db/sql.ts";
 import type { Found, RecordKind } from "../platform.ts";
 import { belongsTo } from "../queries.ts";
 import { storeProblems } from "../tables.ts";
@@ -16,9 +18,6 @@ export interface Problem extends Remark {
   key: string;
   severity: "error" | "warning";
 }
-
-// An order has shipped long before this, or else it has been read again and its warning is new.
-const ORDER_WARNING_DAYS = 14;
 
 export function mergeEffects(...all: Effects[]): Effects {
   const counts: Record<string, number> = {};
@@ -38,14 +37,18 @@ export function report({ db, store }: Run, kind: RecordKind, found: Found<{ id: 
   const errors = faults.map((fault): Problem => ({ ...fault, key: fault.key ?? fault.ref, severity: "error" }));
   const problems = [...new Map([...errors, ...own].map((each) => [`${each.ref} ${each.message}`, each])).values()];
   const refs = [...records.map(({ id }) => id), ...faults.map(({ ref }) => ref), ...missing];
-  const wasRead = and(eq(storeProblems.kind, kind), sql`${storeProblems.ref} = any(${textArray(refs)})`);
+  const wasRead = and(
+    byKey(storeProblems, store.accountId, storeProblems.ref, refs),
+    within(storeProblems.storeId, store.id),
+    within(storeProblems.kind, kind),
+  );
   const notes = (wanted: Problem["severity"]): RowNote[] =>
     problems
       .filter(({ severity }) => severity === wanted)
       .map(({ key, reason, message }) => ({ row: null, key, reason, message }));
   return {
     writes: [
-      db.delete(storeProblems).where(and(belongsTo(storeProblems, store), wasRead)),
+      db.delete(storeProblems).where(wasRead),
       db.execute(sql`
         insert into store_problems (account_id, store_id, kind, ref, key, severity, reason, message)
         select ${store.accountId}, ${store.id}, ${kind}, given.* from jsonb_to_recordset(${jsonb(problems)})
@@ -58,7 +61,10 @@ export function report({ db, store }: Run, kind: RecordKind, found: Found<{ id: 
   };
 }
 
+/** A warning about an order is of no more use once that has shipped, or will not. */
 export function pruneWarnings({ db, store }: Run): Statement {
-  const isOld = sql`kind = 'order' and severity = 'warning' and seen_at < now() - make_interval(days => ${ORDER_WARNING_DAYS})`;
-  return db.delete(storeProblems).where(and(belongsTo(storeProblems, store), isOld));
+  const isSettled = sql`kind = 'order' and severity = 'warning' and not exists (
+    select from ${orders} where ${orders.accountId} = ${store.accountId} and ${orders.connection} is not null
+      and ${orders.sourceId} = ${storeProblems.ref} and ${orders.status} = 'open' and ${orders.exportId} is null)`;
+  return db.delete(storeProblems).where(and(belongsTo(storeProblems, store), isSettled));
 }
