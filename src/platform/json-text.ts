@@ -74,16 +74,3 @@ export function jsonText(value: unknown): JsonText {
   }
   return blocks.length === 0 ? pending : new LargeJson([...blocks, Buffer.from(pending)]);
 }
-
-/** A body of known length whose blocks are made as they are sent. */
-export function bodyOf(blocks: Iterator<Uint8Array>, byteLength: number): ReadableStream<Uint8Array> {
-  const { readable, writable } = new FixedLengthStream(byteLength);
-  const writer = writable.getWriter();
-  async function send(): Promise<void> {
-    for (let block = blocks.next(); !block.done; block = blocks.next()) await writer.write(block.value);
-    await writer.close();
-  }
-  // It fails when the other side hangs up, which the caller learns from its own exchange.
-  send().catch(() => {});
-  return readable;
-}

@@ -3,11 +3,14 @@ import { beforeAll, describe, expect, test } from "vitest";
 import openapi from "../../openapi.json" with { type: "json" };
 import { fourAtOnce, useCappedStack } from "../support/capped.ts";
 import { operationsOf } from "../support/openapi.ts";
+import { formOf } from "../support/upload.ts";
 import { makeRecords, walk } from "../support/walk.ts";
 import { fillLists } from "./fillings.ts";
-import { bytesOf, largest, listPaths, withValueAt } from "./largest.ts";
+import { bytesOf, largest, listPaths, MAX_BODY_BYTES, withValueAt } from "./largest.ts";
 
-const stack = useCappedStack({ vars: { SIGNUP_ENABLED: "true" } });
+const stack = useCappedStack({
+  vars: { SIGNUP_ENABLED: "true", RESEND_WEBHOOK_SECRET: "whsec_c2VjcmV0LW9mLXRoZS10ZXN0cw==" },
+});
 let api;
 let routes;
 
@@ -28,7 +31,7 @@ const idsOf = (holds) => operations.filter(holds).map(({ operationId }) => opera
 
 /** It skips the client's check of the answer against its schema, which takes longer than a large request. */
 async function send(route, target, body) {
-  const key = route.access === "adminToken" ? stack.admin.key : api.key;
+  const key = route.key ?? (route.access === "adminToken" ? stack.admin.key : api.key);
   const headers = { authorization: `Bearer ${key}`, "idempotency-key": randomUUID() };
   const response = await fetch(stack.url + target, { method: route.method.toUpperCase(), headers, body });
   return { status: response.status, headers: response.headers, text: await response.text() };
@@ -65,6 +68,48 @@ async function largestFor(route) {
   return grown();
 }
 
+describe("a flood at a route that reads its own body", () => {
+  const fields = "a=&".repeat(MAX_BODY_BYTES / 3);
+  const parts = `${'--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n\r\n'.repeat(200_000)}--b--`;
+  const note = `--b\r\nContent-Disposition: form-data; name="note"\r\n\r\n${'"'.repeat(10_000_000)}\r\n--b--`;
+  const multipart = "multipart/form-data; boundary=b";
+
+  test.each(idsOf(({ method, path }) => method === "post" && /^\/(links|hooks)\/|mail-reports/.test(path)))(
+    "%s",
+    async (id) => {
+      const route = routes.get(id);
+      const url =
+        id === "submitBrokerReport"
+          ? await brokerPath()
+          : id === "submitAttestationForm"
+            ? await attestationPath()
+            : route.url;
+      for (const [body, type] of [
+        [fields, "application/x-www-form-urlencoded"],
+        [parts, multipart],
+        [note, multipart],
+      ]) {
+        const post = () => stack.client().post(url, body, { "content-type": type });
+        const statuses = (await fourAtOnce(post)).map(({ status }) => status);
+        if (url === route.url) expect(Math.max(...statuses)).toBeLessThan(500);
+        else expect(statuses).toEqual([413, 413, 413, 413]);
+      }
+    },
+  );
+
+  async function brokerPath() {
+    const [{ text }] = await stack.sql("select text from captured_emails where text like '%/links/broker/%'");
+    return /\S+\/links\/broker\/\S+/.exec(text)[0];
+  }
+
+  async function attestationPath() {
+    const screen = await api.ok("post", "/api/v1/screen", routes.get("createScreen").bodyFor(api.accountId));
+    return JSON.stringify(
+      await api.ok("post", `/api/v1/screen/${screen.screen_id ?? screen.id}/attestation/link`),
+    ).match(/http[^"]+/)[0];
+  }
+});
+
 describe("the largest body", () => {
   test.each(idsOf((operation) => schemaOf(operation) && !destroys(operation)))("%s", tryLargest);
 });
@@ -82,6 +127,20 @@ async function tryLargest(id) {
     expect((await send(route, route.url, JSON.stringify(flooded))).status, path.join(".")).toBeLessThan(500);
   }
 }
+
+describe("the largest file", () => {
+  const file = Buffer.alloc(50 * 1024 * 1024, "sku,name\n");
+  const uploads = idsOf(({ requestBody }) => requestBody?.content["multipart/form-data"]);
+  const upload = async (id) =>
+    send({ ...routes.get(id), key: (await stack.newAccount()).key }, routes.get(id).url, formOf(file));
+
+  // The routes share their receiver, so different ones make up each four.
+  test.each([uploads.slice(0, 4), uploads.slice(-4)])("%s, %s, %s and %s at once", async (...ids) => {
+    for (const { status, text } of await fourAtOnce((n) => upload(ids[n]))) expect(status, text).toBeLessThan(500);
+  });
+
+  test("is sent to every such route", () => expect(uploads.length).toBeLessThanOrEqual(8));
+});
 
 describe("the longest answer", () => {
   beforeAll(() => fillLists(stack, api.accountId));

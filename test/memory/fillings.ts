@@ -1,4 +1,4 @@
-import { prose } from "./largest.ts";
+import { FREE_FORMS, prose } from "./largest.ts";
 
 /**
  * Gives an account `count` more copies of its largest row of `table`. `changes` are SQL by column, and may use `n`.
@@ -52,6 +52,19 @@ export async function fillLists(stack, accountId) {
   await Promise.all([
     heavyOrders(stack, accountId),
     heavyProducts(stack, accountId),
+    copy("classification_reviews", 1000, {
+      id,
+      sku: id,
+      classification_artifact: `classification_artifact || ${json(FREE_FORMS.objects())}`,
+    }),
+    copy("captured_emails", 1000, { id, text: `'${prose(20_000)}'` }),
+    copy("loads", 100, {
+      id,
+      external_id: id,
+      updated_at: "n",
+      superseded_at: "null",
+      stops: json([FREE_FORMS.objects(), FREE_FORMS.objects()]),
+    }),
     copy("corridors", 250, {
       id,
       origin_country: "'O' || n",

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { NeonQueryFunction } from "@neondatabase/serverless";
-import { bodyOf, LargeJson } from "../json-text.ts";
+import { LargeJson } from "../json-text.ts";
 
 // Neon's driver writes a whole request as one string, which would copy every large parameter at up to twice its size.
 // So the driver is given a ticket in its place, and the parameter is streamed into the request where the ticket stands.
@@ -39,6 +39,19 @@ function escaped(block: Uint8Array): Uint8Array {
     copy[to++] = byte;
   }
   return copy;
+}
+
+/** A body of known length whose blocks are made as they are sent. */
+function bodyOf(blocks: Iterator<Uint8Array>, byteLength: number): ReadableStream<Uint8Array> {
+  const { readable, writable } = new FixedLengthStream(byteLength);
+  const writer = writable.getWriter();
+  async function send(): Promise<void> {
+    for (let block = blocks.next(); !block.done; block = blocks.next()) await writer.write(block.value);
+    await writer.close();
+  }
+  // It fails when the other side hangs up, which the caller learns from its own exchange.
+  send().catch(() => {});
+  return readable;
 }
 
 /** The driver's request, with each ticket replaced by its parameter. */

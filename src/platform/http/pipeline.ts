@@ -6,9 +6,9 @@ import { addressOf, limitPublic } from "../auth/public-limit.ts";
 import { type Bucket, enforceRate, rateHeaders } from "../auth/rate-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
 import { hashJson } from "../crypto.ts";
+import { streamOf } from "../files.ts";
 import { checkKey, MAX_KEY_LENGTH, presentedKey } from "../idempotency/key.ts";
 import { findRecord, type IdempotencySlot } from "../idempotency/records.ts";
-import { bodyOf } from "../json-text.ts";
 import type { Services } from "../services.ts";
 import { SMALL_BODY_BYTES } from "./arrival.ts";
 import { dialectOf } from "./dialects.ts";
@@ -23,6 +23,8 @@ export interface Exchange {
   pathParams: Record<string, string>;
   headers: Record<string, string>;
   accountId?: string;
+  /** The size of a large JSON answer, which stays in memory until the client has taken it. */
+  answerBytes?: number;
   /** Another route made it. */
   isInside?: boolean;
 }
@@ -73,7 +75,10 @@ async function serveKeyless(route: Route, services: Services, exchange: Exchange
   const bucket = addressBucketOf(route);
   if (bucket) Object.assign(exchange.headers, rateHeaders(await limitPublic(services.db, bucket, addressOf(request))));
   const sent = await body?.read(services.memory);
-  return toResponse(await settle(route, { ...services, ...readInput(route, exchange, sent), request, sent }, null));
+  return toResponse(
+    exchange,
+    await settle(route, { ...services, ...readInput(route, exchange, sent), request, sent }, null),
+  );
 }
 
 function slotOf(route: Route, key: string | undefined): IdempotencySlot | undefined {
@@ -112,7 +117,7 @@ async function serveKeyed(route: Route, services: Services, exchange: Exchange, 
     const context = { ...services, ...caller, ...input, request, sent: json };
     const answer = await settle(route, context, caller.account.id, replay);
     if (!(answer instanceof Response) && answer.replayed) await upload?.discard(input.body, services);
-    return toResponse(answer);
+    return toResponse(exchange, answer);
   } catch (error) {
     // After any other error the commit may have gone through, and its job needs the file.
     if (error instanceof AppError) await upload?.discard(input.body, services);
@@ -120,12 +125,13 @@ async function serveKeyed(route: Route, services: Services, exchange: Exchange, 
   }
 }
 
-function toResponse(answer: Answer | Response): Response {
+function toResponse(exchange: Exchange, answer: Answer | Response): Response {
   if (answer instanceof Response) return answer;
   const headers = { ...answer.headers, ...(answer.replayed && { "Idempotent-Replayed": "true" }) };
   if (answer.status === 204) return new Response(null, { status: 204, headers });
   const { json } = answer;
-  return new Response(typeof json === "string" ? json : bodyOf(json.blocks.values(), json.byteLength), {
+  if (typeof json !== "string") exchange.answerBytes = json.byteLength;
+  return new Response(typeof json === "string" ? json : streamOf(json.blocks), {
     status: answer.status,
     headers: { "Content-Type": "application/json", ...headers },
   });

@@ -98,9 +98,8 @@ export function createServer({ routes, listeners }: Required<Module>): Hono<Env>
         try {
           const response = await serve(route, services, exchange);
           // JSON is whole by now, while a download may still be made as the client takes it.
-          if (route.downloads) return releaseWhenSent(response, services.memory);
-          services.memory.release();
-          return response;
+          if (exchange.answerBytes || !route.downloads) services.memory.keepOnly(exchange.answerBytes ?? 0);
+          return releaseWhenSent(response, services.memory);
         } catch (error) {
           services.memory.release();
           throw error;

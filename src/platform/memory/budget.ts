@@ -24,7 +24,7 @@ export class BusyError extends AppError {
 /** One request's or task's share of the isolate's memory. Whoever runs the request or the task releases it. */
 export class Reservation {
   private readonly claim: Claim = { held: 0, wanted: 0, silence: 0 };
-  private readonly parts: Record<string, number> = {};
+  private parts: Record<string, number> = {};
   private pulse?: ReturnType<typeof setInterval>;
 
   constructor(
@@ -58,6 +58,13 @@ export class Reservation {
     const granted = room >= this.pool.largest ? bytes : Math.max(0, Math.min(bytes, room - this.besides(part)));
     this.hold(part, granted);
     return granted;
+  }
+
+  /** Replaces all of the parts by memory that is in use already, so it does not wait. */
+  keepOnly(bytes: number): void {
+    this.parts = {};
+    if (bytes > this.lightBytes) this.hold("kept", bytes);
+    else this.release();
   }
 
   release(): void {
