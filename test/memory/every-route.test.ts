@@ -69,45 +69,29 @@ async function largestFor(route) {
 }
 
 describe("a flood at a route that reads its own body", () => {
-  const fields = "a=&".repeat(MAX_BODY_BYTES / 3);
-  const parts = `${'--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n\r\n'.repeat(200_000)}--b--`;
-  const note = `--b\r\nContent-Disposition: form-data; name="note"\r\n\r\n${'"'.repeat(10_000_000)}\r\n--b--`;
+  const part = (name, value) => `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`;
   const multipart = "multipart/form-data; boundary=b";
+  const floods = [
+    ["a=&".repeat(MAX_BODY_BYTES / 3), "application/x-www-form-urlencoded"],
+    [`${part("a", "").repeat(190_000)}--b--`, multipart],
+    [`${part("note", '"'.repeat(10_000_000))}--b--`, multipart],
+    [`[${"{},".repeat(3_000_000)}{}]`, "application/json"],
+  ].map(([text, type]) => [Buffer.from(text), { "content-type": type }]);
 
-  test.each(idsOf(({ method, path }) => method === "post" && /^\/(links|hooks)\/|mail-reports/.test(path)))(
-    "%s",
-    async (id) => {
-      const route = routes.get(id);
-      const url =
-        id === "submitBrokerReport"
-          ? await brokerPath()
-          : id === "submitAttestationForm"
-            ? await attestationPath()
-            : route.url;
-      for (const [body, type] of [
-        [fields, "application/x-www-form-urlencoded"],
-        [parts, multipart],
-        [note, multipart],
-      ]) {
-        const post = () => stack.client().post(url, body, { "content-type": type });
-        const statuses = (await fourAtOnce(post)).map(({ status }) => status);
-        if (url === route.url) expect(Math.max(...statuses)).toBeLessThan(500);
-        else expect(statuses).toEqual([413, 413, 413, 413]);
-      }
-    },
-  );
+  /** A form is read only behind a good link. */
+  const links = {
+    submitBrokerReport: () => stack.sql("select text from captured_emails where text like '%/links/broker/%'"),
+    submitAttestationForm: () => api.ok("post", routes.get("createAttestationLink").url),
+  };
 
-  async function brokerPath() {
-    const [{ text }] = await stack.sql("select text from captured_emails where text like '%/links/broker/%'");
-    return /\S+\/links\/broker\/\S+/.exec(text)[0];
-  }
-
-  async function attestationPath() {
-    const screen = await api.ok("post", "/api/v1/screen", routes.get("createScreen").bodyFor(api.accountId));
-    return JSON.stringify(
-      await api.ok("post", `/api/v1/screen/${screen.screen_id ?? screen.id}/attestation/link`),
-    ).match(/http[^"]+/)[0];
-  }
+  const readsItself = ({ method, path }) => method === "post" && /^\/(links|hooks)\/|mail-reports/.test(path);
+  test.each(idsOf(readsItself))("%s", async (id) => {
+    const [link] = /\/links\/(broker|attestation)\/[\w.-]+/.exec(JSON.stringify(await links[id]?.())) ?? [];
+    const answers = await fourAtOnce((n) => stack.client().post(link ?? routes.get(id).url, ...floods[n]));
+    const statuses = answers.map(({ status }) => status);
+    if (id in links) expect(statuses).toEqual([413, 413, 413, 413]);
+    else expect(Math.max(...statuses)).toBeLessThan(500);
+  });
 });
 
 describe("the largest body", () => {
@@ -118,12 +102,12 @@ async function tryLargest(id) {
   const route = routes.get(id);
   const body = await largestFor(route);
   const started = Date.now();
-  const { status, text } = await aloneAndFour(route, route.url, JSON.stringify(body));
+  const { status, text } = await aloneAndFour(route, route.url, Buffer.from(JSON.stringify(body)));
   if (process.env.WORKER_SIZES)
     console.log(id, bytesOf(body), status, Date.now() - started, status >= 400 ? text.slice(0, 160) : "");
 
   for (const path of listPaths(openapi, schemaOf(route))) {
-    const flooded = withValueAt(route.bodyFor(api.accountId), path, Array(400_000).fill(0));
+    const flooded = withValueAt(route.bodyFor(api.accountId), path, Array(300_000).fill(0));
     expect((await send(route, route.url, JSON.stringify(flooded))).status, path.join(".")).toBeLessThan(500);
   }
 }

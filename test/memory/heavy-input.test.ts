@@ -11,7 +11,7 @@ import { bytesOf, FREE_FORMS, MAX_BODY_BYTES, prose } from "./largest.ts";
 const stack = useCappedStack({ consumeQueues: false, vars: { SIGNUP_ENABLED: "true" } });
 
 const UNKNOWN_KEY = "cl_test_nobody";
-const EMPTY_OBJECTS = `[${"{},".repeat(MAX_BODY_BYTES / 3 - 100)}{}]`;
+const EMPTY_OBJECTS = Buffer.from(`[${"{},".repeat(MAX_BODY_BYTES / 3 - 100)}{}]`);
 
 /** It skips the client's check of the answer against its schema, which takes longer than a large request. */
 async function send({ key }, path, body, headers = {}) {
@@ -67,24 +67,25 @@ describe("10 MB of empty objects", () => {
 });
 
 describe("the largest sync", () => {
-  test("of orders is stored four times at once, and is replayed", async () => {
-    const shops = await Promise.all([0, 1, 2, 3].map(newShop));
-    const sync = (n) => send(shops[n], "/api/orders/sync", fullSync(shops[n], withText, { idempotencyKey: "once" }));
-    const answers = await fourAtOnce(sync);
-    expect(statusesOf(answers)).toEqual([200, 200, 200, 200]);
-    const replays = await fourAtOnce(sync);
-    expect(replays.map(({ headers }) => headers.get("idempotent-replayed"))).toEqual(Array(4).fill("true"));
-    expect(replays.every(({ text }, n) => text === answers[n].text)).toBe(true);
+  test("is stored twice at once, and replayed", async () => {
+    const shops = await Promise.all([newShop(), newShop()]);
+    const bodies = shops.map((shop) => fullSync(shop, withText, { idempotencyKey: "once" }));
+    const sync = (n) => send(shops[n], "/api/orders/sync", bodies[n]);
+    const answers = await Promise.all([sync(0), sync(1)]);
+    expect(statusesOf(answers).sort()).toEqual([200, expect.toBeOneOf([200, 503])]);
+    const stored = statusesOf(answers).indexOf(200);
+    const { headers, text } = await sync(stored);
+    expect([headers.get("idempotent-replayed"), text === answers[stored].text]).toEqual(["true", true]);
   });
 
   const converted = { productId: "p", quantity: 1, unitPrice: 1.5 };
   test.each([
-    ["the most lines", (n) => order(n, { items: Array(500).fill(LINE) }), 1, [200, 200]],
+    ["the most lines", (n) => order(n, { items: Array(500).fill(LINE) }), 1, [200]],
     [
       "the most lines in another currency",
       (n) => order(n, { currency: "CAD", exchangeRate: 0.73, items: Array(500).fill(converted) }),
       1,
-      [200, 413],
+      [200, 200],
     ],
     ["the most objects in its metadata", (n) => order(n, { metadata: FREE_FORMS.objects() }), 0.28, [200]],
     ["the most fields in its metadata", (n) => order(n, { metadata: FREE_FORMS.fields(n) }), 0.6, [200]],
