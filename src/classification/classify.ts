@@ -4,7 +4,7 @@ import { byCodeAbroad, byOwnCode, ownCode, providedCode, providedCodeState } fro
 import { type Listing, listingOf } from "./retrieval/listing.ts";
 import { SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 import type { Classification, Item, Verdict } from "./schemas.ts";
-import { bySearch, type Inquiry, inquire, present, REVIEW_BELOW } from "./search.ts";
+import { bySearch, type Inquiry, inquire, presentBest, REVIEW_BELOW } from "./search.ts";
 
 const SHOWN_ALTERNATIVES = 4;
 
@@ -59,7 +59,10 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
   const hs6Code = hsCode?.slice(0, SUBHEADING_DIGITS);
   const warnings = [...doubts, ...doubtsAboutItem(knowledge, item)];
   const offered = schedule
-    ? inquiry.candidates.slice(0, alternatives + 1).map((each) => cutFor(item, present(schedule.index, each)))
+    ? inquiry.candidates
+        .filter(({ line }) => schedule.index.subheadingOf(line) !== hs6Code)
+        .slice(0, alternatives)
+        .map((each) => cutFor(item, presentBest(schedule.index, inquiry, each)))
     : [];
   return {
     hsCode,
@@ -75,8 +78,8 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
     reasoning: reasons.join(" "),
     reasons,
     warnings,
-    alternatives: offered.filter((each) => each.hsCode.slice(0, SUBHEADING_DIGITS) !== hs6Code).slice(0, alternatives),
-    questions,
+    alternatives: offered,
+    questions: questions.filter(({ id }) => item.answers?.[id] === undefined),
     scheduleRevision: schedule?.revision,
   };
 }

@@ -34,6 +34,24 @@ export function conflictsOf(index: ScheduleIndex, reading: Reading, line: number
   });
 }
 
+/** Whether a chosen option was about this facet, or only for lines that agree with `line` in it. */
+function settles(index: ScheduleIndex, { isNone, trait, prefixes }: Answer, line: number, facet: Facet): boolean {
+  if (isNone) return false;
+  const prefix = prefixes.find((each) => index.codeOf(line).startsWith(each)) ?? "";
+  const [chosen] = index.linesUnder(prefix);
+  const isWhole = prefix.length >= SUBHEADING_DIGITS && facet === "material";
+  return (
+    trait?.facet === facet ||
+    isWhole ||
+    (chosen !== undefined && traitsOf(index, chosen)[facet]?.[0] === traitsOf(index, line)[facet]?.[0])
+  );
+}
+
+/** Whether the listing only hints at its material, as "jeans" does at cotton. */
+function onlyHintsAtMaterial({ statements }: Reading): boolean {
+  return statements.every(({ trait, weak }) => weak || trait.facet !== "material");
+}
+
 export function explain(
   index: ScheduleIndex,
   reading: Reading,
@@ -46,18 +64,21 @@ export function explain(
       ? `The listing names "${term}", which points to subheading ${subheading}.`
       : `Subheading ${subheading} has the closest wording in the schedule.`,
   ];
+  if (answers.length > 0) reasons.push("Your answers leave it open.");
   const doubts: string[] = [];
-  // Whoever chose an option has said what its line assumes.
-  if (answers.some(({ isNone }) => !isNone)) return { reasons: [...reasons, "Your answers lead to it."], doubts };
   const wanted = traitsOf(index, line);
   for (const facet of FACETS) {
     const [traits, allStated] = [wanted[facet], statedFor(index, reading, line, facet)];
     const [stated] = allStated;
-    if (!traits) continue;
-    const names = traits.map((trait) => trait.name).join(" or ");
-    if (stated && agreement(traits, allStated) > 0) reasons.push(`Its ${facet} (${stated.name}) suits this line.`);
-    else if (!isDividedBy(index, line, facet)) continue;
-    else if (stated) doubts.push(`This line is for the ${facet} ${names}, but the listing says ${stated.name}.`);
+    // Whoever chose an option has said what its line is for.
+    if (!traits || answers.some((answer) => settles(index, answer, line, facet))) continue;
+    const names = traits.map((trait) => trait.label).join(" or ");
+    const agrees = stated && agreement(traits, allStated) > 0;
+    if (agrees && !(facet === "material" && onlyHintsAtMaterial(reading))) {
+      reasons.push(`Its ${facet} (${stated.label}) suits this line.`);
+    } else if (!isDividedBy(index, line, facet)) continue;
+    else if (stated && !agrees)
+      doubts.push(`This line is for the ${facet} ${names}, but the listing says ${stated.label}.`);
     else doubts.push(`The ${facet} (${names}) is assumed. Say ${QUESTIONS[facet]}.`);
   }
   return { reasons, doubts };

@@ -1,5 +1,6 @@
 import { sha256 } from "../platform/crypto.ts";
 import { type Listing, type Reading, readListing } from "./retrieval/listing.ts";
+import { FIRST_CHAPTER_AFTER_FOOD } from "./retrieval/schedule-index.ts";
 import { vocabulary } from "./retrieval/vocabulary.ts";
 import { wordsOf } from "./retrieval/words.ts";
 
@@ -7,8 +8,6 @@ const VARIANT_WORDS = new Set(
   wordsOf(`xs s m l xl xxl xxxl 2xl 3xl 4xl small medium large size color colour
     black white grey gray red blue navy green yellow pink purple brown beige`),
 );
-
-const FIRST_CHAPTER_AFTER_FOOD = "25";
 
 /** Green tea is not black tea in another colour, and the size of a food's pack can change its code. */
 function namesFood(words: string[]): boolean {
@@ -26,16 +25,28 @@ export function gistOf({ name, description, materials }: Listing): string {
 }
 
 const MAX_KIND_KEYS = 3;
+const MAX_KEY_LENGTH = 60;
 
 /** The same for two listings of one kind of goods, such as two candles. A dog's coat is another kind than a coat. */
-export function kindKeysOf({ mentions, uses }: Reading): string[] {
-  const named = mentions.toSorted((a, b) => b.weight - a.weight);
-  const places = named[0]?.goods.places;
-  const purposes = uses.map(({ name }) => name).filter((name) => places?.some(({ when }) => when === name));
-  const phrases = named.filter(({ goods }) => goods.places === places).map(({ phrase }) => phrase);
-  return [...new Set(phrases)]
-    .slice(0, MAX_KIND_KEYS)
-    .map((phrase) => ["kind", ...purposes.sort(), ...wordsOf(phrase)].join(":"));
+export function kindKeysOf({ mentions, chief, uses, leading, unexplained }: Reading): string[] {
+  if (!chief) {
+    // Goods that the vocabulary lacks are known by the noun that ends their title.
+    const noun = leading[0]?.words.findLast((word) => unexplained.includes(word));
+    return noun && /^\p{L}{3,40}$/u.test(noun) ? [`kind:${noun}`] : [];
+  }
+  const { places } = chief.goods;
+  const purposes = [...uses.keys()]
+    .map(({ name }) => name)
+    .filter((name) => places.some(({ when }) => when?.includes(name)));
+  // A vague word names a kind only with the word before it: an egg holder is not like a phone holder.
+  const names = mentions
+    .filter(({ goods }) => goods.places === places)
+    .map(({ goods, phrase, clause, start, end }) =>
+      (goods.holds ? clause.words.slice(Math.max(0, start - 1), end) : wordsOf(phrase))
+        .join(":")
+        .slice(0, MAX_KEY_LENGTH),
+    );
+  return [...new Set(names)].slice(0, MAX_KIND_KEYS).map((name) => ["kind", ...purposes.sort(), name].join(":"));
 }
 
 /** All that an approval of this listing is found by. No key has a space. */

@@ -106,7 +106,7 @@ export function byOwnCode(inquiry: Inquiry, own: OwnCode): Verdict {
     choice.confidence = guess.confidence;
     verdict.reasons.push("It is also the classifier's own unsure suggestion, and nobody has approved it.");
   }
-  return { ...verdict, choice, questions: askDetail(index, fits) };
+  return { ...verdict, choice, questions: askDetail(index, reading, fits) };
 }
 
 export function providedCodeState(schedule: Schedule | undefined, item: Item): Classification["providedCodeState"] {

@@ -110,7 +110,9 @@ function byModel(inquiry: Inquiry, { hsCode, reason }: z.output<typeof modelChoi
     source: "model",
     reasons: agrees ? [...searched.reasons, remark] : [remark],
     doubts: [...doubtsAboutSchedule(knowledge.schedule), ...doubts, "A model chose this code. Have a person check it."],
-    questions: isSameSubheading ? searched.questions : askDetail(index, openLines(index, reading, subheading, answers)),
+    questions: isSameSubheading
+      ? searched.questions
+      : askDetail(index, reading, openLines(index, reading, subheading, answers)),
   };
 }
 

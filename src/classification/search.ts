@@ -4,7 +4,8 @@ import { type Answer, type Answers, readAnswers } from "./questions/answers.ts";
 import { askDetail, openLines } from "./questions/detail.ts";
 import { narrow } from "./questions/narrow.ts";
 import { askSubheading } from "./questions/subheading.ts";
-import { type Listing, type Mention, type Reading, readListing } from "./retrieval/listing.ts";
+import { type Listing, type Reading, readListing } from "./retrieval/listing.ts";
+import type { Mention } from "./retrieval/mentions.ts";
 import { type Candidate, retrieve } from "./retrieval/retrieve.ts";
 import { HEADING_DIGITS, type ScheduleIndex } from "./retrieval/schedule-index.ts";
 import type { Place } from "./retrieval/vocabulary.ts";
@@ -13,7 +14,7 @@ import type { Alternative, Verdict } from "./schemas.ts";
 import { likeProduct } from "./similar.ts";
 
 /** Below this confidence a result asks for review. */
-export const REVIEW_BELOW = 0.75;
+export const REVIEW_BELOW = 0.8;
 /** No search is surer than this, since nobody has reviewed its result. */
 export const SUREST_GUESS = 0.85;
 /** A line of a sample wins without meeting most of its rivals. */
@@ -37,9 +38,14 @@ export function present(index: ScheduleIndex, { line, confidence }: Candidate): 
   };
 }
 
+/** A candidate by the best of its last lines. */
+export function presentBest(index: ScheduleIndex, { reading, answers }: Inquiry, candidate: Candidate): Alternative {
+  const [best] = openLines(index, reading, index.subheadingOf(candidate.line), answers);
+  return present(index, { ...candidate, line: best?.line ?? candidate.line });
+}
+
 /** The goods that a listing chiefly names, if a sample has no line for them. Whatever else matched there is an accident. */
-function goodsBeyond({ sample, index }: Schedule, { mentions }: Reading): Mention | undefined {
-  const [chief] = mentions.toSorted((a, b) => b.weight - a.weight);
+function goodsBeyond({ sample, index }: Schedule, { chief }: Reading): Mention | undefined {
   const hasLine = ({ prefix }: Place): boolean => index.linesUnder(prefix).length > 0;
   return sample && !chief?.goods.places.some(hasLine) ? chief : undefined;
 }
@@ -65,8 +71,8 @@ function whyNoMatch({ knowledge: { schedule }, reading, answers }: Inquiry): str
     const heading = beyond.goods.places[0]?.prefix.slice(0, HEADING_DIGITS);
     return `The listing names "${beyond.phrase}", which points to heading ${heading}, but the sample has no line for it. Load the full schedule.`;
   }
-  const cause = answers.length > 0 ? "The answers rule out all that matched" : "Nothing in the schedule matches";
-  return `${cause} these words. Say in English what the item is and what it is made of.`;
+  const cause = answers.length > 0 ? "The answers rule out the goods that matched" : "These words name no known goods";
+  return `${cause}. Say in English what the item is and what it is made of.`;
 }
 
 export function doubtsAboutSchedule(schedule: Schedule | undefined): string[] {
@@ -85,7 +91,7 @@ function byLikeProduct(index: ScheduleIndex, inquiry: Inquiry): Verdict | undefi
   const isSettled = doubts.length === 0 && like.isWhole;
   const open =
     doubts.length > 0 && (best?.confidence ?? 1) < REVIEW_BELOW ? askSubheading(index, reading, candidates) : [];
-  const details = isSettled ? [] : askDetail(index, openLines(index, reading, subheading, answers));
+  const details = isSettled ? [] : askDetail(index, reading, openLines(index, reading, subheading, answers));
   return {
     choice: present(index, { line: like.line, confidence }),
     source: "similar",
@@ -98,15 +104,19 @@ function byLikeProduct(index: ScheduleIndex, inquiry: Inquiry): Verdict | undefi
 function byRetrieval(index: ScheduleIndex, inquiry: Inquiry): Verdict {
   const { reading, candidates, answers } = inquiry;
   const [best] = candidates;
-  if (!best) return { source: "retrieval", reasons: [whyNoMatch(inquiry)], doubts: [] };
+  if (!best || best.isWild) {
+    const questions = askSubheading(index, reading, candidates);
+    return { source: "retrieval", reasons: [whyNoMatch(inquiry)], doubts: [], questions };
+  }
   const fits = openLines(index, reading, index.subheadingOf(best.line), answers);
   const chosen = { ...best, line: fits[0]?.line ?? best.line };
-  const open = best.confidence < REVIEW_BELOW ? askSubheading(index, reading, candidates) : [];
+  const choice = present(index, chosen);
+  const open = choice.confidence < REVIEW_BELOW ? askSubheading(index, reading, candidates) : [];
   return {
-    choice: present(index, chosen),
+    choice,
     source: "retrieval",
     ...explain(index, reading, chosen, answers),
-    questions: open.length > 0 ? open : askDetail(index, fits),
+    questions: open.length > 0 ? open : askDetail(index, reading, fits),
   };
 }
 

@@ -36,6 +36,8 @@ export function narrow(index: ScheduleIndex, reading: Reading, found: Candidate[
     .map((each) => ({ ...each, confidence: each.confidence * UNSEEN * (weightOf(open) || 1) }));
   const all = [...open, ...unseen];
   return [...Map.groupBy(all, ({ line }) => index.subheadingOf(line)).values()]
-    .flatMap((group) => (group[0] ? { ...group[0], confidence: (CHOSEN * weightOf(group)) / weightOf(all) } : []))
+    .flatMap((group) =>
+      group[0] ? { ...group[0], isWild: false, confidence: (CHOSEN * weightOf(group)) / weightOf(all) } : [],
+    )
     .sort((a, b) => b.confidence - a.confidence);
 }

@@ -1,3 +1,4 @@
+import { formatHsCode } from "../../values/hs-code.ts";
 import type { Facet, Trait } from "../retrieval/traits.ts";
 import type { Question } from "../schemas.ts";
 import { idOf } from "./answers.ts";
@@ -50,4 +51,13 @@ export function traitChoice(facet: Facet, traits: Trait[] | undefined, prefixes:
 
 export function areDistinct(choices: Choice[]): boolean {
   return new Set(choices.map((choice) => choice.label)).size === choices.length;
+}
+
+/** Makes labels differ that the schedule's shortened words left alike. */
+export function toldApart(choices: Choice[]): Choice[] {
+  return choices.map((choice) =>
+    choices.some((other) => other !== choice && other.label === choice.label)
+      ? { ...choice, label: `${choice.label} (${formatHsCode(choice.prefixes[0] ?? "")})` }
+      : choice,
+  );
 }

@@ -2,14 +2,16 @@ import { traitsOf } from "../retrieval/descend.ts";
 import type { Reading } from "../retrieval/listing.ts";
 import type { Candidate } from "../retrieval/retrieve.ts";
 import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "../retrieval/schedule-index.ts";
-import { FACETS, type Facet, type Trait } from "../retrieval/traits.ts";
+import { FACETS, type Facet, isTextile, type Trait } from "../retrieval/traits.ts";
 import { sum } from "../retrieval/votes.ts";
 import type { Question } from "../schemas.ts";
-import { headingLabel, plainName, SOMETHING_ELSE, stepsLabel } from "./labels.ts";
-import { areDistinct, type Choice, MAX_OPTIONS, toQuestion, traitChoice } from "./question.ts";
+import { headingLabel, plainName, SOMETHING_ELSE, stepsLabel, traitsLabel } from "./labels.ts";
+import { areDistinct, type Choice, MAX_OPTIONS, toldApart, toQuestion, traitChoice } from "./question.ts";
 
 /** An option with less of the evidence than this is noise to the person who reads it. */
-const FAINT = 0.004;
+const FAINT = 0.008;
+/** The same for goods that only a stray word speaks for. */
+const FAINT_IF_WILD = 0.025;
 /** Subheadings are offered at once if five of them have this share. Otherwise the heading is asked first. */
 const NEARLY_ALL = 0.9;
 
@@ -32,7 +34,9 @@ function groupsOf(index: ScheduleIndex, candidates: Candidate[], digits: number)
 function optionsFor(index: ScheduleIndex, candidates: Candidate[]): Group[] {
   const all = weightOf(candidates);
   const likeliest = (groups: Group[]): Group[] =>
-    groups.filter(({ members }) => weightOf(members) >= FAINT * all).slice(0, MAX_OPTIONS);
+    groups
+      .filter(({ members, best }) => weightOf(members) >= (best.isWild ? FAINT_IF_WILD : FAINT) * all)
+      .slice(0, MAX_OPTIONS);
   const subheadings = likeliest(groupsOf(index, candidates, SUBHEADING_DIGITS));
   const headings = likeliest(groupsOf(index, candidates, HEADING_DIGITS));
   const isShort = weightOf(subheadings.flatMap((group) => group.members)) >= NEARLY_ALL * all;
@@ -64,13 +68,17 @@ function labelOf(index: ScheduleIndex, group: Group, groups: Group[]): string {
     return named[0] ?? headingLabel(index, best.line);
   }
   const isShared = (step: number): boolean => kin.every((other) => stepsTo(index, other.best.line).includes(step));
-  const own = stepsLabel(
-    index,
-    stepsTo(index, best.line).filter((step) => !isShared(step)),
+  const steps = stepsTo(index, best.line).filter((step) => !isShared(step));
+  const family = plainName(prefix.slice(0, -1));
+  const material = index.wordingOf(steps.at(-1) ?? 0).traits.material;
+  const words = stepsLabel(index, family ? steps.slice(-1) : steps).replace(
+    /.*of other textile materials/i,
+    "Of another fibre",
   );
-  if (kin.length === groups.length) return plainName(prefix) ?? (own || SOMETHING_ELSE);
-  const family = plainName(prefix.slice(0, -1)) ?? headingLabel(index, best.line);
-  return plainName(prefix) ?? `${family}: ${own ? own.charAt(0).toLowerCase() + own.slice(1) : "another kind"}`;
+  const own = family && material ? `of ${traitsLabel(material).toLowerCase()}` : words;
+  if (!family && kin.length === groups.length) return plainName(prefix) ?? (own || SOMETHING_ELSE);
+  const detail = own ? own.charAt(0).toLowerCase() + own.slice(1) : "another kind";
+  return plainName(prefix) ?? `${family ?? headingLabel(index, best.line)}, ${detail}`;
 }
 
 /** The traits by which a subheading differs from others. The lines under it divide it further, and do not count. */
@@ -89,21 +97,15 @@ function byFacet(index: ScheduleIndex, reading: Reading, groups: Group[], facet:
   const traits = groups.map(({ best }) => traitsAt(index, best.line, facet));
   // Across headings, a line that names no trait is other goods, and not the rest of these.
   if (!isOneHeading && (traits.includes(undefined) || reading.traits[facet].length > 0)) return undefined;
+  // "Fabric" beside "cotton" is only what the chapter says of both.
+  const isFibre = traits.map((each) => each?.some((trait) => isTextile(trait) && trait.name !== "textile"));
+  if (isFibre.includes(true) && traits.some((each) => each?.some(({ name }) => name === "textile"))) return undefined;
   const isRest = ({ best }: Group): boolean =>
     stepsTo(index, best.line).every((step) => index.wordingOf(step).residual);
   const isAboutFacet = (group: Group, at: number): boolean =>
     traits[at] !== undefined || isRest(group) || index.wordingOf(stepsTo(index, group.best.line).at(-1) ?? 0).residual;
   const choices = groups.map(({ prefix }, at) => traitChoice(facet, traits[at], [prefix]));
   return groups.every(isAboutFacet) && areDistinct(choices) ? choices : undefined;
-}
-
-/** Makes labels differ that the schedule's shortened words left alike. */
-function toldApart(choices: Choice[]): Choice[] {
-  return choices.map((choice) =>
-    choices.some((other) => other !== choice && other.label === choice.label)
-      ? { ...choice, label: `${choice.label} (${choice.prefixes.join().replace(/^(\d{4})\B/, "$1.")})` }
-      : choice,
-  );
 }
 
 /** The material, where it divides each of several kinds of goods and so can be asked beside the kind. */

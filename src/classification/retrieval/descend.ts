@@ -1,18 +1,18 @@
 import type { Reading } from "./listing.ts";
-import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "./schedule-index.ts";
+import {
+  FIRST_CHAPTER_OF_ARTICLES,
+  type Fit,
+  HEADING_DIGITS,
+  type ScheduleIndex,
+  SUBHEADING_DIGITS,
+} from "./schedule-index.ts";
 import { agreement, CONTRADICTS, FACETS, type Facet, isKindOf, isTextile, type Trait } from "./traits.ts";
 import { vocabulary } from "./vocabulary.ts";
-
-/** The last line of a path through the schedule, and the logarithm of the odds that its path suits the listing. */
-export interface Fit {
-  subheading: string;
-  line: number;
-  score: number;
-}
 
 /** What the lines above have already been credited for. */
 interface Trail {
   score: number;
+  byTraits: number;
   facets: ReadonlySet<Facet>;
   words: ReadonlySet<string>;
   /** What the lines under the subheading have cost for naming goods that the listing does not. */
@@ -25,6 +25,7 @@ const UNNAMED = -2.2;
 /** The share of that which is taken back when a lower line names the goods, as "Backpacks" does under "Travel bags". */
 const FORGIVEN = 0.8;
 const EXCLUDED = -2;
+const RARE = -4;
 const REPEATED_TRAIT = 0.15;
 
 const TEXTILE_CHAPTERS = /^(5|6[0-3])/;
@@ -36,14 +37,19 @@ export function statedFor(index: ScheduleIndex, reading: Reading, line: number, 
   return stated.filter(isTextile);
 }
 
-/** Whether `line` is an "Other" beside a line for the listing's very material, as "Of wool" is for a wool sweater. */
+/** Whether `line` is an "Other" beside a line for the listing's very material or sex, as "Of wool" is for a wool sweater. */
 export function isPassedOver(index: ScheduleIndex, reading: Reading, line: number): boolean {
   const parent = index.parents[line] ?? -1;
-  const [material] = statedFor(index, reading, line, "material");
-  if (!material || parent < 0 || !index.wordingOf(line).residual) return false;
-  return index.childrenOf(parent).some((sibling) => {
-    const { residual, items, traits } = index.wordingOf(sibling);
-    return !residual && items.length === 0 && traits.material?.some((wanted) => isKindOf(material, wanted));
+  if (parent < 0 || !index.wordingOf(line).residual) return false;
+  return (["material", "gender"] as const).some((facet) => {
+    const [stated] = statedFor(index, reading, line, facet);
+    if (!stated) return false;
+    const isFor = (each: number): boolean =>
+      !!index.wordingOf(each).traits[facet]?.some((wanted) => isKindOf(stated, wanted));
+    return (
+      !isFor(line) &&
+      index.childrenOf(parent).some((sibling) => isFor(sibling) && index.wordingOf(sibling).items.length === 0)
+    );
   });
 }
 
@@ -51,6 +57,7 @@ export function isPassedOver(index: ScheduleIndex, reading: Reading, line: numbe
 function coverage(index: ScheduleIndex, items: string[][], reading: Reading, known: ReadonlySet<string>): number {
   let best = 0;
   for (const item of items) {
+    if (!item.some((word) => reading.words.has(word))) continue;
     let [matched, total] = [0, 0];
     for (const word of item.filter((each) => !known.has(each))) {
       total += index.rarity(word);
@@ -62,50 +69,64 @@ function coverage(index: ScheduleIndex, items: string[][], reading: Reading, kno
 }
 
 function isWithinSubheading(index: ScheduleIndex, line: number): boolean {
-  return index.pathTo(line).some((above) => above !== line && index.codeOf(above).length >= SUBHEADING_DIGITS);
+  const parent = index.parents[line] ?? -1;
+  return parent >= 0 && (index.codeOf(parent).length >= SUBHEADING_DIGITS || isWithinSubheading(index, parent));
 }
 
 /** `catchAll` is the last "Other" among the line and its siblings. */
 function step(index: ScheduleIndex, reading: Reading, line: number, trail: Trail, catchAll?: number): Trail {
-  const { items, exclusions, traits, residual } = index.wordingOf(line);
+  const { items, exclusions, traits, residual, rare } = index.wordingOf(line);
   const isDetail = isWithinSubheading(index, line);
   // "Other salad dressings" names particular goods when a plain "Other" follows it.
   const takesTheRest = catchAll === undefined || line === catchAll || (residual && !isDetail);
   const named = coverage(index, items, reading, trail.words) ** 2;
   const unnamed = items.length > 0 && !takesTheRest ? 1 - named : 0;
-  let { score, facets } = trail;
+  let { score, byTraits, facets } = trail;
   const forgiven = FORGIVEN * named * trail.missed;
   const missed = isDetail ? trail.missed + UNNAMED * unnamed - forgiven : 0;
   score += NAMED * named + UNNAMED * unnamed - forgiven;
-  if (isPassedOver(index, reading, line)) score += CONTRADICTS;
+  if (rare && isDetail) score += RARE;
+  if (isPassedOver(index, reading, line)) [score, byTraits] = [score + CONTRADICTS, byTraits + CONTRADICTS];
   for (const facet of FACETS) {
     const wanted = traits[facet];
     if (!wanted) continue;
     const agreed = agreement(wanted, statedFor(index, reading, line, facet));
     // Being of wood is only half of being "of tropical wood", and being of cotton makes nothing a cotton label.
-    const share = (1 - unnamed / 2) * (1 - Math.min(1, trail.missed / UNNAMED) / 4);
+    const share = (1 - unnamed * (isDetail ? 0.9 : 0.5)) * (1 - Math.min(1, trail.missed / UNNAMED));
     score += agreed > 0 ? agreed * (facets.has(facet) ? REPEATED_TRAIT : share) : agreed;
+    // A line for anyone suits a man as well as one for men does.
+    byTraits += agreed > 0 && (facets.has(facet) || facet === "gender") ? 0 : agreed;
     if (agreed > 0) facets = new Set([...facets, facet]);
   }
   score += EXCLUDED * coverage(index, exclusions, reading, trail.words) ** 4;
-  return { score, facets, missed, words: named > 0 ? new Set([...trail.words, ...items.flat()]) : trail.words };
+  return {
+    score,
+    byTraits,
+    facets,
+    missed,
+    words: named > 0 ? new Set([...trail.words, ...items.flat()]) : trail.words,
+  };
 }
 
 /** Every last line whose code starts with `prefix`, the best first. */
 export function linesOf(index: ScheduleIndex, reading: Reading, prefix: string): Fit[] {
+  const known = reading.scored.get(prefix);
+  if (known) return known;
   const fits: Fit[] = [];
+  reading.scored.set(prefix, fits);
   function enter(line: number, trail: Trail): void {
     const subheading = index.codeOf(line).slice(0, SUBHEADING_DIGITS);
     const children = index.childrenOf(line);
     if (children.length > 0) choose(children, trail);
-    else if (subheading.length === SUBHEADING_DIGITS) fits.push({ subheading, line, score: trail.score });
+    else if (subheading.length === SUBHEADING_DIGITS)
+      fits.push({ subheading, line, score: trail.score, byTraits: trail.byTraits });
   }
   function choose(siblings: number[], above: Trail): void {
     const catchAll = siblings.findLast((line) => index.wordingOf(line).residual);
     for (const line of siblings) enter(line, step(index, reading, line, above, catchAll));
   }
   const lines = index.linesUnder(prefix);
-  const start: Trail = { score: 0, missed: 0, facets: new Set(), words: new Set() };
+  const start: Trail = { score: 0, byTraits: 0, missed: 0, facets: new Set(), words: new Set() };
   // A lone line has no rival to be scored against.
   if (lines.length > 1) choose(lines, start);
   else for (const line of lines) enter(line, start);
@@ -123,7 +144,9 @@ export function descend(index: ScheduleIndex, reading: Reading, prefix: string):
  * The lines below only fill in the facets that those leave open.
  */
 export function traitsOf(index: ScheduleIndex, line: number): Partial<Record<Facet, Trait[]>> {
-  const code = index.codeOf(line);
+  const code = index.subheadingOf(line);
+  // The heading for soap names paper and felt, but only for its wipes.
+  if (code < FIRST_CHAPTER_OF_ARTICLES) return {};
   const implied = [2, HEADING_DIGITS].flatMap((digits) => vocabulary().impliedTraits.get(code.slice(0, digits)) ?? []);
   const path = index.pathTo(line);
   const statements = path.map((each) => index.wordingOf(each).traits);

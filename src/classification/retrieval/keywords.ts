@@ -4,7 +4,7 @@ import { vocabulary } from "./vocabulary.ts";
 
 // Live animals, ores, chemicals, fibres and mill products: shops seldom sell them.
 const RAW_CHAPTERS = /^(0[15]|1[0-4]|2[5-9]|3[178]|4[17]|5[0-5]|7[2589]|8[0169])/;
-const RAW = 0.7;
+const RAW = 0.6;
 const TYPICAL_LENGTH = 4;
 /** A word under a subheading describes only a part of it. */
 const BELOW_SUBHEADING = 0.7;
@@ -34,9 +34,11 @@ export function searchKeywords(index: ScheduleIndex, reading: Reading, limit: nu
   const scores = new Float32Array(index.subheadings.length);
   const strengths = new Float32Array(scores.length);
   for (const [word, weight] of reading.words) {
-    const lines = index.postings.get(word);
-    if (!lines) continue;
-    const worth = weight * index.rarity(word) * (vocabulary().shopTraits.has(word) ? TRAIT_WORD : 1);
+    const lines = index.linesWith(word);
+    const { shopTraits, descriptors } = vocabulary();
+    // A colour or a size finds only what happens to share it, such as pink salmon.
+    if (lines.length === 0 || descriptors.has(word)) continue;
+    const worth = weight * index.rarity(word) * (shopTraits.has(word) ? TRAIT_WORD : 1);
     strengths.fill(0);
     for (const line of lines) {
       const strength = worth * strengthOf(index, line);
@@ -57,4 +59,12 @@ export function searchKeywords(index: ScheduleIndex, reading: Reading, limit: nu
     if (score > floor) hits.push({ subheading, score: score * (RAW_CHAPTERS.test(subheading) ? RAW : 1) });
   });
   return hits.sort((a, b) => b.score - a.score).slice(0, limit);
+}
+
+/** The share of the title's unknown words that the lines down to `line` have. The last is its noun, and without it none count. */
+export function titleCovered(index: ScheduleIndex, { unexplained }: Reading, line: number): number {
+  const path = index.pathTo(line);
+  const isCovered = (word: string | undefined): boolean =>
+    path.some((step) => index.linesWith(word ?? "").includes(step));
+  return isCovered(unexplained.at(-1)) ? unexplained.filter(isCovered).length / unexplained.length : 0;
 }

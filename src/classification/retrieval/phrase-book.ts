@@ -1,6 +1,4 @@
-import { wordsOf } from "./words.ts";
-
-const LONGEST_PHRASE = 4;
+import { singular, wordsOf } from "./words.ts";
 
 export interface PhraseMatch<Meaning> {
   /** As the book spells it. */
@@ -14,17 +12,27 @@ export interface PhraseMatch<Meaning> {
 /** Phrases of a few words, and what each means. */
 export class PhraseBook<Meaning> {
   private readonly entries = new Map<string, { phrase: string; meanings: Meaning[] }>();
+  /** By its last word, how many words the longest phrase has. Most words end none. */
+  private readonly longest = new Map<string, number>();
 
   /** `phrases` is a list with commas. */
   add(phrases: string | undefined, meaning: Meaning): void {
     for (const phrase of phrases?.split(", ") ?? []) {
+      const words = wordsOf(phrase);
+      this.enter(words, phrase, meaning);
+      if (words.length < 2) continue;
       // "Water pumps" are pumps, though "pumps" alone are shoes.
-      const plurals = phrase.includes(" ") ? [`${phrase}${phrase.endsWith("s") ? "es" : "s"}`] : [];
-      for (const key of new Set([phrase, ...plurals].map((form) => wordsOf(form).join(" ")))) {
-        const known = this.entries.get(key) ?? { phrase, meanings: [] };
-        this.entries.set(key, { ...known, meanings: [...known.meanings, meaning] });
-      }
+      const plural = singular(`${words.at(-1)}${phrase.endsWith("s") ? "es" : "s"}`);
+      if (plural !== words.at(-1)) this.enter(words.with(-1, plural), phrase, meaning);
     }
+  }
+
+  private enter(words: string[], phrase: string, meaning: Meaning): void {
+    const [key, last = ""] = [words.join(" "), words.at(-1)];
+    const known = this.entries.get(key);
+    if (!known) this.entries.set(key, { phrase, meanings: [meaning] });
+    else if (!known.meanings.includes(meaning)) known.meanings.push(meaning);
+    this.longest.set(last, Math.max(words.length, this.longest.get(last) ?? 0));
   }
 
   has(phrase: string): boolean {
@@ -36,16 +44,17 @@ export class PhraseBook<Meaning> {
     const matches: PhraseMatch<Meaning>[] = [];
     for (let end = words.length; end > 0; ) {
       const match = this.longestEndingAt(words, end);
-      if (match) matches.unshift(match);
+      if (match) matches.push(match);
       end = match ? match.start : end - 1;
     }
-    return matches;
+    return matches.reverse();
   }
 
   private longestEndingAt(words: readonly string[], end: number): PhraseMatch<Meaning> | undefined {
-    for (let start = Math.max(0, end - LONGEST_PHRASE); start < end; start++) {
+    const longest = this.longest.get(words[end - 1] ?? "") ?? 0;
+    for (let start = Math.max(0, end - longest); start < end; start++) {
       const entry = this.entries.get(words.slice(start, end).join(" "));
-      if (entry) return { ...entry, start, end };
+      if (entry) return { phrase: entry.phrase, meanings: entry.meanings, start, end };
     }
     return undefined;
   }

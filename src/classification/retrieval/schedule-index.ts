@@ -7,8 +7,20 @@ export interface ScheduleLine {
   description: string;
 }
 
+/** The last line of a path through the schedule, and the logarithm of the odds that its path suits the listing. */
+export interface Fit {
+  subheading: string;
+  line: number;
+  score: number;
+  /** The part of the score that comes from material, sex and construction. */
+  byTraits: number;
+}
+
 export const HEADING_DIGITS = 4;
 export const SUBHEADING_DIGITS = 6;
+export const FIRST_CHAPTER_AFTER_FOOD = "25";
+/** Before it are food, cosmetics and the like, which have ingredients and no material. */
+export const FIRST_CHAPTER_OF_ARTICLES = "39";
 
 /**
  * The schedule as a tree. A line is known by its position, and the lines under it are those up to `ends[line]`,
@@ -21,8 +33,9 @@ export class ScheduleIndex {
   readonly ends: Int32Array;
   /** How many telling words each line has. */
   readonly lengths: Uint16Array;
-  /** The lines that use each word. */
-  readonly postings = new Map<string, Int32Array>();
+  /** For each word in turn, how many lines use it and then those lines. One array is far smaller than one a word. */
+  private postings = new Int32Array();
+  private readonly postingStarts = new Map<string, number>();
   /** The six-digit codes, in order. */
   readonly subheadings: string[] = [];
   /** The position in `subheadings` of each line's own, or of the first one under it. */
@@ -30,11 +43,13 @@ export class ScheduleIndex {
   private readonly descriptions: string[];
   /** The lines that have a code, in its order. */
   private readonly coded: Int32Array;
-  private readonly wordings = new Map<string, Wording>();
+  private readonly wordings: (Wording | undefined)[];
+  private readonly wordingByText = new Map<string, Wording>();
 
   constructor(lines: readonly ScheduleLine[]) {
     this.codes = lines.map((line) => line.code);
     this.descriptions = lines.map((line) => line.description);
+    this.wordings = new Array(lines.length);
     this.parents = new Int32Array(lines.length);
     this.ends = new Int32Array(lines.length);
     this.lengths = new Uint16Array(lines.length);
@@ -70,8 +85,11 @@ export class ScheduleIndex {
 
   private post(): void {
     const lists = new Map<string, number[]>();
+    // Half of all lines say what another says, such as "Other".
+    const read = new Map<string, Set<string>>();
     this.descriptions.forEach((description, line) => {
-      const words = new Set(includedWords(description));
+      const words = read.get(description) ?? new Set(includedWords(description));
+      read.set(description, words);
       this.lengths[line] = words.size;
       for (const word of words) {
         const list = lists.get(word);
@@ -79,7 +97,19 @@ export class ScheduleIndex {
         else lists.set(word, [line]);
       }
     });
-    for (const [word, list] of lists) this.postings.set(word, Int32Array.from(list));
+    this.postings = new Int32Array([...lists.values()].reduce((size, list) => size + 1 + list.length, 0));
+    let start = 0;
+    for (const [word, list] of lists) {
+      this.postingStarts.set(word, start);
+      this.postings[start] = list.length;
+      this.postings.set(list, start + 1);
+      start += 1 + list.length;
+    }
+  }
+
+  linesWith(word: string): Int32Array {
+    const start = (this.postingStarts.get(word) ?? -1) + 1;
+    return this.postings.subarray(start, start + (this.postings[start - 1] ?? 0));
   }
 
   codeOf(line: number): string {
@@ -148,14 +178,17 @@ export class ScheduleIndex {
 
   /** Read on first use: most lines are never a candidate. */
   wordingOf(line: number): Wording {
-    const description = this.descriptions[line] ?? "";
-    const wording = this.wordings.get(description) ?? readWording(description);
-    this.wordings.set(description, wording);
+    const known = this.wordings[line];
+    if (known) return known;
+    const description = this.descriptionOf(line);
+    const wording = this.wordingByText.get(description) ?? readWording(description);
+    this.wordingByText.set(description, wording);
+    this.wordings[line] = wording;
     return wording;
   }
 
   /** High for a word that few lines use. */
   rarity(word: string): number {
-    return Math.log(1 + this.codes.length / (1 + (this.postings.get(word)?.length ?? 0)));
+    return Math.log(1 + this.codes.length / (1 + (this.postings[this.postingStarts.get(word) ?? -1] ?? 0)));
   }
 }

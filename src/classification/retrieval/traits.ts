@@ -27,7 +27,7 @@ export function isTextile(trait: Trait): boolean {
 }
 
 // Scores are logarithms of odds.
-const AGREES = 2.4;
+export const AGREES = 2.4;
 const MAY_AGREE = 1.6;
 export const CONTRADICTS = -2.6;
 

@@ -1,4 +1,4 @@
-import type { Facet, Trait } from "./traits.ts";
+import { type Facet, isKindOf, type Trait } from "./traits.ts";
 import { vocabulary } from "./vocabulary.ts";
 import { isTelling, wordsOf } from "./words.ts";
 
@@ -11,6 +11,8 @@ export interface Wording {
   traits: Partial<Record<Facet, Trait[]>>;
   /** It takes what its siblings do not. */
   residual: boolean;
+  /** It is for goods that a shop hardly ever sells, whatever words they share with it. */
+  rare: boolean;
 }
 
 /** Words that only belong to a trait: "knitted or crocheted", "with outer surface of". */
@@ -18,6 +20,8 @@ const MERE_GRAMMAR = ["crocheted", "base", "outer", "surface", "sheeting", "comp
 const IMMATERIAL = /<[^<>]*>|\bwhether or not[^,;:)]*|\bwith or without[^,;:)]*/gi;
 // The value thresholds are decades old, and most goods in a shop are over them.
 const RESIDUAL = /^((of |for )?other|not|valued over)\b/i;
+const RARE =
+  /general note 15|^described in additional U\.S\. note \d+ .*entered pursuant|hand-loomed|playsuits$|parts of (playsuits|sets) \(|civil aircraft|^printed over|compact yarns|use in hospitals|^recreational performance|^of reptile|specified sets|^valued (not over|under)|^toy jewelry|^hotel or restaurant|^knit to shape|^containing \d+ percent or more by weight of (flax|silk|leather)|continuous lengths/i;
 const EXCLUSION =
   /\((?:other than|except|excluding)([^)]*)\)|\b(?:other than|except|excluding|not|without)\b([^,;:]*)/gi;
 
@@ -63,8 +67,18 @@ export function readWording(description: string): Wording {
       traits[trait.facet] = [...(traits[trait.facet] ?? []), trait];
     }
   }
+  // "Terry fabrics, of cotton" is for cotton, and not for any fabric.
+  traits.material &&= traits.material.filter(
+    (broad, _, all) => !all.some((each) => each !== broad && isKindOf(each, broad)),
+  );
   const items = itemsOf(included)
     .map((item) => item.filter((word) => !traitWords.has(word)))
     .filter((item) => item.length > 0);
-  return { items, exclusions: itemsOf(excluded), traits, residual: RESIDUAL.test(description) };
+  return {
+    items,
+    exclusions: itemsOf(excluded),
+    traits,
+    residual: RESIDUAL.test(description),
+    rare: RARE.test(description),
+  };
 }

@@ -22,8 +22,8 @@ const FILLER = new Set(
 );
 
 /** One spelling for singular and plural. It need not be a word: `hoodie` and `hoodies` both give `hoody`. */
-function singular(word: string): string {
-  if (OWN_MEANING.has(word) || word.length < 4) return word;
+export function singular(word: string): string {
+  if (word.length < 4 || !"sen".includes(word.at(-1) ?? "") || OWN_MEANING.has(word)) return word;
   const irregular = IRREGULAR.get(word);
   if (irregular) return irregular;
   if (word.length > 4 && /ies?$/.test(word)) return word.replace(/ies?$/, "y");
@@ -31,15 +31,25 @@ function singular(word: string): string {
   return /[^sui]s$/.test(word) ? word.slice(0, -1) : word;
 }
 
-/** The words of a listing or of the schedule, in the one spelling by which they are compared. */
-export function wordsOf(text: string): string[] {
-  const plain = text
-    .normalize("NFKD")
+/** The words of a text in lower case and without accents. */
+export function spellingsOf(text: string): string[] {
+  // Most of the vocabulary needs no cleaning, and an isolate reads all of it for its first request.
+  if (/^[a-z]+( [a-z]+)*$/.test(text) && !text.includes("t shirt")) return text.split(" ");
+  const unaccented = /[^ -~]/.test(text) ? text.normalize("NFKD") : text;
+  const plain = unaccented
     .replace(/\p{M}|['’]s\b/gu, "")
     .toLowerCase()
     .replace(/\bt[- ]?shirt/g, "tshirt");
-  return (plain.match(/[\p{L}\d]+/gu) ?? []).map(singular);
+  return plain.match(/[\p{L}\d]+/gu) ?? [];
 }
+
+/** The words of a listing or of the schedule, in the one spelling by which they are compared. */
+export function wordsOf(text: string): string[] {
+  return spellingsOf(text).map(singular);
+}
+
+/** The small words that join French nouns. A French phrase is looked up without them. */
+export const FRENCH_LINKS = new Set("de d du des en a au aux la le les l un une".split(" "));
 
 /** Whether a word says something about the goods. */
 export function isTelling(word: string): boolean {
