@@ -38,6 +38,7 @@ export function refuseUnloaded(db: Database, key: ExportKey): Refusal {
 const MESSAGES = {
   PLAN_STALE: { code: "PLAN_STALE", field: "batchId" },
   ORDER_ALREADY_EXPORTED: { code: "ORDER_ALREADY_EXPORTED", field: "orderIds" },
+  PAPS_ALREADY_USED: { code: "PAPS_ALREADY_USED", field: "crossing.paps" },
   BLOCKED: { code: "CARRIER_BARRED", field: "loadId" },
 };
 
@@ -54,6 +55,7 @@ export function refusalMessages(refusal: ExecuteRefusal): ValidationMessage[] {
 /** The plan as it stands after a refusal, which counts as one more error. */
 export function withRefusal(plan: PlanSummary, state: ExportState, refusal: ExecuteRefusal): PlanSummary {
   const alone = readinessOf(refusal);
+  const afterFailure = refusal.brokerHasPackage ? "amend_or_void" : "cancel_then_replan";
   return {
     ...plan,
     readinessState: alone.readinessState,
@@ -62,6 +64,6 @@ export function withRefusal(plan: PlanSummary, state: ExportState, refusal: Exec
     messageGroups: [...groupsOf(alone), ...groupsOf(plan)],
     flags: [...new Set([...alone.flags, ...plan.flags])].sort(),
     // A FAILED export cannot be planned again.
-    next_recommended_action: state === "FAILED" ? "cancel_then_replan" : alone.next_recommended_action,
+    next_recommended_action: state === "FAILED" ? afterFailure : alone.next_recommended_action,
   };
 }
