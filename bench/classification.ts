@@ -1,72 +1,137 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import type { Classification } from "../src/classification/schemas.ts";
+import { gunzipSync } from "node:zlib";
+import type { Answers, Classification, Item } from "../src/classification/schemas.ts";
 import type { Figure, Section } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
 import { sharedData } from "./rig.ts";
 import { Shipper } from "./shipper.ts";
 import { median, timed } from "./timing.ts";
 
-interface LabelledListing {
-  name: string;
-  category: string;
+const QUESTIONS = 2;
+const BATCH = 500;
+
+interface Labelled extends Item {
   hsCode: string;
 }
 
-interface Outcome extends Classification {
+interface Outcome {
   label: string;
-  milliseconds: number;
+  first: Classification;
+  /** After a simulated user's answers. */
+  last: Classification;
 }
 
-async function classifyEach(shipper: Shipper, listings: LabelledListing[]): Promise<Outcome[]> {
-  const outcomes = [];
-  for (const { name, category, hsCode } of listings) {
-    const [answer, milliseconds] = await timed(() =>
-      shipper.call<{ classification: Classification }>("/api/trade/classify", { name, category }),
+function readLabelled(name: string): Labelled[] | undefined {
+  const file = sharedData(`classification/${name}`);
+  if (!file) return undefined;
+  const bytes = readFileSync(file);
+  const lines = String(name.endsWith(".gz") ? gunzipSync(bytes) : bytes)
+    .trim()
+    .split("\n");
+  return lines.map((line): Labelled => JSON.parse(line));
+}
+
+// The classifier was developed with the other rows in view. Reading these would spoil the figures.
+const isEvenLine = (_: Labelled, at: number): boolean => at % 2 === 1;
+const hasOddHash = ({ description }: Labelled): boolean =>
+  createHash("sha256")
+    .update(description ?? "")
+    .digest()
+    .readUInt8() %
+    2 ===
+  1;
+
+const wordsOf = ({ name, category, description }: Labelled): Item => ({ name, category, description });
+
+async function classifyAll(shipper: Shipper, items: Item[]): Promise<Classification[]> {
+  const classified = [];
+  for (let start = 0; start < items.length; start += BATCH) {
+    const { results } = await shipper.call<{ results: { classification: Classification }[] }>(
+      "/api/trade/classify/batch",
+      { items: items.slice(start, start + BATCH) },
     );
-    outcomes.push({ ...answer.classification, label: hsCode.replace(/\D/g, ""), milliseconds });
+    classified.push(...results.map((each) => each.classification));
   }
-  return outcomes;
+  return classified;
 }
 
-const isRight = ({ hs6Code, label }: Outcome): boolean => hs6Code === label.slice(0, 6);
-
-const isWithinFive = (outcome: Outcome): boolean =>
-  isRight(outcome) ||
-  outcome.alternatives.slice(0, 4).some(({ hsCode }) => hsCode.startsWith(outcome.label.slice(0, 6)));
-
-/** The share of `among` for which `holds`. The classifier was diagnosed on the odd lines, so the even ones are the fair test. */
-function share(name: string, all: Outcome[], holds: (outcome: Outcome) => boolean, among = all): Figure {
-  const count = (group: Outcome[]): string => `${group.filter(holds).length} of ${group.length}`;
-  const [odd, even] = [0, 1].map((parity) => count(among.filter((outcome) => all.indexOf(outcome) % 2 === parity)));
-  const value = (100 * among.filter(holds).length) / among.length;
-  return { name, value, unit: "%", note: `odd lines ${odd}, even lines ${even}` };
+/** The simulated user answers the first question with the option that the label is under, or with "none of these". */
+function answerFrom({ questions: [question] }: Classification, label: string): Answers {
+  const option = question?.options.find(({ hsPrefixes }) => hsPrefixes.some((prefix) => label.startsWith(prefix)));
+  return question ? { [question.id]: option?.id ?? null } : {};
 }
 
-/** Accuracy and speed with no model, on name and category. It needs the labelled listings and the schedule in SHARED_DIR. */
+async function outcomesOf(shipper: Shipper, listings: Labelled[]): Promise<Outcome[]> {
+  const labels = listings.map(({ hsCode }) => hsCode.replace(/\D/g, ""));
+  let items = listings.map(wordsOf);
+  const first = await classifyAll(shipper, items);
+  let last = first;
+  for (let round = 0; round < QUESTIONS; round++) {
+    const answers = last.map((each, at) => answerFrom(each, labels[at] ?? ""));
+    items = items.map((item, at) => ({ ...item, answers: { ...item.answers, ...answers[at] } }));
+    last = await classifyAll(shipper, items);
+  }
+  return first.map((each, at) => ({ label: labels[at] ?? "", first: each, last: last[at] ?? each }));
+}
+
+const isRight = ({ first, label }: Outcome): boolean => first.hs6Code === label.slice(0, 6);
+const endsRight = ({ last, label }: Outcome): boolean => last.hs6Code === label.slice(0, 6);
+const isExact = ({ first, label }: Outcome): boolean => first.hsCode === label;
+const isSure = ({ first }: Outcome): boolean => !first.needsReview;
+
+function share(name: string, among: Outcome[], holds: (outcome: Outcome) => boolean, atLeast?: number): Figure {
+  const count = among.filter(holds).length;
+  return { name, value: (100 * count) / among.length, unit: "%", atLeast, note: `${count} of ${among.length}` };
+}
+
+/** The targets are for marketplace listings. The other sets are too terse for them, and show whether it asks or declines. */
+function accuracy(set: string, all: Outcome[], hasTargets: boolean): Figure[] {
+  const target = (percent: number): number | undefined => (hasTargets ? percent : undefined);
+  const sure = all.filter(isSure);
+  const atTenDigits = [
+    share(`${set}: right at ten digits`, all, isExact),
+    share("Of those that ask no review", sure, isExact),
+  ];
+  return [
+    share(`${set}: right at six digits`, all, isRight, target(40)),
+    share(`${set}: right after two questions`, all, endsRight, target(70)),
+    share(`${set}: get no code`, all, ({ first }) => !first.hsCode),
+    share(`${set}: ask no review`, all, isSure, target(10)),
+    share("Of those, right at six digits", sure, isRight, target(80)),
+    ...(hasTargets ? atTenDigits : []),
+  ];
+}
+
+async function speed(shipper: Shipper, items: Item[]): Promise<Figure[]> {
+  const times = [];
+  for (const item of items) times.push((await timed(() => shipper.call("/api/trade/classify", item)))[1]);
+  return [
+    { name: "One classification, median", value: median(times), unit: " ms", atMost: 50, note: "over HTTP" },
+    { name: "An isolate's first classification", value: times[0] ?? 0, unit: " ms", note: "builds the index" },
+  ];
+}
+
+/** Accuracy on held-out rows, and speed, with no model. It needs the labelled listings and the schedule in SHARED_DIR. */
 export const classification: Section = async (rig) => {
-  const file = sharedData("classification/hscodecomp-even.jsonl");
-  if (!file) {
+  const listings = readLabelled("hscodecomp-even.jsonl");
+  if (!listings) {
     console.error("Classification was not measured: SHARED_DIR does not hold the labelled listings.");
     return [];
   }
-  const lines = readFileSync(file, "utf8").trim().split("\n");
-  const listings = lines.map((line): LabelledListing => JSON.parse(line));
-  const all = await classifyEach(await Shipper.open((await rig.stack()).url), listings);
-  const sure = all.filter((outcome) => !outcome.needsReview);
-  const isExact = ({ hsCode, label }: Outcome): boolean => hsCode === label;
-  const times = all.map((outcome) => outcome.milliseconds);
-  return [
-    { ...share("Classified right at six digits", all, isRight), atLeast: 25 },
-    { ...share("Right within the first five", all, isWithinFive), atLeast: 50 },
-    share("Right at ten digits", all, isExact),
-    share("Results that do not ask for review", all, (outcome) => !outcome.needsReview),
-    share("Of those, right at six digits", all, isRight, sure),
-    share("Of those, right at ten digits", all, isExact, sure),
-    { name: "One classification, median", value: median(times), unit: " ms", atMost: 50, note: "over HTTP" },
-    { name: "An isolate's first classification", value: times[0] ?? 0, unit: " ms", note: "builds the index" },
-    await peakHeap(rig, "Heap while classifying a batch", async (stack) => {
-      const items = listings.map(({ name, category }) => ({ name, category }));
-      await (await Shipper.open(stack.url)).call("/api/trade/classify/batch", { items });
-    }),
-  ];
+  const shipper = await Shipper.open((await rig.stack()).url);
+  const items = listings.map(wordsOf);
+  const figures = await speed(shipper, items);
+  figures.push(...accuracy("Marketplace listings", await outcomesOf(shipper, listings.filter(isEvenLine)), true));
+  for (const [set, file] of [
+    ["Parcel descriptions", "uk-parcel-descriptions.jsonl.gz"],
+    ["Subjects of rulings", "cbp-ruling-subjects.jsonl.gz"],
+  ] as const) {
+    const heldOut = readLabelled(file)?.filter(hasOddHash);
+    if (heldOut) figures.push(...accuracy(set, await outcomesOf(shipper, heldOut), false));
+  }
+  const heap = await peakHeap(rig, "Heap while classifying a batch", async (stack) => {
+    await classifyAll(await Shipper.open(stack.url), items);
+  });
+  return [...figures, heap];
 };

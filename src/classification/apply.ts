@@ -10,7 +10,7 @@ import { guard, jsonb } from "../platform/db/sql.ts";
 import { isWellFormedHsCode, readHsCode } from "../values/hs-code.ts";
 import { rememberApprovals } from "./approvals.ts";
 import { doubtAbout, type Schedule } from "./schedule.ts";
-import type { Artifact, identityFields } from "./schemas.ts";
+import { type Artifact, GUESSED, type identityFields } from "./schemas.ts";
 import { SUREST_GUESS } from "./search.ts";
 
 export const APPLIED_EVENT = "classification.applied";
@@ -117,6 +117,6 @@ export function applyCode(
 
 /** The confidence of a classification that the classifier guessed. A code that the account already had has none. */
 export function guessConfidenceOf({ source = "", confidence }: Artifact): number | undefined {
-  const isGuess = ["similar", "retrieval", "model"].includes(source);
+  const isGuess = GUESSED.includes(source);
   return isGuess ? Math.max(0, Math.min(SUREST_GUESS, Number(confidence) || 0)) : undefined;
 }

@@ -25,7 +25,7 @@ export interface NewApproval {
 
 const MAX_APPROVALS = 5000;
 /** How many different codes are loaded for one description or one kind of goods. */
-const CODES_PER_KEY = 8;
+export const CODES_PER_KEY = 8;
 
 const { productId, hsCode, gists, guessConfidence, approvedAt } = approvedCodes;
 

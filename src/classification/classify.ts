@@ -1,12 +1,22 @@
 import { abroad } from "../catalog/destinations.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { byCodeAbroad, byOwnCode, ownCode, providedCode, providedCodeState } from "./own-code.ts";
+import { allowsCode } from "./questions/answers.ts";
 import { type Listing, listingOf } from "./retrieval/listing.ts";
 import { SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
-import type { Classification, Item, Verdict } from "./schemas.ts";
+import {
+  type Answers,
+  type Classification,
+  GUESSED,
+  type Item,
+  MAX_ANSWERS,
+  type Question,
+  type Verdict,
+} from "./schemas.ts";
 import { bySearch, type Inquiry, inquire, presentBest, REVIEW_BELOW } from "./search.ts";
 
 const SHOWN_ALTERNATIVES = 4;
+const MAX_NONES = 4;
 
 function doubtsAboutItem({ productBySku }: Knowledge, item: Item): string[] {
   const doubts = [];
@@ -38,6 +48,13 @@ export function describedAs({ productBySku }: Knowledge, item: Item): Listing {
   return product && !item.name && !item.description ? listingOf(product) : item;
 }
 
+/** No question comes twice, and after several that were of no use, no more come. */
+function stillToAsk(questions: Question[], answers: Answers): Question[] {
+  const given = Object.values(answers);
+  if (given.filter((option) => option === null).length >= MAX_NONES) return [];
+  return questions.filter(({ id }) => answers[id] === undefined).slice(0, MAX_ANSWERS - given.length);
+}
+
 interface Choices {
   alternatives?: number;
   /** Decides in place of the search, for an item that has no code of the account's. */
@@ -58,6 +75,9 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
   const { hsCode, description, confidence = 0 } = choice ?? {};
   const hs6Code = hsCode?.slice(0, SUBHEADING_DIGITS);
   const warnings = [...doubts, ...doubtsAboutItem(knowledge, item)];
+  if (hsCode && GUESSED.includes(source) && !abroad(item.destinationCountry) && !allowsCode(inquiry.answers, hsCode)) {
+    warnings.push("Your answers rule out every line of this subheading. Describe the item more fully.");
+  }
   const offered = schedule
     ? inquiry.candidates
         .filter(({ line }) => schedule.index.subheadingOf(line) !== hs6Code)
@@ -79,7 +99,7 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
     reasons,
     warnings,
     alternatives: offered,
-    questions: questions.filter(({ id }) => item.answers?.[id] === undefined),
+    questions: stillToAsk(questions, item.answers ?? {}),
     scheduleRevision: schedule?.revision,
   };
 }

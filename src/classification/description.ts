@@ -17,6 +17,9 @@ interface Settled {
 }
 
 const MAX_LENGTH = 200;
+const MAX_OWN_LENGTH = 120;
+const SALES_TALK = /[<>!?\n]|\.\s|\b(?:our|your?|we|my|it|is|are|th(?:at|is|ese)|perfect|great|best|love\w*|gift)\b/i;
+const INITIALS = /\b(?:3d|abs|eva|hdmi|lcd|led|mdf|petg|pla|pu|pvc|rc|ssd|tpu|tv|usb|vhs)\b/g;
 const MAX_QUALIFIERS = 2;
 const TITLED = /^(490[1-5]|8523[248]|950440|950450)/;
 const GARMENTS = /^6[1245]/;
@@ -125,10 +128,13 @@ function garmentWords({ statements }: Reading, answered: Trait[], place: string,
   const sex = said("gender");
   const answer = answered.find(({ facet }) => facet === "gender")?.name ?? "";
   // The answers for women and girls also stand for both sexes, so only the shop's own word can say which.
+  const isForBoth = ["woman", "man"].every((name) =>
+    statements.some(({ trait, clause }) => trait.name === name && clause === sex?.clause),
+  );
   const wearer = sex
     ? sex.weak
       ? "children's"
-      : sex.phrase === "unisex"
+      : sex.phrase === "unisex" || isForBoth
         ? "unisex"
         : SEXES[sex.trait.name]
     : undefined;
@@ -162,6 +168,15 @@ function byNameAndCode({ name, description }: Listing, code: string): string {
   return kind && own ? `${kind}: ${own}` : (kind ?? own);
 }
 
+/** The shop's own description, if it is one plain phrase that has all the facts of `written`. It may well have more. */
+function ownIfAsGood({ description }: Listing, written: string): string | undefined {
+  const own = (description ?? "").trim().replace(/\.$/, "");
+  const isPlain = own.length <= MAX_OWN_LENGTH && !SALES_TALK.test(own);
+  return isPlain && withoutRepeats([written, own]).length === 1 && wordsOf(own).length > 0
+    ? capitalize(own)
+    : undefined;
+}
+
 /** What an article is and what it is made of, for an invoice. It says only what the shop, the code or an answer said. */
 export function describeForCustoms(listing: Listing, { hsCode, answers }: Settled = {}): string {
   const answered = readAnswers(answers).flatMap(({ trait }) => trait ?? []);
@@ -178,5 +193,8 @@ export function describeForCustoms(listing: Listing, { hsCode, answers }: Settle
   const qualifiers = [...new Set(qualifiersOf(reading, naming))].slice(0, MAX_QUALIFIERS);
   const [wearer = "", cloth = ""] = garmentWords(reading, answered, place, code);
   const words = withoutRepeats([wearer, ...qualifiers, cloth, before, nounOf(naming)]);
-  return capitalize(`${words.join(" ")}${after ? `, ${after}` : ""}`).slice(0, MAX_LENGTH);
+  const written = capitalize(
+    `${words.join(" ")}${after ? `, ${after}` : ""}`.replace(INITIALS, (each) => each.toUpperCase()),
+  );
+  return ownIfAsGood(listing, written) ?? written.slice(0, MAX_LENGTH).toWellFormed();
 }

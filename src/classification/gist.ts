@@ -1,5 +1,5 @@
 import { sha256 } from "../platform/crypto.ts";
-import { type Listing, type Reading, readListing } from "./retrieval/listing.ts";
+import { type Listing, readSubject, type Subject } from "./retrieval/listing.ts";
 import { FIRST_CHAPTER_AFTER_FOOD } from "./retrieval/schedule-index.ts";
 import { vocabulary } from "./retrieval/vocabulary.ts";
 import { wordsOf } from "./retrieval/words.ts";
@@ -28,7 +28,7 @@ const MAX_KIND_KEYS = 3;
 const MAX_KEY_LENGTH = 60;
 
 /** The same for two listings of one kind of goods, such as two candles. A dog's coat is another kind than a coat. */
-export function kindKeysOf({ mentions, chief, uses, leading, unexplained }: Reading): string[] {
+export function kindKeysOf({ mentions, chief, uses, leading, unexplained }: Subject): string[] {
   if (!chief) {
     // Goods that the vocabulary lacks are known by the noun that ends their title.
     const noun = leading[0]?.words.findLast((word) => unexplained.includes(word));
@@ -51,5 +51,5 @@ export function kindKeysOf({ mentions, chief, uses, leading, unexplained }: Read
 
 /** All that an approval of this listing is found by. No key has a space. */
 export function keysOf(listing: Listing): string[] {
-  return [gistOf(listing), ...kindKeysOf(readListing(listing))].filter(Boolean);
+  return [gistOf(listing), ...kindKeysOf(readSubject(listing))].filter(Boolean);
 }

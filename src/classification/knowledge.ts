@@ -41,12 +41,12 @@ const RECENT_APPROVALS = 1000;
 export async function loadKnowledge({ db, load }: Services, accountId: string, items: Item[]): Promise<Knowledge> {
   const named = withSkus(items.flatMap(({ sku }) => sku ?? []));
   const isAnyWordless = items.some(({ name, description }) => !name && !description);
-  const [schedule, byKey, bySku, recent, stored] = await load([
+  const [schedule, byKey, bySku, stored, recent = []] = await load([
     selectSchedule(db),
     selectApprovalsByKey(db, accountId, [...new Set(items.flatMap(keysOf))]),
     selectApprovals(db, accountId, named),
-    selectApprovals(db, accountId, undefined, isAnyWordless ? RECENT_APPROVALS : 0),
     selectProducts(db, accountId, named),
+    ...(isAnyWordless ? [selectApprovals(db, accountId, undefined, RECENT_APPROVALS)] : []),
   ]);
   return toKnowledge(readSchedule(schedule), [...byKey.rows, ...recent, ...bySku], stored);
 }

@@ -9,7 +9,10 @@ export const TAG = "Classification";
 
 export const REVIEW_STATUSES = ["PENDING", "APPROVED", "REJECTED"] as const;
 
-const MAX_ANSWERS = 20;
+/** The sources of a code that the account did not give. */
+export const GUESSED = ["similar", "retrieval", "model"];
+
+export const MAX_ANSWERS = 20;
 const answerId = z.string().max(2000);
 
 export const answersField = z

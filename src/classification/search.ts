@@ -19,6 +19,7 @@ export const REVIEW_BELOW = 0.8;
 export const SUREST_GUESS = 0.85;
 /** A line of a sample wins without meeting most of its rivals. */
 const SAMPLE_TRUST = 0.6;
+/** For a like product's code, by whether the listing's own words lead to its subheading too. */
 const LIKE_PRODUCT = { agreed: 0.8, disputed: 0.6 };
 
 /** What is known about one item. */
@@ -86,12 +87,13 @@ function byLikeProduct(index: ScheduleIndex, inquiry: Inquiry): Verdict | undefi
   const subheading = index.subheadingOf(like.line);
   const { doubts } = explain(index, reading, { line: like.line, confidence: 0 }, answers);
   const [best] = candidates;
-  const isRivalled = best && best.confidence >= REVIEW_BELOW && index.subheadingOf(best.line) !== subheading;
-  const confidence = isRivalled ? LIKE_PRODUCT.disputed : LIKE_PRODUCT.agreed;
-  const isSettled = doubts.length === 0 && like.isWhole;
-  const open =
-    doubts.length > 0 && (best?.confidence ?? 1) < REVIEW_BELOW ? askSubheading(index, reading, candidates) : [];
+  // A plain "mug" is like an approved stoneware one only if it is of stoneware too.
+  const isAgreed = best && best.confidence >= LIKE_PRODUCT.disputed && index.subheadingOf(best.line) === subheading;
+  const isOpen = !isAgreed && (best?.confidence ?? 1) < REVIEW_BELOW && !best?.isWild;
+  const isSettled = like.isWhole && doubts.length === 0;
+  const open = isOpen ? askSubheading(index, reading, candidates, answers) : [];
   const details = isSettled ? [] : askDetail(index, reading, openLines(index, reading, subheading, answers));
+  const confidence = isAgreed ? Math.max(LIKE_PRODUCT.agreed, best.confidence) : LIKE_PRODUCT.disputed;
   return {
     choice: present(index, { line: like.line, confidence }),
     source: "similar",
@@ -105,13 +107,15 @@ function byRetrieval(index: ScheduleIndex, inquiry: Inquiry): Verdict {
   const { reading, candidates, answers } = inquiry;
   const [best] = candidates;
   if (!best || best.isWild) {
-    const questions = askSubheading(index, reading, candidates);
+    // A sample lacks most of what a question would offer.
+    const canAsk = reading.leading.length > 0 && !inquiry.knowledge.schedule?.sample;
+    const questions = canAsk ? askSubheading(index, reading, candidates, answers) : [];
     return { source: "retrieval", reasons: [whyNoMatch(inquiry)], doubts: [], questions };
   }
   const fits = openLines(index, reading, index.subheadingOf(best.line), answers);
   const chosen = { ...best, line: fits[0]?.line ?? best.line };
   const choice = present(index, chosen);
-  const open = choice.confidence < REVIEW_BELOW ? askSubheading(index, reading, candidates) : [];
+  const open = choice.confidence < REVIEW_BELOW ? askSubheading(index, reading, candidates, answers) : [];
   return {
     choice,
     source: "retrieval",

@@ -1,4 +1,5 @@
 import { formatHsCode } from "../values/hs-code.ts";
+import { CODES_PER_KEY } from "./approvals.ts";
 import { conflictsOf } from "./explain.ts";
 import { kindKeysOf } from "./gist.ts";
 import type { Knowledge } from "./knowledge.ts";
@@ -11,7 +12,7 @@ import type { ScheduleIndex } from "./retrieval/schedule-index.ts";
 /** How much worse than the best line of its subheading the like product's line may suit, and still be kept. */
 const TOLERANCE = 2.5;
 
-export interface Likeness {
+interface Likeness {
   line: number;
   reason: string;
   /** The like product's own line was kept, and not only its subheading. */
@@ -29,7 +30,7 @@ export function likeProduct(
   const support = (line: number): number =>
     candidates.find((each) => index.subheadingOf(each.line) === index.subheadingOf(line))?.confidence ?? 0;
   const likes = kindKeysOf(reading)
-    .flatMap((key) => approvalsByKey.get(key) ?? [])
+    .flatMap((key) => approvalsByKey.get(key)?.slice(0, CODES_PER_KEY) ?? [])
     .flatMap(({ sku, hsCode, guessConfidence }) => {
       const line = guessConfidence === null ? index.lastLineFor(hsCode) : undefined;
       if (line === undefined || !allowsSubheading(answers, index.subheadingOf(line))) return [];

@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
 import { patchProducts } from "../catalog/import/patch.ts";
+import { GUESSED } from "../classification/schemas.ts";
 import { selectNeighbours } from "../jobs/admission.ts";
 import { mergeChanges } from "../platform/commit.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
-import { guard } from "../platform/db/sql.ts";
+import { guard, textArray } from "../platform/db/sql.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { screeningJob } from "../remedies/batch.ts";
 import { found } from "../values/errors.ts";
@@ -31,13 +32,15 @@ function reportUncoded(db: Database, session: Session): Statement {
 /** The classifier offers reviewed US codes first from now on. */
 function rememberApprovals(db: Database, { accountId, reviewedJobId }: Session): Statement {
   return db.execute(sql`
-    insert into approved_codes (account_id, product_id, hs_code, gists)
+    insert into approved_codes (account_id, product_id, hs_code, gists, guess_confidence)
     select r.account_id, (select p.id from products p where p.account_id = r.account_id and p.sku = r.sku),
-      r.reviewed_hs, string_to_array(r.gist, ' ')
+      r.reviewed_hs, string_to_array(r.gist, ' '),
+      case when r.taken_unseen and r.shown #>> '{classification,source}' = any(${textArray(GUESSED)})
+        then (r.shown ->> 'confidence')::double precision end
     from feed_preview_rows r where r.account_id = ${accountId} and r.job_id = ${reviewedJobId} and r.reviewed_hs is not null
       and r.abroad is null
     on conflict (account_id, product_id) do update
-    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = null, approved_at = now()`);
+    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = excluded.guess_confidence, approved_at = now()`);
 }
 
 export const applyFeed = defineRoute({

@@ -124,6 +124,8 @@ export const feedPreviewRows = pgTable(
     /** The product's code for that destination when the preview was made. */
     catalogHs: text(),
     reviewedHs: text(),
+    /** The code was taken for being confident, and no row of the review named it. */
+    takenUnseen: boolean(),
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.jobId, table.sku] }),

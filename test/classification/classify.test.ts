@@ -1,7 +1,11 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { GOODS_FILES, readPlaces } from "../../src/classification/retrieval/vocabulary.ts";
+import departments from "../../src/classification/vocabulary/departments.json";
+import labels from "../../src/classification/vocabulary/labels.json";
+import lines from "../../src/classification/vocabulary/lines.json";
 import { fullReference, useFullReference } from "../support/reference.ts";
 import { useStack } from "../support/stack.ts";
+import { answerFrom, MISLEADING, SHOP_CODES, shopArticles } from "./cases.ts";
 
 const stack = useStack({ consumeQueues: false });
 const CLASSIFY = "/api/trade/classify";
@@ -57,6 +61,15 @@ describe("on the sample schedule", () => {
     expect(result).not.toHaveProperty("hsCode");
   });
 
+  test.each([
+    [{ colour: "red" }, "answers.colour", "not the id of a question"],
+    [{ "kind-a6109c10": "is-a4202" }, "answers.kind-a6109c10", "not an option of this question"],
+    [Object.fromEntries(Array.from({ length: 21 }, (_, n) => [`kind-a${6100 + n}`, null])), "answers", "at most 20"],
+  ])("the answers %j are refused by name", async (answers, field, message) => {
+    const { status, body } = await api.post(CLASSIFY, { name: "Shirt", answers });
+    expect([status, body.details.field, body.message]).toEqual([400, field, expect.stringContaining(message)]);
+  });
+
   test("an unknown SKU is named", async () => {
     expect((await classify({ sku: "NONE-1" })).warnings).toContainEqual(expect.stringContaining('SKU "NONE-1"'));
   });
@@ -73,7 +86,7 @@ describe("on the sample schedule", () => {
       await api.ok("post", `${CLASSIFY}/apply`, { sku: hsCode, originCountry: "CN", productDescription, hsCode });
     }
     expect((await classify({ name: "Black umbrella" })).source).toBe("approved");
-    expect((await classify({ name: "Black tea" })).source).toBe("retrieval");
+    expect((await classify({ name: "Black tea" })).source).not.toBe("approved");
   });
 
   test("a batch keeps its order, and names the item that says nothing", async () => {
@@ -153,13 +166,131 @@ describe.skipIf(!fullReference)("on the full schedule", () => {
     expect(result).toMatchObject({ providedCodeState, hsCode, needsReview });
   });
 
+  const classifyAll = async (items) =>
+    (await api.ok("post", `${CLASSIFY}/batch`, { items })).results.map((each) => each.classification);
+
+  test("the listings that once misled it get the right code, or none", async () => {
+    const results = await classifyAll(MISLEADING.map(([, listing]) => listing));
+    const got = MISLEADING.map(([code, listing], at) => [results[at].hsCode?.slice(0, code?.length), listing]);
+    expect(got).toEqual(MISLEADING);
+  });
+
+  test("a shop owner reaches each article's ten digits with at most 60 questions in all", async () => {
+    const items = shopArticles();
+    let [asked, results] = [0, await classifyAll(items)];
+    while (results.some(({ questions }) => questions.length > 0) && asked <= 60) {
+      for (const [at, { questions }] of results.entries()) {
+        if (questions.length === 0) continue;
+        asked++;
+        items[at].answers = { ...items[at].answers, ...answerFrom(questions[0], SHOP_CODES[items[at].name]) };
+      }
+      results = await classifyAll(items);
+    }
+    expect(Object.fromEntries(items.map(({ name }, at) => [name, results[at].hsCode]))).toEqual(SHOP_CODES);
+    expect(asked).toBeLessThanOrEqual(60);
+  });
+
+  test("the kind of goods is asked first, in a shop's words, and an answer continues from it", async () => {
+    const [kind] = (await classify({ name: "Shirt" })).questions;
+    expect(kind.text).toBe("Which kind of goods is it?");
+    const woven = kind.options.find(({ label }) => label === "Men's woven shirt");
+    const answers = { [kind.id]: woven.id };
+    const [material] = (await classify({ name: "Shirt", answers })).questions;
+    expect(material.text).toBe("What is it mostly made of?");
+    answers[material.id] = material.options.find(({ label }) => label === "Cotton").id;
+    expect(await classify({ name: "Shirt", answers })).toMatchObject({
+      hsCode: "6205202067",
+      questions: [{ text: "Whom is it for?", options: [{ label: "Men" }, { label: "Boys" }] }],
+    });
+    const none = await classify({ name: "Shirt", answers: { [kind.id]: null } });
+    expect(kind.options.flatMap(({ hsPrefixes }) => hsPrefixes).filter((each) => none.hsCode.startsWith(each))).toEqual(
+      [],
+    );
+  });
+
+  test("a title that names no goods gets no code, and two answers lead to one", async () => {
+    const item = { name: "Rumours", answers: {} };
+    let result = await classify(item);
+    expect(result).not.toHaveProperty("hsCode");
+    for (const label of ["Book, record, disc, card or print", "Vinyl record"]) {
+      const [{ id, options }] = result.questions;
+      item.answers[id] = options.find((option) => option.label === label).id;
+      result = await classify(item);
+    }
+    expect(result).toMatchObject({ hsCode: "8523801000", questions: [] });
+  });
+
+  test("an unsure suggestion that is saved on a product is no surer for that", async () => {
+    const guess = await classify({ name: "Dress" });
+    await api.ok("post", "/api/products/sync", { items: [{ sku: "GUESS", name: "Dress", hsCode: guess.hsCode }] });
+    const { confidence } = guess;
+    expect(await classify({ sku: "GUESS" })).toMatchObject({ source: "catalog", confidence, needsReview: true });
+  });
+
+  test("a like product lends its code, unless the listing contradicts it", async () => {
+    const own = await stack.newAccount();
+    for (const [sku, productDescription, hsCode] of [
+      ["FOX", "Fox vinyl sticker", "4911998000"],
+      ["MUG", "Harbour stoneware mug", "6912004400"],
+      ["TEE", "Men's cotton tee", "6109100012"],
+      ["ODD", "Birch zarnok", "4421999880"],
+    ]) {
+      await own.ok("post", `${CLASSIFY}/apply`, { sku, productDescription, hsCode });
+    }
+    const names = ["Owl vinyl sticker", "Lake ceramic mug", "Steel mug", "Women's cotton tee", "Maple zarnok"];
+    const { results } = await own.ok("post", `${CLASSIFY}/batch`, { items: names.map((name) => ({ name })) });
+    expect(results.map(({ classification }) => classification)).toMatchObject([
+      { source: "similar", hsCode: "4911998000", needsReview: true, reasoning: expect.stringContaining("SKU FOX") },
+      { source: "similar", hsCode: "6912004400", needsReview: false, questions: [] },
+      { source: "retrieval", hs6Code: "732393" },
+      { source: "similar", hsCode: "6109100040" },
+      { source: "similar", hsCode: "4421999880", needsReview: true },
+    ]);
+    expect((await classify({ name: "Maple zarnok" })).source).toBe("retrieval");
+  });
+
+  test("among 10,000 approved products of one kind, the look-up brings only a few", async () => {
+    const own = await stack.newAccount();
+    const first = { sku: "FIRST", productDescription: "Boreal candle", hsCode: "3406000000" };
+    const { applied } = await own.ok("post", `${CLASSIFY}/apply`, first);
+    await stack.sql(
+      `with copies as (
+         insert into products (account_id, id, sku, name, details)
+         select account_id, 'copy' || n, 'COPY-' || n, name, details from products, generate_series(1, 10000) n where id = $1
+         returning id)
+       insert into approved_codes (account_id, product_id, hs_code, gists)
+       select account_id, copies.id, hs_code, gists from approved_codes, copies where product_id = $1`,
+      [applied.productId],
+    );
+    const sizes = [];
+    stack.bridge.intercept(async (_queries, run) => {
+      const t = Date.now();
+      const answer = await run();
+      console.log("MS", Date.now() - t);
+      sizes.push(JSON.stringify(answer).length);
+      return answer;
+    });
+    const { classification } = await own.ok("post", CLASSIFY, { name: "Lakehouse candle" });
+    await own.ok("post", CLASSIFY, { name: "Lakehouse candle" });
+    await stack.sql("analyze");
+    await own.ok("post", CLASSIFY, { name: "Lakehouse candle" });
+    await own.ok("post", CLASSIFY, { name: "Mug" });
+    stack.bridge.intercept(undefined);
+    expect(classification).toMatchObject({ source: "similar", hsCode: "3406000000" });
+    expect(Math.max(...sizes)).toBeLessThan(10_000);
+  });
+
   test("every code in the vocabulary is in the schedule", async () => {
     const places = GOODS_FILES.flatMap((file) => Object.values(file.entries).flatMap(readPlaces));
+    const usual = Object.entries(lines.entries).flatMap(([subheading, lists]) =>
+      Object.values(lists).flatMap((list) => list.split(" ").map((ending) => subheading + ending)),
+    );
+    const shelves = Object.values(departments.entries).flatMap((each) => `${each.codes} ${each.usual}`.split(" "));
     const unknown = await stack.sql(
       `select unnest($1::text[]) as prefix except
        select left(code, n) from tariff_lines join reference_versions v on v.id = version_id and v.in_force,
-       generate_series(4, 6) n`,
-      [places.map(({ prefix }) => prefix)],
+       generate_series(2, 10) n`,
+      [[...places.map(({ prefix }) => prefix), ...Object.keys(labels.entries), ...usual, ...shelves]],
     );
     expect(unknown).toEqual([]);
   });

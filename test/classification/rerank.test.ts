@@ -44,7 +44,16 @@ test("the model chooses among the candidates, and a disagreement asks for review
   expect(result.alternatives[0].hsCode).toBe(first.hsCode);
 });
 
+test("the model may name a subheading that was not offered, whose line the schedule gives", async () => {
+  answer = () => says('{"hsCode": "6912.00", "reason": "It is a mug."}');
+  const result = await classify({ name: "Zarnok" });
+  expect(calls[0].candidates).toEqual([]);
+  expect(result).toMatchObject({ hs10Code: expect.stringMatching(/^691200/), source: "model", needsReview: true });
+  expect(result.warnings).toContainEqual(expect.stringContaining("A model chose this code"));
+});
+
 test.each([
+  ["only a heading", () => says('{"hsCode": "6109"}'), "not in the schedule"],
   ["a code of its own", () => says('{"hsCode": "1234.56.7890"}'), "not in the schedule"],
   ["prose", () => says("A shirt, I think."), "could not be read"],
   ["an error", () => ({ status: 500, body: { error: KEY } }), "status 500"],

@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { classify } from "../../src/classification/classify.ts";
+import { toKnowledge } from "../../src/classification/knowledge.ts";
 import { readListing } from "../../src/classification/retrieval/listing.ts";
 import { retrieve } from "../../src/classification/retrieval/retrieve.ts";
 import { ScheduleIndex } from "../../src/classification/retrieval/schedule-index.ts";
 import { GOODS_FILES, readPlaces } from "../../src/classification/retrieval/vocabulary.ts";
+import { answersField } from "../../src/classification/schemas.ts";
 import traits from "../../src/classification/vocabulary/traits.json";
 import uses from "../../src/classification/vocabulary/uses.json";
 
@@ -96,11 +99,51 @@ test("any text gives distinct subheadings, best first, whose confidences sum to 
   fc.assert(property, { seed: 5 });
 });
 
+describe("questions", () => {
+  const knowledge = toKnowledge({ version: 1, revision: "test", sample: false, index }, [], []);
+  const word = fc.constantFrom("dress", "tee", "cotton", "case", "parts", "toaster", "backpack", "men", "sauce", "for");
+
+  test("come to an end whatever is answered, never repeat, and leave a code that the answers allow", () => {
+    const picks = fc.array(fc.nat(5), { minLength: 12, maxLength: 12 });
+    const property = fc.property(fc.array(word, { minLength: 1, maxLength: 4 }), picks, (words, picked) => {
+      const item = { name: words.join(" "), answers: {} };
+      for (const pick of picked) {
+        const { questions, confidence } = classify(knowledge, item);
+        expect(confidence).toBeLessThan(0.9);
+        const [question] = questions;
+        if (!question) return;
+        const { id, options } = question;
+        expect(item.answers).not.toHaveProperty([id]);
+        expect(new Set(options.map(({ label }) => label)).size).toBe(options.length);
+        expect(options.length >= 2 && options.length <= 5).toBe(true);
+        item.answers[id] = options[pick]?.id ?? null;
+        expect(answersField.safeParse(item.answers).error).toBeUndefined();
+        const { hsCode } = classify(knowledge, item);
+        if (options[pick]) expect(options[pick].hsPrefixes.some((prefix) => hsCode.startsWith(prefix))).toBe(true);
+      }
+      throw new Error("It is still asking.");
+    });
+    fc.assert(property, { seed: 16, numRuns: 200 });
+  });
+
+  test("are not asked when the listing settles the code", () => {
+    expect(classify(knowledge, { name: "Men's cotton T-shirt" }).questions).toEqual([]);
+  });
+
+  test("keep their meaning when the listing's words change", () => {
+    const [{ id, options }] = classify(knowledge, { name: "Cotton T-shirt" }).questions;
+    const answers = { [id]: options.find(({ label }) => label === "Boys").id };
+    expect(classify(knowledge, { name: "The Loon, a soft cotton tee", answers }).hsCode).toBe("6109100014");
+  });
+});
+
 describe("the vocabulary", () => {
   test("has only code prefixes, and conditions that a listing can meet", () => {
     const known = [...Object.keys(uses.entries), ...Object.keys(traits.entries).flatMap((path) => path.split("/"))];
     const places = GOODS_FILES.flatMap((file) => Object.values(file.entries).flatMap(readPlaces));
-    const wrong = places.filter(({ prefix, when }) => !/^\d{4,6}$/.test(prefix) || (when && !known.includes(when)));
+    const wrong = places.filter(
+      ({ prefix, when }) => !/^\d{4,6}$/.test(prefix) || when?.split("+").some((each) => !known.includes(each)),
+    );
     expect(wrong).toEqual([]);
   });
 });

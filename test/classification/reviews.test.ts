@@ -110,6 +110,27 @@ describe("apply", () => {
     expect(await product("NEW")).toMatchObject({ name: classification.description, countryOfOrigin: "VN" });
   });
 
+  test("needs no origin, and neither does a review", async () => {
+    await api.ok("post", APPLY, { sku: "PLAIN", hsCode: TEE });
+    const { id, originCountry } = await create({ originCountry: undefined });
+    const { warnings } = await api.ok("post", `${REVIEWS}/${id}/approve`, { revision: 1 });
+    expect([originCountry, warnings]).toEqual([null, []]);
+    for (const sku of ["PLAIN", "TEE"]) {
+      expect(await product(sku)).toMatchObject({ hsCode: "6109.10.0012", countryOfOrigin: null });
+    }
+  });
+
+  test("of a suggestion leaves it as unsure as it was, and teaches nothing, until a person names the code", async () => {
+    const classification = await classify({ name: "Harbour cotton T-shirt" });
+    const { hsCode, confidence } = classification;
+    await api.ok("post", APPLY, { sku: "NEW", classification });
+    expect(await classify({ sku: "NEW" })).toMatchObject({ hsCode, confidence, needsReview: true });
+    expect((await classify({ name: "Loon cotton T-shirt" })).source).toBe("retrieval");
+    await api.ok("post", APPLY, { sku: "NEW", hsCode });
+    expect(await classify({ sku: "NEW" })).toMatchObject({ confidence: 1, needsReview: false });
+    expect((await classify({ name: "Loon cotton T-shirt" })).source).toBe("similar");
+  });
+
   test("changes only the code of a stored product", async () => {
     await sync({ id: "mine", sku: "TEE", name: "Harbour", description: "Ours", countryOfOrigin: "PT", weightKg: 0.2 });
     const before = await product("TEE");

@@ -7,7 +7,7 @@ import { vocabulary } from "../retrieval/vocabulary.ts";
 const ID = /^([a-z]+)-((?:[a-j]\d{1,10})+)$/;
 const FIRST_LETTER = "a".charCodeAt(0);
 
-/** Question ids by option id. Null is "none of these". */
+/** By question id, the id of the chosen option. Null is "none of these". */
 export type Answers = Record<string, string | null>;
 
 export interface Answer {
@@ -34,7 +34,7 @@ function readId(id: string): { name: string; prefixes: string[] } | undefined {
   for (const part of packed.match(/\D\d+/g) ?? []) {
     prefixes.push((prefixes.at(-1) ?? "").slice(0, part.charCodeAt(0) - FIRST_LETTER) + part.slice(1));
   }
-  return prefixes.every((prefix) => /^\d{4,10}$/.test(prefix)) ? { name, prefixes } : undefined;
+  return prefixes.every((prefix) => /^\d{2,10}$/.test(prefix)) ? { name, prefixes } : undefined;
 }
 
 /** Undefined unless the ids are those of a question and of one of its options. */

@@ -5,6 +5,8 @@ import { HEADING_DIGITS, type ScheduleIndex, SUBHEADING_DIGITS } from "../retrie
 import { FACETS, type Facet, isTextile, type Trait } from "../retrieval/traits.ts";
 import { sum } from "../retrieval/votes.ts";
 import type { Question } from "../schemas.ts";
+import type { Answer } from "./answers.ts";
+import { departmentChoices, mayBeAName } from "./departments.ts";
 import { headingLabel, plainName, SOMETHING_ELSE, stepsLabel, traitsLabel } from "./labels.ts";
 import { areDistinct, type Choice, MAX_OPTIONS, toldApart, toQuestion, traitChoice } from "./question.ts";
 
@@ -12,6 +14,7 @@ import { areDistinct, type Choice, MAX_OPTIONS, toldApart, toQuestion, traitChoi
 const FAINT = 0.008;
 /** The same for goods that only a stray word speaks for. */
 const FAINT_IF_WILD = 0.025;
+const WORTH_A_DEPARTMENT = 0.06;
 /** Subheadings are offered at once if five of them have this share. Otherwise the heading is asked first. */
 const NEARLY_ALL = 0.9;
 
@@ -30,8 +33,8 @@ function groupsOf(index: ScheduleIndex, candidates: Candidate[], digits: number)
     .sort((a, b) => weightOf(b.members) - weightOf(a.members));
 }
 
-/** The options that cover the most evidence, while leaving a second question enough to finish with. */
-function optionsFor(index: ScheduleIndex, candidates: Candidate[]): Group[] {
+/** The options that cover the most evidence. The first question may leave a second one to finish. */
+function optionsFor(index: ScheduleIndex, candidates: Candidate[], isFirst: boolean): Group[] {
   const all = weightOf(candidates);
   const likeliest = (groups: Group[]): Group[] =>
     groups
@@ -40,7 +43,7 @@ function optionsFor(index: ScheduleIndex, candidates: Candidate[]): Group[] {
   const subheadings = likeliest(groupsOf(index, candidates, SUBHEADING_DIGITS));
   const headings = likeliest(groupsOf(index, candidates, HEADING_DIGITS));
   const isShort = weightOf(subheadings.flatMap((group) => group.members)) >= NEARLY_ALL * all;
-  if (!isShort && headings.length > 1) return headings;
+  if (isFirst && !isShort && headings.length > 1) return headings;
   // A subheading that is alone of its heading stands for all of it, so that a near miss is not "none of these".
   return subheadings.map((group) => {
     const heading = headings.find(({ prefix }) => group.prefix.startsWith(prefix));
@@ -105,7 +108,10 @@ function byFacet(index: ScheduleIndex, reading: Reading, groups: Group[], facet:
   const isAboutFacet = (group: Group, at: number): boolean =>
     traits[at] !== undefined || isRest(group) || index.wordingOf(stepsTo(index, group.best.line).at(-1) ?? 0).residual;
   const choices = groups.map(({ prefix }, at) => traitChoice(facet, traits[at], [prefix]));
-  return groups.every(isAboutFacet) && areDistinct(choices) ? choices : undefined;
+  const isPlainer =
+    groups.every(({ prefix }) => prefix.length === SUBHEADING_DIGITS && plainName(prefix)) &&
+    choices.some(({ trait }) => !trait);
+  return !isPlainer && groups.every(isAboutFacet) && areDistinct(choices) ? choices : undefined;
 }
 
 /** The material, where it divides each of several kinds of goods and so can be asked beside the kind. */
@@ -125,13 +131,30 @@ function materialBeside(index: ScheduleIndex, reading: Reading, groups: Group[])
 }
 
 /** The one or two questions that best separate the candidates' subheadings. */
-export function askSubheading(index: ScheduleIndex, reading: Reading, candidates: Candidate[]): Question[] {
-  const groups = optionsFor(index, candidates);
-  if (groups.length < 2) return [];
-  for (const facet of FACETS) {
+export function askSubheading(
+  index: ScheduleIndex,
+  reading: Reading,
+  candidates: Candidate[],
+  answers: Answer[],
+): Question[] {
+  const [best] = candidates;
+  const isAdrift = !best || (best.isWild && reading.traits.material.length + reading.uses.size === 0);
+  const likeliest = isAdrift ? [] : optionsFor(index, candidates, answers.length === 0);
+  const offered = likeliest.filter((group) => !group.best.isWild).map(({ prefix }) => prefix);
+  const departments = isAdrift || mayBeAName(reading) ? departmentChoices(answers, offered) : [];
+  // A department is a better use of an option than goods that only a stray word speaks for.
+  const groups = likeliest.filter(
+    ({ best, members }) => departments.length === 0 || !best.isWild || weightOf(members) >= WORTH_A_DEPARTMENT,
+  );
+  for (const facet of groups.length > 1 ? FACETS : []) {
     const choices = byFacet(index, reading, groups, facet);
     if (choices) return [toQuestion(facet, choices)];
   }
-  const choices = groups.map((group) => ({ label: labelOf(index, group, groups), prefixes: [group.prefix] }));
-  return [toQuestion("kind", toldApart(choices)), ...materialBeside(index, reading, groups)];
+  const kinds = groups.map((group) => ({ label: labelOf(index, group, groups), prefixes: [group.prefix] }));
+  const choices = [...toldApart(kinds), ...departments].slice(0, MAX_OPTIONS);
+  if (choices.length < 2) return [];
+  return [
+    toQuestion("kind", choices),
+    ...(choices.length === groups.length ? materialBeside(index, reading, groups) : []),
+  ];
 }

@@ -85,24 +85,36 @@ function readUses(passages: Passage[]): Reading["uses"] {
   return uses;
 }
 
+export type Subject = Pick<Reading, "mentions" | "chief" | "unexplained" | "uses" | "leading">;
+
+function subjectOf(passages: Passage[]): Subject {
+  const mentions = readMentions(passages);
+  return {
+    mentions,
+    chief: chiefMention(mentions),
+    unexplained: [...new Set(passages[0]?.clauses.flatMap(unexplainedIn))],
+    uses: readUses(passages),
+    leading: passages.filter(({ role, weight }) => role !== "category" || weight === 1).flatMap(leadingClauses),
+  };
+}
+
+/** Only which goods a listing names, which is the quicker half of reading it. */
+export function readSubject(listing: Listing): Subject {
+  return subjectOf(passagesOf(listing));
+}
+
 /** `answered` are traits that a person gave, which outrank the words. */
 export function readListing(listing: Listing, answered: Trait[] = []): Reading {
   const passages = passagesOf(listing);
-  const mentions = readMentions(passages);
-  const chief = chiefMention(mentions);
-  const statements = readStatements(listing, passages, chief);
+  const subject = subjectOf(passages);
+  const statements = readStatements(listing, passages, subject.chief);
+  const firm = [...answered, ...statements.flatMap(({ trait, weak }) => (weak ? [] : trait))];
   return {
-    mentions,
-    chief,
-    words: weighWords(passages, mentions),
-    unexplained: [...new Set(passages[0]?.clauses.flatMap(unexplainedIn))],
+    ...subject,
+    words: weighWords(passages, subject.mentions),
     statements,
     traits: toTraits(statements, answered),
-    isSexKnown: [...answered, ...statements.flatMap(({ trait, weak }) => (weak ? [] : trait))].some(
-      ({ facet }) => facet === "gender",
-    ),
+    isSexKnown: firm.some(({ facet }) => facet === "gender"),
     scored: new Map(),
-    uses: readUses(passages),
-    leading: passages.filter(({ role, weight }) => role !== "category" || weight === 1).flatMap(leadingClauses),
   };
 }

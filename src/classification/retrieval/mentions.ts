@@ -38,6 +38,7 @@ const ASIDE_OPENERS = new Set([
 const MEASURES = new Set("box bag bottle jar case tin can tube pouch roll book sheet basket".split(" "));
 const HOST_MARKERS = new Set(["part", "accessory", "replacement", "spare"]);
 
+const MAX_MENTIONS = 24;
 const ASIDE = 0.25;
 const MODIFIER = 0.25;
 /** For a noun that another follows at a distance, in a clause so short that it has only one subject. */
@@ -202,7 +203,10 @@ function deferring(mention: Mention, all: Mention[]): Mention[] {
 
 /** The goods that a listing names, the likeliest to be the product first. */
 export function readMentions(passages: Passage[]): Mention[] {
-  const all = passages.flatMap(mentionsIn).sort((a, b) => b.weight - a.weight);
+  const all = passages
+    .flatMap(mentionsIn)
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, MAX_MENTIONS);
   const inTitle = all.filter(({ role }) => role === "title");
   const isNamed = all.some(({ role, goods, isAside }) => role !== "category" && !goods.vague && !isAside);
   const shareOf = ({ role, goods }: Mention): number => {

@@ -1,4 +1,5 @@
 import { inEnglish } from "./french.ts";
+import { vocabulary } from "./vocabulary.ts";
 import { singular, spellingsOf } from "./words.ts";
 
 /** A product in a shop's own words. */
@@ -27,6 +28,8 @@ export interface Passage {
 const DESCRIPTION_BESIDE_NAME = 0.5;
 /** From the narrowest level of a category upwards. */
 const CATEGORY_LEVELS = [1, 0.3, 0.1, 0.05];
+const SHORTEST_HALF = 3;
+const LONGEST_WORD = 20;
 const MAX_WORDS = 80;
 const MAX_CHARACTERS = 1500;
 
@@ -54,6 +57,30 @@ const REWRITES: [RegExp, string][] = [
   [/[&/+]/g, " and "],
 ];
 
+/** Shops write "airfryer" and "ear rings". This gives the vocabulary's spacing. */
+function respaced(spellings: string[]): string[] {
+  const { goods } = vocabulary();
+  const result: string[] = [];
+  for (const word of spellings) {
+    const previous = result.at(-1) ?? "";
+    const isHalf =
+      previous.length >= SHORTEST_HALF && word.length >= SHORTEST_HALF && !goods.has(`${previous} ${singular(word)}`);
+    if (isHalf && goods.has(singular(previous + word))) result.splice(-1, 1, previous + word);
+    else result.push(...halvesOf(word));
+  }
+  return result;
+}
+
+function halvesOf(word: string): string[] {
+  const { goods } = vocabulary();
+  if (word.length > LONGEST_WORD || goods.has(singular(word))) return [word];
+  for (let at = SHORTEST_HALF; at <= word.length - SHORTEST_HALF; at++) {
+    const [first, second] = [word.slice(0, at), word.slice(at)];
+    if (goods.endsAPhrase(singular(second)) && goods.has(`${first} ${singular(second)}`)) return [first, second];
+  }
+  return [word];
+}
+
 export function clausesOf(text: string): Clause[] {
   if (!text) return [];
   const start = text.replace(MARKUP, " ").slice(0, MAX_CHARACTERS);
@@ -61,7 +88,7 @@ export function clausesOf(text: string): Clause[] {
   const clauses: Clause[] = [];
   let left = MAX_WORDS;
   for (const part of plain.split(PUNCTUATION)) {
-    const spellings = inEnglish(spellingsOf(part).slice(0, Math.max(0, left)));
+    const spellings = respaced(inEnglish(spellingsOf(part).slice(0, Math.max(0, left))));
     left -= spellings.length;
     if (spellings.length > 0) clauses.push({ spellings, words: spellings.map(singular) });
   }

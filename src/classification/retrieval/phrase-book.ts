@@ -39,6 +39,10 @@ export class PhraseBook<Meaning> {
     return this.entries.has(phrase);
   }
 
+  endsAPhrase(word: string): boolean {
+    return this.longest.has(word);
+  }
+
   /** The phrases in `words`, in order. English puts the noun last, so the longest one that ends latest wins an overlap. */
   find(words: readonly string[]): PhraseMatch<Meaning>[] {
     const matches: PhraseMatch<Meaning>[] = [];

@@ -30,8 +30,9 @@ const MAYBE_A_PART = 0.9;
 const FIRM_HOST = 0.5;
 /** The same for goods that one vague word names, or in a long title, one word or only the category. */
 const UNCONFIRMED = 0.88;
-/** The schedule's words alone give a code only if they have more than this share of the title's. */
+/** The schedule's words alone give a code only if they have more than this share of the title's, and few rivals. */
 const MOST_WORDS = 0.5;
+const LEAST_BY_KEYWORDS = 0.15;
 
 function tally(votes: Vote[], doubt: number): Candidate[] {
   const cast = votes.filter((vote) => vote.odds.size > 0);
@@ -77,6 +78,12 @@ export function retrieve(index: ScheduleIndex, reading: Reading): Candidate[] {
     .map((each, rank) => ({
       ...each,
       confidence: each.confidence * trust,
-      isWild: each.isWild && !(rank === 0 && titleCovered(index, reading, each.line) > MOST_WORDS),
+      isWild:
+        each.isWild &&
+        !(
+          rank === 0 &&
+          each.confidence * trust >= LEAST_BY_KEYWORDS &&
+          titleCovered(index, reading, each.line) > MOST_WORDS
+        ),
     }));
 }

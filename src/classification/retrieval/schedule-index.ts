@@ -53,9 +53,11 @@ export class ScheduleIndex {
     this.parents = new Int32Array(lines.length);
     this.ends = new Int32Array(lines.length);
     this.lengths = new Uint16Array(lines.length);
-    this.coded = Int32Array.from(lines.keys())
-      .filter((line) => this.codeOf(line) !== "")
-      .sort((a, b) => (this.codeOf(a) < this.codeOf(b) ? -1 : 1));
+    this.coded = Int32Array.from(
+      [...lines.keys()]
+        .filter((line) => this.codeOf(line) !== "")
+        .sort((a, b) => (this.codeOf(a) < this.codeOf(b) ? -1 : 1)),
+    );
     this.firstSubheading = new Int32Array(lines.length);
     this.link(lines);
     this.numberSubheadings();

@@ -22,6 +22,8 @@ export interface Statement {
 
 // Chapters 61 and 62 count a garment for both sexes as women's. "Baby" beside an adult is a style or a colour.
 const SEXES = ["woman", "man", "baby", "girl", "boy"];
+const MAX_STATEMENTS = 40;
+const MAX_SHARES = 12;
 const BROAD = ["metal", "textile"];
 // Chapter 71 goes by the most precious material, however little there is of it.
 const PRECIOUS_LAST = ["material/pearl/", "material/gem/", "material/precious/"];
@@ -59,9 +61,8 @@ function statementsIn(clause: Clause, role: Passage["role"], chief: Mention | un
 function byShare({ materials, name, description }: Listing, chief: Mention | undefined): Statement[] {
   const parts: Statement[] = [];
   let total = 0;
-  for (const [, percent, text = ""] of [materials, name, description]
-    .join(", ")
-    .matchAll(/\b(\d{1,3}) ?% ?([\p{L} ]{1,40})/gu)) {
+  const shares = [materials, name, description].join(", ").matchAll(/\b(\d{1,3}) ?% ?([\p{L} ]{1,40})/gu);
+  for (const [, percent, text = ""] of [...shares].slice(0, MAX_SHARES)) {
     const said = clausesOf(text).flatMap((clause) => statementsIn(clause, "materials", chief));
     const materials = said.filter(({ trait }) => trait.facet === "material");
     // Of the two senses of "acrylic", a blend has the fibre.
@@ -82,7 +83,9 @@ export function readStatements(listing: Listing, passages: Passage[], chief: Men
   const said = sources.flatMap(({ role, clauses }) =>
     clauses.flatMap((clause) => statementsIn(clause, role, chief)).sort((a, b) => sex(a) - sex(b)),
   );
-  const firmFirst = [...byShare(listing, chief), ...said].sort((a, b) => Number(a.weak) - Number(b.weak));
+  const firmFirst = [...byShare(listing, chief), ...said]
+    .sort((a, b) => Number(a.weak) - Number(b.weak))
+    .slice(0, MAX_STATEMENTS);
   // "Gold plated" says metal, and "brass" says which.
   const isBroad = ({ trait }: Statement): boolean =>
     firmFirst.some(

@@ -29,6 +29,10 @@ const SUITS_USE = 1.6;
 const CONFIRMATION = 0.6;
 /** Saying it yet again adds nothing. */
 const MAX_TERM_WEIGHT = 3;
+const OTHER_MATERIAL = 0.003;
+/** A short, plain listing means what it says, while a title that is stuffed with keywords may not. */
+const AGAINST_PLAIN_WORDS = -1.5;
+const FEW_UNKNOWN_WORDS = 1;
 const WEAK_VOTE = 0.15;
 const USE_WEIGHT = 0.22;
 const MATERIAL_WEIGHT = 0.06;
@@ -57,7 +61,11 @@ function traitOdds(index: ScheduleIndex, reading: Reading, line: number, isFirm 
     return traits ? agreement(traits, stated) : isFirm || facet !== "material" ? AGREES : 0;
   });
   const isLeftOver = index.pathTo(line).some((step) => isPassedOver(index, reading, step));
-  return Math.exp(sum(scores) + (isLeftOver ? CONTRADICTS - AGREES : 0));
+  const isContradicted = isLeftOver || scores.includes(CONTRADICTS);
+  const isMeant = reading.unexplained.length <= FEW_UNKNOWN_WORDS && reading.statements.some(({ weak }) => !weak);
+  return Math.exp(
+    sum(scores) + (isLeftOver ? CONTRADICTS - AGREES : 0) + (isContradicted && isMeant ? AGAINST_PLAIN_WORDS : 0),
+  );
 }
 
 function useOdds(reading: Reading, subheading: string): number {
@@ -124,6 +132,21 @@ function priorsOf(places: Place[], reading: Reading): Prior[] {
   });
 }
 
+/** A term's places, and if all of them are for other materials than the listing's, the places for any article of that one. */
+function withPlacesByMaterial(index: ScheduleIndex, reading: Reading, priors: Prior[]): Prior[] {
+  const stated = reading.traits.material;
+  const isContradicted = ([prefix]: Prior): boolean =>
+    index.linesUnder(prefix).every((line) => {
+      const wanted = traitsOf(index, line).material;
+      return wanted !== undefined && agreement(wanted, stated) < 0;
+    });
+  // A garment is no other article for being said to be of metal.
+  const isArticle = priors.length > 0 && priors.every(([prefix]) => !/^(5|6[0-5]|71)/.test(prefix));
+  if (stated.length === 0 || !isArticle || !priors.every(isContradicted)) return priors;
+  const byMaterial = vocabulary().unknownGoods.places.filter(({ when }) => when);
+  return [...priors, ...priorsOf(byMaterial, reading).map(([prefix, odds]): Prior => [prefix, odds * OTHER_MATERIAL])];
+}
+
 /** The subheadings for parts in the headings of `priors`. */
 function partsOf(index: ScheduleIndex, priors: Prior[]): Prior[] {
   return priors.flatMap(([prefix, prior]): Prior[] => {
@@ -159,7 +182,10 @@ export function termVotes(index: ScheduleIndex, reading: Reading): Vote[] {
     const hostWeight = sum(mentions.map((each) => each.hostWeight));
     const isUnknown = places === vocabulary().unknownGoods.places;
     const isGrounded = isUnknown ? reading.traits.material.length > 0 : mentions.some(({ isAside }) => !isAside);
-    return [vote(priors, weight, isGrounded), vote(hostWeight > 0 ? partsOf(index, priors) : [], hostWeight, true)];
+    return [
+      vote(withPlacesByMaterial(index, reading, priors), weight, isGrounded),
+      vote(hostWeight > 0 ? partsOf(index, priors) : [], hostWeight, true),
+    ];
   });
 }
 
@@ -170,7 +196,10 @@ export function fallbackVotes(index: ScheduleIndex, reading: Reading): Vote[] {
     weight,
     odds: spread(index, reading, priorsOf(places, reading), skim),
   });
-  const byUse = [...reading.uses].map(([{ places }, weight]) => vote(places, USE_WEIGHT * weight, weight === 1));
+  const isNamed = reading.mentions.some(({ isAside, goods }) => !isAside && !goods.vague);
+  const byUse = [...reading.uses].map(([{ places }, weight]) =>
+    vote(places, USE_WEIGHT * weight, weight === 1 && !isNamed),
+  );
   const saysAnything = reading.mentions.length + reading.uses.size + reading.traits.material.length > 0;
   return saysAnything ? [...byUse, vote(vocabulary().unknownGoods.places, MATERIAL_WEIGHT, false)] : [];
 }

@@ -67,6 +67,8 @@ export function readWording(description: string): Wording {
       traits[trait.facet] = [...(traits[trait.facet] ?? []), trait];
     }
   }
+  // A hat may be "knitted or crocheted, or made up from lace, felt or other fabric".
+  if (/crocheted, or made up/.test(description)) delete traits.construction;
   // "Terry fabrics, of cotton" is for cotton, and not for any fabric.
   traits.material &&= traits.material.filter(
     (broad, _, all) => !all.some((each) => each !== broad && isKindOf(each, broad)),

@@ -26,6 +26,7 @@ export function singular(word: string): string {
   if (word.length < 4 || !"sen".includes(word.at(-1) ?? "") || OWN_MEANING.has(word)) return word;
   const irregular = IRREGULAR.get(word);
   if (irregular) return irregular;
+  if (!word.endsWith("s") && !word.endsWith("ie")) return word;
   if (word.length > 4 && /ies?$/.test(word)) return word.replace(/ies?$/, "y");
   if (/(ss|x|ch|sh)es$/.test(word)) return word.slice(0, -2);
   return /[^sui]s$/.test(word) ? word.slice(0, -1) : word;
@@ -33,14 +34,12 @@ export function singular(word: string): string {
 
 /** The words of a text in lower case and without accents. */
 export function spellingsOf(text: string): string[] {
-  // Most of the vocabulary needs no cleaning, and an isolate reads all of it for its first request.
-  if (/^[a-z]+( [a-z]+)*$/.test(text) && !text.includes("t shirt")) return text.split(" ");
-  const unaccented = /[^ -~]/.test(text) ? text.normalize("NFKD") : text;
-  const plain = unaccented
-    .replace(/\p{M}|['’]s\b/gu, "")
-    .toLowerCase()
-    .replace(/\bt[- ]?shirt/g, "tshirt");
-  return plain.match(/[\p{L}\d]+/gu) ?? [];
+  // An isolate reads the whole schedule and vocabulary for its first request, and nearly all of that is plain ASCII.
+  const isAscii = !/[^ -~]/.test(text);
+  const bare = isAscii && !text.includes("'") ? text : text.normalize("NFKD").replace(/\p{M}|['’]s\b/gu, "");
+  const lower = bare.toLowerCase();
+  const joined = lower.includes("shirt") ? lower.replace(/\bt[- ]?shirt/g, "tshirt") : lower;
+  return joined.match(isAscii ? /[a-z\d]+/g : /[\p{L}\d]+/gu) ?? [];
 }
 
 /** The words of a listing or of the schedule, in the one spelling by which they are compared. */
@@ -53,5 +52,5 @@ export const FRENCH_LINKS = new Set("de d du des en a au aux la le les l un une"
 
 /** Whether a word says something about the goods. */
 export function isTelling(word: string): boolean {
-  return word.length > 1 && !FILLER.has(word) && !/^\d/.test(word);
+  return word.length > 1 && !FILLER.has(word) && word.charAt(0) > "9";
 }

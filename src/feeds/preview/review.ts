@@ -102,7 +102,8 @@ export const reviewPreview = defineRoute({
 
     const { session, write } = changeSession(db, preview.session, { reviewedJobId: jobId });
     const record = db.execute(sql`
-      update feed_preview_rows r set reviewed_hs = ${code} where r.account_id = ${account.id} and r.job_id = ${jobId}`);
+      update feed_preview_rows r set reviewed_hs = ${code}, taken_unseen = r.sku <> all(${skus})
+      where r.account_id = ${account.id} and r.job_id = ${jobId}`);
     const staleOnApply = staleness({ ...preview, session }) !== undefined;
     const omittedSkuCount = preview.skuCount - body.rows.length;
     return {

@@ -1,0 +1,1 @@
+ALTER TABLE "feed_preview_rows" ADD COLUMN "taken_unseen" boolean;
