@@ -4,6 +4,8 @@ import { carriersModule } from "./carriers/module.ts";
 import { catalogModule } from "./catalog/module.ts";
 import { classificationModule } from "./classification/module.ts";
 import { consoleModule } from "./console/module.ts";
+import { archivedReports } from "./entries/archive.ts";
+import { entriesModule } from "./entries/module.ts";
 import { exportsModule } from "./exports/module.ts";
 import { feedsModule } from "./feeds/module.ts";
 import { jobsModule } from "./jobs/module.ts";
@@ -14,15 +16,19 @@ import { partiesModule } from "./parties/module.ts";
 import { combineModules, type Module } from "./platform/module.ts";
 import { remediesModule } from "./remedies/module.ts";
 import { recordScreenings } from "./remedies/record.ts";
+import { storesModule } from "./stores/module.ts";
+import { syncedStores } from "./stores/queries.ts";
 import { systemModule } from "./system/module.ts";
 import { tariffModule } from "./tariff/module.ts";
 import { webhooksModule } from "./webhooks/module.ts";
+import { workbenchModule } from "./workbench/module.ts";
 
 const domain = combineModules([
   catalogModule(recordScreenings),
   partiesModule,
-  ordersModule,
-  exportsModule([]),
+  ordersModule(syncedStores),
+  storesModule,
+  exportsModule([archivedReports]),
   tariffModule,
   classificationModule,
   remediesModule,
@@ -32,6 +38,8 @@ const domain = combineModules([
   loadsModule,
   parcelAuditModule,
   accountsModule,
+  entriesModule,
+  workbenchModule,
 ]);
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);

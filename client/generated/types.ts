@@ -42,7 +42,12 @@ export type Scope =
   | "screen:write"
   | "screen:approve"
   | "webhook:read"
-  | "webhook:write";
+  | "webhook:write"
+  | "members:manage";
+/**
+ * An owner also manages members, keys, webhooks, sandboxes and billing.
+ */
+export type MemberRole = "owner" | "member";
 
 export interface Operations {
   /**
@@ -312,7 +317,7 @@ export interface Operations {
       accountId?: string;
       name: string;
       /**
-       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, hsCodesByDestination, tariffFacts.
+       * From a field to the heading of its column. The fields are sku, name, description, shortDescription, customsDescription, category, group, requiresShipping, hsCode, countryOfOrigin, destinationCountry, kilograms, grams, pounds, ounces, weight, weightUnit, unit, materials, manufacturerName, manufacturerStreet, manufacturerCity, manufacturerRegion, manufacturerPostalCode, manufacturerCountry, usmcaCriterion, metalWeightKg, steelMeltCountry, aluminumSmeltCountry, aluminumSecondarySmeltCountry, aluminumCastCountry, section232Other, components, agencyData, fdaProductCode, fdaFacilityRegistration, cpscCertificate, laceySpecies, laceyHarvestCountry, hsCodesByDestination, tariffFacts.
        */
       columns: {
         [k: string]: string;
@@ -850,6 +855,299 @@ export interface Operations {
       name: string;
     };
     output: undefined;
+  };
+  /**
+   * Connect a Shopify store
+   */
+  connectStore: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * Of a custom app from before 2026. It is never shown again.
+       */
+      accessToken?: string;
+      /**
+       * Of an app from Shopify's Dev Dashboard, with clientSecret.
+       */
+      clientId?: string;
+      /**
+       * It is never shown again. With accessToken, it is the app's API secret key, which webhooks need.
+       */
+      clientSecret?: string;
+      /**
+       * Orders that were placed before this day (UTC) are not brought in.
+       */
+      ordersSince?: string | null;
+      platform: "shopify";
+      /**
+       * The store's myshopify.com address.
+       */
+      shop: string;
+      /**
+       * The storeId of its orders. The default is the start of its address.
+       */
+      id?: string;
+    };
+    output: {
+      /**
+       * Also the storeId of its orders.
+       */
+      id: string;
+      platform: "shopify";
+      shop: string;
+      name: string;
+      status: "active" | "paused" | "unauthorized";
+      /**
+       * True in a sandbox, which never reaches the platform.
+       */
+      simulated: boolean;
+      /**
+       * Whether the store reports changes. It is polled either way.
+       */
+      webhooks: boolean;
+      canWriteCodes: boolean;
+      ordersSince: string | null;
+      syncing: boolean;
+      /**
+       * When a sync or a poll last ran to its end.
+       */
+      lastSyncAt: string | null;
+      /**
+       * The first sync, or the last that was asked for. Polls are not jobs.
+       */
+      lastJob: {
+        id: string;
+        status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+        progress: number;
+      } | null;
+      /**
+       * Why the last sync failed, or why the store is unauthorized.
+       */
+      error: string | null;
+      notices: {
+        code: string;
+        message: string;
+      }[];
+      /**
+       * How many are listed at /api/stores/{id}/problems.
+       */
+      problems: {
+        errors: number;
+        warnings: number;
+      };
+      createdAt: string;
+      /**
+       * The sync that this request has started.
+       */
+      jobId: string | null;
+    };
+  };
+  /**
+   * List the connected stores
+   */
+  listStores: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: Store[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Get a connected store, with its last sync
+   */
+  getStore: {
+    input: {
+      id: string;
+    };
+    output: Store;
+  };
+  /**
+   * Pause or resume a store, or replace its credentials
+   */
+  updateStore: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * Of a custom app from before 2026. It is never shown again.
+       */
+      accessToken?: string;
+      /**
+       * Of an app from Shopify's Dev Dashboard, with clientSecret.
+       */
+      clientId?: string;
+      /**
+       * It is never shown again. With accessToken, it is the app's API secret key, which webhooks need.
+       */
+      clientSecret?: string;
+      /**
+       * Orders that were placed before this day (UTC) are not brought in.
+       */
+      ordersSince?: string | null;
+      status?: "active" | "paused";
+      id: string;
+    };
+    output: {
+      /**
+       * Also the storeId of its orders.
+       */
+      id: string;
+      platform: "shopify";
+      shop: string;
+      name: string;
+      status: "active" | "paused" | "unauthorized";
+      /**
+       * True in a sandbox, which never reaches the platform.
+       */
+      simulated: boolean;
+      /**
+       * Whether the store reports changes. It is polled either way.
+       */
+      webhooks: boolean;
+      canWriteCodes: boolean;
+      ordersSince: string | null;
+      syncing: boolean;
+      /**
+       * When a sync or a poll last ran to its end.
+       */
+      lastSyncAt: string | null;
+      /**
+       * The first sync, or the last that was asked for. Polls are not jobs.
+       */
+      lastJob: {
+        id: string;
+        status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+        progress: number;
+      } | null;
+      /**
+       * Why the last sync failed, or why the store is unauthorized.
+       */
+      error: string | null;
+      notices: {
+        code: string;
+        message: string;
+      }[];
+      /**
+       * How many are listed at /api/stores/{id}/problems.
+       */
+      problems: {
+        errors: number;
+        warnings: number;
+      };
+      createdAt: string;
+      /**
+       * The sync that this request has started.
+       */
+      jobId: string | null;
+    };
+  };
+  /**
+   * Disconnect a store
+   */
+  disconnectStore: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
+  /**
+   * Sync a store now
+   */
+  syncStore: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * Reads every order again, and converts it at today's rate.
+       */
+      full?: boolean;
+      id: string;
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+    };
+  };
+  /**
+   * List the orders and variants that a store's sync could not take as they are
+   */
+  listStoreProblems: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      severity?: "error" | "warning";
+    };
+    output: {
+      data: StoreProblem[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Write the products' tariff codes and origins to the store
+   */
+  writeStoreCodes: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * The default is all of the store's.
+       */
+      productIds?: string[];
+      /**
+       * The job tells what it would write, and writes nothing.
+       */
+      dryRun?: boolean;
+      id: string;
+    };
+    output: {
+      jobId: string;
+      status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+      message: string;
+      /**
+       * True when the answer names a job that an earlier request started.
+       */
+      replayed: boolean;
+    };
   };
   /**
    * Plan an export and check its readiness
@@ -2554,6 +2852,8 @@ export interface Operations {
         | "sima_validation"
         | "trade_feed_normalize"
         | "trade_classify_preview"
+        | "store_sync"
+        | "store_write_codes"
         | "notification_digest"
         | "notification_event";
       status?: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
@@ -3541,7 +3841,7 @@ export interface Operations {
     output: IssuedApiKey;
   };
   /**
-   * Revoke a key and its tokens at once
+   * Revoke a key, its tokens and the keys that they made, at once
    */
   revokeKey: {
     input: {
@@ -3651,7 +3951,7 @@ export interface Operations {
     output: SandboxState;
   };
   /**
-   * Delete all that a sandbox holds, and keep its id and keys
+   * Delete all that a sandbox holds, and keep its id, keys and members
    */
   resetSandbox: {
     input: {
@@ -3691,7 +3991,7 @@ export interface Operations {
     output: SandboxState;
   };
   /**
-   * Delete all that a sandbox holds, and keep its id and keys
+   * Delete all that a sandbox holds, and keep its id, keys and members
    */
   resetSandboxAsOperator: {
     input: {
@@ -3702,6 +4002,15 @@ export interface Operations {
       id: string;
     };
     output: SandboxState;
+  };
+  /**
+   * Get a short-lived key to one of this live account's sandboxes
+   */
+  visitSandbox: {
+    input: {
+      id: string;
+    };
+    output: IssuedSession;
   };
   /**
    * List the mail that this sandbox would have sent
@@ -3816,6 +4125,10 @@ export interface Operations {
        */
       accessLevel?: "not_enabled" | "test" | "live" | "disabled";
       rateLimitPerMinute?: number | null;
+      /**
+       * By default 100. Null is no cap.
+       */
+      maxKeys?: number | null;
     };
     output: OpenedAccount;
   };
@@ -3851,12 +4164,13 @@ export interface Operations {
     output: AccountSummary;
   };
   /**
-   * Set an account's access level or rate limit
+   * Set an account's access level, rate limit or cap on keys
    */
   setAccountAccess: {
     input: {
       accessLevel?: "not_enabled" | "test" | "live" | "disabled";
       rateLimitPerMinute?: number | null;
+      maxKeys?: number | null;
       id: string;
     };
     output: AccountSummary;
@@ -3868,7 +4182,7 @@ export interface Operations {
     input: {
       name?: string;
       /**
-       * Revokes all other keys, as after a leak.
+       * Revokes all other keys and sessions, also its sandboxes', as after a leak.
        */
       revokeOthers?: boolean;
       id: string;
@@ -3894,7 +4208,7 @@ export interface Operations {
     };
   };
   /**
-   * Create a reviewed signup's live account, and mail its key link
+   * Create a reviewed signup's live account, and mail its link
    */
   approveSignup: {
     input: {
@@ -3927,7 +4241,31 @@ export interface Operations {
     output: {
       data: {
         id: string;
+        to: string;
+        subject: string;
+        text: string | null;
+        status: "queued" | "sent" | "captured" | "failed";
+        createdAt: string;
         sessionId: string;
+      }[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * List invitations and sign-in mail
+   */
+  listSignInEmails: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      to?: string;
+    };
+    output: {
+      data: {
+        id: string;
         to: string;
         subject: string;
         text: string | null;
@@ -3935,6 +4273,382 @@ export interface Operations {
         createdAt: string;
       }[];
       nextCursor: string | null;
+    };
+  };
+  /**
+   * List the people who can sign in to the account
+   */
+  listMembers: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: Member[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Add a member, and mail them a link to sign in
+   */
+  inviteMember: {
+    input: {
+      email: string;
+      role?: MemberRole;
+    };
+    output: Member;
+  };
+  /**
+   * Change a member's role
+   */
+  setMemberRole: {
+    input: {
+      role: MemberRole;
+      id: string;
+    };
+    output: Member;
+  };
+  /**
+   * Remove a member, and end their sessions at once
+   */
+  removeMember: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
+  /**
+   * Give an account an owner, and mail them a link to sign in
+   */
+  inviteOwnerAsOperator: {
+    input: {
+      email: string;
+      id: string;
+    };
+    output: Member;
+  };
+  /**
+   * Get the ways in that this deployment offers
+   */
+  getSignInOptions: {
+    input: {};
+    output: {
+      signup: boolean;
+      termsUrl: string | null;
+      /**
+       * A local stack without RESEND_API_KEY captures links. A deployment without it has none.
+       */
+      mail: "sent" | "captured" | "none";
+    };
+  };
+  /**
+   * Mail a sign-in link to a member
+   */
+  requestSignInLink: {
+    input: {
+      email: string;
+    };
+    output: {
+      expiresInSeconds: number;
+    };
+  };
+  /**
+   * List the accounts that a link opens, without using it up
+   */
+  inspectSignInLink: {
+    input: {
+      /**
+       * What follows #sign-in= in the mailed link.
+       */
+      token: string;
+    };
+    output: {
+      email: string;
+      accounts: {
+        id: string;
+        name: string;
+        mode: "sandbox" | "live";
+        role: MemberRole;
+        /**
+         * The person has never signed in to it.
+         */
+        isNew: boolean;
+      }[];
+    };
+  };
+  /**
+   * Exchange a link for a session, once
+   */
+  signIn: {
+    input: {
+      /**
+       * What follows #sign-in= in the mailed link.
+       */
+      token: string;
+      /**
+       * By default, the first that the link lists.
+       */
+      accountId?: string;
+    };
+    output: IssuedSession;
+  };
+  /**
+   * Start a signup that ends in a session, and mail a link and a code
+   */
+  startFormSignup: {
+    input: {
+      companyName: string;
+      email: string;
+      /**
+       * A live account needs the operator's approval.
+       */
+      mode?: "sandbox" | "live";
+      /**
+       * Must be true if the deployment has TERMS_URL.
+       */
+      acceptsTerms?: boolean;
+    };
+    output: SignupChallenge;
+  };
+  /**
+   * Confirm the address with the mailed code or token, and open the account
+   */
+  finishFormSignup: {
+    input: {
+      code?: string;
+      token?: string;
+      sessionId: string;
+    };
+    output: {
+      session: IssuedSession | null;
+    };
+  };
+  /**
+   * Get who is calling, and what they may do
+   */
+  getSession: {
+    input: {};
+    output: Session;
+  };
+  /**
+   * End the calling session
+   */
+  signOut: {
+    input: {};
+    output: undefined;
+  };
+  /**
+   * Record what the broker says of an export's entry
+   */
+  reportEntry: {
+    input: {
+      status: EntryStatus;
+      entryNumber?: string | null;
+      /**
+       * The question, or the reason for a hold.
+       */
+      note?: string | null;
+      /**
+       * The whole entry's duty. It replaces an earlier figure.
+       */
+      dutyUsd?: number | null;
+      feesUsd?: number | null;
+      lines?:
+        | {
+            /**
+             * Its number on the entry worksheet.
+             */
+            line: number;
+            /**
+             * All of its duties together, without fees.
+             */
+            dutyUsd: number;
+            /**
+             * The code under which it was filed.
+             */
+            hsCode?: string | null;
+          }[]
+        | null;
+      /**
+       * The revision that the report is about. The default is the last one mailed to the broker.
+       */
+      revision?: number | null;
+      /**
+       * When it happened, for a report that comes late. The default is now.
+       */
+      occurredAt?: string | null;
+      id: string;
+    };
+    output: EntryReport;
+  };
+  /**
+   * Get each order's estimated and actual duty
+   */
+  getExportDuty: {
+    input: {
+      id: string;
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+    };
+    output: ExportDuty;
+  };
+  /**
+   * Download the estimated and actual duty, by order or by entry line
+   */
+  downloadExportDuty: {
+    input: {
+      id: string;
+      by?: "order" | "line";
+    };
+    output: Blob;
+  };
+  /**
+   * List articles, with what each lacks and its suggested code
+   */
+  listArticles: {
+    input: {
+      limit?: number;
+      /**
+       * The nextCursor of the previous page.
+       */
+      cursor?: string;
+      /**
+       * Part of a SKU, a name or a category.
+       */
+      q?: string;
+      /**
+       * any is a code, an origin or a maker. A short or ended code counts as missing.
+       */
+      missing?: "any" | "hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg";
+      /**
+       * Articles that this export has a message about.
+       */
+      exportId?: string;
+      /**
+       * With exportId, only messages of this code count.
+       */
+      code?: string;
+      /**
+       * Unless it is false, limit is at most 100.
+       */
+      suggest?: "true" | "false";
+    };
+    output: {
+      data: Article[];
+      nextCursor: string | null;
+      /**
+       * How many articles each value of missing would find, with the other filters.
+       */
+      counts: {
+        all?: number;
+        any?: number;
+        hsCode?: number;
+        countryOfOrigin?: number;
+        manufacturer?: number;
+        customsDescription?: number;
+        weightKg?: number;
+      };
+    };
+  };
+  /**
+   * Answer the classifier's questions about articles
+   */
+  answerArticleQuestions: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        /**
+         * By question id, an option's id, or null for none of them. They join earlier ones; null forgets all.
+         */
+        answers: {
+          [k: string]: string | null;
+        } | null;
+      }[];
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      data: Article[];
+    };
+  };
+  /**
+   * Give articles their tariff codes and customs descriptions
+   */
+  acceptArticleCodes: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        /**
+         * The suggested code, or any other.
+         */
+        hsCode: string;
+        /**
+         * Left out, one is written for each variant that has none of your own.
+         */
+        customsDescription?: string;
+      }[];
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      /**
+       * How many variants.
+       */
+      updated: number;
+      warnings: {
+        id: string;
+        message: string;
+      }[];
+    };
+  };
+  /**
+   * Get the duty rate that articles would pay under some codes
+   */
+  rateArticles: {
+    input: {
+      items: {
+        /**
+         * The id of an article, as the list gives it.
+         */
+        id: string;
+        hsCode: string;
+      }[];
+    };
+    output: {
+      data: ArticleDuty[];
+    };
+  };
+  /**
+   * List the manufacturers that the catalog names
+   */
+  listManufacturers: {
+    input: {};
+    output: {
+      data: Manufacturer[];
     };
   };
   /**
@@ -3956,6 +4670,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -3996,6 +4712,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
     };
     output: {
@@ -4059,6 +4777,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -4099,6 +4819,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
       id: string;
     };
@@ -4191,6 +4913,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -4231,6 +4955,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
     };
     output: {
@@ -4289,6 +5015,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -4329,6 +5057,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
     };
     output: ScreenWebhook;
@@ -4357,6 +5087,8 @@ export interface Operations {
         | "*"
         | "products.codes_ended"
         | "order.changed_after_export"
+        | "store.unauthorized"
+        | "store.sync_failed"
         | "export.planned"
         | "export.executed"
         | "artifact.generated"
@@ -4397,6 +5129,8 @@ export interface Operations {
         | "claim.credited"
         | "claim.failed"
         | "claim.closed"
+        | "entry.reported"
+        | "entry.mail_failed"
       )[];
       id: string;
     };
@@ -4473,6 +5207,7 @@ export interface Operations {
         | "screen:approve"
         | "webhook:read"
         | "webhook:write"
+        | "members:manage"
       )[];
       timestamp: string;
     };
@@ -4571,7 +5306,7 @@ export interface Component {
   share?: number;
 }
 /**
- * What another agency, such as the FDA, asks about the goods.
+ * What another agency asks about the goods: fdaProductCode, fdaFacilityRegistration, cpscCertificate, laceySpecies, laceyHarvestCountry, or anything else. All of it reaches the broker's worksheet.
  */
 export interface AgencyData {
   [k: string]: unknown;
@@ -4905,9 +5640,13 @@ export interface Order {
   accountId: string;
   externalId: string;
   storeId: string | null;
+  /**
+   * The connected store that it was read from.
+   */
+  connectedStoreId: string | null;
   status: OrderStatus;
   /**
-   * Why an upload held or cancelled it. Null if you set the status.
+   * Why an upload or a store held or cancelled it. Null if you set the status.
    */
   statusReason:
     | "cancelled"
@@ -4919,6 +5658,7 @@ export interface Order {
     | "fulfilled"
     | "store_hold"
     | "duplicate"
+    | "deleted"
     | null;
   orderedAt: string | null;
   destinationCountry: string;
@@ -5003,6 +5743,73 @@ export interface ExchangeRate {
    * The Bank of Canada's rate is more than a week old.
    */
   stale: boolean;
+}
+export interface Store {
+  /**
+   * Also the storeId of its orders.
+   */
+  id: string;
+  platform: "shopify";
+  shop: string;
+  name: string;
+  status: "active" | "paused" | "unauthorized";
+  /**
+   * True in a sandbox, which never reaches the platform.
+   */
+  simulated: boolean;
+  /**
+   * Whether the store reports changes. It is polled either way.
+   */
+  webhooks: boolean;
+  canWriteCodes: boolean;
+  ordersSince: string | null;
+  syncing: boolean;
+  /**
+   * When a sync or a poll last ran to its end.
+   */
+  lastSyncAt: string | null;
+  /**
+   * The first sync, or the last that was asked for. Polls are not jobs.
+   */
+  lastJob: {
+    id: string;
+    status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+    progress: number;
+  } | null;
+  /**
+   * Why the last sync failed, or why the store is unauthorized.
+   */
+  error: string | null;
+  notices: {
+    code: string;
+    message: string;
+  }[];
+  /**
+   * How many are listed at /api/stores/{id}/problems.
+   */
+  problems: {
+    errors: number;
+    warnings: number;
+  };
+  createdAt: string;
+}
+export interface StoreProblem {
+  kind: "order" | "variant";
+  /**
+   * The store's own id of the order or the variant.
+   */
+  sourceId: string;
+  /**
+   * The order's number or the SKU, if that much could be read.
+   */
+  key: string;
+  /**
+   * With an error, the record was not stored as it now is.
+   */
+  severity: "error" | "warning";
+  reason: string;
+  message: string;
+  seenAt: string;
 }
 export interface Crossing {
   /**
@@ -6977,6 +7784,10 @@ export interface IssuedApiKey {
    * The key that this one was rotated into.
    */
   replacedBy: string | null;
+  /**
+   * The key whose token made this one. Revoking it revokes this one too.
+   */
+  boundTo: string | null;
   createdAt: string;
   /**
    * The key itself, shown only here.
@@ -7005,6 +7816,10 @@ export interface ApiKey {
    * The key that this one was rotated into.
    */
   replacedBy: string | null;
+  /**
+   * The key whose token made this one. Revoking it revokes this one too.
+   */
+  boundTo: string | null;
   createdAt: string;
 }
 export interface OpenedAccount {
@@ -7025,6 +7840,10 @@ export interface AccountSummary {
    * Null means the default limits.
    */
   rateLimitPerMinute: number | null;
+  /**
+   * How many API keys may work at once. Null is no cap.
+   */
+  maxKeys: number | null;
   createdAt: string;
 }
 export interface SandboxState {
@@ -7035,6 +7854,14 @@ export interface SandboxState {
     productIds: string[];
     orderIds: string[];
   } | null;
+}
+export interface IssuedSession {
+  /**
+   * Send it as any other key. It is shown only here.
+   */
+  apiKey: string;
+  accountId: string;
+  expiresAt: string;
 }
 export interface CapturedEmail {
   id: string;
@@ -7149,6 +7976,178 @@ export interface SignupReview {
     ip: string;
     userAgent?: string;
   };
+}
+export interface Member {
+  id: string;
+  email: string;
+  role: MemberRole;
+  /**
+   * Null until the first sign-in.
+   */
+  lastSignInAt: string | null;
+  /**
+   * Why a mail to this person could not be sent.
+   */
+  mailFailure: string | null;
+  createdAt: string;
+}
+export interface Session {
+  /**
+   * Null for an API key.
+   */
+  member: Member | null;
+  scopes: Scope[];
+  expiresAt: string | null;
+}
+export interface EntryReport {
+  status: EntryStatus;
+  entryNumber: string | null;
+  note: string | null;
+  source: "broker" | "api";
+  dutyUsd: number | null;
+  feesUsd: number | null;
+  revision: number;
+  reportedAt: string;
+  /**
+   * It says nothing new, and changed nothing.
+   */
+  repeated: boolean;
+  /**
+   * Where the entry now stands.
+   */
+  entry: {
+    status: EntryStatus;
+    entryNumber: string | null;
+  };
+}
+export interface ExportDuty {
+  /**
+   * The one that the duty was reported for, or else the latest.
+   */
+  revision: number;
+  /**
+   * Duty and fees. Null if nothing enters the US.
+   */
+  estimatedUsd: number | null;
+  /**
+   * Duty and fees. Null until they are reported.
+   */
+  actualUsd: number | null;
+  actualDutyUsd: number | null;
+  actualFeesUsd: number | null;
+  /**
+   * The 25 reported lines that differ most from the estimate. The CSV has them all.
+   */
+  lines: {
+    line: number;
+    hsCode: string | null;
+    filedHsCode: string | null;
+    description: string;
+    /**
+     * Duty, without fees.
+     */
+    estimatedUsd: number;
+    actualUsd: number;
+    cause: "code" | "not_estimated" | "rounding" | "unknown";
+  }[];
+  warnings: string[];
+  data: {
+    orderId: string;
+    externalId: string;
+    storeId: string | null;
+    /**
+     * Duty and fees. Null if nothing enters the US.
+     */
+    estimatedUsd: number | null;
+    /**
+     * Duty and fees. Null until they are reported.
+     */
+    actualUsd: number | null;
+  }[];
+  nextCursor: string | null;
+}
+export interface Article {
+  /**
+   * The id of its first variant.
+   */
+  id: string;
+  group: string | null;
+  sku: string;
+  name: string;
+  description: string | null;
+  category: string | null;
+  materials: string | null;
+  variantCount: number;
+  hsCode: string | null;
+  customsDescription: string | null;
+  countryOfOrigin: string | null;
+  manufacturer: Manufacturer | null;
+  usmca: {
+    /**
+     * Origin criterion: A, B, C or D.
+     */
+    criterion: string;
+  } | null;
+  weightKg: number | null;
+  /**
+   * The schedule's words for its code.
+   */
+  hsDescription: string | null;
+  hsCodeDoubt: string | null;
+  /**
+   * What at least one variant lacks.
+   */
+  missing: ("hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg")[];
+  /**
+   * The fields in which its variants differ. Such a field is null, but for the weight.
+   */
+  mixed: ("hsCode" | "countryOfOrigin" | "manufacturer" | "customsDescription" | "weightKg" | "usmca")[];
+  answerCount: number;
+  /**
+   * Null if there is nothing to accept.
+   */
+  suggestion: ArticleSuggestion | null;
+}
+export interface ArticleSuggestion {
+  /**
+   * Null if nothing matched.
+   */
+  hsCode: string | null;
+  hsDescription: string | null;
+  /**
+   * What the invoice says once it is accepted.
+   */
+  customsDescription: string | null;
+  /**
+   * About the first six digits.
+   */
+  confidence: number;
+  needsReview: boolean;
+  source: "approved" | "catalog" | "provided" | "similar" | "retrieval" | "model";
+  reason: string;
+  /**
+   * The one to answer next.
+   */
+  question: ClassificationQuestion | null;
+}
+export interface ArticleDuty {
+  id: string;
+  /**
+   * base_only is the schedule's own rate, for an article without an origin.
+   */
+  status: "authoritative" | "indicative" | "base_only" | "banned" | "unavailable";
+  /**
+   * All duties together.
+   */
+  rate: string | null;
+  /**
+   * If it could make a claim that changes the rate.
+   */
+  rateWithUsmca: string | null;
+  /**
+   * The layers, and what is in doubt.
+   */
+  notes: string[];
 }
 export interface WebhookEndpoint {
   id: string;
