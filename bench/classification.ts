@@ -89,17 +89,14 @@ function share(name: string, among: Outcome[], holds: (outcome: Outcome) => bool
 function accuracy(set: string, all: Outcome[], hasTargets: boolean): Figure[] {
   const target = (percent: number): number | undefined => (hasTargets ? percent : undefined);
   const sure = all.filter(isSure);
-  const atTenDigits = [
-    share(`${set}: right at ten digits`, all, isExact),
-    share("Of those that ask no review", sure, isExact),
-  ];
+  const hasTenDigits = all.every(({ label }) => label.length === 10);
   return [
     share(`${set}: right at six digits`, all, isRight, target(40)),
     share(`${set}: right after two questions`, all, endsRight, target(70)),
     share(`${set}: get no code`, all, ({ first }) => !first.hsCode),
     share(`${set}: ask no review`, all, isSure, target(10)),
     share("Of those, right at six digits", sure, isRight, target(80)),
-    ...(hasTargets ? atTenDigits : []),
+    ...(hasTenDigits ? [share(`${set}: right at ten digits`, all, isExact)] : []),
   ];
 }
 

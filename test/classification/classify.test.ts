@@ -5,6 +5,7 @@ import labels from "../../src/classification/vocabulary/labels.json";
 import lines from "../../src/classification/vocabulary/lines.json";
 import { fullReference, useFullReference } from "../support/reference.ts";
 import { useStack } from "../support/stack.ts";
+import { formOf } from "../support/upload.ts";
 import { answerFrom, MISLEADING, SHOP_CODES, shopArticles } from "./cases.ts";
 
 const stack = useStack({ consumeQueues: false });
@@ -203,9 +204,10 @@ describe.skipIf(!fullReference)("on the full schedule", () => {
       questions: [{ text: "Whom is it for?", options: [{ label: "Men" }, { label: "Boys" }] }],
     });
     const none = await classify({ name: "Shirt", answers: { [kind.id]: null } });
-    expect(kind.options.flatMap(({ hsPrefixes }) => hsPrefixes).filter((each) => none.hsCode.startsWith(each))).toEqual(
-      [],
-    );
+    const offered = kind.options.flatMap(({ hsPrefixes }) => hsPrefixes);
+    const left = [none, ...none.alternatives].flatMap(({ hsCode }) => hsCode ?? []);
+    expect(left.length).toBeGreaterThan(0);
+    expect(left.filter((code) => offered.some((prefix) => code.startsWith(prefix)))).toEqual([]);
   });
 
   test("a title that names no goods gets no code, and two answers lead to one", async () => {
@@ -225,6 +227,28 @@ describe.skipIf(!fullReference)("on the full schedule", () => {
     await api.ok("post", "/api/products/sync", { items: [{ sku: "GUESS", name: "Dress", hsCode: guess.hsCode }] });
     const { confidence } = guess;
     expect(await classify({ sku: "GUESS" })).toMatchObject({ source: "catalog", confidence, needsReview: true });
+  });
+
+  test("a suggestion that a feed takes unseen stays below 0.9, and one that its review names does not", async () => {
+    const own = await stack.newAccount();
+    const file = formOf("sku,name\nSEEN,Pure maple syrup\nUNSEEN,Soy candle\n", {
+      originCountry: "CA",
+      defaultDestinationCountry: "US",
+    });
+    const { sessionId } = await own.ok("post", "/api/trade/feeds/upload", file);
+    await stack.drain();
+    const { previewJobId } = await own.ok("post", `/api/trade/feeds/${sessionId}/classify-preview`);
+    await stack.drain();
+    const review = { rows: [{ sku: "SEEN", accepted: true }], toggles: { acceptConfident: true } };
+    await own.ok("put", `${CLASSIFY}/preview/${previewJobId}/review`, review);
+    await own.ok("post", `/api/trade/feeds/${sessionId}/apply`);
+    const items = [{ sku: "SEEN" }, { sku: "UNSEEN" }, { name: "Amber maple syrup, 250 ml" }];
+    const { results } = await own.ok("post", `${CLASSIFY}/batch`, { items });
+    expect(results.map(({ classification }) => classification)).toMatchObject([
+      { source: "approved", confidence: 1 },
+      { hsCode: "3406000000", confidence: 0.85 },
+      { source: "similar" },
+    ]);
   });
 
   test("a like product lends its code, unless the listing contradicts it", async () => {
@@ -264,17 +288,11 @@ describe.skipIf(!fullReference)("on the full schedule", () => {
     );
     const sizes = [];
     stack.bridge.intercept(async (_queries, run) => {
-      const t = Date.now();
       const answer = await run();
-      console.log("MS", Date.now() - t);
       sizes.push(JSON.stringify(answer).length);
       return answer;
     });
     const { classification } = await own.ok("post", CLASSIFY, { name: "Lakehouse candle" });
-    await own.ok("post", CLASSIFY, { name: "Lakehouse candle" });
-    await stack.sql("analyze");
-    await own.ok("post", CLASSIFY, { name: "Lakehouse candle" });
-    await own.ok("post", CLASSIFY, { name: "Mug" });
     stack.bridge.intercept(undefined);
     expect(classification).toMatchObject({ source: "similar", hsCode: "3406000000" });
     expect(Math.max(...sizes)).toBeLessThan(10_000);

@@ -3,7 +3,7 @@ import type { Candidate } from "../retrieval/retrieve.ts";
 import type { ScheduleIndex } from "../retrieval/schedule-index.ts";
 import { sum } from "../retrieval/votes.ts";
 import departments from "../vocabulary/departments.json";
-import type { Answer } from "./answers.ts";
+import { type Answer, allowsSubheading } from "./answers.ts";
 import type { Choice } from "./question.ts";
 
 // A title such as "The Lighthouse Keeper" names no goods. Its owner is led to a code from the departments of a shop.
@@ -18,12 +18,13 @@ const DEPARTMENTS = Object.entries(departments.entries).map(([label, { codes, us
 const UNKNOWN_WORDS_OF_A_NAME = 2;
 
 /** The departments that have not been turned down, and that are not those of the prefixes on offer. */
-export function departmentChoices(answers: Answer[], offered: string[] = []): Choice[] {
+export function departmentChoices(index: ScheduleIndex, answers: Answer[], offered: string[]): Choice[] {
   if (answers.some(({ isNone }) => !isNone)) return [];
-  const isClosed = (prefix: string): boolean => answers.some(({ prefixes }) => prefixes.includes(prefix));
+  const isOpen = (subheading: string): boolean =>
+    allowsSubheading(answers, subheading) && index.linesUnder(subheading).length > 0;
   return DEPARTMENTS.filter(
-    ({ prefixes }) =>
-      !prefixes.every(isClosed) && !offered.some((each) => prefixes.some((prefix) => each.startsWith(prefix))),
+    ({ prefixes, usual }) =>
+      usual.some(isOpen) && !offered.some((each) => prefixes.some((prefix) => each.startsWith(prefix))),
   );
 }
 

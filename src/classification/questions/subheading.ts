@@ -141,7 +141,7 @@ export function askSubheading(
   const isAdrift = !best || (best.isWild && reading.traits.material.length + reading.uses.size === 0);
   const likeliest = isAdrift ? [] : optionsFor(index, candidates, answers.length === 0);
   const offered = likeliest.filter((group) => !group.best.isWild).map(({ prefix }) => prefix);
-  const departments = isAdrift || mayBeAName(reading) ? departmentChoices(answers, offered) : [];
+  const departments = isAdrift || mayBeAName(reading) ? departmentChoices(index, answers, offered) : [];
   // A department is a better use of an option than goods that only a stray word speaks for.
   const groups = likeliest.filter(
     ({ best, members }) => departments.length === 0 || !best.isWild || weightOf(members) >= WORTH_A_DEPARTMENT,
