@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from "node:os";
+import { amendments } from "./amendments.ts";
 import { classification } from "./classification.ts";
 import { distance } from "./distance.ts";
 import { isMet, type Section, tableRow } from "./figure.ts";
@@ -18,6 +19,7 @@ const reference: Section = async ({ referenceMs }) =>
 const SECTIONS: Record<string, Section> = {
   throughput,
   exports: largeExports,
+  amendments,
   full: fullDatabase,
   distance,
   startup,

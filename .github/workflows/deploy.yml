@@ -35,6 +35,7 @@ jobs:
           APP_SECRET: ${{ secrets.APP_SECRET }}
           ADMIN_TOKEN: ${{ secrets.ADMIN_TOKEN }}
           RESEND_API_KEY: ${{ secrets.RESEND_API_KEY }}
+          RESEND_WEBHOOK_SECRET: ${{ secrets.RESEND_WEBHOOK_SECRET }}
           FMCSA_WEB_KEY: ${{ secrets.FMCSA_WEB_KEY }}
           STRIPE_SECRET_KEY: ${{ secrets.STRIPE_SECRET_KEY }}
           MODEL_API_KEY: ${{ secrets.MODEL_API_KEY }}

@@ -9,6 +9,7 @@ const MIN_TOKEN_LENGTH = 24;
 
 const NEEDED_FOR = {
   RESEND_API_KEY: "live accounts cannot send mail",
+  RESEND_WEBHOOK_SECRET: "a mail that bounces goes unnoticed",
   FMCSA_WEB_KEY: "live accounts cannot screen carriers",
   STRIPE_SECRET_KEY: "live accounts cannot set up billing",
 };
