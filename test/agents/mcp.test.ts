@@ -1,6 +1,6 @@
 import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
 import { expect, test } from "vitest";
-import { anOrder, newShipper } from "../support/shipper.ts";
+import { anOrder, newShipper, someOrders } from "../support/shipper.ts";
 import { eventually, useStack } from "../support/stack.ts";
 
 const stack = useStack();
@@ -30,6 +30,20 @@ test.each(["legacy", "auto"])("the official client completes an export (%s hands
     expect((await call(client, "inspect_export", { id: exportId })).state).toBe("COMPLETED"),
   );
   expect(await shipper.mailbox()).toHaveLength(2);
+});
+
+test("an agent amends an export and voids it, in short answers", async () => {
+  const shipper = await newShipper(stack);
+  const client = await connect(shipper.api.key);
+  const { exportId: id } = await shipper.ship();
+  const addOrderIds = await shipper.sync(someOrders(40));
+  const amended = await call(client, "amend_export", { id, reason: "Late parcels", addOrderIds });
+  expect(amended).toMatchObject({ revision: 2, totals: { order_count: 41 } });
+  await shipper.reaches(id, "COMPLETED");
+  expect(await call(client, "void_export", { id, reason: "No truck" })).toMatchObject({ state: "CANCELLED" });
+  const revisions = await call(client, "list_revisions", { id });
+  expect(revisions.data).toMatchObject([{ orderCount: 1 }, { orderCount: 41, changeCount: amended.changeCount }]);
+  for (const answer of [amended, revisions]) expect(JSON.stringify(answer).length).toBeLessThan(6000);
 });
 
 test("it classifies, prices and screens", async () => {

@@ -95,21 +95,39 @@ const ORDER: Wording<SnapshotOrder> = {
   "its tracking number": ({ trackingNumber }) => trackingNumber,
 };
 
-function quantitiesOf({ items }: SnapshotOrder): Map<string, Big> {
-  const quantities = new Map<string, Big>();
-  for (const { productId, quantity } of items)
-    quantities.set(productId, (quantities.get(productId) ?? new Big(0)).plus(quantity));
-  return quantities;
+interface Amount {
+  quantity: Big;
+  cents: number;
+}
+
+const NONE: Amount = { quantity: new Big(0), cents: 0 };
+
+function amountsOf({ items }: SnapshotOrder): Map<string, Amount> {
+  const amounts = new Map<string, Amount>();
+  for (const { productId, quantity, unitValueUsd } of items) {
+    const sum = amounts.get(productId) ?? NONE;
+    amounts.set(productId, {
+      quantity: sum.quantity.plus(quantity),
+      cents: sum.cents + lineCents(quantity, unitValueUsd),
+    });
+  }
+  return amounts;
 }
 
 function goodsDifferences(was: SnapshotOrder, now: SnapshotOrder, skus: Map<string, string>): string[] {
-  const [before, after] = [quantitiesOf(was), quantitiesOf(now)];
-  const found = [...new Set([...before.keys(), ...after.keys()])].flatMap((id) => {
-    const [from, to] = [before, after].map((each) => each.get(id)?.toFixed() ?? "0");
-    return from === to ? [] : `the quantity of ${skus.get(id) ?? id} was ${from} and is now ${to}`;
+  const [before, after] = [amountsOf(was), amountsOf(now)];
+  const ids = [...new Set([...before.keys(), ...after.keys()])];
+  const found = ids.flatMap((id) => {
+    const sku = skus.get(id) ?? id;
+    const wording: Wording<Amount> = {
+      [`the quantity of ${sku}`]: ({ quantity }) => quantity.toFixed(),
+      // The value of an order's only product is the order's, which has been said.
+      [`the value of ${sku}`]: ({ cents }) => (ids.length > 1 ? usd(cents) : null),
+    };
+    return differences(wording, before.get(id) ?? NONE, after.get(id) ?? NONE);
   });
   const more = found.length - MAX_LISTED_GOODS;
-  return more > 0 ? [...found.slice(0, MAX_LISTED_GOODS), `${more} more quantities have changed`] : found;
+  return more > 0 ? [...found.slice(0, MAX_LISTED_GOODS), `${more} more quantities or values have changed`] : found;
 }
 
 /** A store may send an order's lines in another sequence, which changes nothing that is declared. */
@@ -137,7 +155,7 @@ function orderChanges(before: Snapshot, after: Snapshot, causes: Map<string, str
     if (!was || !differs(was, order) || !differs(withSortedLines(was), withSortedLines(order))) return [];
     const found = [...differences(ORDER, was, order), ...goodsDifferences(was, order, skus)];
     const label = orderLabel({ ...order, storeId: order.storeId ?? null });
-    const message = `Order ${label}: ${found.join("; ") || "its prices or the details of its sale have changed"}.`;
+    const message = `Order ${label}: ${found.join("; ") || "the details of its sale have changed"}.`;
     return [{ kind: "order_changed", orderId: order.id, message }];
   });
   return [...removed, ...added, ...changed];

@@ -20,14 +20,9 @@ import type { ArchiveFile, ArchiveSource } from "./source.ts";
 const ZIP = "application/zip";
 // What a request's processor time allows.
 const MAX_DOCUMENT_BYTES = 1_000_000_000;
-const MAX_COMPRESSED_BYTES = 50_000_000;
 
 /** The files, and after them their hashes in the form that `sha256sum -c` reads. */
-async function* withHashes(
-  services: Services,
-  files: AsyncIterable<ArchiveFile>,
-  compress: boolean,
-): AsyncGenerator<ZipEntry> {
+async function* withHashes(services: Services, files: AsyncIterable<ArchiveFile>): AsyncGenerator<ZipEntry> {
   const encoder = new TextEncoder();
   let sums = "";
   async function* hashed(file: ArchiveFile): AsyncGenerator<Uint8Array> {
@@ -41,9 +36,8 @@ async function* withHashes(
     // A recorded hash is listed as it was recorded, so that a damaged file fails the check.
     sums += `${("sha256" in file && file.sha256) || hash.digest("hex")}  ${file.path}\n`;
   }
-  for await (const file of files)
-    yield { path: file.path, content: hashed(file), compress: compress && !file.path.endsWith(".pdf") };
-  yield { path: "SHA256SUMS", content: [encoder.encode(sums)], compress };
+  for await (const file of files) yield { path: file.path, content: hashed(file) };
+  yield { path: "SHA256SUMS", content: [encoder.encode(sums)] };
 }
 
 export function downloadArchive(sources: ArchiveSource[]): Route {
@@ -94,7 +88,7 @@ export function downloadArchive(sources: ArchiveSource[]): Route {
         });
         for (const source of sources) yield* source(context, key);
       }
-      const zip = writeZip(withHashes(context, files(), bytes <= MAX_COMPRESSED_BYTES));
+      const zip = writeZip(withHashes(context, files()));
       return stream(zip, downloadHeaders(`${batch.packageNumber}.zip`, ZIP));
     },
   });
