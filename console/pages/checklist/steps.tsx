@@ -107,9 +107,16 @@ function goodsSteps({ productUpload, orderUpload, hasProducts, lacksCodes, openO
       note: productUpload ? (
         <UploadOutcome job={productUpload} />
       ) : (
-        !hasProducts && "Your store's export of its products."
+        !hasProducts && "Upload your store's export, or connect Shopify to get the products and the orders."
       ),
-      action: <UploadProducts stay />,
+      action: (
+        <>
+          <UploadProducts stay />
+          <a class="button" href="#/stores">
+            Connect Shopify
+          </a>
+        </>
+      ),
     },
     {
       title: "Orders",

@@ -6,6 +6,8 @@ import { count, moment, money } from "../../ui/format.ts";
 import { Card, Facts, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { plain } from "../../ui/wording.ts";
+import { DutyByOrder } from "../entry/duty.tsx";
+import { EntryCard } from "../entry/entry.tsx";
 import { ExportActions } from "./actions.tsx";
 import { TruckCard } from "./crossing.tsx";
 import { Documents, Drafts } from "./documents.tsx";
@@ -76,11 +78,15 @@ function Discrepancies({ changes }: { changes: Export["discrepancies"] }): VNode
 function Inspection({ current }: { current: Export }): VNode {
   const { state, customsPackage, batch } = current;
   const { totals, duty_estimate } = current.export.plan;
+  const hasGone = state === "COMPLETED" || current.entry !== null;
+  const isPaid = current.entry?.history.some(({ dutyUsd, feesUsd }) => (dutyUsd ?? feesUsd) !== null);
   return (
     <>
       <Standing current={current} />
       <Summary current={current} />
       {current.discrepancies.length > 0 && <Discrepancies changes={current.discrepancies} />}
+      {hasGone && <EntryCard current={current} />}
+      {hasGone && isPaid && <DutyByOrder current={current} />}
       <div class="columns">
         <div class="stack">
           {customsPackage && <Documents packageId={customsPackage.id} artifacts={current.artifacts} />}
@@ -94,6 +100,7 @@ function Inspection({ current }: { current: Export }): VNode {
           {duty_estimate && <Duty estimate={duty_estimate} />}
         </div>
       </div>
+      {hasGone && !isPaid && duty_estimate && <DutyByOrder current={current} />}
       <small>
         {batch.id} · {count(totals.line_count, "line")} · planned {moment(batch.created_at)}
       </small>

@@ -17,6 +17,8 @@ function describe({ type, payload }: Event, run: number): string {
   if (type === "export.resent") return "Mail queued again";
   if (type === "export.executed" && payload.resumed) return "Executed again";
   if (type.endsWith(".undelivered")) return String(payload.reason);
+  if (type === "entry.reported") return `Entry reported as ${payload.status}`;
+  if (type === "entry.mail_failed") return `The mail to ${payload.recipientEmail} was not sent: ${payload.reason}`;
   if (payload.voided) return `Voided: ${payload.reason}`;
   const [subject = "", verb = type] = type.split(".");
   return verb === "notified" ? `${words(subject)} mailed at ${payload.recipientEmail}` : words(verb);
@@ -32,7 +34,7 @@ export function Timeline({ current: { events, state } }: { current: Export }): V
     <Card title="Timeline">
       <ol class="timeline">
         {steps.map(({ last, run }) => (
-          <li key={last.id} class={/\.(failed|undelivered)$/.test(last.type) ? "failed" : undefined}>
+          <li key={last.id} class={/(failed|undelivered)$/.test(last.type) ? "failed" : undefined}>
             {describe(last, run)}
             <small>{moment(last.created_at)}</small>
           </li>
