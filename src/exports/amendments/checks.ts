@@ -9,7 +9,7 @@ import type { Standing } from "../queries.ts";
 import type { AmendmentBody } from "./request.ts";
 import type { RevisionChange } from "./schemas.ts";
 
-export const MAX_REVISIONS = 50;
+const MAX_REVISIONS = 50;
 const MAX_QUOTED_ERRORS = 20;
 
 const refusal = ({ state }: Standing, reason: string, message: string, details?: object): AppError =>
