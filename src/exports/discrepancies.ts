@@ -5,14 +5,11 @@ import { ORDER_CHANGED } from "../orders/declaration.ts";
 import { byKey } from "../platform/db/keys.ts";
 import type { EventListener } from "../platform/events/event.ts";
 import { formatHsCode } from "../values/hs-code.ts";
-import { exportBatches } from "./tables.ts";
+import { type CustomsFacts, exportBatches } from "./tables.ts";
 
 export const discrepancy = z
   .object({ orderId: z.string().optional(), productId: z.string().optional(), message: z.string() })
   .openapi("Discrepancy");
-
-/** A product's code, origin and USMCA criterion, as the `customs_facts` SQL function gives them. */
-export type CustomsFacts = [hsCode: string | null, origin: string | null, criterion: string | null];
 
 /** What the `inspect_export` SQL function finds. */
 export interface Differences {

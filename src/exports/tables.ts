@@ -17,7 +17,6 @@ import { accountRef } from "../platform/auth/tables.ts";
 import { cents, createdAt, instant, sequence } from "../platform/db/columns.ts";
 import { DELIVERIES } from "../platform/mail/reports.ts";
 import type { Amendment, RevisionChange, Voiding } from "./amendments/schemas.ts";
-import type { CustomsFacts } from "./discrepancies.ts";
 import {
   type Entry,
   EXPORT_STATES,
@@ -27,6 +26,9 @@ import {
   type PlanSummary,
   READINESS_STATES,
 } from "./schemas.ts";
+
+/** A product's code, origin and USMCA criterion, as the `customs_facts` SQL function gives them. */
+export type CustomsFacts = [hsCode: string | null, origin: string | null, criterion: string | null];
 
 export const exportBatches = pgTable(
   "exports",
