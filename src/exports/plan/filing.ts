@@ -1,3 +1,4 @@
+import type { Product } from "../../catalog/schemas.ts";
 import type { Duty } from "../../tariff/duty/duty.ts";
 import type { EntryEstimate } from "../../tariff/duty/entry.ts";
 import { type Gap, isGap, type Metals, type Notice } from "../../tariff/duty/goods.ts";
@@ -6,7 +7,6 @@ import { DATASET_TITLES, type DatasetName } from "../../tariff/reference/names.t
 import type { ListedLine } from "../../tariff/reference/tariff.ts";
 import type { AgencyFlag } from "../../tariff/requirements.ts";
 import type { RatedProduct, Rating } from "./rating.ts";
-import type { Contents } from "./snapshot.ts";
 
 /** What the tariff said of a product beyond its duty, and that the broker needs to file it. */
 export interface FilingFacts {
@@ -74,7 +74,7 @@ function factsOf(rating: Rating, entry: EntryEstimate, { standing }: Pick<RatedP
   };
 }
 
-export function filingOf(rating: Rating, entry: EntryEstimate, { products }: Contents): Filing {
+export function filingOf(rating: Rating, entry: EntryEstimate, products: Product[]): Filing {
   const facts: FilingFacts[] = [];
   const indexByText = new Map<string, number>();
   const factsOfProduct = products.map(({ id }) => {

@@ -58,7 +58,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
     ...checkEntry(contents, rating, entry),
     ...checkCoverage(inputs.request.destinationCountry, rating, entry),
   ];
-  const filing = entry && filingOf(rating, entry, contents);
+  const filing = entry && filingOf(rating, entry, contents.products);
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
     planHash: withDecisions(planHashOf(contents, inputs.request, rating), excluded, findings, rating),
