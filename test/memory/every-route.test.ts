@@ -106,9 +106,12 @@ async function tryLargest(id) {
   if (process.env.WORKER_SIZES)
     console.log(id, bytesOf(body), status, Date.now() - started, status >= 400 ? text.slice(0, 160) : "");
 
+  // A list that noted a fault for each of its items could fill the heap with them.
   for (const path of listPaths(openapi, schemaOf(route))) {
-    const flooded = withValueAt(route.bodyFor(api.accountId), path, Array(300_000).fill(0));
-    expect((await send(route, route.url, JSON.stringify(flooded))).status, path.join(".")).toBeLessThan(500);
+    const flooded = withValueAt(route.bodyFor(api.accountId), path, Array(5000).fill(false));
+    const { status, text } = await send(route, route.url, JSON.stringify(flooded));
+    expect(status, path.join(".")).toBeLessThan(500);
+    expect(Number(/"issueCount":(\d+)/.exec(text)?.[1] ?? 0), path.join(".")).toBeLessThan(1000);
   }
 }
 

@@ -137,22 +137,27 @@ function storableIn(json: Uint8Array): unknown {
   return value;
 }
 
+type Path = (string | number)[];
+
+const unstorable = (path: Path, message: string): AppError => invalidField(path.join(".").toWellFormed(), message);
+
 /** Refuses what Postgres cannot store or would alter, wherever it is in the input. */
-export function checkStorable(value: unknown, path: (string | number)[] = []): void {
-  const refuse = (message: string): AppError => invalidField(path.join(".").toWellFormed(), message);
+export function checkStorable(value: unknown, path: Path = []): void {
   if (typeof value === "string") {
-    if (value.includes("\0")) throw refuse("Text must not contain a NUL character.");
-    if (!value.isWellFormed()) throw refuse("Text must not contain half of a surrogate pair.");
+    if (value.includes("\0")) throw unstorable(path, "Text must not contain a NUL character.");
+    if (!value.isWellFormed()) throw unstorable(path, "Text must not contain half of a surrogate pair.");
   } else if (typeof value === "number") {
-    if (!Number.isFinite(value)) throw refuse("The number is too large.");
+    if (!Number.isFinite(value)) throw unstorable(path, "The number is too large.");
   } else if (typeof value === "object" && value !== null) {
-    if (path.length >= MAX_LEVELS) throw refuse(`JSON is limited to ${MAX_LEVELS} levels.`);
-    const fields = Array.isArray(value) ? undefined : Object.entries(value);
-    if (fields && fields.length > MAX_FIELDS) throw refuse(`An object is limited to ${MAX_FIELDS} fields.`);
-    for (const [key, child] of fields ?? (value as unknown[]).entries()) {
-      checkStorable(key, path);
+    if (path.length >= MAX_LEVELS) throw unstorable(path, `JSON is limited to ${MAX_LEVELS} levels.`);
+    const names = Array.isArray(value) ? undefined : Object.keys(value);
+    if (names && names.length > MAX_FIELDS) throw unstorable(path, `An object is limited to ${MAX_FIELDS} fields.`);
+    const { length } = names ?? (value as unknown[]);
+    for (let at = 0; at < length; at++) {
+      const key = names?.[at] ?? at;
+      if (names) checkStorable(key, path);
       path.push(key);
-      checkStorable(child, path);
+      checkStorable((value as Record<string | number, unknown>)[key], path);
       path.pop();
     }
   }

@@ -1,0 +1,81 @@
+import { randomUUID } from "node:crypto";
+import { request } from "node:http";
+import { describe, expect, test } from "vitest";
+import { useCappedStack } from "../support/capped.ts";
+import { eventually } from "../support/stack.ts";
+import { formOf } from "../support/upload.ts";
+import { MAX_BODY_BYTES } from "./largest.ts";
+import { fullSync, newShop, send, UNKNOWN_KEY, withText } from "./shop.ts";
+
+const stack = useCappedStack({ consumeQueues: false, vars: { SIGNUP_ENABLED: "true" } });
+
+describe("the budget", () => {
+  /** Starts the largest sync, and holds its commit back until `resume`. */
+  async function holdBudget(signal) {
+    const api = await newShop(stack);
+    const [reached, resumed] = [Promise.withResolvers(), Promise.withResolvers()];
+    stack.bridge.intercept(async (queries, run) => {
+      if (!queries.some(({ query }) => query.includes("insert into orders"))) return run();
+      stack.bridge.intercept(undefined);
+      reached.resolve();
+      await resumed.promise;
+      return run();
+    });
+    const headers = { authorization: `Bearer ${api.key}` };
+    const body = fullSync(api, withText);
+    const answer = fetch(`${stack.url}/api/orders/sync`, { method: "POST", headers, body, signal }).then(
+      async (response) => (await response.text()) && response.status,
+      () => "cancelled",
+    );
+    await reached.promise;
+    return { answer, resume: resumed.resolve };
+  }
+
+  test("when it is spent, serves light requests, asks heavy ones to come back, and puts a task off", async () => {
+    const api = await newShop(stack);
+    const rows = Array.from({ length: 5000 }, (_, n) => `S${n},${"Pin ".repeat(40)}`);
+    const { jobId } = await api.ok("post", "/api/catalog/upload", formOf(["sku,name", ...rows].join("\n")));
+    const taskOf = async () => (await stack.sql("select * from outbox where payload ->> 'jobId' = $1", [jobId]))[0];
+    const { answer, resume } = await holdBudget();
+
+    expect(await stack.countTrips(() => api.ok("get", "/api/products?limit=1000"))).toBe(2);
+    const heavy = fullSync(api, withText, { share: 0.5 });
+    const [refused] = await Promise.all([api.post("/api/orders/sync", heavy), stack.deliver([(await taskOf()).id])]);
+    expect([refused.status, refused.headers.get("retry-after")]).toEqual([503, "5"]);
+    expect(await taskOf()).toMatchObject({ attempts: 0, finished_at: null, last_error: null });
+
+    resume();
+    expect(await answer).toBe(200);
+    expect((await send(api, "/api/orders/sync", heavy)).status).toBe(200);
+    await stack.fastForward();
+    await stack.drain();
+    expect((await api.ok("get", `/api/jobs/${jobId}`)).status).toBe("COMPLETED");
+  });
+
+  test("is free again after its holder's client has gone", async () => {
+    const abort = new AbortController();
+    const { answer, resume } = await holdBudget(abort.signal);
+    abort.abort();
+    expect(await answer).toBe("cancelled");
+    const api = await newShop(stack);
+    const { status } = await send(api, "/api/orders/sync", fullSync(api, withText)).finally(resume);
+    expect(status).toBe(200);
+  });
+
+  test("cannot be held by strangers, who cost a customer one round trip at most", async () => {
+    const api = await newShop(stack);
+    const sync = (idempotencyKey) =>
+      send(api, "/api/orders/sync", fullSync(api, withText, { share: 0.3, idempotencyKey }));
+    expect(await stack.countTrips(() => sync("alone"))).toBe(3);
+
+    const stalled = ["/api/orders/sync", "/mcp", "/api/products/sync", "/api/public/signup/sessions"].map((path) => {
+      const headers = { authorization: `Bearer ${UNKNOWN_KEY}`, "content-length": MAX_BODY_BYTES };
+      const started = request(stack.url + path, { method: "POST", headers }).on("error", () => {});
+      started.write("[".padEnd(100_000));
+      return started;
+    });
+    await eventually(async () => expect(await stack.countTrips(() => sync(randomUUID()))).toBe(4));
+    expect((await sync("alone")).headers.get("idempotent-replayed")).toBe("true");
+    for (const each of stalled) each.destroy();
+  });
+});
