@@ -27,22 +27,27 @@ async function multiply(
     from generate_series(1, ${EXPORTS}) n, ${table} where ${where} order by n`);
 }
 
-/** Gives the measured account itself 100,000 copies of a completed ten-order export, with all that belongs to it. */
-async function fill(client: pg.Client, exportId: string): Promise<void> {
-  const copyOf = (prefix: string, column: string): string => `'${prefix}_' || left(md5(${column} || n), 24)`;
-  const ofExport = `export_id = '${exportId}'`;
-  const export_id = copyOf("batch", "export_id");
-  await multiply(client, "exports", `id = '${exportId}'`, {
-    id: copyOf("batch", "id"),
-    package_id: copyOf("cp", "id"),
-    package_number: "'N' || n",
-  });
-  await multiply(client, "orders", ofExport, {
+const copyOf = (prefix: string, column: string): string => `'${prefix}_' || left(md5(${column} || n), 24)`;
+const export_id = copyOf("batch", "export_id");
+
+function copyOrders(client: pg.Client, exportId: string): Promise<void> {
+  return multiply(client, "orders", `export_id = '${exportId}'`, {
     id: copyOf("ord", "id"),
     external_id: "external_id || '-' || n",
     tracking_number: "tracking_number || n",
     export_id,
   });
+}
+
+/** Gives the measured account itself 100,000 copies of a completed ten-order export, with all that belongs to it. */
+async function fill(client: pg.Client, exportId: string): Promise<void> {
+  const ofExport = `export_id = '${exportId}'`;
+  await multiply(client, "exports", `id = '${exportId}'`, {
+    id: copyOf("batch", "id"),
+    package_id: copyOf("cp", "id"),
+    package_number: "'N' || n",
+  });
+  await copyOrders(client, exportId);
   for (const table of ["export_snapshots", "artifacts", "notifications"])
     await multiply(client, table, ofExport, { export_id });
   await multiply(client, "events", `subject_id = '${exportId}'`, { subject_id: copyOf("batch", "subject_id") });
@@ -87,4 +92,29 @@ export const fullDatabase: Section = async (rig) => {
     });
   }
   return figures;
+};
+
+const PLANNED_ORDERS = 10_000;
+const PLAN_ROUNDS = 7;
+
+/** Two accounts with like orders beside a million others. Only the first was there when the statistics were taken. */
+export const withoutStatistics: Section = async (rig) => {
+  const stack = await rig.stack();
+  const sql = (text: string): Promise<unknown> => withDatabase(stack.databaseUrl, (client) => client.query(text));
+  for (const table of ["orders", "products"]) await sql(`alter table ${table} set (autovacuum_enabled = off)`);
+  const { exportId } = await (await Shipper.open(stack.url)).ship(10);
+  await withDatabase(stack.databaseUrl, (client) => copyOrders(client, exportId));
+  async function newPlanner(): Promise<() => Promise<unknown>> {
+    const shipper = await Shipper.open(stack.url);
+    const orderIds = await shipper.sync(PLANNED_ORDERS);
+    return () => shipper.plan(orderIds);
+  }
+  const analysed = await newPlanner();
+  await sql("vacuum analyze");
+  const unknown = await newPlanner();
+  await sql("checkpoint");
+  const [known = 0, without = 0] = await inTurns(PLAN_ROUNDS, [analysed, unknown].map(duration));
+  const name = "With a million orders: plan of 10,000 for an account without statistics, against one with them";
+  const note = `${Math.round(without)} against ${Math.round(known)} ms`;
+  return [{ name, value: without / known, unit: "×", atMost: 1.5, note }];
 };

@@ -27,7 +27,6 @@ export const largeExports: Section = async (rig) => {
     ...(await againstRelease(rig)),
     scaling("10,000 orders: plan, against 1,000", "plan"),
     scaling("10,000 orders: completion, against 1,000", "completed"),
-    await peakHeap(rig, "10,000 orders: heap", async ({ url }) => (await Shipper.open(url)).ship(10_000)),
     await peakHeap(rig, "7,002 lines whose description has 990 line breaks: heap", async ({ url }) =>
       (await Shipper.open(url, { description: `${"a\n".repeat(990)}cap` })).ship(2334),
     ),

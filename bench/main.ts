@@ -1,9 +1,11 @@
 import { availableParallelism, cpus } from "node:os";
 import { classification } from "./classification.ts";
 import { distance } from "./distance.ts";
+import { exportLimits } from "./export-limits.ts";
 import { isMet, type Section, tableRow } from "./figure.ts";
 import { footprint } from "./footprint.ts";
-import { fullDatabase } from "./full-database.ts";
+import { fullDatabase, withoutStatistics } from "./full-database.ts";
+import { largestExport } from "./heap.ts";
 import { largeExports } from "./large-exports.ts";
 import { Rig } from "./rig.ts";
 import { startup } from "./startup.ts";
@@ -18,7 +20,10 @@ const reference: Section = async ({ referenceMs }) =>
 const SECTIONS: Record<string, Section> = {
   throughput,
   exports: largeExports,
+  heap: largestExport,
+  limits: exportLimits,
   full: fullDatabase,
+  statistics: withoutStatistics,
   distance,
   startup,
   footprint,

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { withDatabase } from "../cli/database.ts";
 import { DEMO_BROKER, DEMO_PRODUCTS, DEMO_WAREHOUSE } from "../cli/local/demo-data.ts";
-import { ADMIN_TOKEN } from "./rig.ts";
+import { fillAccount, type Shape } from "../test/support/large-export.ts";
+import { ADMIN_TOKEN, type BenchStack } from "./rig.ts";
 import { timed } from "./timing.ts";
 
 const PRODUCTS = 200;
@@ -114,6 +116,10 @@ export class Shipper {
   async ship(count: number, pollMs?: number): Promise<Shipment> {
     const [orderIds, sync] = await timed(() => this.sync(count));
     const [exportId, plan] = await timed(() => this.plan(orderIds));
+    return { exportId, times: { sync, plan, ...(await this.deliver(exportId, pollMs)) } };
+  }
+
+  async deliver(exportId: string, pollMs?: number): Promise<Pick<Shipment["times"], "accepted" | "completed">> {
     const [execution, accepted] = await timed(() =>
       this.call<{ customs_package_id: string }>("/api/exports/execute", { batchId: exportId }),
     );
@@ -127,6 +133,19 @@ export class Shipper {
         pollMs,
       ),
     );
-    return { exportId, times: { sync, plan, accepted, completed: accepted + delivery } };
+    return { accepted, completed: accepted + delivery };
+  }
+
+  /** Gives the ids of the orders that it writes to the stack's database. */
+  fill({ databaseUrl }: BenchStack, shape: Shape): Promise<string[]> {
+    return withDatabase(databaseUrl, (client) =>
+      fillAccount((text, values) => client.query(text, values), this.accountId ?? "", shape),
+    );
+  }
+
+  async download(path: string): Promise<void> {
+    const response = await fetch(`${this.url}${path}`, { headers: { authorization: `Bearer ${this.key}` } });
+    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
+    await response.arrayBuffer();
   }
 }

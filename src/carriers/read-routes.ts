@@ -108,7 +108,9 @@ export const getPacket = defineRoute({
   async handle({ db, account, params }) {
     const { id, evidence } = await findFinishedScreen(db, account.id, params.id);
     const { content } = await writePdf(packetOf(evidence, account.name));
-    return new Response(new Blob(content), { headers: downloadHeaders(`tender-defence-${id}.pdf`, "application/pdf") });
+    return new Response(new Blob([...content]), {
+      headers: downloadHeaders(`tender-defence-${id}.pdf`, "application/pdf"),
+    });
   },
 });
 

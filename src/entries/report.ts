@@ -1,6 +1,7 @@
 import { entryLinesOf } from "../exports/documents/invoice.ts";
 import { recordEntry } from "../exports/entry.ts";
 import { invalidState } from "../exports/lifecycle.ts";
+import { openSnapshot } from "../exports/plan/stored-snapshot.ts";
 import type { Entry } from "../exports/schemas.ts";
 import { type Change, mergeChanges } from "../platform/commit.ts";
 import { hashJson } from "../platform/crypto.ts";
@@ -52,7 +53,7 @@ function dutyIn(request: ReportRequest, batch: Reported): { dutyCents: Cents | n
     hsCode: hsCode ?? undefined,
   }));
   const dutyCents = stated ?? sumCents(lines, ({ cents }) => cents);
-  checkLines(lines, dutyCents, batch.snapshot ? entryLinesOf(JSON.parse(batch.snapshot)).length : 0);
+  checkLines(lines, dutyCents, batch.snapshot ? entryLinesOf(openSnapshot(batch.snapshot)).length : 0);
   return { dutyCents, lines: lines.sort((a, b) => a.line - b.line) };
 }
 

@@ -1,6 +1,7 @@
 import { z } from "@hono/zod-openapi";
+import { sql } from "drizzle-orm";
 import { exportKeyOf, isExport } from "../exports/queries.ts";
-import { mailedRevision } from "../exports/revisions.ts";
+import { mailedRevision, memoryForRevision } from "../exports/revisions.ts";
 import { entry } from "../exports/schemas.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";
@@ -31,8 +32,10 @@ export const reportEntry = defineRoute({
   async handle(context) {
     const { db, params, body } = context;
     const key = exportKeyOf(context, params.id);
-    const [batches, log] = await context.load([
-      selectReported(db, isExport(key), body.lines?.length ? (body.revision ?? mailedRevision) : undefined),
+    const revision = body.lines?.length ? (body.revision ?? mailedRevision) : undefined;
+    const bytes = revision ? memoryForRevision(isExport(key), revision) : sql`0`;
+    const [batches, log] = await context.loadHeavy(context.memory, bytes, [
+      selectReported(db, isExport(key), revision),
       selectLog(db, key),
     ]);
     const { report, entry, change } = takeReport(context, found(batches, "Export batch"), log, body, "api");

@@ -8,14 +8,15 @@ import { idParams, text } from "../values/fields.ts";
 import { DOCUMENT_MEDIA_TYPES, type DocumentNeeds, documentsFor } from "./documents/catalogue.ts";
 import { buildInvoice } from "./documents/invoice.ts";
 import { invalidState } from "./lifecycle.ts";
-import type { Snapshot } from "./plan/snapshot.ts";
+import { openSnapshot } from "./plan/stored-snapshot.ts";
 import { type ExportKey, exportKeyOf, isExport } from "./queries.ts";
+import { memoryForRevision } from "./revisions.ts";
 import { exportBatches, snapshots } from "./tables.ts";
 
 /** The export, with `part` of its snapshot if it waits to be executed. */
-async function loadWaiting<Part>(db: Database, key: ExportKey, part: SQL<Part>) {
+function selectWaiting<Part>(db: Database, key: ExportKey, part: SQL<Part>) {
   const { state, planHash } = exportBatches;
-  const rows = await db
+  return db
     .select({ state, planHash, part: sql<Part | null>`case when ${state} = 'BATCHED' then ${part} end` })
     .from(exportBatches)
     .leftJoin(
@@ -23,7 +24,6 @@ async function loadWaiting<Part>(db: Database, key: ExportKey, part: SQL<Part>) 
       and(eq(snapshots.accountId, exportBatches.accountId), eq(snapshots.exportId, exportBatches.id)),
     )
     .where(isExport(key));
-  return found(rows, "Export batch");
 }
 
 export const listDrafts = defineRoute({
@@ -46,7 +46,7 @@ export const listDrafts = defineRoute({
     const { db, params, request } = context;
     const needs = sql<DocumentNeeds>`(select to_json(needs)
       from json_to_record(${snapshots.json}::json) as needs ("usmcaCertifier" json, crossing json))`;
-    const { part: contents } = await loadWaiting(db, exportKeyOf(context, params.id), needs);
+    const { part: contents } = found(await selectWaiting(db, exportKeyOf(context, params.id), needs), "Export batch");
     const folder = `${originOf(request)}/api/exports/${encodeURIComponent(params.id)}/draft`;
     const data = (contents ? documentsFor(contents) : []).map(({ type, filename, contentType }) => {
       return { artifact_type: type, filename, content_type: contentType, download_url: `${folder}/${filename}` };
@@ -68,13 +68,14 @@ export const downloadDraft = defineRoute({
   errors: [409],
   async handle(context) {
     const { id, filename } = context.params;
-    const {
-      state,
-      planHash,
-      part: json,
-    } = await loadWaiting(context.db, exportKeyOf(context, id), sql<string>`${snapshots.json}`);
+    const key = exportKeyOf(context, id);
+    const bytes = memoryForRevision(and(isExport(key), eq(exportBatches.state, "BATCHED")), 1);
+    const [rows] = await context.loadHeavy(context.memory, bytes, [
+      selectWaiting(context.db, key, sql<string>`${snapshots.json}`),
+    ]);
+    const { state, planHash, part: json } = found(rows, "Export batch");
     if (!json) throw invalidState(state, `An export that is ${state} has no drafts. Inspect lists its documents.`);
-    const snapshot: Snapshot = JSON.parse(json);
+    const snapshot = openSnapshot(json);
     const documents = documentsFor(snapshot);
     const document = documents.find((each) => each.filename === filename);
     if (!document) {

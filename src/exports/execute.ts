@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import type { Account } from "../platform/auth/admit.ts";
 import { defineRoute, originOf, type RouteContext } from "../platform/http/route.ts";
-import { type AppError, found } from "../values/errors.ts";
+import { AppError, found } from "../values/errors.ts";
 import { accountId, idempotencyKey, timestamp } from "../values/fields.ts";
 import { usedPapsMessage } from "./crossing/paps.ts";
 import { type Failed, failedExport, inputsOfFailed, isUnsent, resume, whenFailed } from "./delivery/resume.ts";
@@ -10,7 +10,7 @@ import type { DutyEstimate } from "./estimate/schemas.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
 import { hasContents } from "./plan/decisions.ts";
 import { haulIn, orderCountIn, toPlanInputs } from "./plan/inputs.ts";
-import { isOverLineLimit, type PlanRows, planQueries } from "./plan/queries.ts";
+import { loadPlan, type PlanRows } from "./plan/queries.ts";
 import { rateProducts } from "./plan/rating.ts";
 import { estimateToRecheck, stillHolds } from "./plan/recheck.ts";
 import { storedRequest } from "./plan/request.ts";
@@ -80,12 +80,13 @@ function confirmPlan(account: Account, batch: Waiting, rows: PlanRows): Confirme
     return { reason: "ORDER_ALREADY_EXPORTED", message, orderIds };
   }
   if (inputs.papsUse) return { reason: "PAPS_ALREADY_USED", message: usedPapsMessage(inputs.papsUse) };
+  // First, so that the two plans are not held at once.
+  if (batch.toRecheck && !stillHolds(batch.toRecheck, inputs)) return STALE;
   const selection = selectOrders(inputs);
   if (!selection || selection.excluded.length > 0) return STALE;
   const rating = rateProducts(inputs, selection.included);
   const contents = contentsOf(inputs, selection.included, rating);
   if (!hasContents(batch.planHash, planHashOf(contents, inputs.request, rating))) return STALE;
-  if (batch.toRecheck && !stillHolds(batch.toRecheck, inputs)) return STALE;
   return {
     contents,
     orders: inputs.orders,
@@ -138,24 +139,20 @@ export const executeExport = defineRoute({
   async handle(context) {
     const { db, account, body } = context;
     const key = exportKeyOf(context, body.batchId);
-    const loaded = await context
-      .load([
-        db
-          .select({
-            ...standingColumns,
-            request: exportBatches.request,
-            toRecheck: estimateToRecheck(),
-            failed: failedExport,
-          })
-          .from(exportBatches)
-          .where(isExport(key)),
-        ...planQueries(context, account.id, storedRequest(key)),
-      ])
-      .catch((error: unknown) => {
-        if (!isOverLineLimit(error)) throw error;
-      });
+    const waiting = db
+      .select({
+        ...standingColumns,
+        request: exportBatches.request,
+        toRecheck: estimateToRecheck(),
+        failed: failedExport,
+      })
+      .from(exportBatches)
+      .where(isExport(key));
+    const loaded = await loadPlan(context, account.id, storedRequest(key), waiting).catch((error: unknown) => {
+      if (!(error instanceof AppError && error.status === 400)) throw error;
+    });
     if (!loaded) return refuseUnloaded(db, key);
-    const [batches, ...planRows] = loaded;
+    const [batches, planRows] = loaded;
     const batch = found(batches, "Export batch");
     requireState(batch.state, "executed");
     const outcome = decide(context, batch, planRows, body.resendBrokerMail ?? false);

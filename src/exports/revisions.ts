@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
 import type { Amendment } from "./amendments/schemas.ts";
+import { memoryToOpen } from "./plan/stored-snapshot.ts";
 import type { ExportState } from "./schemas.ts";
 import type { ArtifactView, PackageView } from "./view.ts";
 
@@ -51,4 +52,9 @@ export function snapshotJson(revision: SQL | number): SQL<string | null> {
     then (select s.json from export_snapshots s where s.account_id = exports.account_id and s.export_id = exports.id)
     else (select p.snapshot from past_revisions p
       where p.account_id = exports.account_id and p.export_id = exports.id and p.revision = ${revision}) end`;
+}
+
+/** For `loadHeavy`: the memory to work on a revision of the export that `where` finds. */
+export function memoryForRevision(where: SQL | undefined, revision: SQL | number): SQL {
+  return memoryToOpen(sql`select ${snapshotJson(revision)} from exports where ${where}`);
 }

@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { sha256 } from "./crypto.ts";
 import { newId } from "./ids.ts";
@@ -28,7 +27,7 @@ function* toBlocks(content: FileContent): Generator<Uint8Array> {
   for (const part of content) {
     if (typeof part === "string") pending += part;
     if (typeof part === "string" && pending.length < BLOCK_CHARS) continue;
-    yield encoder.encode(pending);
+    if (pending) yield encoder.encode(pending);
     pending = "";
     if (typeof part !== "string") yield part;
   }
@@ -48,25 +47,44 @@ export function streamOf(content: FileContent): ReadableStream<Uint8Array> {
   });
 }
 
-/** Parts of exactly PART_BYTES, and then a shorter one, which may be empty. */
-function* toParts(content: FileContent): Generator<Uint8Array, undefined> {
-  let held: Uint8Array[] = [];
+/** For one who stores several files in turn. */
+export interface Storing {
+  /** Each part is gathered here, since a new buffer for each would pile up until the next full collection. */
+  buffer?: Uint8Array;
+  /** Awaited after each part of a large file. */
+  afterPart?(): Promise<void>;
+}
+
+/** Parts of exactly PART_BYTES, and then a shorter one, which may be empty. Each is overwritten by the next. */
+function* toParts(content: FileContent, storing: Storing): Generator<Uint8Array, undefined> {
+  let buffer = storing.buffer ?? new Uint8Array();
   let size = 0;
   for (let block of toBlocks(content)) {
-    while (size + block.length >= PART_BYTES) {
-      const part = Buffer.concat([...held, block], PART_BYTES);
-      block = block.subarray(PART_BYTES - size);
-      [held, size] = [[], 0];
-      yield part;
+    while (block.length > 0) {
+      const taken = block.subarray(0, PART_BYTES - size);
+      if (size + taken.length > buffer.length) {
+        const larger = new Uint8Array(Math.min(PART_BYTES, 4 * (size + taken.length)));
+        larger.set(buffer.subarray(0, size));
+        storing.buffer = buffer = larger;
+      }
+      buffer.set(taken, size);
+      size += taken.length;
+      block = block.subarray(taken.length);
+      if (size < PART_BYTES) continue;
+      yield buffer;
+      size = 0;
     }
-    held.push(block);
-    size += block.length;
   }
-  yield Buffer.concat(held);
+  yield buffer.subarray(0, size);
 }
 
 /** R2 discards an upload that is never completed. */
-async function storeParts(files: R2Bucket, key: string, parts: Iterable<Uint8Array>[]): Promise<StoredFile> {
+async function storeParts(
+  files: R2Bucket,
+  key: string,
+  parts: Iterable<Uint8Array>[],
+  storing: Storing,
+): Promise<StoredFile> {
   const upload = await files.createMultipartUpload(key);
   const hash = createHash("sha256");
   const uploaded: R2UploadedPart[] = [];
@@ -74,6 +92,7 @@ async function storeParts(files: R2Bucket, key: string, parts: Iterable<Uint8Arr
     for (const part of some) {
       hash.update(part);
       if (part.length > 0) uploaded.push(await upload.uploadPart(uploaded.length + 1, part));
+      await storing.afterPart?.();
     }
   }
   return { key, sha256: hash.digest("hex"), sizeBytes: (await upload.complete(uploaded)).size };
@@ -83,10 +102,15 @@ async function storeParts(files: R2Bucket, key: string, parts: Iterable<Uint8Arr
  * Stores a file of any size, a part at a time. Its key is its hash or else is new, so that a task that runs twice
  * cannot replace bytes already recorded.
  */
-export async function storeFile({ files }: Services, folder: string, content: FileContent): Promise<StoredFile> {
-  const parts = toParts(content);
+export async function storeFile(
+  { files }: Services,
+  folder: string,
+  content: FileContent,
+  storing: Storing = {},
+): Promise<StoredFile> {
+  const parts = toParts(content, storing);
   const first = parts.next().value ?? new Uint8Array();
-  if (first.length === PART_BYTES) return storeParts(files, `${folder}/${newId("file")}`, [[first], parts]);
+  if (first.length === PART_BYTES) return storeParts(files, `${folder}/${newId("file")}`, [[first], parts], storing);
   const digest = sha256(first);
   const key = `${folder}/${digest}`;
   await files.put(key, first, { sha256: digest });

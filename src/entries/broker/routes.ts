@@ -3,7 +3,8 @@ import { html } from "hono/html";
 import { BROKER_PAGE_PATH, isLinkedExport, readBrokerToken } from "../../exports/delivery/broker-link.ts";
 import { documentLink } from "../../exports/delivery/links.ts";
 import { buildInvoice } from "../../exports/documents/invoice.ts";
-import { mailedRevision, selectRevisions } from "../../exports/revisions.ts";
+import { openSnapshot } from "../../exports/plan/stored-snapshot.ts";
+import { mailedRevision, memoryForRevision, selectRevisions } from "../../exports/revisions.ts";
 import { writeCsv } from "../../formats/csv.ts";
 import { commit } from "../../platform/commit.ts";
 import { downloadHeaders } from "../../platform/files.ts";
@@ -12,6 +13,7 @@ import { defineRoute } from "../../platform/http/route.ts";
 import { stream } from "../../platform/http/stream.ts";
 import type { Services } from "../../platform/services.ts";
 import { found, invalidField } from "../../values/errors.ts";
+import { mapLazily } from "../../values/lazy.ts";
 import { DAY_MS } from "../../values/time.ts";
 import { type Actual, selectActual } from "../duty/actual.ts";
 import { LINE_COLUMNS, lineRow } from "../duty/csv.ts";
@@ -32,7 +34,7 @@ const THANKS = new Map([
 
 /** What a link leads to, or the page that says why it leads nowhere. */
 async function follow(
-  { db, load, config }: Services,
+  { db, loadHeavy, memory, config }: Services,
   token: string,
 ): Promise<(BrokerView & { log: LoggedReport[]; actual: Actual }) | Response> {
   const claims = await readBrokerToken(config, token);
@@ -42,7 +44,8 @@ async function follow(
   const ended = (): Response =>
     page("This link has ended", html`<p>Ask the shipper to send you the documents again.</p>`, 410);
   if (claims === "expired") return ended();
-  const [[batch], revisions, log, actuals] = await load([
+  const bytes = memoryForRevision(isLinkedExport(claims), mailedRevision);
+  const [[batch], revisions, log, actuals] = await loadHeavy(memory, bytes, [
     selectReported(db, isLinkedExport(claims), mailedRevision),
     selectRevisions(db, isLinkedExport(claims)),
     selectLog(db, claims),
@@ -61,7 +64,7 @@ async function follow(
         url: await documentLink(config, { ...claims, filename, revision: revision.revision }, expiresAt),
       })),
   );
-  const invoice = buildInvoice(JSON.parse(batch.snapshot), {
+  const invoice = buildInvoice(openSnapshot(batch.snapshot), {
     exportId: batch.id,
     packageId: revision.package_id,
     number: revision.package_number,
@@ -143,6 +146,9 @@ export const downloadBrokerSheet = defineRoute({
     // Another revision's line numbers mean other goods.
     const { lines } = statementOf(invoice, actual.revision === revision.revision ? actual : { ...actual, lines: null });
     const filename = `${invoice.number}-revision-${revision.revision}-duty.csv`;
-    return stream(writeCsv(LINE_COLUMNS, lines.map(lineRow)), downloadHeaders(filename, "text/csv; charset=utf-8"));
+    return stream(
+      writeCsv(LINE_COLUMNS, mapLazily(lines, lineRow)),
+      downloadHeaders(filename, "text/csv; charset=utf-8"),
+    );
   },
 });

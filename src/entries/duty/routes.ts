@@ -2,8 +2,9 @@ import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
 import { declarationOf } from "../../exports/documents/declaration.ts";
 import { invalidState } from "../../exports/lifecycle.ts";
+import { openSnapshot } from "../../exports/plan/stored-snapshot.ts";
 import { exportKeyOf, isExport, standingColumns } from "../../exports/queries.ts";
-import { snapshotJson } from "../../exports/revisions.ts";
+import { memoryForRevision, snapshotJson } from "../../exports/revisions.ts";
 import { exportBatches } from "../../exports/tables.ts";
 import { writeCsv } from "../../formats/csv.ts";
 import type { Caller } from "../../platform/auth/admit.ts";
@@ -14,6 +15,7 @@ import { stream } from "../../platform/http/stream.ts";
 import type { Services } from "../../platform/services.ts";
 import { found } from "../../values/errors.ts";
 import { choice, idParams } from "../../values/fields.ts";
+import { mapLazily } from "../../values/lazy.ts";
 import { toDollars } from "../../values/money.ts";
 import { dollarsOrNull } from "../log.ts";
 import { actualRevision, selectActual } from "./actual.ts";
@@ -58,10 +60,10 @@ async function loadStatement(
 ): Promise<Statement & { revision: number; packageNumber: string }> {
   const { db } = context;
   const key = exportKeyOf(context, id);
-  const snapshot = snapshotJson(sql`coalesce(${actualRevision(key)}, exports.revision)`);
-  const [batches, actuals] = await context.load([
+  const shown = sql`coalesce(${actualRevision(key)}, exports.revision)`;
+  const [batches, actuals] = await context.loadHeavy(context.memory, memoryForRevision(isExport(key), shown), [
     db
-      .select({ ...standingColumns, snapshot })
+      .select({ ...standingColumns, snapshot: snapshotJson(shown) })
       .from(exportBatches)
       .where(isExport(key)),
     selectActual(db, key),
@@ -71,7 +73,7 @@ async function loadStatement(
     throw invalidState(batch.state, "This export was not executed. Its plan has the estimate.");
   }
   const actual = found(actuals.rows, "Duty");
-  const statement = statementOf(declarationOf(JSON.parse(batch.snapshot)), actual);
+  const statement = statementOf(declarationOf(openSnapshot(batch.snapshot)), actual);
   const revision = actual.revision ?? batch.revision;
   if (revision < batch.revision) {
     statement.warnings.push(
@@ -141,7 +143,7 @@ export const downloadExportDuty = defineRoute({
     const { by } = context.query;
     const { orders, lines, packageNumber } = await loadStatement(context, context.params.id);
     const csv =
-      by === "line" ? writeCsv(LINE_COLUMNS, lines.map(lineRow)) : writeCsv(ORDER_COLUMNS, orders.map(orderRow));
+      by === "line" ? writeCsv(LINE_COLUMNS, mapLazily(lines, lineRow)) : writeCsv(ORDER_COLUMNS, orders.map(orderRow));
     return stream(csv, downloadHeaders(`${packageNumber}-duty-by-${by}.csv`, "text/csv; charset=utf-8"));
   },
 });

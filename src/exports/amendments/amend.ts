@@ -10,8 +10,8 @@ import { wasFiled } from "../entry.ts";
 import { groupsOf, messageGroup } from "../messages/groups.ts";
 import { requestIn, toPlanInputs } from "../plan/inputs.ts";
 import { buildPlan } from "../plan/plan.ts";
-import { isOverLineLimit, lineLimitError, planQueries } from "../plan/queries.ts";
-import type { Snapshot } from "../plan/snapshot.ts";
+import { loadPlan } from "../plan/queries.ts";
+import { openLazily } from "../plan/stored-snapshot.ts";
 import { exportKeyOf, isExport, standingColumns } from "../queries.ts";
 import { heldRevision, snapshotJson } from "../revisions.ts";
 import { exportState, planSummary } from "../schemas.ts";
@@ -72,14 +72,9 @@ export const amendExport = defineRoute({
   async handle(context) {
     const { db, account, params, body } = context;
     const key = exportKeyOf(context, params.id);
-    const [batches, ...rows] = await context
-      .load([
-        db.select(amendableColumns).from(exportBatches).where(isExport(key)),
-        ...planQueries(context, account.id, amendedRequest(key, body)),
-      ])
-      .catch((error: unknown) => {
-        throw isOverLineLimit(error) ? lineLimitError() : error;
-      });
+    const alsoLoads = sql`(select octet_length(${amendableColumns.heldSnapshot}) from exports where ${isExport(key)})`;
+    const amendable = db.select(amendableColumns).from(exportBatches).where(isExport(key));
+    const [batches, rows] = await loadPlan(context, account.id, { ...amendedRequest(key, body), alsoLoads }, amendable);
     const batch = found(batches, "Export batch");
     const since = requireAmendable(batch, batch.broker, body);
     const request = requestIn(rows, undefined, amendedOrderIds(batch.orderIds, body));
@@ -88,7 +83,7 @@ export const amendExport = defineRoute({
     const plan = buildPlan(inputs);
     requireAdded(batch, plan, body);
 
-    const held: Snapshot = JSON.parse(batch.heldSnapshot ?? "null");
+    const held = openLazily(batch.heldSnapshot ?? "null");
     const changes = changesBetween(held, plan.snapshot, causesOf(plan));
     const { planHash, readinessState, totals, validationMessages, excluded_order_ids } = plan.summary;
     const revision = batch.revision + 1;

@@ -2,7 +2,9 @@ import Big from "big.js";
 import canonicalize from "canonicalize";
 import type { Product, ProductDetails } from "../../catalog/schemas.ts";
 import { orderLabel } from "../../orders/order.ts";
+import { AppError } from "../../values/errors.ts";
 import { formatHsCode } from "../../values/hs-code.ts";
+import { mapLazily } from "../../values/lazy.ts";
 import { displayCents, lineCents, sumCents, toCents } from "../../values/money.ts";
 import { toGoods } from "../documents/goods.ts";
 import {
@@ -16,7 +18,7 @@ import {
   partyText,
   personText,
 } from "../documents/wording.ts";
-import type { Snapshot, SnapshotOrder } from "../plan/snapshot.ts";
+import type { LazySnapshot, SnapshotOrder } from "../plan/snapshot.ts";
 import type { RevisionChange } from "./schemas.ts";
 
 // Each thing is compared as the documents word it. One that differs in any other field is still listed.
@@ -25,6 +27,7 @@ type Wording<Thing> = Record<string, (thing: Thing) => string | number | null | 
 
 const MAX_QUOTED_LENGTH = 160;
 const MAX_LISTED_GOODS = 10;
+const MAX_CHARACTERS = 6_000_000;
 
 /** A null field and an absent one make the same documents. */
 function comparable(value: unknown): string {
@@ -73,11 +76,11 @@ const UNWORDED_DETAILS: Partial<Record<keyof ProductDetails, string>> = {
   tariffFacts: "the facts that decide its duty have changed",
 };
 
-function productChanges(before: Snapshot, after: Snapshot): RevisionChange[] {
-  const earlier = new Map(before.products.map((product) => [product.id, product]));
-  return after.products.flatMap((product) => {
-    const was = earlier.get(product.id);
-    if (!was || !differs(was, product)) return [];
+function* productChanges(before: LazySnapshot, after: LazySnapshot): Generator<RevisionChange> {
+  const later = new Map(mapLazily(after.products, (product) => [product.id, product]));
+  for (const was of before.products) {
+    const product = later.get(was.id);
+    if (!product || !differs(was, product)) continue;
     const found = [
       ...differences(PRODUCT, was, product),
       ...Object.entries(UNWORDED_DETAILS)
@@ -85,8 +88,8 @@ function productChanges(before: Snapshot, after: Snapshot): RevisionChange[] {
         .map(([, text]) => text),
     ];
     const message = `Product ${product.sku}: ${found.join("; ") || "its details have changed"}.`;
-    return { kind: "product_changed", productId: product.id, message };
-  });
+    yield { kind: "product_changed", productId: product.id, message };
+  }
 }
 
 const ORDER: Wording<SnapshotOrder> = {
@@ -120,9 +123,10 @@ function named(order: SnapshotOrder): string {
   return `Order ${orderLabel({ ...order, storeId: order.storeId ?? null })} (${joinPresent([usd(centsOf(order)), tracking])})`;
 }
 
-function orderChanges(before: Snapshot, after: Snapshot, causes: Map<string, string>): RevisionChange[] {
+function orderChanges(before: LazySnapshot, after: LazySnapshot, causes: Map<string, string>): RevisionChange[] {
   const [earlier, later] = [before, after].map(({ orders }) => new Map(orders.map((order) => [order.id, order])));
-  const skus = new Map([...before.products, ...after.products].map(({ id, sku }) => [id, sku]));
+  const skus = new Map<string, string>();
+  for (const { products } of [before, after]) for (const { id, sku } of products) skus.set(id, sku);
   const removed = before.orders
     .filter(({ id }) => !later?.has(id))
     .map((order): RevisionChange => {
@@ -143,7 +147,7 @@ function orderChanges(before: Snapshot, after: Snapshot, causes: Map<string, str
   return [...removed, ...added, ...changed];
 }
 
-const SHIPMENT: Wording<Snapshot> = {
+const SHIPMENT: Wording<LazySnapshot> = {
   "The exporter": ({ exporter }) => partyText(exporter),
   "The importer of record": ({ importerOfRecord }) => partyText(importerOfRecord),
   "The warehouse": ({ warehouse: { name, address } }) => partyText({ name, address }),
@@ -170,18 +174,18 @@ const SHIPMENT: Wording<Snapshot> = {
 };
 
 /** Without what follows from the rest, and without the addresses of the mails, which are not declared. */
-function rest({ products, orders, estimate, filing, broker, warehouse, ...others }: Snapshot): object {
+function rest({ products, orders, estimate, filing, broker, warehouse, ...others }: LazySnapshot): object {
   return others;
 }
 
-function shipmentChanges(before: Snapshot, after: Snapshot): RevisionChange[] {
+function shipmentChanges(before: LazySnapshot, after: LazySnapshot): RevisionChange[] {
   const found = differences(SHIPMENT, before, after);
   if (found.length === 0 && differs(rest(before), rest(after)))
     found.push("Other details of the shipment have changed");
   return found.map((text) => ({ kind: "shipment_changed", message: `${text}.` }));
 }
 
-const TOTALS: Wording<Snapshot> = {
+const TOTALS: Wording<LazySnapshot> = {
   "The number of orders": ({ orders }) => orders.length,
   "The invoice total": ({ orders }) => usd(sumCents(orders, centsOf)),
   "The entry type": ({ estimate }) => estimate?.entry_type,
@@ -193,14 +197,27 @@ const TOTALS: Wording<Snapshot> = {
  * order left that the user did not name.
  */
 export function changesBetween(
-  before: Snapshot,
-  after: Snapshot,
+  before: LazySnapshot,
+  after: LazySnapshot,
   causes = new Map<string, string>(),
 ): RevisionChange[] {
-  return [
-    ...differences(TOTALS, before, after).map((text): RevisionChange => ({ kind: "totals", message: `${text}.` })),
-    ...shipmentChanges(before, after),
-    ...productChanges(before, after),
-    ...orderChanges(before, after, causes),
+  const lists = [
+    differences(TOTALS, before, after).map((text): RevisionChange => ({ kind: "totals", message: `${text}.` })),
+    shipmentChanges(before, after),
+    productChanges(before, after),
+    orderChanges(before, after, causes),
   ];
+  const changes: RevisionChange[] = [];
+  let characters = 0;
+  for (const list of lists) {
+    for (const change of list) {
+      characters += change.message.length;
+      if (characters > MAX_CHARACTERS) {
+        const message = `An amendment's list of changes is limited to ${MAX_CHARACTERS / 1e6} million characters. Void the export, and plan its orders anew.`;
+        throw new AppError(409, "CONFLICT", message, { details: { reason: "TOO_MANY_CHANGES" } });
+      }
+      changes.push(change);
+    }
+  }
+  return changes;
 }

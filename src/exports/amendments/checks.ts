@@ -4,7 +4,7 @@ import { joinPresent } from "../documents/wording.ts";
 import { invalidState, requireState } from "../lifecycle.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Exclusion } from "../plan/selection.ts";
-import type { Snapshot } from "../plan/snapshot.ts";
+import type { LazySnapshot } from "../plan/snapshot.ts";
 import type { Standing } from "../queries.ts";
 import type { AmendmentBody } from "./request.ts";
 import type { RevisionChange } from "./schemas.ts";
@@ -86,7 +86,7 @@ export function causesOf({ summary }: Plan): Map<string, string> {
 }
 
 /** Figures that were stated for the whole load do not follow its parcels. */
-export function carriedOver(before: Snapshot, after: Snapshot, changes: RevisionChange[]): string[] {
+export function carriedOver(before: LazySnapshot, after: LazySnapshot, changes: RevisionChange[]): string[] {
   if (!changes.some(({ kind }) => kind === "order_added" || kind === "order_removed")) return [];
   const isKept = (name: "grossWeightKg" | "charges"): boolean =>
     JSON.stringify(before.terms[name]) === JSON.stringify(after.terms[name]);

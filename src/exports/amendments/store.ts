@@ -14,6 +14,7 @@ import { storeOmitted } from "../messages/stored.ts";
 import { plannedFields } from "../plan/fields.ts";
 import type { PlanInputs } from "../plan/inputs.ts";
 import type { Plan } from "../plan/plan.ts";
+import { snapshotText } from "../plan/stored-snapshot.ts";
 import { type ExportKey, isExport, ofExport, type Standing, updateExport } from "../queries.ts";
 import { artifacts, snapshots } from "../tables.ts";
 import { CHANGES_FILE, MAX_MAILED_CHANGES } from "./change-list.ts";
@@ -71,7 +72,7 @@ export function storeRevision(db: Database, batch: Standing, next: NewRevision):
       ...claimPaps(db, batch, snapshot.crossing),
       db
         .update(snapshots)
-        .set({ json: JSON.stringify(snapshot), changes })
+        .set({ json: snapshotText(plan), changes })
         .where(ofExport(snapshots, batch)),
       ...storeOmitted(db, batch, plan),
       db.delete(artifacts).where(ofExport(artifacts, batch)),

@@ -20,6 +20,9 @@ import type { ArchiveFile, ArchiveSource } from "./source.ts";
 const ZIP = "application/zip";
 // What a request's processor time allows.
 const MAX_DOCUMENT_BYTES = 1_000_000_000;
+// Documents pass through in chunks. What is held is a report of the duty on each line, which only a large export has.
+const SMALL_BYTES = 10_000_000;
+const LARGE_ARCHIVE_MEMORY = 16_000_000;
 const MAX_COMPRESSED_BYTES = 50_000_000;
 
 /** The files, and after them their hashes in the form that `sha256sum -c` reads. */
@@ -84,6 +87,7 @@ export function downloadArchive(sources: ArchiveSource[]): Route {
           "An archive is limited to 1 GB of documents. List the export's revisions, and download from there.";
         throw invalidState(batch.state, message, { reason: "ARCHIVE_TOO_LARGE" });
       }
+      if (bytes > SMALL_BYTES) await context.memory.reserve(LARGE_ARCHIVE_MEMORY);
       async function* files(): AsyncGenerator<ArchiveFile> {
         yield* filesOf({
           ...batch,

@@ -1,16 +1,13 @@
 import { and, eq, inArray, notExists, sql } from "drizzle-orm";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
 import { guard } from "../../platform/db/sql.ts";
-import { accountPrefix, type FileContent, storeFile } from "../../platform/files.ts";
 import { isUndelivered, UNDELIVERED } from "../../platform/mail/reports.ts";
 import { defineTask, TaskFailure, type TaskSpec } from "../../platform/outbox/task.ts";
-import { CHANGES_FILE, changesCsv } from "../amendments/change-list.ts";
-import { documentNamed } from "../documents/catalogue.ts";
 import { exportEvent } from "../lifecycle.ts";
 import { ofExport, touchExport } from "../queries.ts";
-import { type ArtifactRow, artifacts, type NotificationRow, notifications } from "../tables.ts";
+import { type NotificationRow, notifications } from "../tables.ts";
 import { brokerLink } from "./broker-link.ts";
-import { enclose, type StoredDocument } from "./enclosures.ts";
+import { enclose, memoryToMail, type StoredDocument } from "./enclosures.ts";
 import { brokerLetter, releasedBrokerLetter } from "./letters.ts";
 import { mailKey, undeliveredText } from "./mails.ts";
 import {
@@ -19,49 +16,11 @@ import {
   type DeliveryContext,
   exportKeyOf,
   loadMail,
-  loadPackage,
   MAIL_RETRY_DELAYS,
 } from "./package.ts";
 import { accepted, changeMail, type Draft, sendOnce } from "./send-once.ts";
+import { storeDocuments } from "./store-documents.ts";
 import { notifyWarehouse, tryWarehouseNotice } from "./warehouse-notice.ts";
-
-async function render(
-  { invoice, changes }: CustomsPackage,
-  filename: string,
-): Promise<{ content: FileContent; missingCharacters?: string[] }> {
-  return filename === CHANGES_FILE.filename
-    ? { content: changesCsv(changes) }
-    : documentNamed(filename).render(invoice);
-}
-
-async function storeDocument(
-  context: DeliveryContext,
-  customsPackage: CustomsPackage,
-  file: ArtifactRow,
-): Promise<StoredDocument> {
-  const { filename, contentType } = file;
-  const { purpose } = filename === CHANGES_FILE.filename ? CHANGES_FILE : documentNamed(filename);
-  const named = { filename, contentType, purpose };
-  if (file.key !== null && file.sizeBytes !== null)
-    return { ...named, key: file.key, sizeBytes: file.sizeBytes, missingCharacters: file.missingCharacters };
-  const { db } = context;
-  const { key, revision } = customsPackage;
-  const { content, missingCharacters = [] } = await render(customsPackage, filename);
-  const stored = await storeFile(context, `${accountPrefix(key.accountId)}exports/${key.id}`, content);
-  await context.checkpoint({
-    writes: [
-      touchExport(db, key),
-      db
-        .update(artifacts)
-        .set({ ...stored, missingCharacters, generatedAt: sql`now()` })
-        .where(and(ofExport(artifacts, key), eq(artifacts.filename, filename))),
-    ],
-    events: [
-      exportEvent("artifact.generated", key.id, { artifactType: file.type, filename, sha256: stored.sha256, revision }),
-    ],
-  });
-  return { ...named, key: stored.key, sizeBytes: stored.sizeBytes, missingCharacters };
-}
 
 async function compose(
   context: DeliveryContext,
@@ -102,9 +61,8 @@ const delivery: Omit<TaskSpec<Delivery>, "kind"> = {
   leaseSeconds: 60,
 
   async run(context) {
-    const customsPackage = await loadPackage(context);
-    const documents: StoredDocument[] = [];
-    for (const file of customsPackage.files) documents.push(await storeDocument(context, customsPackage, file));
+    const [customsPackage, documents] = await storeDocuments(context);
+    await context.memory.reserve(memoryToMail(customsPackage, documents));
     const { broker } = customsPackage.mails;
     if (!broker) throw new Error(`Export ${context.payload.exportId} has no broker mail.`);
     if (isUndelivered(broker.delivery)) throw new TaskFailure(undeliveredText(broker), { permanent: true });

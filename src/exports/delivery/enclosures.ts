@@ -1,7 +1,7 @@
 import type { Attachment } from "../../platform/mail/mail.ts";
 import { DAY_MS } from "../../values/time.ts";
 import { documentLink } from "./links.ts";
-import { type DeliveryContext, exportKeyOf } from "./package.ts";
+import { type CustomsPackage, type DeliveryContext, exportKeyOf } from "./package.ts";
 
 export interface StoredDocument extends Attachment {
   /** What the mail says that it is. */
@@ -17,6 +17,8 @@ export interface Enclosures {
 
 // In base64 this is under the 10 MB that strict mail servers take, and the four copies that sending makes fit a Worker.
 const MAX_ATTACHED_BYTES = 7_000_000;
+const MEMORY_PER_ATTACHED_BYTE = 5;
+const MEMORY_PER_CHANGE = 200;
 const LINK_DAYS = 30;
 
 /** The smallest go first, so that few are left for links. */
@@ -27,6 +29,11 @@ function attachable(documents: StoredDocument[]): Set<StoredDocument> {
     return bytes <= MAX_ATTACHED_BYTES;
   };
   return new Set(documents.toSorted((a, b) => a.sizeBytes - b.sizeBytes).filter(fits));
+}
+
+export function memoryToMail({ changes }: CustomsPackage, documents: StoredDocument[]): number {
+  const attached = [...attachable(documents)].reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
+  return attached * MEMORY_PER_ATTACHED_BYTE + changes.length * MEMORY_PER_CHANGE;
 }
 
 export async function enclose(

@@ -3,7 +3,7 @@ import { oneLine } from "../../platform/mail/mail.ts";
 import { displayCents } from "../../values/money.ts";
 import { CHANGES_FILE, MAX_MAILED_CHANGES } from "../amendments/change-list.ts";
 import type { RevisionChange } from "../amendments/schemas.ts";
-import type { Invoice } from "../documents/invoice.ts";
+import type { InvoiceHeading } from "../documents/invoice.ts";
 import { isConverted } from "../documents/sales.ts";
 import { counted, haulText, joinPresent, NOT_GIVEN, personText } from "../documents/wording.ts";
 import { hasCrossed, wasFiled } from "../entry.ts";
@@ -31,7 +31,7 @@ export function mailsFor({ broker, warehouse, exporter }: Contents, number: stri
   return mails;
 }
 
-function facts(invoice: Invoice): string[] {
+function facts(invoice: InvoiceHeading): string[] {
   return [
     `Invoice: ${invoice.number} of ${invoice.date}`,
     `Exporter: ${invoice.exporter.name}`,
@@ -39,7 +39,7 @@ function facts(invoice: Invoice): string[] {
     `Ships from: ${invoice.warehouse.name}`,
     `Port of entry: ${invoice.terms.portOfEntry ?? NOT_GIVEN}`,
     ...(invoice.load ? [`Carrier: ${haulText(invoice)}`] : []),
-    `Orders: ${invoice.parcels.length}`,
+    `Orders: ${invoice.parcelCount}`,
     `Value: USD ${displayCents(invoice.totalCents)}`,
     ...invoice.sales
       .filter(isConverted)
@@ -47,7 +47,7 @@ function facts(invoice: Invoice): string[] {
   ];
 }
 
-const papsLines = ({ crossing }: Invoice): string[] => (crossing ? [`PAPS number: ${crossing.paps}`] : []);
+const papsLines = ({ crossing }: InvoiceHeading): string[] => (crossing ? [`PAPS number: ${crossing.paps}`] : []);
 
 function listed({ filename, purpose, missingCharacters }: StoredDocument): string {
   const marked = missingCharacters.length > 0 && "It marks characters that its font lacks; the CSV has them intact.";
@@ -62,19 +62,19 @@ function enclosureLines({ attached, linked }: Enclosures): string[] {
   return [...lines, "", `Too large to attach. Download by ${until} UTC:`, ...links];
 }
 
-function contactLines({ terms: { signer }, exporter }: Invoice): string[] {
+function contactLines({ terms: { signer }, exporter }: InvoiceHeading): string[] {
   const contact = [signer, exporter].find((each) => each?.email || each?.phone);
   return contact ? ["", `Send replies and questions to: ${personText(contact, ", ")}`] : [];
 }
 
-const greeting = (invoice: Invoice): string[] => [`To ${invoice.broker.name}:`, ""];
+const greeting = (invoice: InvoiceHeading): string[] => [`To ${invoice.broker.name}:`, ""];
 const PLEASE_FILE = "Please prepare the entry for this consolidated shipment.";
 const namesOf = (documents: StoredDocument[]): string[] => documents.map(({ filename }) => filename);
 
 /** Each item is one line, whatever a user's text in it holds. */
 const asText = (lines: string[]): string => lines.map(oneLine).join("\n");
 
-function shipperOf({ terms, exporter, warehouse }: Invoice): string | undefined {
+function shipperOf({ terms, exporter, warehouse }: InvoiceHeading): string | undefined {
   return shipperAddress({ signer: terms.signer, exporter }, warehouse);
 }
 
@@ -167,9 +167,9 @@ function parcelLines(changes: RevisionChange[]): string[] {
   ];
 }
 
-const mailedTo = (invoice: Invoice, brokerEmail: string): string =>
+const mailedTo = (invoice: InvoiceHeading, brokerEmail: string): string =>
   `has been mailed to ${invoice.broker.name} (${brokerEmail}).`;
-const exportLines = (invoice: Invoice): string[] => [
+const exportLines = (invoice: InvoiceHeading): string[] => [
   "",
   ...facts(invoice),
   ...papsLines(invoice),
@@ -201,7 +201,7 @@ export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: str
     ...(missedNotice
       ? [`The notice of revision ${amendment.since} may not have reached you. Check the load against the packing list.`]
       : []),
-    `The truck must carry exactly ${counted(invoice.parcels.length, "parcel")} for this export.`,
+    `The truck must carry exactly ${counted(invoice.parcelCount, "parcel")} for this export.`,
     `Replace the driver's papers with those of revision ${revision}, and ask the carrier to update the e-manifest.`,
     ...(attached.length > 0 ? ["The new cover sheet is attached."] : []),
   ];
@@ -210,7 +210,7 @@ export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: str
 
 // Earlier releases stored no letter. If theirs may be with the provider, it is written again to the byte.
 
-export function releasedBrokerLetter(invoice: Invoice, enclosures: Enclosures): Draft {
+export function releasedBrokerLetter(invoice: InvoiceHeading, enclosures: Enclosures): Draft {
   const lines = [
     ...greeting(invoice),
     PLEASE_FILE,
@@ -222,7 +222,7 @@ export function releasedBrokerLetter(invoice: Invoice, enclosures: Enclosures): 
   return { text: lines.join("\n"), attached: namesOf(enclosures.attached), untagged: true };
 }
 
-export function releasedWarehouseLetter(invoice: Invoice, brokerEmail: string): Draft {
+export function releasedWarehouseLetter(invoice: InvoiceHeading, brokerEmail: string): Draft {
   const lines = [
     `The customs package ${mailedTo(invoice, brokerEmail)}`,
     "",

@@ -5,7 +5,8 @@ import type { TaskContext } from "../../platform/outbox/task.ts";
 import { found } from "../../values/errors.ts";
 import type { RevisionChange } from "../amendments/schemas.ts";
 import { selectWithdrawals, type Withdrawal } from "../amendments/withdrawals.ts";
-import { buildInvoice, type Invoice } from "../documents/invoice.ts";
+import { buildInvoice, headingOf, type Invoice, type InvoiceHeading } from "../documents/invoice.ts";
+import { memoryToOpen, openSnapshot } from "../plan/stored-snapshot.ts";
 import { type ExportKey, isExport, ofExport, standingColumns } from "../queries.ts";
 import { heldRevision } from "../revisions.ts";
 import {
@@ -30,7 +31,7 @@ export type DeliveryContext = TaskContext<Delivery>;
 export interface CustomsPackage extends Pick<ExportRow, "revision" | "amendment" | "voided" | "entry"> {
   key: ExportKey;
   account: Pick<Account, "id" | "mode">;
-  invoice: Invoice;
+  invoice: InvoiceHeading;
   changes: RevisionChange[];
   withdrawals: Withdrawal[];
   heldRevision: number | null;
@@ -52,11 +53,13 @@ const missedNotice = sql<boolean>`exists (
     and p.audience = 'warehouse' and p.status <> 'sent' and p.revision > 1
     and p.revision = (exports.amendment ->> 'since')::int)`;
 
-export async function loadPackage(context: DeliveryContext): Promise<CustomsPackage> {
-  const { db } = context;
+/** With the whole invoice, which the caller should let go before it sends a mail. */
+export async function loadWithInvoice(context: DeliveryContext): Promise<[CustomsPackage, Invoice]> {
+  const { db, memory } = context;
   const key = exportKeyOf(context);
   const { amendment, voided, entry } = exportBatches;
-  const [owners, batches, stored, files, mails, withdrawals] = await context.load([
+  const bytes = memoryToOpen(db.select({ json: snapshots.json }).from(snapshots).where(ofExport(snapshots, key)));
+  const [owners, batches, stored, files, mails, withdrawals] = await context.loadHeavy(memory, bytes, [
     db.select({ id: accounts.id, mode: accounts.mode }).from(accounts).where(eq(accounts.id, key.accountId)),
     db
       .select({ ...standingColumns, amendment, voided, entry, heldRevision, missedNotice })
@@ -79,16 +82,22 @@ export async function loadPackage(context: DeliveryContext): Promise<CustomsPack
     revision,
   };
   const { json, changes } = found(stored, "Snapshot");
-  return {
+  const invoice = buildInvoice(openSnapshot(json), identity);
+  const customsPackage = {
     ...batch,
     key,
     account: found(owners, "Account"),
-    invoice: buildInvoice(JSON.parse(json), identity),
+    invoice: headingOf(invoice),
     changes: changes ?? [],
     withdrawals: withdrawals.rows,
     files,
     mails: Object.fromEntries(mails.map((mail) => [mail.audience, mail])),
   };
+  return [customsPackage, invoice];
+}
+
+export async function loadPackage(context: DeliveryContext): Promise<CustomsPackage> {
+  return (await loadWithInvoice(context))[0];
 }
 
 /** Without the snapshot, which may be what made the task fail. */

@@ -13,6 +13,7 @@ import { printedCertification } from "./printed/usmca.ts";
 
 interface Rendered {
   content: FileContent;
+  /** Complete once `content` has been read. */
   missingCharacters?: string[];
 }
 

@@ -1,5 +1,6 @@
 import { importerNumberIn } from "../../parties/importer.ts";
 import { type Cents, sumCents, toCents } from "../../values/money.ts";
+import { sharer } from "../../values/sharing.ts";
 import { type Consignee, consigneeOf } from "../crossing/consignee.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
 import type { Snapshot } from "../plan/snapshot.ts";
@@ -28,7 +29,11 @@ export interface Declaration extends Omit<Snapshot, "format" | "products" | "ord
 
 export function declarationOf(snapshot: Snapshot): Declaration {
   const { format: _, products, orders, filing, usConsignee, ...heading } = snapshot;
-  const goods = products.map((product, at) => toGoods(product, filing?.facts[filing.factsOfProduct[at] ?? -1]));
+  const share = sharer(products.length);
+  const goods = products.map((product, at) => {
+    const each = toGoods(product, filing?.facts[filing.factsOfProduct[at] ?? -1]);
+    return Object.assign(each, { hsCode: share(each.hsCode), manufacturerId: share(each.manufacturerId) });
+  });
   const parcels = toParcels(orders, goods);
   const totalCents = sumCents(parcels, (parcel) => parcel.cents);
   const adjustments = heading.estimate?.value_adjustments ?? [];

@@ -31,6 +31,15 @@ export function buildInvoice(snapshot: Snapshot, { revision = 1, ...identity }: 
   return { ...identity, ...declaration, revision, isDraft, mark, actions: brokerActions(declaration) };
 }
 
+/** An invoice without its lists, which is all that a mail needs. */
+export interface InvoiceHeading extends Omit<Invoice, "goods" | "parcels" | "summary"> {
+  parcelCount: number;
+}
+
+export function headingOf({ goods, parcels, summary, estimate, ...rest }: Invoice): InvoiceHeading {
+  return { ...rest, estimate: estimate && { ...estimate, products: [] }, parcelCount: parcels.length };
+}
+
 /** The numbered lines of the entry worksheet, for a snapshot of any release. */
 export function entryLinesOf(snapshot: Snapshot): EntryLine[] {
   return declarationOf(snapshot).summary;

@@ -1,3 +1,4 @@
+import { mapLazily } from "../../values/lazy.ts";
 import { toDollars } from "../../values/money.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
 import { type EntryLine, lineNumbersOf } from "./entry/lines.ts";
@@ -147,7 +148,7 @@ export function invoiceJson(invoice: Invoice): Iterable<string> {
     customsValueUsd: toDollars(invoice.customsValueCents),
     dutyEstimate: invoice.estimate && estimateOf(invoice.estimate),
   };
-  return withRows(head, { summary: invoice.summary.map(summaryRow), lines: lines() });
+  return withRows(head, { summary: mapLazily(invoice.summary, summaryRow), lines: lines() });
 }
 
 export function packingListJson(invoice: Invoice): Iterable<string> {

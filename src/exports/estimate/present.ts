@@ -1,16 +1,23 @@
 import type { Product } from "../../catalog/schemas.ts";
+import type { Duty } from "../../tariff/duty/duty.ts";
 import type { EntryEstimate, Savings } from "../../tariff/duty/entry.ts";
 import { isGap } from "../../tariff/duty/goods.ts";
+import { mapLazily } from "../../values/lazy.ts";
 import { toDollars } from "../../values/money.ts";
 import type { Rating } from "../plan/rating.ts";
 import type { OrdersEstimate } from "./estimate.ts";
-import type { DutyEstimate, ProductDuty, SavingsBreakdown } from "./schemas.ts";
+import { type DutyEstimate, MAX_LISTED_PRODUCTS, type ProductDuty, type SavingsBreakdown } from "./schemas.ts";
 import { dutySources } from "./sources.ts";
 
-function productDuty({ products }: Rating, estimate: EntryEstimate, { id, sku }: Product): ProductDuty {
-  const entered = products.get(id)?.standing?.goods;
-  const duty = entered && estimate.duties.get(entered);
-  if (!duty || isGap(duty)) return { product_id: id, sku, duty_usd: null, layers: [], exemptions: [] };
+function dutyOf({ products }: Rating, { duties }: EntryEstimate, productId: string): Duty | undefined {
+  const entered = products.get(productId)?.standing?.goods;
+  const duty = entered && duties.get(entered);
+  return duty && !isGap(duty) ? duty : undefined;
+}
+
+function productDuty(rating: Rating, estimate: EntryEstimate, { id, sku }: Product): ProductDuty {
+  const duty = dutyOf(rating, estimate, id);
+  if (!duty) return { product_id: id, sku, duty_usd: null, layers: [], exemptions: [] };
   const layers = duty.layers.map(({ cents, chapter99Heading, ...layer }) => {
     return { ...layer, chapter99_heading: chapter99Heading, amount_usd: toDollars(cents) };
   });
@@ -27,8 +34,16 @@ function doubtWarnings({ duties }: EntryEstimate): string[] {
     : [];
 }
 
-/** With every product, the highest duty first. */
-export function presentEstimate(rating: Rating, estimate: OrdersEstimate, products: Product[]): DutyEstimate {
+/** Each product's duty, the highest first. */
+export function productDuties(rating: Rating, estimate: EntryEstimate, products: Product[]): Iterable<ProductDuty> {
+  const centsOf = ({ id }: Product): number => dutyOf(rating, estimate, id)?.cents ?? 0;
+  const highestFirst = products.toSorted((a, b) => centsOf(b) - centsOf(a));
+  return mapLazily(highestFirst, (product) => productDuty(rating, estimate, product));
+}
+
+export function presentEstimate(rating: Rating, estimate: OrdersEstimate, duties: Iterable<ProductDuty>): DutyEstimate {
+  const listed: ProductDuty[] = [];
+  for (const duty of duties) if (listed.push(duty) === MAX_LISTED_PRODUCTS) break;
   return {
     status: estimate.indicative ? "indicative" : "complete",
     entry_date: rating.date,
@@ -45,9 +60,7 @@ export function presentEstimate(rating: Rating, estimate: OrdersEstimate, produc
     total_usd: toDollars(estimate.dutyCents + estimate.mpfCents),
     layers: estimate.layers.map(({ cents, ...layer }) => ({ ...layer, amount_usd: toDollars(cents) })),
     fees: [{ program: "mpf", name: "Merchandise processing fee", amount_usd: toDollars(estimate.mpfCents) }],
-    products: products
-      .map((product) => productDuty(rating, estimate, product))
-      .sort((a, b) => (b.duty_usd ?? 0) - (a.duty_usd ?? 0)),
+    products: listed,
     warnings: [...estimate.notices.map(({ message }) => message), ...doubtWarnings(estimate)],
     sources: dutySources(rating.tariff).map(({ dataset, revision, asOf, sample }) => {
       return { dataset, revision, as_of: asOf, sample };

@@ -19,6 +19,8 @@ interface Message extends Pick<MessageGroup, "code" | "severity"> {
   message: string;
   product_id?: string | null;
   order_id?: string | null;
+  /** How many more it stands for. */
+  alike?: number;
 }
 
 const MAX_EXAMPLES = 3;
@@ -53,7 +55,7 @@ export function groupMessages(messages: Message[]): MessageGroup[] {
     kinds.map((same) => {
       const [{ code, severity }] = same as [Message];
       const examples = same.slice(0, MAX_EXAMPLES).map((each) => exampleOf(each, length));
-      return { code, severity, count: same.length, examples };
+      return { code, severity, count: same.reduce((count, { alike = 0 }) => count + 1 + alike, 0), examples };
     }),
   );
   let room = EXAMPLE_CHARACTERS - JSON.stringify(groups.map(({ examples }) => examples[0])).length;

@@ -8,13 +8,20 @@ import type { ValidationMessage } from "../schemas.ts";
 import { omittedMessages } from "./tables.ts";
 
 const MAX_OMITTED = 10_000;
+const MAX_OMITTED_CHARACTERS = 5_000_000;
+
+function roomFor(messages: ValidationMessage[]): number {
+  const characters = messages.reduce((sum, message) => sum + JSON.stringify(message).length, 0);
+  return Math.min(MAX_OMITTED, Math.floor((messages.length * MAX_OMITTED_CHARACTERS) / characters));
+}
 
 /** The rarest kinds are kept whole, so that one fault of every product does not crowd out the rest. */
 function withinLimit(messages: ValidationMessage[]): ValidationMessage[] {
   const kinds = [...Map.groupBy(messages, ({ code }) => code).values()].sort((a, b) => a.length - b.length);
+  const room = roomFor(messages);
   const kept = new Set<ValidationMessage>();
   for (const [at, same] of kinds.entries()) {
-    for (const message of same.slice(0, (MAX_OMITTED - kept.size) / (kinds.length - at))) kept.add(message);
+    for (const message of same.slice(0, (room - kept.size) / (kinds.length - at))) kept.add(message);
   }
   return messages.filter((message) => kept.has(message));
 }

@@ -29,15 +29,20 @@ function screenedRisks({ products }: Rating): string[] {
   );
 }
 
-export function withDecisions(
-  contentsHash: string,
-  excluded: Exclusion[],
-  findings: Finding[],
-  rating: Rating,
-): string {
+/** Passes the findings on, and adds to `decisions` what the documents would not show. */
+export function* notingDecisions(lists: Iterable<Finding>[], decisions: string[]): Generator<Finding> {
+  for (const findings of lists) {
+    for (const finding of findings) {
+      if (isBeyondContents(finding)) decisions.push(`${finding.code} ${finding.product_id ?? ""}`);
+      yield finding;
+    }
+  }
+}
+
+export function withDecisions(contentsHash: string, excluded: Exclusion[], noted: string[], rating: Rating): string {
   const decisions = [
     ...excluded.map(({ order_id, reason }) => `${reason} ${order_id}`),
-    ...findings.filter(isBeyondContents).map(({ code, product_id }) => `${code} ${product_id ?? ""}`),
+    ...noted,
     ...screenedRisks(rating),
   ];
   if (decisions.length === 0) return contentsHash;

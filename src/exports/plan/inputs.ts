@@ -9,6 +9,7 @@ import type { StoredStanding } from "../../remedies/risks.ts";
 import type { NamedPort } from "../../tariff/reference/ports.ts";
 import { type Tariff, toTariff } from "../../tariff/reference/tariff.ts";
 import { AppError, invalidField } from "../../values/errors.ts";
+import { shareFields, sharer } from "../../values/sharing.ts";
 import type { PapsUse } from "../crossing/paps.ts";
 import { MAX_ORDERS_PER_EXPORT, type PlanRequest } from "../schemas.ts";
 import type { PlannedOrder, PlanRows } from "./queries.ts";
@@ -18,6 +19,8 @@ export type { PlannedOrder };
 
 /** Everything that a plan is decided from. */
 export interface PlanInputs {
+  /** The size of its orders and products, as the limit counts it. */
+  bytes: number;
   accountName: string;
   request: PlanRequest;
   profile: Profile;
@@ -38,17 +41,17 @@ export interface PlanInputs {
   suggestions: Map<string, Classification>;
 }
 
-export function haulIn([, , [load]]: PlanRows): Haul | undefined {
+export function haulIn([, [load]]: PlanRows): Haul | undefined {
   return load && haulOf(load, new Date());
 }
 
-export function orderCountIn([, , , , , , orders]: PlanRows): number {
+export function orderCountIn([, , , , , orders]: PlanRows): number {
   return orders.length;
 }
 
 /** The whole request, with what the load found in place of what the caller left out. */
 export function requestIn(
-  [, { rows }, , , , , orders]: PlanRows,
+  [{ rows }, , , , , orders]: PlanRows,
   options?: PlanOptions,
   orderIds?: string[],
 ): PlanRequest {
@@ -79,10 +82,15 @@ function boundFor(destination: string, products: Product[]): Product[] {
   );
 }
 
-/** Refuses a request that names a record which the account does not have. */
+/** The rows become the products, so that all of the texts and all of the objects are never held at once. */
+function parseInPlace(rows: (Omit<Product, "details"> & { details: string })[]): Product[] {
+  const share = sharer(rows.length);
+  return rows.map((row) => Object.assign(row, { details: shareFields(JSON.parse(row.details), share) }));
+}
+
+/** It uses `rows` up, and refuses a request that names a record which the account does not have. */
 export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanRows): PlanInputs {
   const [
-    ,
     {
       rows: [summary],
     },
@@ -91,7 +99,7 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
     [warehouse],
     [broker],
     orderRows,
-    productRows,
+    productTexts,
     standings,
     schedule,
     approvals,
@@ -115,7 +123,9 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
       },
     );
   }
+  const productRows = parseInPlace(productTexts);
   return {
+    bytes: summary?.bytes ?? 0,
     accountName: account.name,
     request,
     profile: profile?.fields ?? {},

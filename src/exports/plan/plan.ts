@@ -2,30 +2,31 @@ import type { EntryEstimate } from "../../tariff/duty/entry.ts";
 import { displayCents, sumCents, toDollars } from "../../values/money.ts";
 import { counted } from "../documents/wording.ts";
 import { estimateOrders } from "../estimate/estimate.ts";
-import { presentEstimate, presentSavings } from "../estimate/present.ts";
-import { MAX_LISTED_PRODUCTS } from "../estimate/schemas.ts";
+import { presentEstimate, presentSavings, productDuties } from "../estimate/present.ts";
 import { assess } from "../readiness/assess.ts";
 import { checkCrossing } from "../readiness/crossing.ts";
 import { checkEntry } from "../readiness/entry-rules.ts";
-import type { Finding } from "../readiness/finding.ts";
+import { type Finding, withinBounds } from "../readiness/finding.ts";
 import { checkHaul } from "../readiness/haul.ts";
 import { checkOrders } from "../readiness/order-rules.ts";
 import { checkPaperwork } from "../readiness/paperwork.ts";
 import { summariseReadiness } from "../readiness/score.ts";
 import { checkCoverage } from "../readiness/tariff-rules.ts";
 import type { PlanSummary } from "../schemas.ts";
-import { withDecisions } from "./decisions.ts";
+import { notingDecisions, withDecisions } from "./decisions.ts";
 import { filingOf } from "./filing.ts";
 import type { PlanInputs } from "./inputs.ts";
-import { lineLimitError } from "./queries.ts";
+import { lineLimitError } from "./limits.ts";
 import { rateProducts } from "./rating.ts";
 import { selectOrders } from "./selection.ts";
-import { contentsOf, planHashOf, type Snapshot } from "./snapshot.ts";
+import { type Contents, contentsOf, type LazySnapshot, planHashOf } from "./snapshot.ts";
 
 export interface Plan {
   summary: PlanSummary;
   findings: Finding[];
-  snapshot: Snapshot;
+  snapshot: Contents & LazySnapshot;
+  /** The size of its orders and products, as the limit counts it. */
+  bytes: number;
   totalCents: number;
   tariffEdition: number;
 }
@@ -48,20 +49,23 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const rating = rateProducts(inputs, included);
   const contents = contentsOf(inputs, included, rating);
   const entry = estimateOrders(rating, contents);
-  const estimate = entry ? presentEstimate(rating, entry, contents.products) : null;
-  const findings = [
-    ...checkOrders(inputs, selection),
-    ...assess(inputs, included, rating, entry),
-    ...checkHaul(inputs.haul),
-    ...checkCrossing(inputs, contents, rating.entersUnitedStates),
-    ...checkPaperwork(contents),
-    ...checkEntry(contents, rating, entry),
-    ...checkCoverage(inputs.request.destinationCountry, rating, entry),
+  const duties = entry ? productDuties(rating, entry, contents.products) : [];
+  const estimate = entry ? presentEstimate(rating, entry, duties) : null;
+  const checks = [
+    checkOrders(inputs, selection),
+    assess(inputs, included, rating, entry),
+    checkHaul(inputs.haul),
+    checkCrossing(inputs, contents, rating.entersUnitedStates),
+    checkPaperwork(contents),
+    checkEntry(contents, rating, entry),
+    checkCoverage(inputs.request.destinationCountry, rating, entry),
   ];
+  const decisions: string[] = [];
+  const findings = withinBounds(notingDecisions(checks, decisions));
   const filing = entry && filingOf(rating, entry, contents);
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
-    planHash: withDecisions(planHashOf(contents, inputs.request, rating), excluded, findings, rating),
+    planHash: withDecisions(planHashOf(contents, inputs.request, rating), excluded, decisions, rating),
     ...summariseReadiness(findings),
     included_order_ids: included.map(({ id }) => id),
     excluded_order_ids: excluded.map(({ order_id }) => order_id),
@@ -72,14 +76,15 @@ export function buildPlan(inputs: PlanInputs): Plan {
       total_value_usd: toDollars(totalCents),
     },
     recommended_strategy: strategyOf(inputs, included.length, entry),
-    duty_estimate: estimate && { ...estimate, products: estimate.products.slice(0, MAX_LISTED_PRODUCTS) },
+    duty_estimate: estimate,
     estimated_import_savings_usd: toDollars(entry?.savings.cents ?? 0),
     savings_breakdown: entry ? presentSavings(entry.savings) : null,
   };
   return {
     summary,
     findings,
-    snapshot: { ...contents, estimate, filing },
+    snapshot: { ...contents, estimate: estimate && { ...estimate, products: duties }, filing },
+    bytes: inputs.bytes,
     totalCents,
     tariffEdition: inputs.tariff.edition,
   };

@@ -1,7 +1,7 @@
 import type { Product } from "../../catalog/schemas.ts";
 import { type Risk, standingOf } from "../../remedies/risks.ts";
 import { today } from "../../tariff/duty/data-notices.ts";
-import type { Gap, Metals } from "../../tariff/duty/goods.ts";
+import { type Gap, isGap, type Metals } from "../../tariff/duty/goods.ts";
 import { type RatedGoods, rateGoods } from "../../tariff/duty/rated.ts";
 import { usmcaProblem } from "../../tariff/duty/usmca.ts";
 import type { ListedLine, Tariff } from "../../tariff/reference/tariff.ts";
@@ -12,6 +12,7 @@ import {
   missingMetalData,
   US_CUSTOMS_TERRITORY,
 } from "../../tariff/requirements.ts";
+import { type Share, sharer } from "../../values/sharing.ts";
 import type { PlanInputs, PlannedOrder } from "./inputs.ts";
 
 /** What the US tariff says of a product that has a code. */
@@ -45,6 +46,7 @@ function standingInTariff(
   { tariff, standings }: PlanInputs,
   { sku, details }: Product,
   date: string,
+  share: Share,
 ): TariffStanding | undefined {
   const { hsCode, countryOfOrigin: origin, usmca, unit, weightKg, section_232: metals, tariffFacts: facts } = details;
   if (!hsCode) return undefined;
@@ -52,12 +54,16 @@ function standingInTariff(
   const goods = origin
     ? rateGoods(tariff, { hsCode, origin, usmca: Boolean(usmca), facts, unit, weightKg, metals, outsideOrders }, date)
     : undefined;
+  const found = goods?.lines ?? lookUp(tariff, hsCode);
+  const lines = isGap(found) ? share(found) : found;
   return {
-    lines: goods?.lines ?? lookUp(tariff, hsCode),
-    agencyFlags: agencyFlags(tariff, hsCode, date),
-    risks,
-    goods,
-    missingMetalData: goods && missingMetalData(tariff, goods, date),
+    lines,
+    agencyFlags: share(agencyFlags(tariff, hsCode, date)),
+    risks: share(risks),
+    goods:
+      goods &&
+      Object.assign(goods, { lines, cautions: share(goods.cautions), claimProblem: share(goods.claimProblem) }),
+    missingMetalData: goods && share(missingMetalData(tariff, goods, date)),
   };
 }
 
@@ -65,18 +71,19 @@ export function rateProducts(inputs: PlanInputs, included: PlannedOrder[]): Rati
   const { tariff, request } = inputs;
   const date = request.entryDate ?? today();
   const entersUnitedStates = US_CUSTOMS_TERRITORY.includes(request.destinationCountry);
+  const share = sharer(inputs.products.size);
 
   function rate(id: string): RatedProduct {
     const product = inputs.products.get(id);
     if (!product) throw new Error(`An order names product ${id}, which was not loaded.`);
-    const standing = entersUnitedStates ? standingInTariff(inputs, product, date) : undefined;
-    if (standing?.goods) return { ...product, standing, claimProblem: standing.goods.claimProblem };
-    const { usmca, hsCode, countryOfOrigin: origin } = product.details;
-    return {
-      ...product,
-      standing,
-      claimProblem: usmca && origin ? usmcaProblem(tariff, { hsCode: hsCode ?? "", origin }, date) : undefined,
-    };
+    const standing = entersUnitedStates ? standingInTariff(inputs, product, date, share) : undefined;
+    const { sku, name, details } = product;
+    const { usmca, hsCode, countryOfOrigin: origin } = details;
+    const claimProblem =
+      standing?.goods || !usmca || !origin
+        ? standing?.goods?.claimProblem
+        : share(usmcaProblem(tariff, { hsCode: hsCode ?? "", origin }, date));
+    return { id: product.id, sku, name, details, standing, claimProblem };
   }
 
   const ids = new Set(included.flatMap(({ items }) => items.map(({ productId }) => productId)));

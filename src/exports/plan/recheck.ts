@@ -5,6 +5,7 @@ import type { DutyEstimate } from "../estimate/schemas.ts";
 import { exportBatches } from "../tables.ts";
 import type { PlanInputs } from "./inputs.ts";
 import { buildPlan } from "./plan.ts";
+import { selectOrders } from "./selection.ts";
 
 // A plan's hash outlasts a release's new tariff data and a change of day, though either can change a duty or ban the goods.
 
@@ -27,6 +28,7 @@ function figuresOf(estimate: DutyEstimate): string {
 
 /** Whether planning again would give the same figures, and still no error. */
 export function stillHolds(planned: DutyEstimate, inputs: PlanInputs): boolean {
+  if (!selectOrders(inputs)) return false;
   const { readinessState, duty_estimate: current } = buildPlan(inputs).summary;
   return readinessState !== "BLOCKED" && current !== null && figuresOf(current) === figuresOf(planned);
 }

@@ -47,6 +47,8 @@ export interface RequestSql {
   options: SQL;
   /** It takes whichever orders are open. */
   allOpen?: boolean;
+  /** The bytes of what else is loaded with it, which count towards its size. */
+  alsoLoads?: SQL;
 }
 
 function ofStored({ accountId, id, ofWarehouse }: ExportKey, value: SQL, condition: SQL = sql`true`): SQL {

@@ -16,8 +16,9 @@ import { exportBatches, snapshots } from "../tables.ts";
 import { plannedFields } from "./fields.ts";
 import { requestIn, toPlanInputs } from "./inputs.ts";
 import { buildPlan, type Plan } from "./plan.ts";
-import { isOverLineLimit, lineLimitError, planQueries } from "./queries.ts";
+import { loadPlan } from "./queries.ts";
 import { givenRequest, planBody } from "./request.ts";
+import { snapshotText } from "./stored-snapshot.ts";
 
 const identity = z.object({
   exportId: z.string().nullable().openapi({ description: "Null for a dry run.", example: "batch_123" }),
@@ -73,7 +74,7 @@ function storePlan(
 ): Change {
   const fields = plannedFields(request, plan);
   const { planHash, readinessState } = fields;
-  const json = JSON.stringify(plan.snapshot);
+  const json = snapshotText(plan);
   const writes = earlier
     ? [updateExport(db, earlier, fields), db.update(snapshots).set({ json }).where(ofExport(snapshots, key))]
     : [
@@ -107,11 +108,7 @@ export const planExport = defineRoute({
     if (warehouseId) requireWarehouse(context, warehouseId);
     const key = exportKeyOf(context, batchId ?? newId("batch"));
     const asked = givenRequest(key, body, context.sent);
-    const [standing, ...rows] = await context
-      .load([selectStanding(db, key), ...planQueries(context, account.id, asked)])
-      .catch((error: unknown) => {
-        throw isOverLineLimit(error) ? lineLimitError() : error;
-      });
+    const [standing, rows] = await loadPlan(context, account.id, asked, selectStanding(db, key));
     const earlier = batchId ? found(standing, "Export batch") : undefined;
     if (earlier) requireState(earlier.state, "re-planned");
 

@@ -1,12 +1,12 @@
+import { createHash } from "node:crypto";
 import type { Product } from "../../catalog/schemas.ts";
 import type { Haul } from "../../loads/haul.ts";
 import type { Sale } from "../../orders/schemas.ts";
 import type { Bond } from "../../parties/importer.ts";
 import type { Broker, Party, Warehouse } from "../../parties/schemas.ts";
 import type { UsmcaCertifier } from "../../parties/terms.ts";
-import { sha256 } from "../../platform/crypto.ts";
 import type { Crossing } from "../crossing/schemas.ts";
-import type { DutyEstimate } from "../estimate/schemas.ts";
+import type { DutyEstimate, ProductDuty } from "../estimate/schemas.ts";
 import { dutySources } from "../estimate/sources.ts";
 import type { PlanRequest, ShipmentTerms } from "../schemas.ts";
 import type { Filing } from "./filing.ts";
@@ -51,6 +51,12 @@ export interface Snapshot {
 /** The part that is copied from records. Execute copies it again to see whether the plan is stale. */
 export type Contents = Omit<Snapshot, "estimate" | "filing">;
 
+/** A snapshot whose longest lists may be made as they are read. */
+export interface LazySnapshot extends Omit<Snapshot, "products" | "estimate"> {
+  products: Iterable<Product>;
+  estimate: (Omit<DutyEstimate, "products"> & { products: Iterable<ProductDuty> }) | null;
+}
+
 /** By code unit, since the order must not depend on a locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
@@ -64,7 +70,7 @@ const hashesAgencyData = ({ crossing }: PlanRequest): boolean => crossing !== un
 
 function productsOf({ products }: Rating, withAgencyData: boolean): Product[] {
   return [...products.values()]
-    .map(({ claimProblem, standing, ...product }) => {
+    .map(({ id, sku, name, claimProblem, ...product }) => {
       const {
         category: _,
         group,
@@ -75,7 +81,7 @@ function productsOf({ products }: Rating, withAgencyData: boolean): Product[] {
         ...details
       } = product.details;
       const declared = withAgencyData && agencyData && Object.keys(agencyData).length > 0 ? { agencyData } : {};
-      return { ...product, details: { ...details, usmca: claimProblem ? null : usmca, ...declared } };
+      return { id, sku, name, details: { ...details, usmca: claimProblem ? null : usmca, ...declared } };
     })
     .sort((a, b) => compareText(a.id, b.id));
 }
@@ -131,6 +137,29 @@ export function contentsOf(inputs: PlanInputs, included: PlannedOrder[], rating:
   };
 }
 
+const HASHED_AT_ONCE = 100;
+
+function withoutNulls(value: unknown): string {
+  const text = JSON.stringify(value);
+  // A replacer takes several times as long.
+  return text.includes(":null") ? JSON.stringify(value, (_key, each) => each ?? undefined) : text;
+}
+
+/** The JSON of an object without its nulls, in pieces. */
+function* leanJson(fields: object): Generator<string> {
+  let opening = "{";
+  for (const [name, value] of Object.entries(fields)) {
+    if (value === null || value === undefined) continue;
+    yield `${opening}"${name}":${Array.isArray(value) ? "[" : withoutNulls(value)}`;
+    opening = ",";
+    if (!Array.isArray(value)) continue;
+    for (let at = 0; at < value.length; at += HASHED_AT_ONCE)
+      yield `${at > 0 ? "," : ""}${withoutNulls(value.slice(at, at + HASHED_AT_ONCE)).slice(1, -1)}`;
+    yield "]";
+  }
+  yield "}";
+}
+
 /**
  * Postgres returns the keys of a jsonb object in a fixed order, so equal data gives equal text. Nulls are left out,
  * because a cleared field and one never set make the same documents.
@@ -146,5 +175,7 @@ export function planHashOf(contents: Contents, { entryDate }: PlanRequest, ratin
           .map(({ id }) => id),
       }
     : undefined;
-  return `planhash_${sha256(JSON.stringify({ ...contents, estimate }, (_key, value) => value ?? undefined))}`;
+  const hash = createHash("sha256");
+  for (const text of leanJson({ ...contents, estimate })) hash.update(text);
+  return `planhash_${hash.digest("hex")}`;
 }

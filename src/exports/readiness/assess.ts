@@ -2,6 +2,7 @@ import type { Classification } from "../../classification/schemas.ts";
 import type { EntryEstimate } from "../../tariff/duty/entry.ts";
 import { isListed } from "../../tariff/reference/rules.ts";
 import { formatHsCode } from "../../values/hs-code.ts";
+import { mapLazily } from "../../values/lazy.ts";
 import { lineCents } from "../../values/money.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 import type { Rating } from "../plan/rating.ts";
@@ -13,9 +14,9 @@ import { checkAgainstTariff } from "./tariff-rules.ts";
 
 /** Where a product first appears, and in how many orders. */
 interface Occurrence {
-  path: string;
-  orderId: string;
-  externalId: string;
+  order: PlannedOrder;
+  orderIndex: number;
+  lineIndex: number;
   orderCount: number;
   lastOrderId: string;
 }
@@ -25,18 +26,13 @@ function occurrences(
   counts: (line: PlannedOrder["items"][number]) => boolean,
 ): Map<string, Occurrence> {
   const byProduct = new Map<string, Occurrence>();
-  orders.forEach(({ id, externalId, items }, i) => {
-    items.forEach((line, j) => {
+  orders.forEach((order, orderIndex) => {
+    const { id, items } = order;
+    items.forEach((line, lineIndex) => {
       if (!counts(line)) return;
       const seen = byProduct.get(line.productId);
       if (!seen) {
-        byProduct.set(line.productId, {
-          path: `orders[${i}].items[${j}]`,
-          orderId: id,
-          externalId,
-          orderCount: 1,
-          lastOrderId: id,
-        });
+        byProduct.set(line.productId, { order, orderIndex, lineIndex, orderCount: 1, lastOrderId: id });
       } else if (seen.lastOrderId !== id) {
         seen.orderCount++;
         seen.lastOrderId = id;
@@ -46,12 +42,16 @@ function occurrences(
   return byProduct;
 }
 
-function locate(finding: Finding, productId: string, { path, orderId, orderCount }: Occurrence): Finding {
+function locate(
+  finding: Finding,
+  productId: string,
+  { order, orderIndex, lineIndex, orderCount }: Occurrence,
+): Finding {
   return {
     ...finding,
-    field: `${path}.${finding.field}`,
+    field: `orders[${orderIndex}].items[${lineIndex}].${finding.field}`,
     product_id: productId,
-    order_id: orderId,
+    order_id: order.id,
     order_count: orderCount,
   };
 }
@@ -80,16 +80,16 @@ function oncePerCode(findings: Finding[]): Finding[] {
   return findings.filter((_, index) => faults.indexOf(faults[index] ?? "") === index);
 }
 
-function productFindings(
+function* productFindings(
   inputs: PlanInputs,
   orders: PlannedOrder[],
   { tariff, date, products }: Rating,
   entry: EntryEstimate | undefined,
-): Finding[] {
+): Generator<Finding> {
   const isEmbargoed = (country: string): boolean => isListed(tariff.rules.embargoes, country, date);
-  return [...occurrences(orders, () => true)].flatMap(([productId, where]) => {
+  for (const [productId, where] of occurrences(orders, () => true)) {
     const product = products.get(productId);
-    if (!product) return [];
+    if (!product) continue;
     const findings = [
       ...checkProduct(product, isEmbargoed).map((finding) =>
         withSuggestion(finding, inputs.suggestions.get(productId)),
@@ -99,20 +99,20 @@ function productFindings(
       ...checkMetalContent(product),
       ...checkFiling(product),
     ];
-    return oncePerCode(findings).map((finding) =>
+    yield* oncePerCode(findings).map((finding) =>
       locate({ ...finding, field: `product.${finding.field}` }, productId, where),
     );
-  });
+  }
 }
 
-function zeroValueFindings(inputs: PlanInputs, orders: PlannedOrder[]): Finding[] {
+function zeroValueFindings(inputs: PlanInputs, orders: PlannedOrder[]): Iterable<Finding> {
   const worthless = occurrences(
     orders,
     (line) => line.quantity * line.unitValueUsd < 1 && lineCents(line.quantity, line.unitValueUsd) === 0,
   );
-  return [...worthless].map(([productId, where]) => {
+  return mapLazily(worthless, ([productId, where]) => {
     const sku = inputs.products.get(productId)?.sku;
-    const message = `Product ${sku} has no value in order ${where.externalId}. Customs needs a fair value even for gifts and samples: sync the order with its unitValueUsd.`;
+    const message = `Product ${sku} has no value in order ${where.order.externalId}. Customs needs a fair value even for gifts and samples: sync the order with its unitValueUsd.`;
     return locate({ code: "ZERO_VALUE", severity: "error", field: "unitValueUsd", message }, productId, where);
   });
 }
@@ -135,15 +135,13 @@ function consigneeFindings(orders: PlannedOrder[]): Finding[] {
 }
 
 /** A fault is reported once per product, at its first line, however many orders it affects. */
-export function assess(
+export function* assess(
   inputs: PlanInputs,
   orders: PlannedOrder[],
   rating: Rating,
   entry: EntryEstimate | undefined,
-): Finding[] {
-  return [
-    ...productFindings(inputs, orders, rating, entry),
-    ...zeroValueFindings(inputs, orders),
-    ...consigneeFindings(orders),
-  ];
+): Generator<Finding> {
+  yield* productFindings(inputs, orders, rating, entry);
+  yield* zeroValueFindings(inputs, orders);
+  yield* consigneeFindings(orders);
 }

@@ -1,6 +1,6 @@
 import { groupMessages } from "../messages/groups.ts";
 import type { PlanSummary, ValidationMessage } from "../schemas.ts";
-import type { Finding } from "./finding.ts";
+import { countOf, type Finding } from "./finding.ts";
 
 const PENALTY = { error: 25, warning: 5, info: 0 };
 const MAX_LISTED_MESSAGES = 1000;
@@ -65,11 +65,11 @@ export function summariseReadiness(findings: Finding[]): Readiness {
     readinessState,
     complianceScore: Math.max(
       0,
-      findings.reduce((score, { severity }) => score - PENALTY[severity], 100),
+      findings.reduce((score, finding) => score - PENALTY[finding.severity] * countOf([finding]), 100),
     ),
     validationMessages: gravestFirst.slice(0, MAX_LISTED_MESSAGES).map(toMessage),
-    omitted_message_count: Math.max(0, findings.length - MAX_LISTED_MESSAGES),
-    ...(findings.length > MAX_LISTED_MESSAGES && { messageGroups: groupMessages(gravestFirst) }),
+    omitted_message_count: Math.max(0, countOf(findings) - MAX_LISTED_MESSAGES),
+    ...(countOf(findings) > MAX_LISTED_MESSAGES && { messageGroups: groupMessages(gravestFirst) }),
     flags: distinct([
       has("error") ? "blocking_errors" : undefined,
       has("warning") ? "human_review_recommended" : undefined,

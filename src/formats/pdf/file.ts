@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { deflateSync } from "node:zlib";
 
-/** The objects of a PDF file (ISO 32000-1, 7.5). Each becomes bytes at once, so a finished page costs little memory. */
+/** The objects of a PDF file (ISO 32000-1, 7.5). Each becomes bytes at once, and is held only until `take`. */
 export class PdfFile {
   private readonly chunks: Uint8Array[] = [];
   private readonly offsets: number[] = [];
@@ -23,12 +23,16 @@ export class PdfFile {
 
   stream(content: string | Uint8Array, dictionary = ""): string {
     const reference = this.reserve();
-    const packed = deflateSync(content, { level: 3 });
+    const packed = deflateSync(content, { level: 3, chunkSize: 4096 });
     this.append(`${this.open(reference)}<< ${dictionary} /Filter /FlateDecode /Length ${packed.length} >>\nstream\n`);
-    // A copy, because zlib's result keeps a far larger buffer alive.
-    this.append(new Uint8Array(packed));
+    this.append(packed);
     this.append("\nendstream\nendobj\n");
     return reference;
+  }
+
+  /** The bytes written since the last call. */
+  take(): Uint8Array[] {
+    return this.chunks.splice(0);
   }
 
   finish(catalog: string, info: string): Uint8Array[] {
@@ -36,7 +40,7 @@ export class PdfFile {
     const entries = this.offsets.map((offset) => `${String(offset).padStart(10, "0")} 00000 n \n`).join("");
     const trailer = `trailer\n<< /Size ${count} /Root ${catalog} /Info ${info} >>\nstartxref\n${this.size}\n%%EOF\n`;
     this.append(`xref\n0 ${count}\n0000000000 65535 f \n${entries}${trailer}`);
-    return this.chunks;
+    return this.take();
   }
 
   private open(reference: string): string {

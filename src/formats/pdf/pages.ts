@@ -99,26 +99,33 @@ export class Pages {
     }
   }
 
+  /** The bytes of the pages that have been finished since the last call. */
+  take(): Uint8Array[] {
+    return this.file.take();
+  }
+
   /** Footers are written last, when the number of pages is known. */
-  finish(title: string, reference: string): Uint8Array[] {
+  *finish(title: string, reference: string): Generator<Uint8Array> {
     const { file, bodies, width } = this;
     bodies.push(file.stream(this.body));
     const tree = file.reserve();
-    const kids = bodies.map((body, index) => {
+    const kids: string[] = [];
+    for (const [index, body] of bodies.entries()) {
       const lines = [
         ...this.set(reference, FOOTER, 0, Number.POSITIVE_INFINITY),
         ...this.set(`Page ${index + 1} of ${bodies.length}`, FOOTER, 0, width, "right"),
       ];
       const footer = file.stream(lines.map((line) => line.join("26")).join(""));
-      return file.object(`/Type /Page /Parent ${tree} /Contents [${body} ${footer}]`);
-    });
+      kids.push(file.object(`/Type /Page /Parent ${tree} /Contents [${body} ${footer}]`));
+      yield* file.take();
+    }
     const fonts = Object.entries(this.faces).map(([weight, face]) => `/${weight} ${face.embed(file)}`);
     file.object(
       `/Type /Pages /Count ${kids.length} /Kids [${kids.join(" ")}]
 /MediaBox [0 0 ${width + 2 * MARGIN} ${this.height}] /Resources << /Font << ${fonts.join(" ")} >> >>`,
       tree,
     );
-    return file.finish(file.object(`/Type /Catalog /Pages ${tree}`), file.object(`/Title <feff${utf16Hex(title)}>`));
+    yield* file.finish(file.object(`/Type /Catalog /Pages ${tree}`), file.object(`/Title <feff${utf16Hex(title)}>`));
   }
 
   private turn(): void {

@@ -7,11 +7,14 @@ const STRONG: Style = { ...TEXT, weight: "bold" };
 const HEADER: Style = { ...STRONG, grey: 1 };
 const SPACING = { leading: 9, padding: 3 };
 const GUTTER = 3;
-const REMEMBERED_CELLS = 500;
+// Of one column. A character that has been set takes some 40 bytes.
+const REMEMBERED_CHARACTERS = 30_000;
+const CELL_CHARACTERS = 20;
 
 /** Sets one column's cells. Most of them repeat, so the latest are remembered. */
 function cellSetter(pages: Pages, left: number, width: number, align?: "right"): (cell: Cell, style: Style) => Line[] {
   const remembered = new Map<string, Line[]>();
+  let characters = 0;
   const set = (text: string, style: Style): Line[] => pages.set(text, style, left + GUTTER, width - 2 * GUTTER, align);
   return (cell, style) => {
     const { text, note } = typeof cell === "string" ? { text: cell, note: "" } : cell;
@@ -19,7 +22,11 @@ function cellSetter(pages: Pages, left: number, width: number, align?: "right"):
     const key = note ? `${text}\0${note}` : text;
     let lines = remembered.get(key);
     if (!lines) {
-      if (remembered.size === REMEMBERED_CELLS) remembered.clear();
+      characters += key.length + CELL_CHARACTERS;
+      if (characters > REMEMBERED_CHARACTERS) {
+        remembered.clear();
+        characters = 0;
+      }
       lines = note ? [...set(text, TEXT), ...set(note, NOTE)] : set(text, TEXT);
       remembered.set(key, lines);
     }
@@ -27,8 +34,8 @@ function cellSetter(pages: Pages, left: number, width: number, align?: "right"):
   };
 }
 
-/** Draws a table a row at a time, repeating its header and the open band on each new page. */
-export function drawTable(pages: Pages, columns: Column[], rows: Iterable<Row>): void {
+/** Draws a table a row at a time, repeating its header and the open band on each new page. It gives the finished pages. */
+export function* drawTable(pages: Pages, columns: Column[], rows: Iterable<Row>): Generator<Uint8Array> {
   const scale = pages.width / columns.reduce((sum, { width }) => sum + width, 0);
   let left = 0;
   const setters = columns.map(({ width, align }) => {
@@ -68,6 +75,7 @@ export function drawTable(pages: Pages, columns: Column[], rows: Iterable<Row>):
       if ("total" in row) band = undefined;
       waiting.push("total" in row ? stripOf(row.total, STRONG, { rule: 0 }) : stripOf(row, TEXT, { rule: 0.8 }));
       flush();
+      yield* pages.take();
     }
   }
   flush();

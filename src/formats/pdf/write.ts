@@ -5,9 +5,9 @@ import { type Line, Pages, type Style } from "./pages.ts";
 import { drawTable } from "./table.ts";
 
 export interface Pdf {
-  /** For `storeFile` or a `Blob`. The same document always gives the same bytes. */
-  content: Uint8Array[];
-  /** The characters that could not be printed. Each is marked in the PDF by its number, as [U+4E2D]. */
+  /** Made as it is read, which can be done once. The same document always gives the same bytes. */
+  content: Iterable<Uint8Array>;
+  /** Once `content` has been read: what could not be printed. The PDF marks each by its number, as [U+4E2D]. */
   missingCharacters: string[];
 }
 
@@ -62,7 +62,7 @@ function drawBarcode(pages: Pages, text: string): void {
   pages.add({ cells: [pages.set(text, TITLE, indent, pages.width - indent)], leading: 20, padding: 8, rule: 0.8 });
 }
 
-function drawBlock(pages: Pages, block: Block): void {
+function* drawBlock(pages: Pages, block: Block): Generator<Uint8Array> {
   if (block.kind === "heading") {
     pages.skip(8);
     pages.keep(HEADING_KEEP);
@@ -72,15 +72,20 @@ function drawBlock(pages: Pages, block: Block): void {
   else if (block.kind === "list") drawList(pages, block.items);
   else if (block.kind === "barcode") drawBarcode(pages, block.text);
   else if (block.kind === "fields") drawFields(pages, block.fields, block.perRow, block.maxLines);
-  else drawTable(pages, block.columns, block.rows);
+  else yield* drawTable(pages, block.columns, block.rows);
 }
 
 /** Writes a document on numbered Letter pages. Blocks and rows are read once, so they may be generators. */
 export async function writePdf({ title, reference, landscape = false, blocks }: Printable): Promise<Pdf> {
   const pages = new Pages(await loadFonts(), landscape);
-  drawText(pages, title, TITLE, 0);
-  drawText(pages, reference, TEXT, 4, 0);
-  for (const block of blocks) drawBlock(pages, block);
-  if (pages.missing.size > 0) drawText(pages, MISSING_NOTE, TEXT, 8);
-  return { content: pages.finish(title, reference), missingCharacters: [...pages.missing].sort() };
+  const missingCharacters: string[] = [];
+  function* content(): Generator<Uint8Array> {
+    drawText(pages, title, TITLE, 0);
+    drawText(pages, reference, TEXT, 4, 0);
+    for (const block of blocks) yield* drawBlock(pages, block);
+    if (pages.missing.size > 0) drawText(pages, MISSING_NOTE, TEXT, 8);
+    yield* pages.finish(title, reference);
+    for (const character of [...pages.missing].sort()) missingCharacters.push(character);
+  }
+  return { content: content(), missingCharacters };
 }

@@ -1,5 +1,6 @@
 import Big from "big.js";
 import { type Cents, sumCents } from "../../values/money.ts";
+import { sharer } from "../../values/sharing.ts";
 import type { Tariff } from "../reference/tariff.ts";
 import { dataNotices } from "./data-notices.ts";
 import { type Duty, dutyOn } from "./duty.ts";
@@ -49,16 +50,25 @@ export interface EntryEstimate {
   indicative: boolean;
 }
 
-function lotsOf(lines: EntryLine[]): Map<RatedGoods, Lot> {
-  const sums = new Map<RatedGoods, { valueCents: Cents; quantity: Big }>();
-  for (const { goods, quantity, valueCents } of lines) {
-    if (!goods) continue;
-    const sum = sums.get(goods) ?? { valueCents: 0, quantity: new Big(0) };
-    sums.set(goods, { valueCents: sum.valueCents + valueCents, quantity: sum.quantity.plus(quantity) });
+function* lotsOf(lines: EntryLine[]): Generator<[RatedGoods, Lot]> {
+  const sums = new Map<RatedGoods, { valueCents: Cents; quantity: Big | number }>();
+  for (const line of lines) {
+    if (!line.goods) continue;
+    const sum = sums.get(line.goods);
+    sums.set(
+      line.goods,
+      sum
+        ? { valueCents: sum.valueCents + line.valueCents, quantity: new Big(sum.quantity).plus(line.quantity) }
+        : line,
+    );
   }
-  const weigh = ({ weightKg }: RatedGoods, quantity: Big): Big | undefined =>
-    weightKg ? quantity.times(weightKg) : undefined;
-  return new Map([...sums].map(([goods, sum]) => [goods, { ...sum, weightKg: weigh(goods, sum.quantity) }]));
+  for (const [goods, sum] of sums) {
+    const quantity = new Big(sum.quantity);
+    yield [
+      goods,
+      { valueCents: sum.valueCents, quantity, weightKg: goods.weightKg ? quantity.times(goods.weightKg) : undefined },
+    ];
+  }
 }
 
 function byProgramme(duties: Duty[]): EntryEstimate["layers"] {
@@ -94,10 +104,11 @@ export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: stri
   const duties = new Map<RatedGoods, Duty | Gap>();
   const claims = new Set<RatedGoods | null>();
   const offers: [RatedGoods, Opportunity][] = [];
+  const share = sharer(new Set(lines.map(({ goods }) => goods)).size);
   let claimedDutyCents = 0;
   for (const [goods, lot] of lotsOf(lines)) {
     const duty = dutyOn(tariff, goods, lot, date);
-    duties.set(goods, duty);
+    duties.set(goods, share(duty));
     const offer = isGap(duty) ? undefined : opportunityFor(tariff, goods, lot, date, duty);
     if (offer) offers.push([goods, offer]);
     if (!goods.usmca || goods.claimProblem) continue;
@@ -142,11 +153,7 @@ export function estimateEntry(tariff: Tariff, parcels: EntryLine[][], date: stri
   const layers = byProgramme(rated);
   const unrated = lines.filter(({ goods }) => !goods || isGap(duties.get(goods) ?? {}));
   const notices = [
-    ...dataNotices(
-      tariff,
-      rated.flatMap(({ lists }) => lists),
-      date,
-    ),
+    ...dataNotices(tariff, [...new Set(rated.map(({ lists }) => lists))].flat(), date),
     ...fees.notices,
     ...fees.informalLimitNotices(entry, layers),
   ];

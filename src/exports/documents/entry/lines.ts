@@ -1,6 +1,7 @@
 import Big from "big.js";
 import { allocate, type Cents, sumCents, toCents } from "../../../values/money.ts";
 import { provinceOf } from "../../../values/provinces.ts";
+import { sharer } from "../../../values/sharing.ts";
 import type { DutyEstimate, ProductDuty } from "../../estimate/schemas.ts";
 import type { FilingFacts } from "../../plan/filing.ts";
 import { compareText } from "../../plan/snapshot.ts";
@@ -115,36 +116,38 @@ function settle(lines: EntryLine[], feeCents: Cents): EntryLine[] {
     feeCents,
     lines.map(({ goods, customsCents }) => (goods[0].usmcaCriterion ? 0 : customsCents || 1)),
   );
-  return lines.map((line, at) => ({ ...line, enteredUsd: dollars[at] ?? 0, feeCents: fees[at] ?? 0 }));
+  return lines.map((line, at) => Object.assign(line, { enteredUsd: dollars[at] ?? 0, feeCents: fees[at] ?? 0 }));
 }
 
 export function toEntryLines(parcels: Parcel[], estimate: DutyEstimate | null): EntryLine[] {
   const dutyById = new Map(estimate?.products.map((duty) => [duty.product_id, duty]));
-  const byGoods = Map.groupBy(
-    parcels.flatMap((parcel) => parcel.lines),
-    (line) => line.goods,
-  );
+  const byGoods = new Map<Goods, InvoiceLine[]>();
+  for (const { lines } of parcels) {
+    // A literal has no room to spare, where `Map.groupBy` leaves some in each of up to 50,000 lists.
+    for (const line of lines) if (!byGoods.get(line.goods)?.push(line)) byGoods.set(line.goods, [line]);
+  }
   const ids = new Map([...new Set([...byGoods.keys()].map(({ filing }) => filing))].map((facts, id) => [facts, id]));
   const idOf = (facts: FilingFacts): number => ids.get(facts) ?? 0;
+  const share = sharer(byGoods.size);
   const entryLines = [...Map.groupBy(byGoods.keys(), (goods) => keyOf(goods, dutyById.get(goods.productId), idOf))]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, same], index): EntryLine => {
-      const goods = same as EntryLine["goods"];
+      const goods = same.slice() as EntryLine["goods"];
       const lines = goods.flatMap((each) => byGoods.get(each) ?? []);
       const [sold, units] = [soldIn(lines), goods[0].filing?.units];
       return {
         number: index + 1,
         goods,
         lineCount: lines.length,
-        quantities: sold.map(({ quantity, unit }) => ({ quantity, unit })),
-        scheduleQuantities: units ? inScheduleUnits(units, sold) : null,
+        quantities: share(sold.map(({ quantity, unit }) => ({ quantity, unit }))),
+        scheduleQuantities: units ? share(inScheduleUnits(units, sold)) : null,
         province: provinceOfOrigin(goods[0]),
         weightKg: sumWeights(sold),
         metalKg: metalIn(lines),
         cents: sumCents(lines, (line) => line.cents),
         customsCents: sumCents(lines, (line) => line.customsCents),
         enteredUsd: 0,
-        duty: dutyOf(goods.map(({ productId }) => dutyById.get(productId))),
+        duty: share(dutyOf(goods.map(({ productId }) => dutyById.get(productId)))),
         feeCents: 0,
       };
     });

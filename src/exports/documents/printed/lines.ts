@@ -22,6 +22,8 @@ const COLUMNS: Column[] = [
   { header: "Value", width: 70, align: "right" },
 ];
 
+const MAX_PREPARED = 500;
+
 /** A caller's arithmetic can send 33.99 as 33.989999999999995. */
 const withoutNoise = (number: number): number => Number(number.toPrecision(15));
 
@@ -56,14 +58,15 @@ function bandOf(parcel: Parcel): Row {
 }
 
 function* rows(invoice: Invoice): Generator<Row> {
-  const descriptions = new Map(invoice.goods.map((goods) => [goods, descriptionOf(goods)]));
+  // Only a small export's lines repeat their products often enough for this to be worth its memory.
+  const descriptions = new Map(invoice.goods.slice(0, MAX_PREPARED).map((goods) => [goods, descriptionOf(goods)]));
   for (const parcel of invoice.parcels) {
     yield bandOf(parcel);
     for (const { goods, ...line } of parcel.lines) {
       yield [
         String(line.number),
         oneLine(goods.sku),
-        descriptions.get(goods) ?? "",
+        descriptions.get(goods) ?? descriptionOf(goods),
         goods.hsCode ?? NOT_GIVEN,
         goods.countryOfOrigin ?? NOT_GIVEN,
         goods.manufacturerId ?? NOT_GIVEN,

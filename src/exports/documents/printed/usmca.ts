@@ -1,5 +1,6 @@
 import type { Column, Printable, Row } from "../../../formats/pdf/blocks.ts";
 import type { UsmcaCertifier } from "../../../parties/terms.ts";
+import { mapLazily } from "../../../values/lazy.ts";
 import type { Goods } from "../goods.ts";
 import type { Invoice } from "../invoice.ts";
 import { addressText, manufacturerText, NOT_GIVEN, oneLine, partyText, personText } from "../wording.ts";
@@ -42,6 +43,7 @@ function rowOf(goods: Goods): Row {
 export function printedCertification(invoice: Invoice): Printable {
   const certifier = invoice.usmcaCertifier;
   if (!certifier) throw new Error(`Export ${invoice.exportId} has no USMCA certifier.`);
+  const claimed = invoice.goods.filter((goods) => goods.usmcaCriterion);
   const signed = certifier.signsElectronically && !invoice.isDraft;
   return marked(invoice, {
     title: "USMCA certification of origin",
@@ -55,7 +57,7 @@ export function printedCertification(invoice: Invoice): Printable {
         "5. Importer": partyText(invoice.importerOfRecord),
       }),
       { kind: "heading", text: "6 and 7. Goods, tariff classification and origin criterion" },
-      { kind: "table", columns: COLUMNS, rows: invoice.goods.filter((goods) => goods.usmcaCriterion).map(rowOf) },
+      { kind: "table", columns: COLUMNS, rows: mapLazily(claimed, rowOf) },
       { kind: "heading", text: "8. Blanket period" },
       { kind: "paragraph", text: `None. This certification covers the single shipment on invoice ${invoice.number}.` },
       { kind: "heading", text: "9. Authorised signature and date" },
