@@ -1,7 +1,5 @@
-import { entryLinesOf } from "../exports/documents/invoice.ts";
 import { recordEntry } from "../exports/entry.ts";
 import { invalidState } from "../exports/lifecycle.ts";
-import { openSnapshot } from "../exports/plan/stored-snapshot.ts";
 import type { Entry } from "../exports/schemas.ts";
 import { type Change, mergeChanges } from "../platform/commit.ts";
 import { hashJson } from "../platform/crypto.ts";
@@ -44,7 +42,7 @@ function checkLines(lines: ReportedLine[], totalCents: Cents, lineCount: number)
   );
 }
 
-function dutyIn(request: ReportRequest, batch: Reported): { dutyCents: Cents | null; lines: ReportedLine[] | null } {
+function dutyIn(request: ReportRequest, lineCount: number): { dutyCents: Cents | null; lines: ReportedLine[] | null } {
   const stated = typeof request.dutyUsd === "number" ? toCents(request.dutyUsd) : null;
   if (!request.lines?.length) return { dutyCents: stated, lines: null };
   const lines = request.lines.map(({ line, dutyUsd, hsCode }) => ({
@@ -53,21 +51,21 @@ function dutyIn(request: ReportRequest, batch: Reported): { dutyCents: Cents | n
     hsCode: hsCode ?? undefined,
   }));
   const dutyCents = stated ?? sumCents(lines, ({ cents }) => cents);
-  checkLines(lines, dutyCents, batch.snapshot ? entryLinesOf(openSnapshot(batch.snapshot)).length : 0);
+  checkLines(lines, dutyCents, lineCount);
   return { dutyCents, lines: lines.sort((a, b) => a.line - b.line) };
 }
 
-/** Adds a report to an entry's log. A report with lines needs the snapshot of its revision in `batch`. */
+/** Adds a report to an entry's log. A report with lines needs the `lineCount` of its revision's worksheet. */
 export function takeReport(
   { db, config }: Services,
-  batch: Reported,
+  batch: Reported & { lineCount: number },
   log: LoggedReport[],
   request: ReportRequest,
   source: LoggedReport["source"],
 ): { report: LoggedReport; entry: Entry; change: Change } {
   const revision = request.revision ?? batch.mailedRevision;
   requireOpen(batch, log, revision);
-  const { lines, dutyCents } = dutyIn(request, batch);
+  const { lines, dutyCents } = dutyIn(request, batch.lineCount);
   const said = {
     revision,
     status: request.status,

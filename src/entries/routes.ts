@@ -1,5 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
+import { entryLinesOf } from "../exports/documents/invoice.ts";
+import { openSnapshot } from "../exports/plan/stored-snapshot.ts";
 import { exportKeyOf, isExport } from "../exports/queries.ts";
 import { mailedRevision, memoryForRevision } from "../exports/revisions.ts";
 import { entry } from "../exports/schemas.ts";
@@ -38,7 +40,9 @@ export const reportEntry = defineRoute({
       selectReported(db, isExport(key), revision),
       selectLog(db, key),
     ]);
-    const { report, entry, change } = takeReport(context, found(batches, "Export batch"), log, body, "api");
+    const batch = found(batches, "Export batch");
+    const lineCount = batch.snapshot ? entryLinesOf(openSnapshot(batch.snapshot)).length : 0;
+    const { report, entry, change } = takeReport(context, { ...batch, lineCount }, log, body, "api");
     const standing = { status: entry.status, entryNumber: entry.entryNumber };
     return { ...change, body: { ...presentReport(report), repeated: report.repeated, entry: standing } };
   },

@@ -161,7 +161,9 @@ export const executeExport = defineRoute({
     return { body: presentExecution(originOf(context.request), view), ...change };
   },
 
-  async finish({ db, account, request }, answer) {
+  async finish({ db, account, request, memory }, answer) {
+    // The delivery that it may wait for needs the memory.
+    await memory.reserve(0);
     const deadline = Date.now() + secondsToWait(request) * 1000;
     let current = answer;
     for (let pause = 50; current.state === "EXECUTING" && Date.now() < deadline; pause *= 1.4) {

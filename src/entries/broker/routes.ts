@@ -121,7 +121,13 @@ export const submitBrokerReport = defineRoute({
           `The shipper sent revision ${revision} after you opened this page. Read it, and then report again.`,
         );
       }
-      const { report, change } = takeReport(context, view.batch, view.log, request, "broker");
+      const { report, change } = takeReport(
+        context,
+        { ...view.batch, lineCount: view.invoice.summary.length },
+        view.log,
+        request,
+        "broker",
+      );
       await commit(context, view.batch.accountId, change);
       const sent = report.repeated ? "repeat" : report.status === "queried" ? "question" : "report";
       return new Response(null, { status: 303, headers: { Location: `${view.path}?sent=${sent}` } });

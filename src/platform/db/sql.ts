@@ -25,13 +25,15 @@ export function jsonb(value: unknown): SQL {
   return sql`${JSON.stringify(value)}::jsonb`;
 }
 
-/** Inserts any number of rows that have the same fields, where `values` would take a parameter for each field. */
+/** Inserts any number of rows with one parameter. A field that only some of them have is null in the rest. */
 export function insertRows<Table extends PgTable>(
   db: Database,
   table: Table,
   rows: Table["$inferInsert"][],
 ): Statement {
-  const columns = Object.entries(getTableColumns(table as PgTable)).filter(([field]) => field in (rows[0] ?? {}));
+  const columns = Object.entries(getTableColumns(table as PgTable)).filter(([field]) =>
+    rows.some((row) => field in row),
+  );
   const names = columns.map(([field]) => `"${toSnakeCase(field)}"`);
   const types = columns.map(([field, column]) => `"${field}" ${column.getSQLType()}`);
   return db.execute(sql`
