@@ -6,7 +6,8 @@ const files = readdirSync("test", { recursive: true, encoding: "utf8" })
   .filter((path) => path.endsWith(".test.ts"))
   .map((path) => `test/${path}`);
 
-const needsStack = (file: string): boolean => /support\/stack\.ts|inject\("stack"\)/.test(readFileSync(file, "utf8"));
+const needsStack = (file: string): boolean =>
+  /support\/(stack|capped)\.ts|inject\("stack"\)/.test(readFileSync(file, "utf8"));
 
 const LONGEST = /cli\/(deploy|start)\.test|faults\/|fuzz\/|releases\/old|console\//;
 
