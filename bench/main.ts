@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from "node:os";
+import { amendments } from "./amendments.ts";
 import { classification } from "./classification.ts";
 import { distance } from "./distance.ts";
 import { exportLimits } from "./export-limits.ts";
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, Section> = {
   exports: largeExports,
   heap: largestExport,
   limits: exportLimits,
+  amendments,
   full: fullDatabase,
   statistics: withoutStatistics,
   distance,

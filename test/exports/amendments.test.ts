@@ -44,11 +44,8 @@ async function runEveryRetry() {
     await stack.drain();
 }
 
-const report = (_api, exportId, status) =>
-  stack.sql(
-    `update exports set version = version + 1, entry = jsonb_build_object('status', $2::text, 'entryNumber', 'B76-0324527-8', 'history', coalesce(entry -> 'history', '[]') || jsonb_build_object('status', $2::text, 'entryNumber', null, 'note', null, 'source', 'api', 'dutyUsd', null, 'feesUsd', null, 'revision', revision, 'reportedAt', iso_time(now()))) where id = $1`,
-    [exportId, status],
-  );
+const report = (api, exportId, status) =>
+  api.ok("post", `/api/exports/${exportId}/entry-reports`, { status, entryNumber: "B76-0324527-8" });
 
 test("an amendment pulls, adds and corrects in one revision, and leaves the first as it was", async () => {
   const { shipper, api, exportId, ids, orders, first, mails, order, amend } = await shipped();
@@ -366,5 +363,6 @@ test("the archive has every revision, mail and report, with hashes and without t
     mails().map((mail) => expect.stringContaining(mail.text.replace(/(\/links\/broker\/)\S+/, "$1[removed]"))),
   );
   expect(record.mails).toHaveLength(6);
+  expect(Object.keys(files)).toContain("reports/001-filed.json");
   expect((await api.get(`/api/exports/${(await shipper.plan(ids)).exportId}/archive`)).status).toBe(409);
 });

@@ -62,7 +62,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
   ];
   const decisions: string[] = [];
   const findings = withinBounds(notingDecisions(checks, decisions));
-  const filing = entry && filingOf(rating, entry, contents);
+  const filing = entry && filingOf(rating, entry, contents.products);
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
     planHash: withDecisions(planHashOf(contents, inputs.request, rating), excluded, decisions, rating),
