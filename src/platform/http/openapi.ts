@@ -30,7 +30,9 @@ function errorsOf(route: Route): ErrorStatus[] {
   if (takesKey(route) && isWrite(route)) statuses.push(409);
   if (addressBucketOf(route)) statuses.push(429);
   if (route.params) statuses.push(404);
-  if (route.body || route.upload) statuses.push(413);
+  // A page that is found by its place cannot end early, so one that is too heavy is refused.
+  const isPagedByPlace = ["offset", "page"].some((name) => name in (route.query?.shape ?? {}));
+  if (route.body || route.upload || isPagedByPlace) statuses.push(413);
   return statuses;
 }
 
