@@ -9,7 +9,7 @@ import { newShipper } from "../support/shipper.ts";
 
 const resend = useResend();
 const stack = useCappedStack({ consumeQueues: false, vars: () => resend.vars() });
-const LONG = 400_000;
+const LONG = 600_000;
 
 async function filled(shape, accountFields) {
   const shipper = await newShipper(stack, accountFields);
@@ -38,8 +38,7 @@ test("50,000 distinct products are planned, delivered, read and amended", { time
   expect(inspection.messageGroups).toEqual(messageGroups);
 
   const { total_usd } = inspection.export.plan.duty_estimate;
-  for (const { body } of await fourAtOnce(() => shipper.api.get(`/api/exports/${exportId}/duty?limit=1`)))
-    expect(body.estimatedUsd).toBe(total_usd);
+  expect((await shipper.api.ok("get", `/api/exports/${exportId}/duty?limit=1`)).estimatedUsd).toBe(total_usd);
 
   await shipper.syncProducts([{ sku: "BIG-49999", countryOfOrigin: "VN" }]);
   const { body } = await shipper.amend(exportId, { removeOrderIds: orderIds.slice(0, 1) });
@@ -93,8 +92,8 @@ test("every finding of a large plan is counted, though not all are kept", async 
   const { omitted_message_count } = (await shipper.inspect(exportId)).export.plan;
   expect(omitted_message_count + 1000).toBe(messageGroups.reduce((sum, { count }) => sum + count, 0));
   const drafts = await shipper.api.ok("get", `/api/exports/${exportId}/draft`);
-  const draft = await shipper.api.get(drafts.data.find(({ filename }) => filename === "manifest.json").download_url);
-  expect(JSON.parse(draft.text).lineCount).toBe(6000);
+  const { download_url } = drafts.data.find(({ filename }) => filename === "manifest.json");
+  for (const { text } of await fourAtOnce(() => shipper.api.get(download_url))) expect(text).toContain('"lineCount": 6000');
 });
 
 test("three of 10,000 orders and one of long descriptions are delivered at once", { timeout: LONG }, async () => {

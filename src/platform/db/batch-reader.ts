@@ -1,3 +1,4 @@
+import { NeonDbError } from "@neondatabase/serverless";
 const READ_BYTES = 128 * 1024;
 // Up to this, an answer is parsed whole, which is quicker.
 const WHOLE_CHARACTERS = 2_000_000;
@@ -61,6 +62,9 @@ async function* textOf(body: ReadableStream<Uint8Array>): AsyncGenerator<string>
       if (done) return;
       buffer = value.buffer as ArrayBuffer;
     }
+  } catch (error) {
+    // As the driver reports a fetch that fails, so that it counts as an outage.
+    throw new NeonDbError(`The database's answer broke off: ${error}`);
   } finally {
     reader.cancel().catch(() => {});
   }
