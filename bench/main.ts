@@ -9,6 +9,7 @@ import { Rig } from "./rig.ts";
 import { startup } from "./startup.ts";
 import { throughput } from "./throughput.ts";
 import { audit, uploads } from "./uploads.ts";
+import { workbench } from "./workbench.ts";
 
 const reference: Section = async ({ referenceMs }) =>
   referenceMs
@@ -26,6 +27,7 @@ const SECTIONS: Record<string, Section> = {
   uploads,
   audit,
   classification,
+  workbench,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import type { Article } from "../../app/api.ts";
 import { hasQuestion } from "./articles.ts";
 import { pickCode } from "./code-picker.tsx";
 import { accept, editDescription, setClaim, setMaker, setOrigin } from "./edits.tsx";
 
-export interface Bench {
+interface Bench {
   rows: Article[];
   /** The row that has the focus, or -1. */
   at: number;
@@ -44,10 +45,12 @@ const ON_SELECTION: Record<string, (articles: Article[]) => void> = {
 const ON_ROW: Record<string, (article: Article) => void> = { c: pickCode, d: editDescription };
 
 /** What a key does in the list, if anything. */
-export function actionFor(event: KeyboardEvent, bench: Bench): (() => unknown) | undefined {
+function actionFor(event: KeyboardEvent, bench: Bench): (() => unknown) | undefined {
   const { rows, at, selected, focus, select } = bench;
   const [key, row] = [event.key.toLowerCase(), rows[at]];
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
+  // Outside the list, the arrows scroll the page.
+  if (key.startsWith("arrow") && !row) return undefined;
   if (key === "arrowdown" || key === "j") return () => step(bench, 1, event.shiftKey);
   if (key === "arrowup" || key === "k") return () => step(bench, -1, event.shiftKey);
   if (key === "q") return () => focus(nextQuestion(rows, at));
@@ -60,6 +63,20 @@ export function actionFor(event: KeyboardEvent, bench: Bench): (() => unknown) |
   const [onSelection, onRow] = [ON_SELECTION[key], ON_ROW[key]];
   if (onSelection && targets.length > 0) return () => onSelection(targets);
   return onRow && row ? () => onRow(row) : undefined;
+}
+
+export function useKeys(benchNow: () => Bench): void {
+  useLayoutEffect(() => {
+    function onKeyDown(event: KeyboardEvent): void {
+      if ((event.target as Element).closest("dialog, nav, input:not([type=checkbox])")) return;
+      const action = actionFor(event, benchNow());
+      if (!action) return;
+      event.preventDefault();
+      action();
+    }
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  });
 }
 
 const KEYS = {

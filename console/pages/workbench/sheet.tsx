@@ -5,7 +5,7 @@ import { Action, Button, showProblem } from "../../ui/action.tsx";
 import { count } from "../../ui/format.ts";
 import { allArticles, canAccept, hasQuestion, type Query } from "./articles.ts";
 import { useDuties } from "./duties.ts";
-import { actionFor, type Bench, nextQuestion } from "./keys.tsx";
+import { nextQuestion, useKeys } from "./keys.tsx";
 import { Row } from "./row.tsx";
 import { SelectionBar } from "./selection.tsx";
 
@@ -96,17 +96,10 @@ export function Sheet({ loaded, total, query }: SheetProps): VNode {
       ?.focus({ preventScroll: true });
   });
 
-  function onKeyDown(event: KeyboardEvent): void {
-    const bench: Bench = { rows, at: focusedRow(), selected, focus, select, answer };
-    const action = actionFor(event, bench);
-    if (!action) return;
-    event.preventDefault();
-    action();
-  }
+  useKeys(() => ({ rows, at: focusedRow(), selected, focus, select, answer }));
 
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: it hears the keys that are pressed on the controls inside it
-    <div class="sheet" onKeyDown={onKeyDown}>
+    <div class="sheet">
       <div class="articles">
         <div class="toolbar">
           <label class="checkbox">
