@@ -129,7 +129,7 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
 
     // The shirts come from a factory abroad, and the shop makes the rest.
     await page.getByLabel("Search articles").fill("shirt");
-    await user.sees("All 6");
+    await user.sees(/^All 6$/);
     await page.getByLabel("Select all").click();
     await user.click("Set maker");
     await dialog.getByText("We make them ourselves").waitFor();
