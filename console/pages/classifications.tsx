@@ -26,7 +26,7 @@ function Decisions({ review }: { review: ClassificationReview }): VNode {
   return (
     <>
       <Ask label="Approve" subject={sku} run={(values) => approve(review, values)} done={`${sku} has its code.`}>
-        {typeof reasoning === "string" && <p>{reasoning}</p>}
+        {typeof reasoning === "string" && <p>{plain(reasoning)}</p>}
         <Field
           name="chosenHsCode"
           label="Tariff code"

@@ -119,7 +119,8 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
       if ((await line.count()) === 0) await dialog.getByLabel("What it is, or its code").fill(subheadingOf(name));
       await line.first().waitFor();
       if (name === wrong[0].name) await look("4-code");
-      await line.first().click();
+      // The last line of a subheading is the one for goods that it does not name.
+      await line.last().click();
       await rowOf(name).getByText("Saved").waitFor();
     }
     await page.getByLabel("Select all").click();

@@ -144,10 +144,14 @@ function Groups({ groups, current }: { groups: MessageGroup[]; current: Export }
 export function Readiness({ current }: { current: Export }): VNode {
   const { excluded_orders } = current.export.plan;
   const problems = current.messageGroups.filter(({ severity }) => severity !== "info");
-  const notes = current.messageGroups.filter(({ severity }) => severity === "info");
+  const infos = current.messageGroups.filter(({ severity }) => severity === "info");
+  // Money that can still be saved is not folded away.
+  const savings = infos.filter(({ code }) => current.state === "BATCHED" && code.endsWith("_OPPORTUNITY"));
+  const notes = infos.filter((group) => !savings.includes(group));
   return (
     <Card title="Readiness" lead={problems.length > 1 && "The gravest comes first."}>
       {problems.length > 0 ? <Groups groups={problems} current={current} /> : <p>No errors and no warnings.</p>}
+      {savings.length > 0 && <Groups groups={savings} current={current} />}
       {notes.length > 0 && (
         <details>
           <summary>{count(notes.length, "note")}</summary>

@@ -6,6 +6,7 @@ import { COUNTRY_HINT } from "../../ui/address.tsx";
 import { Checkbox, Field } from "../../ui/fields.tsx";
 import { count } from "../../ui/format.ts";
 import { Loaded } from "../../ui/loaded.tsx";
+import { announce } from "../../ui/toast.tsx";
 import type { Values } from "../../ui/values.ts";
 import { ProductFields, readParts } from "../products/parts.tsx";
 import { acceptSuggestions, canAccept, hasQuestion, updateArticles } from "./articles.ts";
@@ -195,7 +196,10 @@ export function accept(articles: Article[]): void {
   const settled = suggested.filter((article) => !hasQuestion(article));
   const open = suggested.length - settled.length;
   if (suggested.length === 0) return;
-  if (open === 0) return void perform(() => acceptSuggestions(settled), `Accepted for ${named(settled)}.`);
+  if (open === 0) {
+    announce("Saving…");
+    return void perform(() => acceptSuggestions(settled), `Accepted for ${named(settled)}.`);
+  }
   const isAllOpen = settled.length === 0;
   ask(isAllOpen ? `Accept a guess for ${named(suggested)}?` : `Accept the suggestions for ${named(settled)}?`, {
     submit: isAllOpen ? "Accept anyway" : "Accept",
