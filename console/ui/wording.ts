@@ -42,6 +42,7 @@ const REWORDED: [RegExp, string][] = [
   [/send brokerHasNoMail: true/, "tick the box that says so"],
   [/Patch chosenHsCode/, "Type one when you approve"],
   [/Send decimalSeparator with the file, or write/, "Write"],
+  [/make the claim in usmca/, "make the claim in the workbench"],
   [/, or sync the kit/, ""],
   [/\bSync it to change/, "Edit it to change"],
   [/\bClear usmca\b/, "Remove the claim"],

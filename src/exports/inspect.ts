@@ -156,6 +156,7 @@ const briefInspection = z
     artifacts: z.array(briefArtifact),
     discrepancies: z.array(discrepancy).openapi({ description: `The first ${SHOWN_DISCREPANCIES}.` }),
     discrepancyCount: z.int(),
+    entry: revisionFields.shape.entry.openapi({ description: "Its history has only the last report." }),
     export: z.object({ plan: planInBrief }),
   })
   .openapi("BriefExport");
@@ -166,6 +167,7 @@ function inBrief(full: z.output<typeof inspection>): z.output<typeof briefInspec
     refusal: full.refusal && only(briefRefusal, full.refusal),
     artifacts: full.artifacts.map((artifact) => only(briefArtifact, artifact)),
     discrepancies: full.discrepancies.slice(0, SHOWN_DISCREPANCIES),
+    entry: full.entry && { ...full.entry, history: full.entry.history.slice(-1) },
     discrepancyCount: full.discrepancies.length,
     export: { plan: briefPlan(full.export.plan) },
   });

@@ -109,7 +109,6 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
       }
     }
     await user.sees("Check the suggestions");
-    await look("3-answered");
 
     const wrong = (await articles()).filter(({ name, suggestion }) => !isRight(name, suggestion.hsCode));
     for (const { name } of wrong) {

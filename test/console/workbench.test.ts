@@ -68,7 +68,7 @@ describe.skipIf(!chromiumPath)("the workbench (needs Chromium)", () => {
     await page.keyboard.press("Enter");
     await tee.getByText("USMCA claim B").waitFor();
     expect(await product("CbZzyzxb")).toMatchObject({ countryOfOrigin: "CN", usmca: null });
-    await unknown.getByText("C <b>Zzyzx</b>", { exact: true }).waitFor();
+    await unknown.getByText("C <b>Zzyzx</b>", { exact: true }).first().waitFor();
 
     await user.click("Plan again and go back");
     await page.getByRole("heading", { name: "No tariff code 1 product" }).waitFor();

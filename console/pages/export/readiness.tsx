@@ -21,7 +21,7 @@ interface MessageProps {
   current: Export;
 }
 
-function Message({ message, current }: MessageProps): VNode {
+function Message({ message, current, subject }: MessageProps & { subject?: string | null }): VNode {
   const accountId = useAccount().id;
   const [open, setOpen] = useState(false);
   const { code, severity, order_id, order_count, field, product_name } = message;
@@ -38,9 +38,7 @@ function Message({ message, current }: MessageProps): VNode {
           {order_count > 1 && <small>In {count(order_count, "order")}</small>}
         </div>
         <div class="actions">
-          {Fix && !open && (
-            <Button label="Fix" subject={product_name ?? kindOf(code).title} onClick={() => setOpen(true)} />
-          )}
+          {Fix && !open && <Button label="Fix" subject={subject ?? kindOf(code).title} onClick={() => setOpen(true)} />}
           {changeable && field === "loadId" && (
             <a class="button" href="#/loads">
               See loads
@@ -62,6 +60,21 @@ function Message({ message, current }: MessageProps): VNode {
   );
 }
 
+/** A warning names its product, whose SKU alone may mean little. An offer needs only its figure: the workbench says the rest. */
+function Alone({ message, current }: MessageProps): VNode {
+  const { code, severity, product_id } = message;
+  const { data } = useLoad(
+    async () =>
+      product_id && severity !== "info" ? api.listExportMessages({ id: current.exportId, code, severity }) : null,
+    { subject: product_id ?? "" },
+  );
+  const text =
+    code === "USMCA_OPPORTUNITY" ? message.message.replace(/ It has not been made\..*/s, "") : message.message;
+  return (
+    <Message message={{ ...message, message: text, product_name: data?.data[0]?.product_name }} current={current} />
+  );
+}
+
 interface GroupProps {
   group: MessageGroup;
   current: Export;
@@ -79,7 +92,12 @@ function Messages({ group: { code, severity }, current }: GroupProps): VNode {
       {({ data, nextCursor }) => (
         <div class="messages">
           {data.map((message) => (
-            <Message key={`${message.product_id} ${message.message}`} message={message} current={current} />
+            <Message
+              key={`${message.product_id} ${message.message}`}
+              subject={message.product_name}
+              message={message}
+              current={current}
+            />
           ))}
           {nextCursor && limit < MOST_SHOWN && (
             <div>
@@ -90,6 +108,13 @@ function Messages({ group: { code, severity }, current }: GroupProps): VNode {
       )}
     </Loaded>
   );
+}
+
+/** What all of a group's messages say, or else the first as an example. */
+function gistOf({ examples }: MessageGroup, first: string): string {
+  const about = (message: string): string => message.replace(/^Product .+?: /, "");
+  const isShared = new Set(examples.map(({ message }) => about(message))).size === 1 && examples.length > 1;
+  return isShared ? plain(about(first)) : `For example: ${plain(first)}`;
 }
 
 function Group({ group, current }: GroupProps): VNode {
@@ -117,10 +142,10 @@ function Group({ group, current }: GroupProps): VNode {
         )}
       </div>
       {only ? (
-        <Message message={only} current={current} />
+        <Alone message={only} current={current} />
       ) : (
         <>
-          <p>{meaning ?? `For example: ${plain(first?.message ?? examples[0]?.message ?? "")}`}</p>
+          <p>{meaning ?? gistOf(group, first?.message ?? examples[0]?.message ?? "")}</p>
           <details onToggle={(event) => setOpen(event.currentTarget.open)}>
             <summary>Show each</summary>
             {open && <Messages group={group} current={current} />}

@@ -8,7 +8,7 @@ import { count } from "../../ui/format.ts";
 import { Loaded } from "../../ui/loaded.tsx";
 import { announce } from "../../ui/toast.tsx";
 import type { Values } from "../../ui/values.ts";
-import { ProductFields, readParts } from "../products/parts.tsx";
+import { type PartName, ProductFields, readParts } from "../products/parts.tsx";
 import { acceptSuggestions, canAccept, hasQuestion, updateArticles } from "./articles.ts";
 import { MakerFields, readMaker } from "./maker.tsx";
 
@@ -106,19 +106,43 @@ export function setWeight(articles: Article[]): void {
   });
 }
 
-function MetalFields({ id }: { id: string }): VNode {
-  const product = useLoad(() => api.getProduct({ id }));
-  return <Loaded state={product}>{(stored) => <ProductFields product={stored} parts={["metals"]} />}</Loaded>;
+/** Product fields that few articles need, and that the workbench offers when a plan has asked for them. */
+export interface Extra {
+  part: PartName;
+  name: string;
 }
 
-export function setMetals(articles: Article[]): void {
-  const id = articles[0]?.id ?? "";
+const METAL: Extra = { part: "metals", name: "metal content" };
+
+export const EXTRAS: Record<string, Extra> = {
+  METALS_REVIEW_RECOMMENDED: METAL,
+  METAL_WEIGHT_UNKNOWN: METAL,
+  MISSING_AGENCY_DATA: { part: "agency", name: "agency data" },
+  UNIT_NOT_PAIRS: { part: "unit", name: "unit" },
+};
+
+function StoredFields({ id, part }: { id: string; part: PartName }): VNode {
+  const product = useLoad(() => api.getProduct({ id }));
+  return <Loaded state={product}>{(stored) => <ProductFields product={stored} parts={[part]} />}</Loaded>;
+}
+
+export function setExtra(article: Article, { part, name }: Extra): void {
+  const { id } = article;
   async function run(values: Values): Promise<void> {
-    const set = readParts(await api.getProduct({ id }), ["metals"], values);
-    if (!set.section_232) throw new Error("Fill in at least one field.");
-    await updateArticles(articles, set);
+    const set = readParts(await api.getProduct({ id }), [part], values);
+    if (Object.keys(set).length > 0) await updateArticles([article], set);
   }
-  ask(`Metal in ${named(articles)}`, { submit: "Save", done: "Saved.", run, children: <MetalFields id={id} /> });
+  ask(`The ${name} of ${article.name}`, {
+    submit: "Save",
+    done: "Saved.",
+    run,
+    children: (
+      <>
+        <StoredFields id={id} part={part} />
+        {article.variantCount > 1 && <p class="lead">It holds for all {article.variantCount} variants.</p>}
+      </>
+    ),
+  });
 }
 
 const USMCA_COUNTRIES = ["CA", "MX", "US"];

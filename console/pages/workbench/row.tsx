@@ -7,7 +7,7 @@ import { plain } from "../../ui/wording.ts";
 import { canAccept, hasQuestion } from "./articles.ts";
 import { pickCode } from "./code-picker.tsx";
 import { shownCode } from "./duties.ts";
-import { accept, editDescription, setMaker, setOrigin, setWeight } from "./edits.tsx";
+import { accept, type Extra, editDescription, setExtra, setMaker, setOrigin, setWeight } from "./edits.tsx";
 import { inBrief } from "./schedule-words.ts";
 
 const DESCRIPTION_LENGTH = 90;
@@ -65,7 +65,7 @@ function Description({ article }: { article: Article }): VNode {
   );
 }
 
-function Making({ article }: { article: Article }): VNode {
+function Making({ article, extra }: Pick<RowProps, "article" | "extra">): VNode {
   const { name, countryOfOrigin, manufacturer, usmca, missing, mixed } = article;
   const value = (need: Article["missing"][number], shown: string | null | undefined, absent: string): string =>
     mixed.includes(need)
@@ -94,6 +94,11 @@ function Making({ article }: { article: Article }): VNode {
           Add weight
         </Editable>
       )}
+      {extra && (
+        <Editable label={name} isMissing onClick={() => setExtra(article, extra)}>
+          Set {extra.name}
+        </Editable>
+      )}
       {usmca && <small>USMCA claim {usmca.criterion}</small>}
     </>
   );
@@ -118,9 +123,10 @@ function Duty({ duty: { status, rate, rateWithUsmca, notes } }: { duty: ArticleD
   );
 }
 
-export interface RowProps {
+interface RowProps {
   article: Article;
   duty: ArticleDuty | undefined;
+  extra: Extra | undefined;
   isSelected: boolean;
   onSelect(asRange: boolean): void;
   /** An option's id, null for none of them, or undefined to forget all answers. */
@@ -183,7 +189,7 @@ export function Row(props: RowProps): VNode {
       </div>
       <div data-label="Made">
         <div class="making">
-          <Making article={article} />
+          <Making {...props} />
         </div>
       </div>
       <div class="duty" data-label="Duty">

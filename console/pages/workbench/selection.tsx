@@ -3,20 +3,14 @@ import type { Article } from "../../app/api.ts";
 import { Button } from "../../ui/action.tsx";
 import { count } from "../../ui/format.ts";
 import { canAccept } from "./articles.ts";
-import { shownCode } from "./duties.ts";
-import { accept, setClaim, setMaker, setMetals, setOrigin, setWeight } from "./edits.tsx";
-
-const BASE_METAL_CHAPTERS = /^(7[2-6]|8[23])/;
+import { accept, setClaim, setMaker, setOrigin, setWeight } from "./edits.tsx";
 
 interface SelectionProps {
   selected: Article[];
-  /** The user came for the metal content. */
-  isAboutMetal: boolean;
   onClear(): void;
 }
 
-export function SelectionBar({ selected, isAboutMetal, onClear }: SelectionProps): VNode {
-  const isMetal = isAboutMetal || selected.every((article) => BASE_METAL_CHAPTERS.test(shownCode(article) ?? ""));
+export function SelectionBar({ selected, onClear }: SelectionProps): VNode {
   return (
     <section class="selection" aria-label="Selected articles">
       <strong role="status">{count(selected.length, "article")} selected</strong>
@@ -27,7 +21,6 @@ export function SelectionBar({ selected, isAboutMetal, onClear }: SelectionProps
       {selected.some(({ missing }) => missing.includes("weightKg")) && (
         <Button label="Set weight" onClick={() => setWeight(selected)} />
       )}
-      {isMetal && <Button label="Set metal content" onClick={() => setMetals(selected)} />}
       {selected.some(canAccept) && <Button label="Accept suggestions" primary onClick={() => accept(selected)} />}
     </section>
   );

@@ -5,6 +5,7 @@ import { Action, Button, showProblem } from "../../ui/action.tsx";
 import { count } from "../../ui/format.ts";
 import { allArticles, canAccept, hasQuestion, type Query } from "./articles.ts";
 import { useDuties } from "./duties.ts";
+import { EXTRAS } from "./edits.tsx";
 import { nextQuestion, useKeys } from "./keys.tsx";
 import { Row } from "./row.tsx";
 import { SelectionBar } from "./selection.tsx";
@@ -134,6 +135,7 @@ export function Sheet({ loaded, total, query }: SheetProps): VNode {
               key={article.id}
               article={article}
               duty={dutyOf(article)}
+              extra={EXTRAS[query.code ?? ""]}
               isSelected={ids.has(article.id)}
               onSelect={(asRange) => toggle(article, at, asRange)}
               onAnswer={(option) => answer(article, option)}
@@ -141,9 +143,7 @@ export function Sheet({ loaded, total, query }: SheetProps): VNode {
           ))}
         </ul>
       </div>
-      {selected.length > 0 && (
-        <SelectionBar selected={selected} isAboutMetal={!!query.code?.startsWith("METAL")} onClear={() => select([])} />
-      )}
+      {selected.length > 0 && <SelectionBar selected={selected} onClear={() => select([])} />}
     </div>
   );
 }
