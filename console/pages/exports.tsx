@@ -15,9 +15,9 @@ const COLUMNS: Column<ExportListItem>[] = [
   { title: "Export", cell: ({ id, packageNumber }) => <a href={`#/exports/${id}`}>{packageNumber ?? id}</a> },
   {
     title: "Status",
-    cell: ({ state, readinessState, failureReason }) => (
+    cell: ({ state, readinessState, failureReason, entryStatus }) => (
       <Noted note={failureReason && plain(failureReason)}>
-        <Badge value={state === "BATCHED" ? readinessState : state} />
+        <Badge value={state === "BATCHED" ? readinessState : state} /> {entryStatus && <Badge value={entryStatus} />}
       </Noted>
     ),
   },
