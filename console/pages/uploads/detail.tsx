@@ -9,7 +9,7 @@ import { plain } from "../../ui/wording.ts";
 import { isRunning, Outcome, storedNothing } from "./list.tsx";
 
 const NOTE_COLUMNS: Column<JobRowNote>[] = [
-  { title: "Row", cell: ({ row }) => (row === null ? "Whole file" : `Row ${row}`) },
+  { title: "Row", cell: ({ row }) => (row === null ? "Whole file" : `Row\u00a0${row}`) },
   { title: "Item", cell: ({ key }) => key },
   { title: "Problem", cell: ({ message }) => plain(message) },
 ];
