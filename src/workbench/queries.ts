@@ -88,7 +88,13 @@ interface Selection {
 
 /** One pass over the catalog gives a page of articles, in the order of their first variants, and counts them all. */
 export function selectArticles(db: Database, accountId: string, selection: Selection) {
-  const { within = eq(products.accountId, accountId), anyVariant = sql`true`, missing = "all", afterSeq = 0, limit } = selection;
+  const {
+    within = eq(products.accountId, accountId),
+    anyVariant = sql`true`,
+    missing = "all",
+    afterSeq = 0,
+    limit,
+  } = selection;
   const range = (name: string): SQL => sql`array[min(${column(name)} collate "C"), max(${column(name)} collate "C")]`;
   return db.execute<{ counts: Counts; page: ArticleRow[] }>(sql`
     with variants as materialized (
@@ -102,17 +108,21 @@ export function selectArticles(db: Database, accountId: string, selection: Selec
     ), whole_codes as materialized (
       select code from (select distinct "hsCode" as code from variants) codes where ${IS_WHOLE_CODE}
     ), articles as materialized (
-      select min(seq) as seq, count(*) as variant_count,
-        ${each(NEEDS, (need) => sql`bool_or(${LACKING[need]}) as ${lacks(need)}`)},
-        ${each(RANGED, (name) => sql`${range(name)} as ${column(name)}`)}
+      select article, min(seq) as seq, ${each(NEEDS, (need) => sql`bool_or(${LACKING[need]}) as ${lacks(need)}`)}
       from variants group by article having bool_or(is_found)
+    ), page as materialized (
+      select * from articles where ${lacks(missing)} and seq > ${afterSeq}::bigint order by seq limit ${limit}
+    ), spans as materialized (
+      -- With "is true" it is a filter on a hash, and never a join that reads the variants once for each article.
+      select article, count(*) as variant_count, ${objectOf(RANGED, range)} as ranges
+      from variants where (article in (select article from page)) is true group by article
     )
     select
       (select ${objectOf([...NEEDS, "any", "all"], (need) => sql`count(*) filter (where ${lacks(need)})`)} from articles) as counts,
       to_json(array(
         select json_build_object('seq', page.seq, 'variantCount', variant_count, 'first', to_json(first),
-          'lacks', ${objectOf(NEEDS, lacks)}, 'ranges', ${objectOf(RANGED, (name) => sql`page.${column(name)}`)})
-        from (select * from articles where ${lacks(missing)} and seq > ${afterSeq}::bigint order by seq limit ${limit}) page,
+          'lacks', ${objectOf(NEEDS, lacks)}, 'ranges', ranges)
+        from page join spans using (article),
         lateral (select ${VARIANT} from ${WITH_NOTES}
           where products.account_id = ${accountId} and products.seq = page.seq limit 1) first
         order by page.seq)) as page`);
