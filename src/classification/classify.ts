@@ -1,12 +1,22 @@
 import { abroad } from "../catalog/destinations.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { byCodeAbroad, byOwnCode, ownCode, providedCode, providedCodeState } from "./own-code.ts";
+import { allowsCode } from "./questions/answers.ts";
 import { type Listing, listingOf } from "./retrieval/listing.ts";
 import { SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
-import type { Classification, Item, Verdict } from "./schemas.ts";
-import { bySearch, type Inquiry, inquire, present, REVIEW_BELOW } from "./search.ts";
+import {
+  type Answers,
+  type Classification,
+  GUESSED,
+  type Item,
+  MAX_ANSWERS,
+  type Question,
+  type Verdict,
+} from "./schemas.ts";
+import { bySearch, type Inquiry, inquire, presentBest, REVIEW_BELOW } from "./search.ts";
 
 const SHOWN_ALTERNATIVES = 4;
+const MAX_NONES = 4;
 
 function doubtsAboutItem({ productBySku }: Knowledge, item: Item): string[] {
   const doubts = [];
@@ -38,6 +48,13 @@ export function describedAs({ productBySku }: Knowledge, item: Item): Listing {
   return product && !item.name && !item.description ? listingOf(product) : item;
 }
 
+/** No question comes twice, and after several that were of no use, no more come. */
+function stillToAsk(questions: Question[], answers: Answers): Question[] {
+  const given = Object.values(answers);
+  if (given.filter((option) => option === null).length >= MAX_NONES) return [];
+  return questions.filter(({ id }) => answers[id] === undefined).slice(0, MAX_ANSWERS - given.length);
+}
+
 interface Choices {
   alternatives?: number;
   /** Decides in place of the search, for an item that has no code of the account's. */
@@ -58,8 +75,14 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
   const { hsCode, description, confidence = 0 } = choice ?? {};
   const hs6Code = hsCode?.slice(0, SUBHEADING_DIGITS);
   const warnings = [...doubts, ...doubtsAboutItem(knowledge, item)];
+  if (hsCode && GUESSED.includes(source) && !abroad(item.destinationCountry) && !allowsCode(inquiry.answers, hsCode)) {
+    warnings.push("Your answers rule out every line of this subheading. Describe the item more fully.");
+  }
   const offered = schedule
-    ? inquiry.candidates.slice(0, alternatives + 1).map((each) => cutFor(item, present(schedule.index, each)))
+    ? inquiry.candidates
+        .filter(({ line }) => schedule.index.subheadingOf(line) !== hs6Code)
+        .slice(0, alternatives)
+        .map((each) => cutFor(item, presentBest(schedule.index, inquiry, each)))
     : [];
   return {
     hsCode,
@@ -75,8 +98,8 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
     reasoning: reasons.join(" "),
     reasons,
     warnings,
-    alternatives: offered.filter((each) => each.hsCode.slice(0, SUBHEADING_DIGITS) !== hs6Code).slice(0, alternatives),
-    questions,
+    alternatives: offered,
+    questions: stillToAsk(questions, item.answers ?? {}),
     scheduleRevision: schedule?.revision,
   };
 }

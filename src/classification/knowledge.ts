@@ -1,4 +1,4 @@
-import { selectProducts, withSkus } from "../catalog/queries.ts";
+import { listedDetails, selectProducts, withSkus } from "../catalog/queries.ts";
 import type { Product } from "../catalog/schemas.ts";
 import type { Services } from "../platform/services.ts";
 import { type Approval, selectApprovals, selectApprovalsByKey, selectApprovalsOf } from "./approvals.ts";
@@ -44,12 +44,12 @@ export async function loadKnowledge({ db, load }: Services, accountId: string, i
     items.flatMap(({ sku }) => sku ?? []),
   );
   const isAnyWordless = items.some(({ name, description }) => !name && !description);
-  const [schedule, byKey, bySku, recent, stored] = await load([
+  const [schedule, byKey, bySku, stored, recent = []] = await load([
     selectSchedule(db),
     selectApprovalsByKey(db, accountId, [...new Set(items.flatMap(keysOf))]),
     selectApprovalsOf(db, accountId, named),
-    selectApprovals(db, accountId, undefined, isAnyWordless ? RECENT_APPROVALS : 0),
-    selectProducts(db, named),
+    selectProducts(db, named, listedDetails),
+    ...(isAnyWordless ? [selectApprovals(db, accountId, undefined, RECENT_APPROVALS)] : []),
   ]);
   return toKnowledge(readSchedule(schedule), [...byKey.rows, ...recent, ...bySku], stored);
 }
