@@ -64,7 +64,7 @@ describe.skipIf(!fullReference)("an agent with a shop's files (needs SHARED_DIR)
         [article] = (await call("answer_articles", { items: [{ id: article.id, answers }] })).data;
       }
       if (isRight(article.name, article.suggestion.hsCode)) return article.suggestion.hsCode;
-      return (await call("search_tariff", { q: subheadingOf(article.name) })).data[0].hsCode;
+      return (await call("search_tariff", { q: subheadingOf(article.name) })).data.at(-1).hsCode;
     }
 
     const { id: accountId } = await call("get_account");

@@ -127,6 +127,9 @@ export function Workbench({ id }: { id?: string }): VNode {
           ) : (
             <div class="articles empty">
               <p role="status">{cursors.length > 0 ? "There are no more." : emptyText(view, found, query)}</p>
+              {!!found.all && view === "any" && (
+                <small>Goods made in North America may pay less with a USMCA claim, which you set here too.</small>
+              )}
               {!!found.all && view !== "all" && <Button label="Show them all" onClick={() => setView("all")} />}
             </div>
           )

@@ -4,6 +4,7 @@ import type { BatchItem, BatchResponse } from "drizzle-orm/batch";
 import { drizzle, type NeonHttpDatabase } from "drizzle-orm/neon-http";
 import type { Reservation } from "../memory/budget.ts";
 import { readBatch } from "./batch-reader.ts";
+import { redeemTickets, withTickets } from "./large-parameters.ts";
 
 export type Database = NeonHttpDatabase & { $client: NeonQueryFunction<false, false> };
 
@@ -33,7 +34,11 @@ const NEEDED = new RegExp(`"${NEEDS}(\\d+)"`);
 
 /** The driver passes its `fetchOptions` on, and asks of a good answer only its `json`. */
 async function send(endpoint: string, { memory, ...init }: RequestInit & { memory?: Reservation }): Promise<object> {
-  const response = await fetch(endpoint, { ...init, signal: AbortSignal.timeout(QUERY_TIMEOUT_MS) });
+  const response = await fetch(endpoint, {
+    ...init,
+    body: redeemTickets(init.body),
+    signal: AbortSignal.timeout(QUERY_TIMEOUT_MS),
+  });
   const { ok, body } = response;
   if (!memory || !ok || !body) return response;
   return { ok, json: () => readBatch(body, (start) => memory.reserve(Number(NEEDED.exec(start)?.[1] ?? 0))) };
@@ -43,10 +48,12 @@ export function connect(url: string, httpUrl?: string): Connection {
   if (httpUrl) neonConfig.fetchEndpoint = httpUrl;
   neonConfig.fetchFunction = send;
   const readerWith = (fetchOptions?: { memory: Reservation }): Database =>
-    drizzle(neon(url, { isolationLevel: "RepeatableRead", readOnly: true, fetchOptions }), { casing: "snake_case" });
+    drizzle(withTickets(neon(url, { isolationLevel: "RepeatableRead", readOnly: true, fetchOptions })), {
+      casing: "snake_case",
+    });
   const reader = readerWith();
   return {
-    db: drizzle(neon(url), { casing: "snake_case" }),
+    db: drizzle(withTickets(neon(url)), { casing: "snake_case" }),
     load: (queries) => reader.batch(queries),
     async loadHeavy(memory, bytes, queries) {
       const needs = reader.execute(sql`select ${NEEDS} || coalesce(${bytes}, 0)::bigint`);

@@ -1,6 +1,7 @@
 import { getTableColumns, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgTable } from "drizzle-orm/pg-core";
+import { jsonText } from "../json-text.ts";
 import type { Database, Statement } from "./client.ts";
 
 /** Aborts its batch unless `condition` holds. */
@@ -22,7 +23,7 @@ export function textArray(values: readonly string[]): SQL {
 
 /** A value as one jsonb parameter; with `jsonb_to_recordset` it carries any number of rows. */
 export function jsonb(value: unknown): SQL {
-  return sql`${JSON.stringify(value)}::jsonb`;
+  return sql`${jsonText(value)}::jsonb`;
 }
 
 /** Inserts any number of rows with one parameter. A field that only some of them have is null in the rest. */
