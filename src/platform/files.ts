@@ -48,7 +48,7 @@ export function streamOf(content: FileContent): ReadableStream<Uint8Array> {
 }
 
 /** For one who stores several files in turn. */
-export interface Storing {
+interface Storing {
   /** Each part is gathered here, since a new buffer for each would pile up until the next full collection. */
   buffer?: Uint8Array;
   /** Awaited after each part of a large file. */

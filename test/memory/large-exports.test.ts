@@ -93,7 +93,8 @@ test("every finding of a large plan is counted, though not all are kept", async 
   expect(omitted_message_count + 1000).toBe(messageGroups.reduce((sum, { count }) => sum + count, 0));
   const drafts = await shipper.api.ok("get", `/api/exports/${exportId}/draft`);
   const { download_url } = drafts.data.find(({ filename }) => filename === "manifest.json");
-  for (const { text } of await fourAtOnce(() => shipper.api.get(download_url))) expect(text).toContain('"lineCount": 6000');
+  for (const { text } of await fourAtOnce(() => shipper.api.get(download_url)))
+    expect(text).toContain('"lineCount": 6000');
 });
 
 test("three of 10,000 orders and one of long descriptions are delivered at once", { timeout: LONG }, async () => {

@@ -1,4 +1,5 @@
 import { NeonDbError } from "@neondatabase/serverless";
+
 const READ_BYTES = 128 * 1024;
 // Up to this, an answer is parsed whole, which is quicker.
 const WHOLE_CHARACTERS = 2_000_000;
