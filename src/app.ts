@@ -17,7 +17,7 @@ import { combineModules, type Module } from "./platform/module.ts";
 import { remediesModule } from "./remedies/module.ts";
 import { recordScreenings } from "./remedies/record.ts";
 import { storesModule } from "./stores/module.ts";
-import { syncedStores } from "./stores/queries.ts";
+import { syncedStores } from "./stores/standing.ts";
 import { systemModule } from "./system/module.ts";
 import { tariffModule } from "./tariff/module.ts";
 import { webhooksModule } from "./webhooks/module.ts";

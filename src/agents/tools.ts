@@ -79,6 +79,8 @@ const CHOICES: Record<string, ToolChoice> = {
     fields: ["storeId", "currency", "exchangeRate", "allowDuplicate"],
     destructive: true,
   },
+  list_stores: { route: "get /api/stores", fields: [] },
+  sync_store: { route: "post /api/stores/{id}/sync", description: POLL_JOB, fields: ["id"], outside: true },
   get_job: { route: "get /api/jobs/{id}", description: "It counts skipped rows and warnings.", short: shortJob },
   list_job_warnings: { route: "get /api/jobs/{id}/warnings", pageSize: 20 },
   list_export_messages: {

@@ -38,9 +38,3 @@ export function updateStore(
       .where(unchanged),
   );
 }
-
-/** The stores whose orders can be trusted to be up to date. */
-export async function syncedStores(db: Database, accountId: string): Promise<string[]> {
-  const isWorking = and(eq(stores.accountId, accountId), eq(stores.status, "active"), isNull(stores.error));
-  return (await db.select({ id: stores.id }).from(stores).where(isWorking)).map(({ id }) => id);
-}

@@ -46,6 +46,17 @@ test("an agent amends an export and voids it, in short answers", async () => {
   for (const answer of [amended, revisions]) expect(JSON.stringify(answer).length).toBeLessThan(6000);
 });
 
+test("an agent finds a connected store and syncs it", async () => {
+  const api = await stack.newAccount();
+  await api.ok("post", "/api/stores", { platform: "shopify", shop: "maple.myshopify.com", accessToken: "any" });
+  const client = await connect(api.key);
+  await eventually(async () =>
+    expect((await call(client, "list_stores")).data).toMatchObject([{ id: "maple", syncing: false }]),
+  );
+  const { jobId } = await call(client, "sync_store", { id: "maple" });
+  await eventually(async () => expect((await call(client, "get_job", { id: jobId })).status).toBe("COMPLETED"));
+});
+
 test("it classifies, prices and screens", async () => {
   const client = await connect((await stack.newAccount()).key);
   const { classification } = await call(client, "classify_product", { description: "Men's cotton T-shirt" });

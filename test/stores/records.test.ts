@@ -277,6 +277,51 @@ describe("orders", () => {
     });
   });
 
+  test("one that was fulfilled in several parcels has a warning, and a download is no parcel", async () => {
+    const { shop, user, tee } = await merchant();
+    const labelled = { fulfillment: "FULFILLED", fulfilledAt: daysAgo(1), tracking: "T1" };
+    shop.addOrder([{ variant: tee, quantity: 2 }], { ...labelled, alsoFulfilled: [{ fulfilledAt: daysAgo(9) }] });
+    shop.addOrder([{ variant: tee }], {
+      ...labelled,
+      alsoFulfilled: [{ fulfilledAt: stamp(), requiresShipping: false }],
+    });
+    await user.connect();
+    expect(await user.problems()).toEqual(["#1001: warning SEVERAL_FULFILMENTS"]);
+    expect((await user.orders())["#1002"].trackingNumber).toBe("T1");
+  });
+
+  test("stay open when another shop is connected under their store's id", async () => {
+    const { shop, user, tee } = await merchant();
+    shop.addOrder([{ variant: tee }]);
+    await user.connect({ id: "main" });
+    await user.api.ok("delete", user.path);
+    const next = await newMerchant(stack, shopify.newShop(), user.api);
+    expect((await next.connect({ id: "main" })).status).toBe("COMPLETED");
+    expect((await user.orders())["#1001"].status).toBe("open");
+  });
+
+  test("a plan warns of a store that is behind, and of orders that could not be read", async () => {
+    const { shop, user, tee } = await merchant();
+    shop.addOrder([{ variant: tee }]);
+    await user.connect();
+    const shipper = await shipperOf(user);
+    const warnings = async () =>
+      (await shipper.plan(undefined, { allOpenOrders: true })).validationMessages
+        .filter(({ code }) => code.startsWith("STORE_"))
+        .map(({ code, message }) => `${code} ${message}`);
+    expect(await warnings()).toEqual([]);
+    await stack.sql("update stores set last_sync_at = now() - interval '1 hour' where id = $1", [shop.handle]);
+    expect(await warnings()).toEqual([expect.stringMatching(/^STORE_BEHIND .* 30 minutes/)]);
+    shop.addOrder([{ variant: tee }], { currency: "EUR" });
+    await user.sync();
+    shop.uninstall();
+    await user.sync();
+    expect(await warnings()).toEqual([
+      expect.stringMatching(/^STORE_BEHIND .* credentials/),
+      expect.stringMatching(/^STORE_ORDERS_UNREAD 1 order /),
+    ]);
+  });
+
   test("a kit that is listed with its parts is declared as those", async () => {
     const { shop, user, tee } = await merchant();
     const [cap, set] = [shop.addVariant("CAP"), shop.addVariant("SET", { title: "Gift Set", weight: null })];
@@ -459,6 +504,27 @@ describe("an order that also comes by file", () => {
     await user.api.ok("patch", user.path, { status: "active" });
     await user.idle();
     expect(await totals()).toEqual({ "#1001": 30, "#7": 60 });
+  });
+
+  test("loses a refunded unit that a file put back, as soon as a failing store recovers", async () => {
+    const { shop, user, order } = await withOrder();
+    await user.connect();
+    shop.fault = () => ({ status: 423 });
+    await user.poll();
+    await user.upload(fileOf(order));
+    expect((await user.orders())["#1001"].totalValueUsd).toBe(60);
+    shop.fault = undefined;
+    expect(await user.poll()).toMatchObject({ error: null });
+    expect((await user.orders())["#1001"].totalValueUsd).toBe(30);
+  });
+
+  test("is updated by the file once it is too old for Shopify to show", async () => {
+    const { user, order } = await withOrder();
+    await user.connect();
+    order.createdAt = daysAgo(70);
+    await stack.sql("update orders set ordered_at = $1 where account_id = $2", [order.createdAt, user.api.accountId]);
+    await user.upload(fileOf(order).replace(",paid,", ",refunded,"));
+    expect((await user.orders())["#1001"]).toMatchObject({ status: "cancelled", statusReason: "refunded" });
   });
 
   test("stays apart from another store's order of its number, and a doubt is named", async () => {

@@ -57,6 +57,8 @@ const KINDS: Record<string, Kind> = {
   MISSING_USMCA_CERTIFIER: { title: "No one certifies your USMCA claims" },
   ZERO_VALUE: { title: "Goods without a value" },
   NO_ELIGIBLE_ORDERS: { title: "No order can ship" },
+  STORE_BEHIND: { title: "A store is not up to date" },
+  STORE_ORDERS_UNREAD: { title: "Orders of a store could not be read" },
   MISSING_CONSIGNEE: { title: "Recipient's address incomplete" },
   HS_CODE_NOT_IN_SAMPLE: { title: "Tariff code not checked" },
   MANUFACTURER_ID_UNAVAILABLE: { title: "Maker's address incomplete" },

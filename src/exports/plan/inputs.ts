@@ -6,6 +6,7 @@ import { type Haul, haulOf } from "../../loads/haul.ts";
 import type { Broker, Profile, Warehouse } from "../../parties/schemas.ts";
 import type { Account } from "../../platform/auth/admit.ts";
 import type { StoredStanding } from "../../remedies/risks.ts";
+import type { StoreStanding } from "../../stores/standing.ts";
 import type { NamedPort } from "../../tariff/reference/ports.ts";
 import { type Tariff, toTariff } from "../../tariff/reference/tariff.ts";
 import { AppError, invalidField } from "../../values/errors.ts";
@@ -32,6 +33,7 @@ export interface PlanInputs {
   haul: Haul | undefined;
   papsUse?: PapsUse | null;
   port?: NamedPort;
+  stores?: StoreStanding[] | null;
   /** Trade screening results, by SKU. */
   standings: Map<string, StoredStanding[]>;
   /** By product id, for products without a code. */
@@ -128,6 +130,7 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
     haul,
     papsUse: summary?.papsUse,
     port: summary?.port,
+    stores: summary?.stores,
     standings: Map.groupBy(standings, ({ sku }) => sku),
     suggestions: suggestCodes([schedule, approvals], productRows),
   };

@@ -12,6 +12,7 @@ import { failedGuard } from "../../platform/db/errors.ts";
 import { guard } from "../../platform/db/sql.ts";
 import type { Services } from "../../platform/services.ts";
 import { selectStandings } from "../../remedies/risks.ts";
+import { type StoreStanding, storeStandings } from "../../stores/standing.ts";
 import { type NamedPort, portNamedBy } from "../../tariff/reference/ports.ts";
 import { tariffQueries } from "../../tariff/reference/tariff.ts";
 import { type AppError, invalidField } from "../../values/errors.ts";
@@ -61,9 +62,15 @@ export function planQueries({ db }: Services, accountId: string, request: Reques
       LINE_LIMIT_GUARD,
       sql`(select coalesce(sum(${orders.lineCount}), 0) <= ${MAX_LINES_PER_EXPORT} from ${orders} where ${requested})`,
     ),
-    db.execute<{ options: PlanOptions | null; held: number; papsUse: PapsUse | null; port: NamedPort }>(sql`
+    db.execute<{
+      options: PlanOptions | null;
+      held: number;
+      papsUse: PapsUse | null;
+      port: NamedPort;
+      stores: StoreStanding[] | null;
+    }>(sql`
       select set_config(${PRODUCT_IDS}, ${productIds}::text, true) is null, options,
-        (${request.allOpen ? held : sql`0`}) as held, ${papsUse} as "papsUse", ${port} as port
+        (${request.allOpen ? held : sql`0`}) as held, ${papsUse} as "papsUse", ${port} as port, ${storeStandings(accountId)} as stores
       from (select ${request.options} as options offset 0) asked`),
     selectLoad(db, accountId, sql`${request.options} ->> 'loadId'`),
     selectProfile(db, accountId),

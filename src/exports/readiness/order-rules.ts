@@ -6,6 +6,7 @@ import { counted } from "../documents/wording.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 import type { Selection } from "../plan/selection.ts";
 import type { Finding } from "./finding.ts";
+import { storeFindings } from "./store-rules.ts";
 
 const field = "orderIds";
 
@@ -77,6 +78,7 @@ function rateFindings(included: PlannedOrder[], now: Date): Finding[] {
 export function checkOrders(inputs: PlanInputs, selection: Selection): Finding[] {
   return [
     ...exclusionFindings(selection, inputs.heldCount),
+    ...storeFindings(inputs.stores ?? []),
     ...packingFindings(inputs, selection.included),
     ...rateFindings(selection.included, new Date()),
   ];

@@ -15,6 +15,7 @@ import { destinationOf, mergeFields } from "./destination.ts";
 import type { OrderFile } from "./order-file.ts";
 import { Notes, type OrderRow, type Remark } from "./rows.ts";
 import { doubtOfDuplicate, isOtherSale, isSameSale, sourceIdOf } from "./same-sale.ts";
+import { isKeptBy, type Visible } from "./unshipped.ts";
 
 export const INGEST_MODES = ["PATCH", "SNAPSHOT"] as const;
 
@@ -26,7 +27,7 @@ export interface OrderUpload {
 }
 
 /** The connected stores whose sync is working. Their module is built on this one, so the app hands it in. */
-export type SyncedStores = (db: Database, accountId: string) => Promise<string[]>;
+export type SyncedStores = (db: Database, accountId: string) => Promise<Visible[]>;
 
 type Job = JobContext<OrderUpload>;
 
@@ -121,8 +122,7 @@ export async function storeOrders(job: Job, groups: Group<OrderRow>[], syncedSto
   function decide(group: Group<OrderRow>): Assembled {
     const numbered = batch.byNumber.get(group.key) ?? [];
     const stored = storedFor(group, numbered, storeId);
-    const isSynced =
-      stored?.connection && synced.includes(stored.connection.storeId) && !isOtherSale(group.rows, stored);
+    const isSynced = stored && synced.some((store) => isKeptBy(store, stored)) && !isOtherSale(group.rows, stored);
     if (isSynced) return besideConnection(group, stored);
     const keep = stored && reasonToKeep(group, stored, uploadedAt);
     if (keep) return refusal(group, keep);

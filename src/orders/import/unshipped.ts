@@ -3,6 +3,7 @@ import type { Effects } from "../../jobs/run.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { byKey } from "../../platform/db/keys.ts";
 import { eventsOf, revise } from "../declaration.ts";
+import type { Order } from "../order.ts";
 import { updateStatuses } from "../queries.ts";
 import { orders } from "../tables.ts";
 import type { Importing } from "./batch.ts";
@@ -11,13 +12,22 @@ import { standingAfter } from "./verdict.ts";
 /** The orders of a connected store that it still shows. An older one that it does not show may well exist. */
 export interface Visible {
   storeId: string;
+  /** Another shop may have been connected under the same id before. */
+  shop: string;
   placedAfter: Date;
 }
 
-function isVisible({ storeId, placedAfter }: Visible): SQL | undefined {
+/** Whether the store keeps this order up to date. An exported one is left to it for good, as its record of what shipped. */
+export function isKeptBy({ storeId, shop, placedAfter }: Visible, { connection, orderedAt, exportId }: Order): boolean {
+  if (connection?.storeId !== storeId || connection.shop !== shop) return false;
+  return Boolean(exportId) || !orderedAt || orderedAt > placedAfter;
+}
+
+function isVisible({ storeId, shop, placedAfter }: Visible): SQL | undefined {
   return and(
     isNotNull(orders.connection),
     sql`${orders.connection} ->> 'storeId' = ${storeId}`,
+    sql`${orders.connection} ->> 'shop' = ${shop}`,
     gt(orders.orderedAt, placedAfter),
     ne(orders.status, "cancelled"),
   );

@@ -57,7 +57,12 @@ export const orderNode = z.object({
     })
     .nullish(),
   fulfillments: z.array(
-    z.object({ status: z.string(), createdAt: time, trackingInfo: z.array(z.object({ number: words })) }),
+    z.object({
+      status: z.string(),
+      createdAt: time,
+      requiresShipping: z.boolean(),
+      trackingInfo: z.array(z.object({ number: words })),
+    }),
   ),
   lineItems: linePage,
 });
@@ -98,6 +103,12 @@ const DUTIES_INCLUDED: Remark = {
   reason: "DUTIES_INCLUDED",
   message:
     "The store's prices include duty, and were stored with it. Ask your broker whether it should come off the customs value.",
+};
+
+const SEVERAL_FULFILMENTS: Remark = {
+  reason: "SEVERAL_FULFILMENTS",
+  message:
+    "The store fulfilled the order in several parts. All of its lines were stored: check that none has left already.",
 };
 
 /** The line's total is the one figure that has every discount in it, the order's too, and no removed unit or tax. */
@@ -158,7 +169,10 @@ export function mapOrder(order: OrderNode, isWithheld: boolean): StoreOrder {
   const address = orRowError(() => addressOf(order));
   const fault = [address, lines].find((part) => part instanceof RowError);
   const done = order.fulfillments.filter(({ status }) => status === "SUCCESS");
-  const last = done.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).at(-1);
+  // A gift card or a download has a fulfilment of its own, which is no parcel.
+  const parcels = done.filter(({ requiresShipping }) => requiresShipping);
+  const isSplit = parcels.length > 1 && order.displayFulfillmentStatus === "FULFILLED";
+  const last = (parcels.length > 0 ? parcels : done).toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).at(-1);
   const trackingNumber = last?.trackingInfo[0]?.number;
   const head: OrderRow = {
     order: {
@@ -179,6 +193,10 @@ export function mapOrder(order: OrderNode, isWithheld: boolean): StoreOrder {
     updatedAt: order.updatedAt,
     head,
     lines: lines instanceof RowError ? [] : lines,
-    warnings: [...(isWithheld ? [ADDRESS_WITHHELD] : []), ...(order.dutiesIncluded ? [DUTIES_INCLUDED] : [])],
+    warnings: [
+      ...(isWithheld ? [ADDRESS_WITHHELD] : []),
+      ...(order.dutiesIncluded ? [DUTIES_INCLUDED] : []),
+      ...(isSplit ? [SEVERAL_FULFILMENTS] : []),
+    ],
   };
 }

@@ -24,7 +24,7 @@ const ORDER = `fragment Order on Order {
   id name createdAt updatedAt cancelledAt test taxesIncluded dutiesIncluded
   displayFinancialStatus displayFulfillmentStatus
   shippingAddress { name company address1 address2 city provinceCode zip countryCodeV2 }
-  fulfillments(first: 10) { status createdAt trackingInfo(first: 1) { number } }
+  fulfillments(first: 10) { status createdAt requiresShipping trackingInfo(first: 1) { number } }
   lineItems(first: 5) { ${PAGE_INFO} nodes { ...Line } }
 } ${LINE}`;
 

@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Neighbours } from "../../jobs/admission.ts";
 import { defineJob, type Enqueued } from "../../jobs/define.ts";
 import type { Caller } from "../../platform/auth/admit.ts";
@@ -11,9 +11,11 @@ import { syncSteps } from "./steps.ts";
 
 /** Frees the store after a runner has given up, unless another has it by now. The next poll goes on from there. */
 export function recordFailure(db: Database, store: StoreRef, runner: string, error: string): Statement {
+  // Files may overwrite its orders while it fails, and only a thorough pass reads those again.
+  const wanted = sql`case when ${stores.wanted} = 'full' then 'full' else 'thorough' end`;
   return db
     .update(stores)
-    .set({ runner: null, error })
+    .set({ runner: null, error, wanted })
     .where(and(isStore(store), eq(stores.runner, runner)));
 }
 

@@ -1,10 +1,9 @@
 import type { Assembled } from "../../orders/import/assemble.ts";
 import { type ConnectedOrder, storeConnectedOrders } from "../../orders/import/connected.ts";
 import type { Remark } from "../../orders/import/rows.ts";
-import { cancelDeleted, type Visible } from "../../orders/import/unshipped.ts";
-import { DAY_MS } from "../../values/time.ts";
-import { PLATFORMS } from "../access.ts";
+import { cancelDeleted } from "../../orders/import/unshipped.ts";
 import type { Found, StoreOrder } from "../platform.ts";
+import { visibleIn } from "../standing.ts";
 import type { Store } from "../tables.ts";
 import { provideProducts } from "./line-products.ts";
 import { mergeEffects, type Problem, report } from "./report.ts";
@@ -21,10 +20,6 @@ const NO_PROBLEM = new Set([
   "LINE_REMOVED",
   "KIT_LINE",
 ]);
-
-export function visibleIn(store: Store): Visible {
-  return { storeId: store.id, placedAfter: new Date(Date.now() - PLATFORMS[store.platform].visibleDays * DAY_MS) };
-}
 
 function isOld({ ordersSince }: Store, { head }: StoreOrder): boolean {
   return ordersSince !== null && head.orderedAt !== undefined && head.orderedAt < ordersSince;

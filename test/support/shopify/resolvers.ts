@@ -125,9 +125,14 @@ export function rootOf(shop, extraErrors) {
     displayFinancialStatus: order.financial,
     displayFulfillmentStatus: order.fulfillment,
     shippingAddress: () => addressOf(order),
-    fulfillments: order.fulfilledAt
-      ? [{ status: "SUCCESS", createdAt: order.fulfilledAt, trackingInfo: [{ number: order.tracking }] }]
-      : [],
+    fulfillments: [order, ...(order.alsoFulfilled ?? [])]
+      .filter(({ fulfilledAt }) => fulfilledAt)
+      .map(({ fulfilledAt, tracking, requiresShipping = true }) => ({
+        status: "SUCCESS",
+        createdAt: fulfilledAt,
+        requiresShipping,
+        trackingInfo: [{ number: tracking }],
+      })),
     lineItems(args) {
       if (order.broken) throw failure("INTERNAL_SERVER_ERROR", "Internal error");
       return connection(order.lines, args, inPlace, (line) => lineNode(order, line));
