@@ -1,6 +1,7 @@
 import { getTableColumns, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgTable } from "drizzle-orm/pg-core";
+import { jsonText } from "../json-text.ts";
 import type { Database, Statement } from "./client.ts";
 
 /** Aborts its batch unless `condition` holds. */
@@ -22,16 +23,18 @@ export function textArray(values: readonly string[]): SQL {
 
 /** A value as one jsonb parameter; with `jsonb_to_recordset` it carries any number of rows. */
 export function jsonb(value: unknown): SQL {
-  return sql`${JSON.stringify(value)}::jsonb`;
+  return sql`${jsonText(value)}::jsonb`;
 }
 
-/** Inserts any number of rows that have the same fields, where `values` would take a parameter for each field. */
+/** Inserts any number of rows with one parameter. A field that only some of them have is null in the rest. */
 export function insertRows<Table extends PgTable>(
   db: Database,
   table: Table,
   rows: Table["$inferInsert"][],
 ): Statement {
-  const columns = Object.entries(getTableColumns(table as PgTable)).filter(([field]) => field in (rows[0] ?? {}));
+  const columns = Object.entries(getTableColumns(table as PgTable)).filter(([field]) =>
+    rows.some((row) => field in row),
+  );
   const names = columns.map(([field]) => `"${toSnakeCase(field)}"`);
   const types = columns.map(([field, column]) => `"${field}" ${column.getSQLType()}`);
   return db.execute(sql`
