@@ -34,7 +34,7 @@ const OUTLINE = `
   type MoneyBag { presentmentMoney: Money! }
   type Address { name: String company: String address1: String address2: String city: String provinceCode: String zip: String countryCodeV2: CountryCode }
   type Tracking { number: String }
-  type Fulfillment { status: String! createdAt: DateTime! trackingInfo(first: Int): [Tracking!]! }
+  type Fulfillment { status: String! createdAt: DateTime! requiresShipping: Boolean! trackingInfo(first: Int): [Tracking!]! }
   type LineItem {
     sku: String name: String! currentQuantity: Int! requiresShipping: Boolean! isGiftCard: Boolean! variant: ProductVariant
     originalUnitPriceSet: MoneyBag! priceAfterAllDiscountsBeforeTaxesSet: MoneyBag!
