@@ -109,7 +109,6 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
       }
     }
     await user.sees("Check the suggestions");
-    await look("3-answered");
 
     const wrong = (await articles()).filter(({ name, suggestion }) => !isRight(name, suggestion.hsCode));
     for (const { name } of wrong) {
@@ -119,7 +118,8 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
       if ((await line.count()) === 0) await dialog.getByLabel("What it is, or its code").fill(subheadingOf(name));
       await line.first().waitFor();
       if (name === wrong[0].name) await look("4-code");
-      await line.first().click();
+      // The last line of a subheading is the one for goods that it does not name.
+      await line.last().click();
       await rowOf(name).getByText("Saved").waitFor();
     }
     await page.getByLabel("Select all").click();
@@ -129,7 +129,7 @@ describe.skipIf(!chromiumPath || !fullReference)("a shop's first two days (needs
 
     // The shirts come from a factory abroad, and the shop makes the rest.
     await page.getByLabel("Search articles").fill("shirt");
-    await user.sees("All 6");
+    await user.sees(/^All 6$/);
     await page.getByLabel("Select all").click();
     await user.click("Set maker");
     await dialog.getByText("We make them ourselves").waitFor();
