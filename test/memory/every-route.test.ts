@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
 import openapi from "../../openapi.json" with { type: "json" };
 import { fourAtOnce, useCappedStack } from "../support/capped.ts";
@@ -6,7 +7,7 @@ import { operationsOf } from "../support/openapi.ts";
 import { formOf } from "../support/upload.ts";
 import { makeRecords, walk } from "../support/walk.ts";
 import { fillLists } from "./fillings.ts";
-import { bytesOf, largest, listPaths, MAX_BODY_BYTES, withValueAt } from "./largest.ts";
+import { largest, listPaths, MAX_BODY_BYTES, withValueAt } from "./largest.ts";
 
 const stack = useCappedStack({
   vars: { SIGNUP_ENABLED: "true", RESEND_WEBHOOK_SECRET: "whsec_c2VjcmV0LW9mLXRoZS10ZXN0cw==" },
@@ -33,6 +34,8 @@ const idsOf = (holds) => operations.filter(holds).map(({ operationId }) => opera
 async function send(route, target, body) {
   const key = route.key ?? (route.access === "adminToken" ? stack.admin.key : api.key);
   const headers = { authorization: `Bearer ${key}`, "idempotency-key": randomUUID() };
+  // Making a large body can outlast an idle connection, whose end must be noticed before it is used again.
+  if (body?.length > 1e6) await sleep(20);
   const response = await fetch(stack.url + target, { method: route.method.toUpperCase(), headers, body });
   return { status: response.status, headers: response.headers, text: await response.text() };
 }
@@ -101,10 +104,7 @@ describe("the largest body", () => {
 async function tryLargest(id) {
   const route = routes.get(id);
   const body = await largestFor(route);
-  const started = Date.now();
-  const { status, text } = await aloneAndFour(route, route.url, Buffer.from(JSON.stringify(body)));
-  if (process.env.WORKER_SIZES)
-    console.log(id, bytesOf(body), status, Date.now() - started, status >= 400 ? text.slice(0, 160) : "");
+  await aloneAndFour(route, route.url, Buffer.from(JSON.stringify(body)));
 
   // A list that noted a fault for each of its items could fill the heap with them.
   for (const path of listPaths(openapi, schemaOf(route))) {
@@ -136,10 +136,7 @@ describe("the longest answer", () => {
     const route = routes.get(id);
     const size = route.parameters?.find(({ name }) => name === "limit" || name === "per_page");
     const query = size ? `?${size.name}=${size.schema.maximum}&suggest=false` : "";
-    const started = Date.now();
     const { status, text } = await aloneAndFour(route, route.url + query);
-    if (process.env.WORKER_SIZES && (text.length > 1e5 || status >= 400))
-      console.log(id, text.length, status, Date.now() - started);
     if (size) expect(status, text.slice(0, 300)).toBe(200);
   });
 });

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { bytesOf, FREE_FORMS, MAX_BODY_BYTES } from "./largest.ts";
 
 export const UNKNOWN_KEY = "cl_test_nobody";
@@ -5,6 +6,8 @@ export const EMPTY_OBJECTS = Buffer.from(`[${"{},".repeat(MAX_BODY_BYTES / 3 - 1
 
 /** It skips the client's check of the answer against its schema, which takes longer than a large request. */
 export async function send({ stack, key }, path, body, headers = {}) {
+  // Making a large body can outlast an idle connection, whose end must be noticed before it is used again.
+  if (body?.length > 1e6) await sleep(20);
   const response = await fetch(stack.url + path, {
     method: body === undefined ? "GET" : "POST",
     headers: { authorization: `Bearer ${key}`, ...headers },
