@@ -6889,7 +6889,10 @@ export interface ClassificationReview {
   status: "PENDING" | "APPROVED" | "REJECTED";
   revision: number;
   sku: string;
-  originCountry: string | null;
+  /**
+   * Empty if the review was asked for without one.
+   */
+  originCountry: string;
   destinationCountry: string | null;
   productDescription: string | null;
   classificationArtifact: {

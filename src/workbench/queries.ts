@@ -88,7 +88,13 @@ interface Selection {
 
 /** One pass over the catalog gives a page of articles, in the order of their first variants, and counts them all. */
 export function selectArticles(db: Database, accountId: string, selection: Selection) {
-  const { within = eq(products.accountId, accountId), anyVariant = sql`true`, missing = "all", afterSeq = 0, limit } = selection;
+  const {
+    within = eq(products.accountId, accountId),
+    anyVariant = sql`true`,
+    missing = "all",
+    afterSeq = 0,
+    limit,
+  } = selection;
   const range = (name: string): SQL => sql`array[min(${column(name)} collate "C"), max(${column(name)} collate "C")]`;
   return db.execute<{ counts: Counts; page: ArticleRow[] }>(sql`
     with variants as materialized (
