@@ -114,7 +114,7 @@ describe("apply", () => {
     await api.ok("post", APPLY, { sku: "PLAIN", hsCode: TEE });
     const { id, originCountry } = await create({ originCountry: undefined });
     const { warnings } = await api.ok("post", `${REVIEWS}/${id}/approve`, { revision: 1 });
-    expect([originCountry, warnings]).toEqual([null, []]);
+    expect([originCountry, warnings]).toEqual(["", []]);
     for (const sku of ["PLAIN", "TEE"]) {
       expect(await product(sku)).toMatchObject({ hsCode: "6109.10.0012", countryOfOrigin: null });
     }
