@@ -19,7 +19,7 @@ function shorten(text: string): string {
 }
 
 /** A line's first clause, without what only a lawyer needs. */
-export function plainWording(index: ScheduleIndex, line: number): string {
+function plainWording(index: ScheduleIndex, line: number): string {
   const [clause = ""] = index.descriptionOf(line).replace(LEGAL_ASIDES, "").split(";");
   return clause.replace(/\s+/g, " ").replace(/[\s:,]+$/, "");
 }
