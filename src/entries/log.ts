@@ -24,10 +24,19 @@ export function statusOf(log: Timed[]): Status | undefined {
   return log.toSorted((a, b) => STAGES[a.status] - STAGES[b.status] || byTime(a, b)).at(-1)?.status;
 }
 
-/** It says what the last report of its status said, and leaves the entry where it stands. */
-export function isRepeat(log: LoggedReport[], report: Timed & Pick<LoggedReport, "fingerprint">): boolean {
-  const earlier = log.findLast(({ status }) => status === report.status);
-  return earlier?.fingerprint === report.fingerprint && statusOf([...log, report]) === statusOf(log);
+const FACTS = ["entryNumber", "dutyCents", "feesCents"] as const;
+
+/**
+ * It says what the last report of its status said, and leaves the entry where it stands. One of the entry's own status
+ * is no repeat if it takes back a number or a figure that was reported in between.
+ */
+export function isRepeat(log: LoggedReport[], report: Omit<LoggedReport, "repeated">): boolean {
+  const at = log.findLastIndex(({ status }) => status === report.status);
+  const standing = statusOf(log);
+  if (log[at]?.fingerprint !== report.fingerprint || statusOf([...log, report]) !== standing) return false;
+  const contradicts = (other: LoggedReport): boolean =>
+    !other.repeated && FACTS.some((fact) => report[fact] !== null && (other[fact] ?? report[fact]) !== report[fact]);
+  return report.status !== standing || !log.slice(at + 1).some(contradicts);
 }
 
 export function dollarsOrNull(cents: Cents | null | undefined): number | null {

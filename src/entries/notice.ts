@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import { MAIL_RETRY_DELAYS } from "../exports/delivery/package.ts";
 import type { Entry } from "../exports/schemas.ts";
-import { shipperAddress } from "../parties/schemas.ts";
 import { accounts } from "../platform/auth/tables.ts";
 import type { PendingTask } from "../platform/commit.ts";
 import type { Config } from "../platform/config.ts";
@@ -12,7 +11,7 @@ import { defineTask } from "../platform/outbox/task.ts";
 import { joinUrl } from "../platform/outside.ts";
 import { found } from "../values/errors.ts";
 import { DAY_MS } from "../values/time.ts";
-import type { Reported } from "./queries.ts";
+import { type Reported, shipperAddressOf } from "./queries.ts";
 import type { LoggedReport } from "./tables.ts";
 
 // Whoever holds the broker's link can ask, and must not be able to fill a mailbox.
@@ -61,7 +60,7 @@ export function noticeOf(
   report: LoggedReport,
   entry: Entry,
 ): PendingTask[] {
-  const [to, news] = [shipperAddress(batch.profile, batch.warehouse), NEWS[report.status]];
+  const [to, news] = [shipperAddressOf(batch), NEWS[report.status]];
   if (!to || !news || !isWorthAMail(earlier, report, batch.entry, entry)) return [];
   const today = earlier.filter(
     ({ status, repeated, createdAt }) => status in NEWS && !repeated && createdAt.getTime() > Date.now() - DAY_MS,

@@ -2,7 +2,9 @@ import { and, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { type ExportKey, ofExport, standingColumns } from "../exports/queries.ts";
 import { mailedRevision, snapshotJson } from "../exports/revisions.ts";
 import { exportBatches } from "../exports/tables.ts";
+import { shipperAddress } from "../parties/schemas.ts";
 import { accountProfiles, brokers, warehouses } from "../parties/tables.ts";
+import type { Person } from "../parties/terms.ts";
 import { accounts } from "../platform/auth/tables.ts";
 import type { Database } from "../platform/db/client.ts";
 import { entryReports } from "./tables.ts";
@@ -23,6 +25,7 @@ export function selectReported(db: Database, where: SQL | undefined, revision?: 
       mailedRevision,
       snapshot: revision ? snapshotJson(revision) : sql<null>`null`,
       account: { name: accounts.name, accessLevel: accounts.accessLevel },
+      signer: sql<Person | null>`exports.request -> 'signer'`,
       profile: accountProfiles.fields,
       warehouse: warehouses.fields,
       broker: brokers.fields,
@@ -39,3 +42,8 @@ export function selectReported(db: Database, where: SQL | undefined, revision?: 
 }
 
 export type Reported = Awaited<ReturnType<typeof selectReported>>[number];
+
+/** A plan's own signer comes first, since the broker's mail names that person for questions. */
+export function shipperAddressOf({ signer, profile, warehouse }: Reported): string | undefined {
+  return signer?.email ?? shipperAddress(profile, warehouse);
+}

@@ -86,6 +86,37 @@ describe("entry reports", () => {
     expect(mails.map(({ text }) => text).join()).toContain("> Is the cap woven?\n> Bcc: someone@else.example");
   });
 
+  test("restore the number and the duty that a late report replaced", async () => {
+    const { report, duty, entry } = await shipped();
+    const released = { status: "released", entryNumber: NUMBER, dutyUsd: 100 };
+    await report(released);
+    await report({ status: "filed", entryNumber: "N01-5000003-7", dutyUsd: 90 });
+    expect((await report(released)).body.repeated).toBe(false);
+    expect([(await duty()).actualUsd, (await entry()).entryNumber]).toEqual([100, NUMBER]);
+    expect((await report(released)).body.repeated).toBe(true);
+  });
+
+  test("reach the signer that the export names for questions", async () => {
+    const { report, amend, notices } = await shipped();
+    await amend({ signer: { name: "Ann Lee", email: "ann@shop.example" } });
+    await report({ status: "held" });
+    expect((await notices()).map(({ to }) => to)).toEqual(["ann@shop.example"]);
+  });
+
+  test("decide whether an amendment sends the warehouse to the truck", async () => {
+    const { shipper, report, duty, amend } = await shipped();
+    const [first, second] = (await duty()).data;
+    const noticeOf = async (revision) =>
+      (await shipper.mailbox()).find(({ subject }) => subject.endsWith(`amended: revision ${revision}`)).text;
+    await report({ status: "released" });
+    await amend({ removeOrderIds: [first.orderId] });
+    expect(await noticeOf(2)).toContain("nothing to load or unload");
+    expect(await noticeOf(2)).not.toMatch(/truck|driver/);
+    await report({ status: "held" });
+    await amend({ removeOrderIds: [second.orderId] });
+    expect(await noticeOf(3)).toContain("Take these parcels off the truck");
+  });
+
   test("that are wrong are refused by name, and nothing is stored", async () => {
     const { shipper, report, entry } = await shipped();
     const line = (number, dutyUsd) => ({ line: number, dutyUsd });
@@ -198,6 +229,16 @@ describe("the broker's page", () => {
     const [, address] = /href="([^"]+)">entry_worksheet.csv/.exec(page.text);
     expect((await stack.client().get(address)).text).toBe((await shipper.download(before, "entry_worksheet.csv")).text);
     expect(await shipper.inspect(id)).toEqual(before);
+  });
+
+  test("has a worksheet that names the goods, and marks the FDA data that only food lacks", async () => {
+    const details = { name: "Wildflower honey", description: "From our hives.", hsCode: "0409.00.0010", weightKg: 1 };
+    const honey = aProduct("honey", { ...details, countryOfOrigin: "NZ" });
+    const { shipper, id } = await shipped([[item("honey", 9), cap(5)]], (each) => each.syncProducts([honey]));
+    expect(rowsOf(await shipper.download(await shipper.inspect(id), "entry_worksheet.csv"))).toMatchObject([
+      { product_names: "Wildflower honey", fda_product_code: "UNKNOWN", fda_facility_registration: "UNKNOWN" },
+      { product_names: "Dock cap", fda_product_code: "", fda_facility_registration: "" },
+    ]);
   });
 
   test("takes a question, a status and typed duty, and hides the shipper's own notes", async () => {

@@ -4,10 +4,9 @@ import type { Invoice } from "../../exports/documents/invoice.ts";
 import { counted, joinPresent, NOT_GIVEN } from "../../exports/documents/wording.ts";
 import type { RevisionView } from "../../exports/revisions.ts";
 import { ENTRY_STATUSES, type Entry } from "../../exports/schemas.ts";
-import { shipperAddress } from "../../parties/schemas.ts";
 import { type Html, page } from "../../platform/http/page.ts";
 import { displayCents, toCents } from "../../values/money.ts";
-import type { Reported } from "../queries.ts";
+import { type Reported, shipperAddressOf } from "../queries.ts";
 import { MAX_NOTE_CHARS } from "../schemas.ts";
 import { LABELS, lineField } from "./form.ts";
 
@@ -99,7 +98,7 @@ ${money("dutyUsd")}${money("feesUsd")}${lineInputs(invoice, fields)}
 }
 
 function questionForm({ path, batch, invoice }: BrokerView, question: string | undefined): Html {
-  const reach = shipperAddress(batch.profile, batch.warehouse)
+  const reach = shipperAddressOf(batch)
     ? `${invoice.exporter.name} gets it by mail, and their reply comes to you.`
     : `${invoice.exporter.name} has given no mail address, and sees it only in their account. Call them if it is urgent.`;
   return html`<h2>Ask the shipper</h2><form method="post" action="${path}"><input type="hidden" name="status" value="queried">

@@ -192,6 +192,16 @@ export function warehouseLetter(customsPackage: CustomsPackage, brokerEmail: str
       text: asText([`The customs package ${mailedTo(invoice, brokerEmail)}`, ...exportLines(invoice)]),
       attached: [],
     };
+  // A release can be withdrawn, so only the status that stands says that the truck has gone.
+  if (customsPackage.entry?.status === "released" || customsPackage.entry?.status === "liquidated") {
+    const lines = [
+      `Revision ${revision} of the customs package ${mailedTo(invoice, brokerEmail)}`,
+      `Reason: ${amendment.reason}`,
+      "",
+      "The entry was already released, so this corrects its record. There is nothing to load or unload.",
+    ];
+    return { text: asText([...lines, ...exportLines(invoice)]), attached: [] };
+  }
   const attached = files.filter(({ filename }) => filename === DRIVERS_PAPER).map(({ filename }) => filename);
   const lines = [
     `Revision ${revision} of the customs package ${mailedTo(invoice, brokerEmail)}`,

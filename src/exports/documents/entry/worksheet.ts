@@ -2,6 +2,7 @@ import { type AgencyFacts, readAgencyData } from "../../../catalog/agency-data.t
 import { type CsvCell, writeCsv } from "../../../formats/csv.ts";
 import { formatCents, sumCents } from "../../../values/money.ts";
 import { scacOf } from "../../crossing/schemas.ts";
+import { lackingFdaData } from "../../readiness/filing-rules.ts";
 import type { Goods } from "../goods.ts";
 import { shareGrossWeight } from "../gross-weight.ts";
 import type { Invoice } from "../invoice.ts";
@@ -61,6 +62,11 @@ const metalCountry =
   ({ first: { details, filing } }: Row): CsvCell =>
     details.section_232?.[field] ?? (filing?.lackingMetalData.includes(field) ? UNKNOWN : null);
 
+const fdaData =
+  (field: "fdaProductCode" | "fdaFacilityRegistration") =>
+  ({ agency, first: { details, filing } }: Row): CsvCell =>
+    lackingFdaData(filing?.agencies ?? [], details).includes(field) ? UNKNOWN : agency[field];
+
 function notes(row: Row): string {
   const { duty, first } = row;
   const gaps = gapsOf(row);
@@ -115,8 +121,8 @@ const LINE_COLUMNS: Record<string, (row: Row) => CsvCell> = {
   aluminum_cast_country: metalCountry("aluminumCastCountry"),
   agency_flags: ({ first: { filing } }) =>
     filing ? [...new Set(filing.agencies.map(({ code }) => code))].join(" ") : UNKNOWN,
-  fda_product_code: ({ agency }) => agency.fdaProductCode,
-  fda_facility_registration: ({ agency }) => agency.fdaFacilityRegistration,
+  fda_product_code: fdaData("fdaProductCode"),
+  fda_facility_registration: fdaData("fdaFacilityRegistration"),
   cpsc_certificate: ({ agency }) => agency.cpscCertificate,
   lacey_species: ({ agency }) => agency.laceySpecies,
   lacey_harvest_country: ({ agency }) => agency.laceyHarvestCountry,
@@ -135,6 +141,12 @@ const LINE_COLUMNS: Record<string, (row: Row) => CsvCell> = {
       MAX_SKUS,
     ),
   notes,
+  // A shop's description, such as "Hand-carved cherry.", often leaves it to the name to say what the goods are.
+  product_names: ({ goods }) =>
+    some(
+      goods.map(({ name }) => name),
+      MAX_DESCRIPTIONS,
+    ),
 };
 
 /** The blocks at the head of Form 7501. */
