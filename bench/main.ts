@@ -2,14 +2,17 @@ import { availableParallelism, cpus } from "node:os";
 import { amendments } from "./amendments.ts";
 import { classification } from "./classification.ts";
 import { distance } from "./distance.ts";
+import { exportLimits } from "./export-limits.ts";
 import { isMet, type Section, tableRow } from "./figure.ts";
 import { footprint } from "./footprint.ts";
-import { fullDatabase } from "./full-database.ts";
+import { fullDatabase, withoutStatistics } from "./full-database.ts";
+import { largestExport } from "./heap.ts";
 import { largeExports } from "./large-exports.ts";
 import { Rig } from "./rig.ts";
 import { startup } from "./startup.ts";
 import { throughput } from "./throughput.ts";
 import { audit, uploads } from "./uploads.ts";
+import { workbench } from "./workbench.ts";
 
 const reference: Section = async ({ referenceMs }) =>
   referenceMs
@@ -19,8 +22,11 @@ const reference: Section = async ({ referenceMs }) =>
 const SECTIONS: Record<string, Section> = {
   throughput,
   exports: largeExports,
+  heap: largestExport,
+  limits: exportLimits,
   amendments,
   full: fullDatabase,
+  statistics: withoutStatistics,
   distance,
   startup,
   footprint,
@@ -28,6 +34,7 @@ const SECTIONS: Record<string, Section> = {
   uploads,
   audit,
   classification,
+  workbench,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

@@ -1,6 +1,9 @@
 import { z } from "@hono/zod-openapi";
+import { sql } from "drizzle-orm";
+import { entryLinesOf } from "../exports/documents/invoice.ts";
+import { openSnapshot } from "../exports/plan/stored-snapshot.ts";
 import { exportKeyOf, isExport } from "../exports/queries.ts";
-import { mailedRevision } from "../exports/revisions.ts";
+import { mailedRevision, memoryForRevision } from "../exports/revisions.ts";
 import { entry } from "../exports/schemas.ts";
 import { defineRoute } from "../platform/http/route.ts";
 import { found } from "../values/errors.ts";
@@ -31,11 +34,15 @@ export const reportEntry = defineRoute({
   async handle(context) {
     const { db, params, body } = context;
     const key = exportKeyOf(context, params.id);
-    const [batches, log] = await context.load([
-      selectReported(db, isExport(key), body.lines?.length ? (body.revision ?? mailedRevision) : undefined),
+    const revision = body.lines?.length ? (body.revision ?? mailedRevision) : undefined;
+    const bytes = revision ? memoryForRevision(isExport(key), revision) : sql`0`;
+    const [batches, log] = await context.loadHeavy(context.memory, bytes, [
+      selectReported(db, isExport(key), revision),
       selectLog(db, key),
     ]);
-    const { report, entry, change } = takeReport(context, found(batches, "Export batch"), log, body, "api");
+    const batch = found(batches, "Export batch");
+    const lineCount = batch.snapshot ? entryLinesOf(openSnapshot(batch.snapshot)).length : 0;
+    const { report, entry, change } = takeReport(context, { ...batch, lineCount }, log, body, "api");
     const standing = { status: entry.status, entryNumber: entry.entryNumber };
     return { ...change, body: { ...presentReport(report), repeated: report.repeated, entry: standing } };
   },
