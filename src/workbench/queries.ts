@@ -9,6 +9,7 @@ import { textArray } from "../platform/db/sql.ts";
 import { upToWeight } from "../platform/memory/weighed-query.ts";
 import { inForce } from "../tariff/reference/datasets.ts";
 import { NEEDS, type Need } from "./schemas.ts";
+import { workbenchNotes } from "./tables.ts";
 
 /** A product with the workbench's notes, and without the fields that can be large and that it does not show. */
 export type Variant = Pick<Product, keyof Product> & { answers: Answers; writtenDescription: string | null };
@@ -32,7 +33,7 @@ const VARIANT = sql`products.id, products.sku, products.name,
   products.details - ${textArray(["agencyData", "section_232", "hsCodesByDestination"])} as details,
   coalesce(note.answers, '{}') as answers, note.written_description as "writtenDescription"`;
 
-const WITH_NOTES = sql`${products} left join workbench_notes note
+const WITH_NOTES = sql`${products} left join ${workbenchNotes} note
   on note.account_id = products.account_id and note.product_id = products.id`;
 
 /** The variants of the articles that these products belong to. */
