@@ -11,6 +11,7 @@ import { brokers, warehouses } from "../../parties/tables.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import type { Services } from "../../platform/services.ts";
 import { selectStandings } from "../../remedies/risks.ts";
+import { type StoreStanding, storeStandings } from "../../stores/standing.ts";
 import { type NamedPort, portNamedBy } from "../../tariff/reference/ports.ts";
 import { tariffQueries } from "../../tariff/reference/tariff.ts";
 import { otherUseOf, type PapsUse } from "../crossing/paps.ts";
@@ -82,6 +83,7 @@ interface Overview extends Record<string, unknown> {
   held: number;
   papsUse: PapsUse | null;
   port: NamedPort;
+  stores: StoreStanding[] | null;
   bytes: number;
 }
 
@@ -97,7 +99,7 @@ function planQueries(db: Database, accountId: string, request: RequestSql) {
   return [
     db.execute<Overview>(sql`
       select options, (${request.allOpen ? held : sql`0`}) as held, ${papsUse} as "papsUse", ${port} as port,
-        ${kept(SIZE)}::int as bytes
+        ${storeStandings(accountId)} as stores, ${kept(SIZE)}::int as bytes
       from (select ${request.options} as options offset 0) asked`),
     selectLoad(db, accountId, sql`${request.options} ->> 'loadId'`),
     selectProfile(db, accountId),
