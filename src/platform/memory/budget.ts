@@ -4,7 +4,7 @@ import { CHECK_MS, type Claim, Pool } from "./pool.ts";
 export const MB = 1024 * 1024;
 
 /** Work below this is not counted, and never waits. */
-const LIGHT_BYTES = 2 * MB;
+export const LIGHT_BYTES = 2 * MB;
 const WAIT_MS = 10_000;
 const POLL_MS = 25;
 const RETRY_SECONDS = 5;
@@ -24,7 +24,7 @@ export class BusyError extends AppError {
 /** One request's or task's share of the isolate's memory. Whoever runs the request or the task releases it. */
 export class Reservation {
   private readonly claim: Claim = { held: 0, wanted: 0, silence: 0 };
-  private readonly parts: Record<string, number> = {};
+  private parts: Record<string, number> = {};
   private pulse?: ReturnType<typeof setInterval>;
 
   constructor(
@@ -32,8 +32,9 @@ export class Reservation {
     private readonly lightBytes = LIGHT_BYTES,
   ) {}
 
-  get isHeld(): boolean {
-    return this.claim.held > 0;
+  /** Whether anything was reserved, however little. */
+  get isUsed(): boolean {
+    return Object.keys(this.parts).length > 0;
   }
 
   /**
@@ -59,6 +60,13 @@ export class Reservation {
     return granted;
   }
 
+  /** Replaces all of the parts by memory that is in use already, so it does not wait. */
+  keepOnly(bytes: number): void {
+    this.parts = {};
+    if (bytes > this.lightBytes) this.hold("kept", bytes);
+    else this.release();
+  }
+
   release(): void {
     if (this.pulse === undefined) return;
     clearInterval(this.pulse);
@@ -66,7 +74,8 @@ export class Reservation {
     this.pool.remove(this.claim);
   }
 
-  private besides(part: string): number {
+  /** What the other parts of the work have reserved. */
+  besides(part: string): number {
     return Object.entries(this.parts).reduce((sum, [name, bytes]) => (name === part ? sum : sum + bytes), 0);
   }
 
@@ -95,7 +104,8 @@ export class Reservation {
     pool.enqueue(claim, total);
     while (total > pool.roomFor(claim)) {
       if (Date.now() > deadline || pool.isInTheWay(claim)) {
-        pool.grant(claim, claim.held);
+        if (claim.held > 0) pool.grant(claim, claim.held);
+        else this.release();
         throw new BusyError();
       }
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
