@@ -40,7 +40,7 @@ const CODES = {
   "Stoneware Mug": "6912004400",
   "Trail Bottle": "9617001000",
   "Maple Cutting Board": "4419909100",
-  "Linen Tea Towel": "630259",
+  "Linen Tea Towel": "630299",
   "Waxed Apron": "621142",
   "Cast Iron Skillet": "732391",
   "Cork Coasters": "450490 450410",

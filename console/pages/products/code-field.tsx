@@ -5,6 +5,7 @@ import { useLoad } from "../../app/load.ts";
 import { Field } from "../../ui/fields.tsx";
 import { tariffCode } from "../../ui/format.ts";
 import { Loaded } from "../../ui/loaded.tsx";
+import { plain } from "../../ui/wording.ts";
 
 type Suggestion = Classification["alternatives"][number];
 
@@ -49,7 +50,9 @@ export function CodeField({ product }: { product: Product }): VNode {
         {(result) => (
           <div class="suggestions">
             <small>
-              {result.hsCode ? "Suggested from the product's wording. Check one before you use it." : result.reasoning}
+              {result.hsCode
+                ? "Suggested from the product's wording. Check one before you use it."
+                : plain(result.reasoning)}
             </small>
             {suggestionsOf(result).map(({ hsCode, description, confidence }) => (
               <button key={hsCode} type="button" onClick={() => fillIn(hsCode)}>
@@ -59,7 +62,7 @@ export function CodeField({ product }: { product: Product }): VNode {
               </button>
             ))}
             {result.warnings.map((warning) => (
-              <small key={warning}>{warning}</small>
+              <small key={warning}>{plain(warning)}</small>
             ))}
           </div>
         )}

@@ -7,19 +7,11 @@ import { plain } from "../../ui/wording.ts";
 import { canAccept, hasQuestion } from "./articles.ts";
 import { pickCode } from "./code-picker.tsx";
 import { shownCode } from "./duties.ts";
-import { accept, editDescription, setMaker, setOrigin, setWeight } from "./edits.tsx";
+import { accept, type Extra, editDescription, setExtra, setMaker, setOrigin, setWeight } from "./edits.tsx";
+import { inBrief } from "./schedule-words.ts";
 
-const STEP_LENGTH = 50;
-const MOST_STEPS = 4;
 const DESCRIPTION_LENGTH = 90;
-
-/** The schedule's path without the steps that say nothing, and without its textile category numbers. */
-function inBrief(words: string): string {
-  const steps = words.split(" > ").map((step) => step.replace(/ \(\d{3}\)$/, ""));
-  const telling = steps.filter((step, at) => step !== "Other" || at === steps.length - 1);
-  const shown = telling.length > MOST_STEPS ? [telling[0] ?? "", ...telling.slice(1 - MOST_STEPS)] : telling;
-  return shown.map((step) => clipped(step, STEP_LENGTH)).join(" › ");
-}
+const UNSURE_BELOW = 0.6;
 
 /** A value that is edited by pressing it. */
 function Editable(props: { label: string; isMissing?: boolean; onClick(): void; children: ComponentChildren }): VNode {
@@ -36,6 +28,7 @@ function Standing({ article }: { article: Article }): VNode | null {
   if (!missing.includes("hsCode")) return <Badge value="approved" label="Saved" />;
   if (!suggestion?.hsCode) return null;
   if (suggestion.question) return <Badge value="pending" label="Best guess" />;
+  if (suggestion.confidence < UNSURE_BELOW) return <Badge value="pending" label="Check this" />;
   return <Badge value="queued" label={suggestion.source === "similar" ? "As a like article" : "Suggested"} />;
 }
 
@@ -72,7 +65,7 @@ function Description({ article }: { article: Article }): VNode {
   );
 }
 
-function Making({ article }: { article: Article }): VNode {
+function Making({ article, extra }: Pick<RowProps, "article" | "extra">): VNode {
   const { name, countryOfOrigin, manufacturer, usmca, missing, mixed } = article;
   const value = (need: Article["missing"][number], shown: string | null | undefined, absent: string): string =>
     mixed.includes(need)
@@ -101,6 +94,11 @@ function Making({ article }: { article: Article }): VNode {
           Add weight
         </Editable>
       )}
+      {extra && (
+        <Editable label={name} isMissing onClick={() => setExtra(article, extra)}>
+          Set {extra.name}
+        </Editable>
+      )}
       {usmca && <small>USMCA claim {usmca.criterion}</small>}
     </>
   );
@@ -125,9 +123,10 @@ function Duty({ duty: { status, rate, rateWithUsmca, notes } }: { duty: ArticleD
   );
 }
 
-export interface RowProps {
+interface RowProps {
   article: Article;
   duty: ArticleDuty | undefined;
+  extra: Extra | undefined;
   isSelected: boolean;
   onSelect(asRange: boolean): void;
   /** An option's id, null for none of them, or undefined to forget all answers. */
@@ -190,7 +189,7 @@ export function Row(props: RowProps): VNode {
       </div>
       <div data-label="Made">
         <div class="making">
-          <Making article={article} />
+          <Making {...props} />
         </div>
       </div>
       <div class="duty" data-label="Duty">

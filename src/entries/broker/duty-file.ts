@@ -4,6 +4,7 @@ import { type NumberStyle, readUsdCents } from "../../formats/table/numbers.ts";
 import { inPieces, type Row, type Source } from "../../formats/table/source.ts";
 import { openTable } from "../../formats/table/table.ts";
 import { readHsCode } from "../../values/hs-code.ts";
+import { type Cents, displayCents, sumCents } from "../../values/money.ts";
 import type { ReportedLine } from "../tables.ts";
 
 const PIECE_BYTES = 64 * 1024;
@@ -39,39 +40,65 @@ function readCode(text: string): string {
   throw new RowError("INVALID_HS_CODE", `${quoted(text)} is not a tariff code.`);
 }
 
-function readRow(header: Header<keyof typeof COLUMNS>, row: Row, style: NumberStyle): ReportedLine | undefined {
-  header.check(row);
-  const isTotal = row.cells.some((cell) => /^(grand |sub-?)?totals?\b/i.test(cell));
-  if (isTotal && !/^#?\d/.test(header.text(row, "line"))) return undefined;
+type DutyHeader = Header<keyof typeof COLUMNS>;
+
+const TARIFF_NUMBER = /^\d{4}\.?\d\d\.?\d\d(\.?\d\d)?$/;
+
+function isLabelled(header: DutyHeader, row: Row, label: RegExp): boolean {
+  return !/^#?\d/.test(header.text(row, "line")) && row.cells.some((cell) => label.test(cell));
+}
+
+/** Form 7501 numbers only a line's first row. The rows below it have a tariff number, which a fee's row lacks. */
+function lineOf(header: DutyHeader, row: Row, above: number | undefined): number | undefined {
+  const continues = row.cells.some((cell) => TARIFF_NUMBER.test(cell));
+  return header.read(row, "line", readLineNumber) ?? (continues ? above : undefined);
+}
+
+function centsIn(header: DutyHeader, row: Row, style: NumberStyle): Cents | undefined {
   const cents = header.read(row, "duty", (text) => readUsdCents(text, style));
-  if (cents === undefined) return undefined;
-  if (cents < 0) throw new RowError("INVALID_NUMBER", "Duty cannot be negative. Report what is owed after a refund.");
-  const line = header.read(row, "line", readLineNumber);
-  if (line === undefined) throw new RowError("MISSING_LINE", "It has an amount, but no line number.");
-  return { line, cents, hsCode: header.read(row, "hsCode", readCode) };
+  if (cents === undefined || cents >= 0) return cents;
+  throw new RowError("INVALID_NUMBER", "Duty cannot be negative. Report what is owed after a refund.");
+}
+
+function checkTotal(lines: Iterable<ReportedLine>, stated: Cents | undefined): void {
+  const sum = sumCents(lines, ({ cents }) => cents);
+  if (stated === undefined || stated === sum) return;
+  throw new RowError(
+    "WRONG_TOTAL",
+    `The total is ${displayCents(stated)}, but the lines add up to ${displayCents(sum)}.`,
+  );
 }
 
 /**
  * The duty of each line in a broker's CSV or workbook. Rows of one line are added up, as Form 7501 has one for each
  * chapter 99 number. One bad row refuses the file, because the rest would be a wrong total.
  */
-export async function readDutyFile(bytes: Uint8Array): Promise<ReportedLine[]> {
-  const table = await openTable(sourceOf(bytes), { accepts: (head) => !!findHeader(head, COLUMNS, REQUIRED) });
+export async function readDutyFile(bytes: Uint8Array, reserve?: Source["reserve"]): Promise<ReportedLine[]> {
+  const table = await openTable(
+    { ...sourceOf(bytes), reserve },
+    { accepts: (head) => !!findHeader(head, COLUMNS, REQUIRED) },
+  );
   const header = requireHeader(table.head, COLUMNS, REQUIRED);
   const style = table.numberStyle(header.positionsOf("duty"));
   const lines = new Map<number, ReportedLine>();
+  let line: number | undefined;
   for await (const row of table.rows()) {
     if (row.number <= header.row.number) continue;
     if (row.number > MAX_ROWS) throw unreadableFile(`The file has more than ${MAX_ROWS} rows.`);
     try {
-      const read = readRow(header, row, style);
-      if (!read) continue;
-      const earlier = lines.get(read.line);
-      lines.set(read.line, {
-        ...read,
-        cents: read.cents + (earlier?.cents ?? 0),
-        hsCode: read.hsCode ?? earlier?.hsCode,
-      });
+      header.check(row);
+      if (isLabelled(header, row, /^sub-? ?totals?\b/i)) continue;
+      const cents = centsIn(header, row, style);
+      if (isLabelled(header, row, /^(grand )?totals?\b/i)) {
+        checkTotal(lines.values(), cents);
+        continue;
+      }
+      line = lineOf(header, row, line);
+      if (cents === undefined) continue;
+      if (line === undefined) throw new RowError("MISSING_LINE", "It has an amount, but no line number.");
+      const earlier = lines.get(line);
+      const hsCode = header.read(row, "hsCode", readCode) ?? earlier?.hsCode;
+      lines.set(line, { line, cents: cents + (earlier?.cents ?? 0), hsCode });
     } catch (error) {
       throw error instanceof RowError ? unreadableFile(`Row ${row.number}: ${error.message}`) : error;
     }

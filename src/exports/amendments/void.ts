@@ -77,6 +77,11 @@ export const voidExport = defineRoute({
     const batch = found(rows, "Export batch");
     const { id: exportId, broker, packageNumber, revision } = batch;
     requireState(batch.state, "voided");
+    if (batch.entry?.status === "released" || batch.entry?.status === "liquidated") {
+      const message =
+        "The goods are reported as released, and a void would let their orders be declared again. Amend the export, or first report the entry's true status.";
+      throw invalidState(batch.state, message, { reason: "ENTRY_RELEASED" });
+    }
     const mayHaveLatest = broker?.mail.status === "sent" || Boolean(broker?.mail.unconfirmedSince);
     if (!broker || (broker.heldRevision === null && !mayHaveLatest)) {
       const message = "No mail of this export has reached the broker, so there is no one to tell. Cancel it.";
