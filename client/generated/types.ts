@@ -6463,7 +6463,7 @@ export interface BriefExport {
   amendment: Amendment | null;
   voided: Voiding | null;
   /**
-   * What the broker has reported. Null until a report.
+   * Its history has only the last report.
    */
   entry: Entry | null;
   artifacts: {
@@ -6889,7 +6889,10 @@ export interface ClassificationReview {
   status: "PENDING" | "APPROVED" | "REJECTED";
   revision: number;
   sku: string;
-  originCountry: string | null;
+  /**
+   * Empty if the review was asked for without one.
+   */
+  originCountry: string;
   destinationCountry: string | null;
   productDescription: string | null;
   classificationArtifact: {

@@ -95,7 +95,7 @@ describe("a broker's file", () => {
   const read = (text) => readDutyFile(new TextEncoder().encode(text));
 
   test("has its rows of one line added up, and its title and total left out", async () => {
-    const file = `Entry B76-0324527-8\nLine No.,HTS,Duty\n001,9903.88.03,"$3,543.00"\n001,7326.90.8688,410.99\n002,4901.99,0\n003,,\nTotal,,3953.99`;
+    const file = `Entry B76-0324527-8\nLine No.,HTS,Duty\n001,9903.88.03,"$3,543.00"\n,7326.90.8688,410.99\n002,4901.99,0\n003,,\nTotal,,3953.99`;
     expect(await read(file)).toEqual([
       { line: 1, cents: 395_399 },
       { line: 2, cents: 0 },
@@ -110,6 +110,7 @@ describe("a broker's file", () => {
     ["line,estimated_duty_usd\n1,5.00", /Missing column/],
     ["line,estimated_duty_usd,actual_duty_usd\n1,5.00,", /has no amounts/],
     ["Line,Duty\n1,5.00\n,33.58", /Row 3: It has an amount, but no line number/],
+    ["Line,Duty\n1,10\n2,20\nTotal,99", /Row 4: The total is 99.00, but the lines add up to 30.00/],
     ["Line,Duty\n1,five", /Row 2: Duty: "five" is not a number/],
     ["Line,Duty\n1,CAD 5.00", /not USD/],
     ["Line,Duty\n1,(5.00)", /cannot be negative/],

@@ -59,10 +59,11 @@ export function ExportActions({ current }: { current: Export }): VNode {
   const { state, readinessState } = current;
   const isOpen = state === "BATCHED" || state === "FAILED";
   const withBroker = isWithBroker(current);
+  const crossed = current.entry?.status === "released" || current.entry?.status === "liquidated";
   return (
     <>
       {isOpen && !withBroker && <Cancel current={current} />}
-      {(withBroker || isInDoubt(current)) && <Void current={current} />}
+      {(withBroker || isInDoubt(current)) && !crossed && <Void current={current} />}
       {withBroker && <Amend current={current} />}
       {state === "BATCHED" && (
         <Action label="Plan again" run={() => planAgain(accountId, current)} done="Planned again." />
