@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { request } from "node:http";
 import { describe, expect, test } from "vitest";
 import { useCappedStack } from "../support/capped.ts";

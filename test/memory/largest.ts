@@ -30,7 +30,7 @@ export function largest(document, rootSchema, example, { kept, unique, maxItems 
     const schema = resolve(document, given);
     if (kept.has(name)) return value;
     if (schema.type === "string") {
-      const isProse = schema.maxLength >= SHORTEST_GROWN && !schema.pattern && !schema.format;
+      const isProse = schema.maxLength >= SHORTEST_GROWN && !name.endsWith("Id") && !schema.pattern && !schema.format;
       return isProse && !/^(https?:|\S+@)/.test(value) ? prose(schema.maxLength) : value;
     }
     if (schema.type === "array") {

@@ -4,7 +4,7 @@ import { Pool } from "../memory/pool.ts";
 
 /** A body of this size costs too little to count. It is also all that a route without a key takes as JSON. */
 export const SMALL_BODY_BYTES = 64 * 1024;
-export const MAX_BODY_BYTES = 10 * MB;
+const MAX_BODY_BYTES = 10 * MB;
 
 // Bytes on their way in wait for a client, so they are kept apart from the budget for heavy work. Those of callers who
 // are not known yet are apart again, so that a stranger can keep nothing from a customer.
@@ -15,7 +15,7 @@ const POOLS = {
   inside: new Pool(Number.POSITIVE_INFINITY),
 };
 
-export type Sender = keyof typeof POOLS;
+type Sender = keyof typeof POOLS;
 
 /** Room for a body while it arrives. The caller releases it. */
 export const arrivalRoom = (sender: Sender): Reservation => new Reservation(POOLS[sender], SMALL_BODY_BYTES);
