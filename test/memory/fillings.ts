@@ -29,7 +29,7 @@ export const heavyOrders = (stack, accountId) =>
     external_id: id,
     export_id: "null",
     metadata: json({ note: prose(16_000) }),
-    items: "(select jsonb_agg(items -> 0) from generate_series(1, 500))",
+    items: "to_jsonb(array(select items -> 0 from generate_series(1, 500)))",
   });
 
 export const heavyProducts = (stack, accountId) =>
