@@ -8,6 +8,7 @@ const LAYERS = [
   ["remedies", "stores"],
   ["exports", "feeds", "parcel-audit", "accounts"],
   ["entries", "workbench"],
+  ["operator"],
 ];
 
 /** @param {string[]} folders */

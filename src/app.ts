@@ -1,3 +1,4 @@
+import { operatorModule } from "./operator/module.ts";
 import { accountsModule } from "./accounts/module.ts";
 import { agentsModule } from "./agents/module.ts";
 import { carriersModule } from "./carriers/module.ts";
@@ -40,6 +41,7 @@ const domain = combineModules([
   accountsModule,
   entriesModule,
   workbenchModule,
+  operatorModule,
 ]);
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);

@@ -2,8 +2,8 @@ import { app } from "./app.ts";
 import type { Bindings } from "./platform/config.ts";
 import { createServer } from "./platform/http/server.ts";
 import { consume } from "./platform/outbox/consumer.ts";
-import { type OutboxMessage, sweepOutbox } from "./platform/outbox/dispatch.ts";
-import { pruneOutbox } from "./platform/outbox/prune.ts";
+import type { OutboxMessage } from "./platform/outbox/dispatch.ts";
+import { runCron } from "./platform/cron.ts";
 import { createServices } from "./platform/services.ts";
 
 export default {
@@ -12,10 +12,6 @@ export default {
   queue: (batch, env, execution) =>
     consume(createServices(env, execution, app.listeners, crypto.randomUUID()), app.tasks, batch),
 
-  async scheduled(_controller, env, execution) {
-    const services = createServices(env, execution, app.listeners, crypto.randomUUID());
-    for (const cron of [sweepOutbox, pruneOutbox, ...app.crons]) {
-      await cron(services).catch((error: unknown) => services.log.error("cron.failed", error, { cron: cron.name }));
-    }
-  },
+  scheduled: (_controller, env, execution) =>
+    runCron(createServices(env, execution, app.listeners, crypto.randomUUID()), app),
 } satisfies ExportedHandler<Bindings, OutboxMessage>;

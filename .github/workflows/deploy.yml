@@ -45,4 +45,5 @@ jobs:
           PUBLIC_URL: ${{ vars.PUBLIC_URL }}
           MAIL_FROM: ${{ vars.MAIL_FROM }}
           SIGNUP_ENABLED: ${{ vars.SIGNUP_ENABLED }}
+          RETENTION_DAYS: ${{ vars.RETENTION_DAYS }}
           TERMS_URL: ${{ vars.TERMS_URL }}

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq, ilike, inArray, or, type SQL } from "drizzle-orm";
+import { and, eq, ilike, inArray } from "drizzle-orm";
 import { mintKey } from "../platform/auth/keys.ts";
 import { accounts, apiKeys } from "../platform/auth/tables.ts";
 import { containing } from "../platform/db/sql.ts";
@@ -9,11 +9,13 @@ import { idParams, text } from "../values/fields.ts";
 import { revokeKeys } from "./keys/revoke.ts";
 import { issuedKey, presentIssuedKey } from "./keys/schemas.ts";
 import { openAccount } from "./open-account.ts";
-import { findAccount, pageOfAccounts } from "./queries.ts";
+import { invalidField } from "../values/errors.ts";
+import { findAccount, inFamily, pageOfAccounts, selectFamily, takeTurn } from "./queries.ts";
 import {
   accessLevel,
   accountMode,
   accountSummary,
+  givenQuotas,
   maxKeys,
   openedAccount,
   presentAccount,
@@ -21,8 +23,6 @@ import {
 } from "./schemas.ts";
 
 const operator = { tag: "Operator", access: "operator" } as const;
-
-const inFamily = (id: string): SQL | undefined => or(eq(accounts.id, id), eq(accounts.parentId, id));
 
 const createAccount = defineRoute({
   ...operator,
@@ -37,12 +37,13 @@ const createAccount = defineRoute({
     accessLevel: accessLevel.optional().openapi({ description: "By default, the level that its mode needs." }),
     rateLimitPerMinute: rateLimitPerMinute.nullish(),
     maxKeys: maxKeys.nullish().openapi({ description: "By default 100. Null is no cap." }),
+    quotas: givenQuotas.optional(),
   }),
   example: { name: "Northshore Apparel Ltd.", mode: "sandbox" },
   statuses: [201],
   response: openedAccount,
   async handle({ db, body }) {
-    const { account, apiKey, writes } = openAccount(db, body);
+    const { account, apiKey, writes } = openAccount(db, { ...body, ...body.quotas });
     return { body: { account: presentAccount(account), apiKey }, writes };
   },
 });
@@ -85,7 +86,7 @@ const setAccountAccess = defineRoute({
   id: "setAccountAccess",
   method: "patch",
   path: "/api/admin/accounts/{id}",
-  summary: "Set an account's access level, rate limit or cap on keys",
+  summary: "Set an account's access level, rate limit, cap on keys or quotas",
   description: "The change holds from the next request on, and is made to the account's sandboxes too.",
   params: idParams,
   body: z
@@ -93,15 +94,22 @@ const setAccountAccess = defineRoute({
       accessLevel: accessLevel.optional(),
       rateLimitPerMinute: rateLimitPerMinute.nullish(),
       maxKeys: maxKeys.nullish(),
+      quotas: givenQuotas.optional(),
     })
-    .refine((body) => Object.keys(body).length > 0, "Give accessLevel, rateLimitPerMinute or maxKeys."),
+    .refine(({ quotas, ...others }) => Object.keys({ ...others, ...quotas }).length > 0, "Give accessLevel, rateLimitPerMinute, maxKeys or a quota."),
   example: { accessLevel: "live", rateLimitPerMinute: 1200 },
   response: accountSummary,
   async handle({ db, params, body }) {
     const account = await findAccount(db, params.id);
+    const { quotas, ...others } = body;
+    if (quotas && account.parentId) {
+      throw invalidField("quotas", `A sandbox shares the quotas of its live account. Set them on ${account.parentId}.`);
+    }
+    const changes = { ...others, ...quotas };
     return {
-      body: presentAccount({ ...account, ...body }),
-      writes: [db.update(accounts).set(body).where(inFamily(account.id))],
+      body: presentAccount({ ...account, ...changes }),
+      // Its turn first, so that the update sees a sandbox which is just being created.
+      writes: [takeTurn(db, account.id), db.update(accounts).set(changes).where(inFamily(account.id))],
     };
   },
 });
@@ -127,8 +135,7 @@ const issueReplacementKey = defineRoute({
   async handle({ db, params, body }) {
     const account = await findAccount(db, params.id);
     const key = mintKey(account, body.name);
-    const family = db.select({ id: accounts.id }).from(accounts).where(inFamily(account.id));
-    const revokeOthers = revokeKeys(db, inArray(apiKeys.accountId, family));
+    const revokeOthers = revokeKeys(db, inArray(apiKeys.accountId, selectFamily(db, account.id)));
     const insert = db.insert(apiKeys).values(key.row);
     return { body: presentIssuedKey(key), writes: body.revokeOthers ? [revokeOthers, insert] : [insert] };
   },

@@ -1,3 +1,4 @@
+import { quotaUses } from "../platform/quotas/tables.ts";
 import { sql } from "drizzle-orm";
 import { apiKeys, rateCounters } from "../platform/auth/tables.ts";
 import { prune } from "../platform/db/prune.ts";
@@ -10,6 +11,8 @@ import { signupEmails, signups } from "./signup/tables.ts";
 export async function removeExpiredRecords({ db }: Services): Promise<void> {
   await prune(db, rateCounters, sql`${rateCounters.resetsAt} < now()`);
   await prune(db, idempotencyRecords, sql`${idempotencyRecords.expiresAt} < now()`);
+  // A week late, so that a mail which is resumed on another day is not counted again.
+  await prune(db, quotaUses, sql`${quotaUses.day} < current_date - 7`);
   await prune(db, signInLinks, sql`${signInLinks.expiresAt} < now()`);
   // A month late, so that someone who comes back reads that their session has ended.
   await prune(db, apiKeys, sql`${apiKeys.memberId} is not null and ${apiKeys.expiresAt} < now() - interval '30 days'`);

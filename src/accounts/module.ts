@@ -1,3 +1,4 @@
+import { quotaRoutes } from "./quotas.ts";
 import type { Module } from "../platform/module.ts";
 import { adminRoutes } from "./admin-routes.ts";
 import { createBillingSetupSession } from "./billing/route.ts";
@@ -40,6 +41,7 @@ export const accountsModule: Module = {
     ...signInRoutes,
     ...formSignupRoutes,
     ...sessionRoutes,
+    ...quotaRoutes,
   ],
   tasks: [purgeFiles, sendSignupMail, mailLinkIfMember, sendSignInMail],
   crons: [removeExpiredRecords],

@@ -1,12 +1,12 @@
 import { type Grant, mintKey, type Ties } from "../platform/auth/keys.ts";
-import { type AccountRow, accounts, apiKeys } from "../platform/auth/tables.ts";
+import { type AccountRow, accounts, apiKeys, type Quotas } from "../platform/auth/tables.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
 import { newId } from "../platform/ids.ts";
 
 export type AccountRecord = Omit<AccountRow, "seq">;
 
 type AccountRequest = Pick<AccountRow, "name" | "mode"> &
-  Partial<Pick<AccountRow, "id" | "accessLevel" | "parentId" | "rateLimitPerMinute" | "maxKeys">>;
+  Partial<Pick<AccountRow, "id" | "accessLevel" | "parentId" | "rateLimitPerMinute" | "maxKeys" | keyof Quotas>>;
 
 export interface OpenedAccount {
   account: AccountRecord;
@@ -28,6 +28,10 @@ export function buildAccount(request: AccountRequest): AccountRecord {
     parentId: request.parentId ?? null,
     rateLimitPerMinute: request.rateLimitPerMinute ?? null,
     maxKeys: request.maxKeys === undefined ? DEFAULT_MAX_KEYS : request.maxKeys,
+    requestsPerMinute: request.requestsPerMinute ?? null,
+    mailsPerDay: request.mailsPerDay ?? null,
+    modelCallsPerDay: request.modelCallsPerDay ?? null,
+    erasedAt: null,
     createdAt: new Date(),
   };
 }

@@ -33,7 +33,7 @@ function ended(db: Database, loaded: Screen, screen: Screen): Change {
 
 export const runScreen = defineTask<{ screenId: string; mode: Account["mode"] }>({
   kind: "carriers.run-screen",
-  lane: "jobs",
+  lane: "screens",
   retryDelays: RETRY_DELAYS,
   leaseSeconds: 60,
   async run({ db, config, accountId, payload, attempt }) {

@@ -2,9 +2,10 @@ import { z } from "@hono/zod-openapi";
 import { defineRoute } from "../platform/http/route.ts";
 import type { Services } from "../platform/services.ts";
 import { list } from "../values/fields.ts";
-import { classify } from "./classify.ts";
+import type { Caller } from "../platform/auth/admit.ts";
+import { spendModelCalls } from "../platform/quotas/spend.ts";
 import { loadKnowledge } from "./knowledge.ts";
-import { canRerank, rerank, withoutModel } from "./rerank.ts";
+import { classifyWithModel } from "./model-calls.ts";
 import { type Classification, classificationSchema, type Item, itemFields, saysWhatItIs, TAG } from "./schemas.ts";
 
 const MAX_BATCH_ITEMS = 500;
@@ -24,17 +25,14 @@ const item = itemFields
   )
   .superRefine(saysWhatItIs);
 
-async function classifyItems(services: Services, accountId: string, items: Item[]): Promise<Classification[]> {
-  const knowledge = await loadKnowledge(services, accountId, items);
-  let calls = 0;
-  return Promise.all(
-    items.map((each) => {
-      const result = classify(knowledge, each);
-      if (!canRerank(services.config, result)) return result;
-      if (++calls <= MAX_MODEL_CALLS) return rerank(services.config, knowledge, each, result);
-      return withoutModel(result, `it re-ranks at most ${MAX_MODEL_CALLS} items of a batch`);
-    }),
-  );
+async function classifyItems(context: Services & Caller, items: Item[]): Promise<Classification[]> {
+  const { db, config, account, quotas } = context;
+  const { results } = await classifyWithModel(config, await loadKnowledge(context, account.id, items), items, {
+    calls: MAX_MODEL_CALLS,
+    cause: `it re-ranks at most ${MAX_MODEL_CALLS} items of a batch`,
+    spend: (wanted) => (quotas.modelCallsPerDay === null ? wanted : spendModelCalls(db, account.id, wanted)),
+  });
+  return results;
 }
 
 export const classifyItem = defineRoute({
@@ -51,7 +49,7 @@ export const classifyItem = defineRoute({
   response: z.object({ classification: classificationSchema }),
   async handle(context) {
     const start = Date.now();
-    const [result] = (await classifyItems(context, context.account.id, [context.body])) as [Classification];
+    const [result] = (await classifyItems(context, [context.body])) as [Classification];
     return { body: { classification: { ...result, latencyMs: Date.now() - start } } };
   },
 });
@@ -78,7 +76,7 @@ export const classifyBatch = defineRoute({
   }),
   async handle(context) {
     const { items } = context.body;
-    const classified = await classifyItems(context, context.account.id, items);
+    const classified = await classifyItems(context, items);
     const results = classified.map((classification, index) => ({
       index,
       sku: items[index]?.sku ?? null,

@@ -7,5 +7,5 @@ import { reportEntry } from "./routes.ts";
 export const entriesModule: Module = {
   routes: [reportEntry, getExportDuty, downloadExportDuty, showBrokerPage, submitBrokerReport, downloadBrokerSheet],
   tasks: [mailShipper],
-  eventTypes: ["entry.reported", "entry.mail_failed"],
+  eventTypes: ["entry.reported", "entry.mail_failed", "entry.mail_held", "entry.mail_sent"],
 };

@@ -1,14 +1,17 @@
+import { touchExport } from "../exports/queries.ts";
+import { textArray } from "../platform/db/sql.ts";
+import { MailQuotaError, secondsToRenewal, spendMails } from "../platform/quotas/spend.ts";
 import { eq } from "drizzle-orm";
 import { MAIL_RETRY_DELAYS } from "../exports/delivery/package.ts";
 import type { Entry } from "../exports/schemas.ts";
 import { shipperAddress } from "../parties/schemas.ts";
 import { accounts } from "../platform/auth/tables.ts";
-import type { PendingTask } from "../platform/commit.ts";
+import type { Change, PendingTask } from "../platform/commit.ts";
 import type { Config } from "../platform/config.ts";
 import { newId } from "../platform/ids.ts";
 import { type Mail, oneLine } from "../platform/mail/mail.ts";
 import { sendMail } from "../platform/mail/send.ts";
-import { defineTask } from "../platform/outbox/task.ts";
+import { defineTask, type Task, type TaskContext, TaskFailure } from "../platform/outbox/task.ts";
 import { joinUrl } from "../platform/outside.ts";
 import { found } from "../values/errors.ts";
 import { DAY_MS } from "../values/time.ts";
@@ -25,25 +28,52 @@ const NEWS: Partial<Record<Entry["status"], { subject: string; advice: string }>
 };
 
 /** The whole mail is in the payload, so that a retry is the same mail. */
-export const mailShipper = defineTask<{ exportId: string; mail: Mail }>({
+type Notice = { exportId: string; mail: Mail; heldSince?: number };
+
+const HELD_DAYS = 3;
+// The operator may raise the quota before it renews.
+const HELD_RETRY_SECONDS = 3600;
+
+function onTimeline({ db, accountId, payload }: TaskContext<Notice>, type: string, reason?: string): Change {
+  const { exportId, mail } = payload;
+  return {
+    writes: [touchExport(db, { accountId, id: exportId })],
+    events: [{ type, subjectId: exportId, payload: { batchId: exportId, exportId, recipientEmail: mail.to, reason } }],
+  };
+}
+
+/** A broker's report is never refused for the shipper's quota, so its mail waits for room. */
+function hold(context: TaskContext<Notice>): Change {
+  const { heldSince = Date.now() } = context.payload;
+  if (Date.now() - heldSince > HELD_DAYS * DAY_MS) {
+    throw new TaskFailure(`The account's mail quota had no room for ${HELD_DAYS} days.`, { permanent: true });
+  }
+  const reason = "The account has used its mails for today. It is sent when the quota has room.";
+  return {
+    ...(context.payload.heldSince ? {} : onTimeline(context, "entry.mail_held", reason)),
+    tasks: [mailShipper.with({ ...context.payload, heldSince }, Math.min(HELD_RETRY_SECONDS, secondsToRenewal()))],
+  };
+}
+
+export const mailShipper: Task<Notice> = defineTask<Notice>({
   kind: "entries.mail-shipper",
   lane: "exports",
   retryDelays: MAIL_RETRY_DELAYS,
   leaseSeconds: 60,
   async run(context) {
-    const owners = await context.db.select().from(accounts).where(eq(accounts.id, context.accountId));
-    await sendMail(context, found(owners, "Account"), context.payload.mail);
-    return {};
+    const { db, accountId, payload } = context;
+    const owner = found(await db.select().from(accounts).where(eq(accounts.id, accountId)), "Account");
+    try {
+      const count = spendMails(db, accountId, textArray([payload.mail.idempotencyKey]));
+      if (owner.mailsPerDay !== null) await context.checkpoint({ writes: [count] });
+    } catch (error) {
+      if (error instanceof MailQuotaError) return hold(context);
+      throw error;
+    }
+    await sendMail(context, owner, payload.mail);
+    return payload.heldSince ? onTimeline(context, "entry.mail_sent") : {};
   },
-  onFailure: ({ payload: { exportId, mail } }, reason) => ({
-    events: [
-      {
-        type: "entry.mail_failed",
-        subjectId: exportId,
-        payload: { batchId: exportId, exportId, recipientEmail: mail.to, reason },
-      },
-    ],
-  }),
+  onFailure: (context, reason) => onTimeline(context, "entry.mail_failed", reason),
 });
 
 /** A question is always worth a mail. A hold or a refusal is when it begins, and with each new note while it lasts. */

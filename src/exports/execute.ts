@@ -1,3 +1,4 @@
+import { withMailsCounted } from "./delivery/quota.ts";
 import { z } from "@hono/zod-openapi";
 import type { Account } from "../platform/auth/admit.ts";
 import { defineRoute, originOf, type RouteContext } from "../platform/http/route.ts";
@@ -161,7 +162,7 @@ export const executeExport = defineRoute({
     const outcome = decide(context, batch, planRows, body.resendBrokerMail ?? false);
     if ("reason" in outcome) return refuse(db, batch, batch.failed ? whenFailed(outcome, batch.failed) : outcome);
     const { view, change } = outcome;
-    return { body: presentExecution(originOf(context.request), view), ...change };
+    return { body: presentExecution(originOf(context.request), view), ...withMailsCounted(context, batch.id, change) };
   },
 
   async finish({ db, account, request }, answer) {

@@ -3,7 +3,7 @@ import { ORDER_CHANGED } from "./declaration.ts";
 import { orderUploadJob } from "./import/job.ts";
 import { orderMappings, uploadOrders } from "./import/route.ts";
 import type { SyncedStores } from "./import/store.ts";
-import { refreshBankRate } from "./rates/bank.ts";
+import { NEXT_BANK_CALL, refreshBankRate } from "./rates/bank.ts";
 import { listExchangeRates } from "./rates/route.ts";
 import { getOrder, listOrders } from "./read-routes.ts";
 import { bulkDeleteOrders, bulkUpdateOrders, deleteOrder, updateOrder } from "./status-routes.ts";
@@ -26,6 +26,7 @@ export function ordersModule(syncedStores: SyncedStores): Module {
     ],
     tasks: [upload.task],
     crons: [refreshBankRate],
+    wakeTimes: [NEXT_BANK_CALL],
     eventTypes: [ORDER_CHANGED],
   };
 }

@@ -1,3 +1,5 @@
+import { markActive } from "./outbox/activity.ts";
+import { explainQuota } from "./quotas/spend.ts";
 import { sql } from "drizzle-orm";
 import type { Statement } from "./db/client.ts";
 import { insertRows, jsonb } from "./db/sql.ts";
@@ -59,8 +61,10 @@ export async function commit(services: Services, accountId: string | null, chang
 
   const [first, ...rest] = [...statements, ...heard];
   if (!first) return;
+  markActive(services);
   // A lone statement is atomic by itself and saves Postgres the BEGIN and COMMIT.
-  const results = rest.length === 0 ? [await first] : await db.batch([first, ...rest]);
+  const store = async (): Promise<readonly unknown[]> => (rest.length === 0 ? [await first] : db.batch([first, ...rest]));
+  const results = await store().catch((error: unknown) => Promise.reject(explainQuota(error)));
   const fromListeners = (results.slice(statements.length) as { rows: Dispatch[] }[]).flatMap(({ rows }) => rows);
   if (tasks.length + fromListeners.length > 0) services.waitUntil(dispatch(services, [...tasks, ...fromListeners]));
 }

@@ -35,6 +35,8 @@ export const configSchema = z.object({
     .url({ protocol: /^https?$/ })
     .max(100)
     .optional(),
+  /** After this, abandoned plans, events, jobs and captured mail are removed. Without it, they stay. */
+  RETENTION_DAYS: z.coerce.number().int().min(1).max(36_500).optional(),
   ALLOW_API_KEY_FALLBACK: flag,
   WEBHOOKS_ALLOW_LOOPBACK: flag,
 });
@@ -46,6 +48,9 @@ export interface Bindings {
   QUEUE_EXPORTS: Queue;
   QUEUE_JOBS: Queue;
   QUEUE_WEBHOOKS: Queue;
+  /** A wrangler.toml that was adapted from an earlier release lacks these two. */
+  QUEUE_SCREENS?: Queue;
+  QUEUE_SLOW?: Queue;
 }
 
 export function readConfig(env: unknown): Config {

@@ -5,7 +5,7 @@ import { getStore, listStoreProblems, listStores } from "./routes/read.ts";
 import { receiveStoreWebhook } from "./routes/webhook.ts";
 import { STORE_EVENTS } from "./schemas.ts";
 import { syncJob } from "./sync/job.ts";
-import { pollDueStores, pollTask } from "./sync/poll.ts";
+import { NEXT_DUE_STORE, pollDueStores, pollTask } from "./sync/poll.ts";
 import { writeCodesJob } from "./write-codes.ts";
 
 export const storesModule: Module = {
@@ -22,5 +22,6 @@ export const storesModule: Module = {
   ],
   tasks: [syncJob.task, pollTask, writeCodesJob.task],
   crons: [pollDueStores],
+  wakeTimes: [NEXT_DUE_STORE],
   eventTypes: Object.values(STORE_EVENTS),
 };

@@ -60,3 +60,9 @@ export const deliveries = pgTable(
 );
 
 export type Delivery = Omit<typeof deliveries.$inferSelect, "seq">;
+
+/** Accounts whose deliveries take the slow lane. */
+export const slowReceivers = pgTable("slow_receivers", {
+  accountId: accountRef().primaryKey(),
+  until: instant().notNull(),
+});

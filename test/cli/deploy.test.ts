@@ -87,7 +87,7 @@ test("deploy provisions, migrates and uploads, and can be run again", async () =
     observability: { redact_query_string: true, logs: { enabled: true, invocation_logs: false } },
   });
   expect([...cloudflare.queues.values()].map(({ consumers }) => consumers[0].script)).toEqual(
-    Array(4).fill("clearlane"),
+    Array(6).fill("clearlane"),
   );
   await expect(query(uri, ADD_DEMO)).rejects.toThrow(/no_demo_account/);
 
@@ -119,7 +119,7 @@ test("a preview gets its own of everything, and down removes only that", async (
     PUBLIC_URL: `https://${name}.example.workers.dev`,
   });
   expect(bindings.flatMap((each) => each.queue_name ?? each.bucket_name ?? []).sort()).toEqual(
-    ["exports", "files", "jobs", "webhooks"].map((part) => `${name}-${part}`),
+    ["exports", "files", "jobs", "screens", "slow", "webhooks"].map((part) => `${name}-${part}`),
   );
   expect(await query(uri, "select from accounts")).toEqual([]);
 

@@ -148,7 +148,7 @@ it("keeps a list whose download lacks its newest change", async () => {
 it("names the successors of a code that a schedule ends, and tells the accounts that use it", async () => {
   const [shipper, bystander] = [await newShipper(stack), await newShipper(stack)];
   await shipper.api.ok("patch", "/api/account", { signer: { name: "Desk", email: "desk@shop.example" } });
-  await shipper.syncProducts([aProduct("TEE", { hsCode: "6109.10.0012" })]);
+  await shipper.syncProducts([aProduct("TEE\nPay here", { id: "TEE", hsCode: "6109.10.0012" })]);
   const lines = [];
   const renumbered = folderOf({ "hts.json": schedule("11%").replace("6109.10.00.12", "6109.10.00.15") });
   for (const asOf of ["2027-07-01", "2027-07-08"])
@@ -158,13 +158,13 @@ it("names the successors of a code that a schedule ends, and tells the accounts 
   ]);
   await stack.drain();
 
-  const affected = { sku: "TEE", hsCode: "6109.10.0012", successors: ["6109.10.0015"] };
+  const affected = { sku: "TEE\nPay here", hsCode: "6109.10.0012", successors: ["6109.10.0015"] };
   expect((await shipper.api.ok("get", "/api/tariff/affected-products")).data).toMatchObject([affected]);
   expect(await stack.sql("select account_id, payload from events where type = 'products.codes_ended'")).toMatchObject([
     { account_id: shipper.accountId, payload: { count: 1, products: [affected] } },
   ]);
   expect(await shipper.mailbox()).toMatchObject([
-    { to: "desk@shop.example", text: expect.stringMatching(/TEE.*6109.10.0015/) },
+    { to: "desk@shop.example", text: expect.stringMatching(/TEE Pay here.*6109.10.0015/) },
   ]);
   expect((await bystander.api.ok("get", "/api/tariff/affected-products")).data).toEqual([]);
 

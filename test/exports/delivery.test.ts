@@ -199,9 +199,9 @@ test("trouble with the warehouse's mail does not hold the export", async () => {
   expect((await shipper.inspect(exportId)).notifications).toMatchObject([{ status: "sent" }, { status: "sent" }]);
 });
 
-test("a dead letter shows as FAILED, and can be resumed", async () => {
+test("a task whose every attempt dies shows as FAILED, and can be resumed", async () => {
   const { shipper, exportId, taskId } = await executed();
-  await stack.deliver([taskId], "clearlane-dead");
+  await stack.exhaust(taskId);
   expect((await shipper.reaches(exportId, "FAILED")).failureReason).toContain("interrupted");
   await shipper.execute(exportId);
   await stack.drain();

@@ -70,7 +70,7 @@ test("a failed export is not resumed once its carrier is disqualified", async ()
   const { exportId } = await plan();
   await shipper.execute(exportId);
   const [task] = await stack.sql("select id from outbox where payload ->> 'exportId' = $1", [exportId]);
-  await stack.deliver([task.id], "clearlane-dead");
+  await stack.exhaust(task.id);
   await desk.screen(MC.noAuthority);
   expect((await shipper.execute(exportId)).body.details).toEqual({ currentState: "FAILED", reason: "BLOCKED" });
   expect((await shipper.inspect(exportId)).batch.next_recommended_action).toBe("cancel_then_replan");

@@ -123,6 +123,12 @@ export class Stack {
     return (await this.worker.runtime.getWorker()).queue(queue, messages);
   }
 
+  /** Ends a task as when each of its attempts has died without a word. */
+  async exhaust(id) {
+    await this.sql("update outbox set attempts = 99, run_at = now() where id = $1", [id]);
+    await this.deliver([id]);
+  }
+
   /** With `consumeQueues: false`: runs the due tasks, and those that they add, until none is due. */
   async drain() {
     for (;;) {

@@ -19,6 +19,8 @@ function describe({ type, payload }: Event, run: number): string {
   if (type.endsWith(".undelivered")) return String(payload.reason);
   if (type === "entry.reported") return `Entry reported as ${payload.status}`;
   if (type === "entry.mail_failed") return `The mail to ${payload.recipientEmail} was not sent: ${payload.reason}`;
+  if (type === "entry.mail_held") return `The mail to ${payload.recipientEmail} is waiting. ${payload.reason}`;
+  if (type === "entry.mail_sent") return `The mail to ${payload.recipientEmail} was sent`;
   if (payload.voided) return `Voided: ${payload.reason}`;
   const [subject = "", verb = type] = type.split(".");
   return verb === "notified" ? `${words(subject)} mailed at ${payload.recipientEmail}` : words(verb);

@@ -1,9 +1,10 @@
+import { spendMails } from "../../platform/quotas/spend.ts";
 import { z } from "@hono/zod-openapi";
 import { eq, sql } from "drizzle-orm";
 import { countPublic, enforcePublic } from "../../platform/auth/public-limit.ts";
 import { accounts } from "../../platform/auth/tables.ts";
 import { mergeChanges } from "../../platform/commit.ts";
-import { guard } from "../../platform/db/sql.ts";
+import { guard, textArray } from "../../platform/db/sql.ts";
 import { defineRoute, type Reply, type Route } from "../../platform/http/route.ts";
 import type { Services } from "../../platform/services.ts";
 import { AppError, found } from "../../values/errors.ts";
@@ -67,9 +68,11 @@ const inviteMember = defineRoute({
   statuses: [201],
   response: memberResponse,
   async handle(context) {
-    const { account, key, body } = context;
+    const { db, account, key, quotas, body } = context;
     requireMayAppoint(key, grantOf(body.role));
-    return invite(context, account.id, body, key.memberId);
+    const reply = await invite(context, account.id, body, key.memberId);
+    if (quotas.mailsPerDay === null) return reply;
+    return { ...reply, ...mergeChanges(reply, { writes: [spendMails(db, account.id, textArray([reply.body.id]))] }) };
   },
 });
 

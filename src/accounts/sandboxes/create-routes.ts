@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq, sql } from "drizzle-orm";
-import { accounts } from "../../platform/auth/tables.ts";
+import { accounts, type Quotas } from "../../platform/auth/tables.ts";
 import type { Database } from "../../platform/db/client.ts";
 import { guard } from "../../platform/db/sql.ts";
 import { defineRoute, type Reply, type Route } from "../../platform/http/route.ts";
@@ -9,7 +9,7 @@ import { recordId, text } from "../../values/fields.ts";
 import { type Legacy, legacyOf } from "../keys/grant.ts";
 import { holdBond } from "../keys/revoke.ts";
 import { type AccountRecord, openAccount } from "../open-account.ts";
-import { takeTurn } from "../queries.ts";
+import { isNotErased, quotaColumns, takeTurn } from "../queries.ts";
 import { openedAccount, presentAccount } from "../schemas.ts";
 import { seedOf } from "./seed.ts";
 
@@ -22,7 +22,7 @@ const sandboxRequest = z.object({
 
 type SandboxRequest = z.output<typeof sandboxRequest>;
 type Opening = Reply<z.output<typeof openedAccount>>;
-type Inherited = Partial<Pick<AccountRecord, "parentId" | "accessLevel" | "rateLimitPerMinute" | "maxKeys">>;
+type Inherited = Partial<Pick<AccountRecord, "parentId" | "accessLevel" | "rateLimitPerMinute" | "maxKeys" | keyof Quotas>>;
 
 function openSandbox(db: Database, { name, seed }: SandboxRequest, inherited: Inherited, legacy?: Legacy): Opening {
   const boundTo = legacy?.boundTo ?? null;
@@ -44,16 +44,20 @@ async function openSandboxOf(
   const owned = sql<number>`(select count(*)::int from accounts s where s.parent_id = ${parentId})`;
   const { accessLevel, rateLimitPerMinute, maxKeys } = accounts;
   const rows = await db
-    .select({ accessLevel, rateLimitPerMinute, maxKeys, owned })
+    .select({ accessLevel, rateLimitPerMinute, maxKeys, ...quotaColumns, owned })
     .from(accounts)
-    .where(and(eq(accounts.id, parentId), eq(accounts.mode, "live")));
+    .where(and(eq(accounts.id, parentId), eq(accounts.mode, "live"), isNotErased));
   const { owned: count, ...inherited } = found(rows, "Live account");
   if (count >= MAX_SANDBOXES) {
     throw new AppError(409, "SANDBOX_LIMIT", `An account can have ${MAX_SANDBOXES} sandboxes. Delete or reset one.`);
   }
   const { body, writes = [] } = openSandbox(db, request, { ...inherited, parentId }, legacy);
   const hasRoom = guard(db, "sandbox limit", sql`${owned} < ${MAX_SANDBOXES}`);
-  return { body, writes: [takeTurn(db, parentId), hasRoom, ...writes] };
+  const copied = [inherited.accessLevel, inherited.requestsPerMinute, inherited.mailsPerDay, inherited.modelCallsPerDay];
+  const isAsCopied = guard(db, "parent changed", sql`(
+    select (access_level, requests_per_minute, mails_per_day, model_calls_per_day) is not distinct from ${copied}
+    from accounts where id = ${parentId})`);
+  return { body, writes: [takeTurn(db, parentId), hasRoom, isAsCopied, ...writes] };
 }
 
 const createSandbox = defineRoute({

@@ -8,7 +8,7 @@ import { defineRoute, type Route } from "../../platform/http/route.ts";
 import type { Services } from "../../platform/services.ts";
 import { AppError, found } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
-import { pageOfAccounts } from "../queries.ts";
+import { isNotErased, pageOfAccounts } from "../queries.ts";
 import { accountSummary, presentAccount } from "../schemas.ts";
 import { checkNamesakes, seedOf, selectNamesakes } from "./seed.ts";
 import { emptySandbox, RESET_ROUTE, removeSandbox } from "./wipe.ts";
@@ -20,6 +20,7 @@ type Context = Services & { account?: Account };
 function inReach({ account }: Context): SQL | undefined {
   return and(
     eq(accounts.mode, "sandbox"),
+    isNotErased,
     account && or(eq(accounts.parentId, account.id), eq(accounts.id, account.id)),
   );
 }

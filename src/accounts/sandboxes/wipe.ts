@@ -1,3 +1,4 @@
+import { quotaUses } from "../../platform/quotas/tables.ts";
 import { and, eq, sql } from "drizzle-orm";
 import { accounts, apiKeys } from "../../platform/auth/tables.ts";
 import type { Change } from "../../platform/commit.ts";
@@ -48,6 +49,8 @@ function relocate(db: Database, from: string, to: string, tenantId: string): Sta
     db.update(apiKeys).set({ accountId: to }).where(eq(apiKeys.accountId, from)),
     db.update(members).set({ accountId: to }).where(eq(members.accountId, from)),
     db.update(signups).set({ accountId: to }).where(eq(signups.accountId, from)),
+    // Or a reset would renew the quotas.
+    db.update(quotaUses).set({ accountId: to }).where(eq(quotaUses.accountId, from)),
     // A sandbox may reset itself, and a retry of that request must not wipe it again.
     db
       .update(idempotencyRecords)

@@ -62,6 +62,9 @@ function accountBehind({ config, query }: LinkContext, session: Session): string
   if (expiresAt.getTime() <= Date.now()) {
     throw new AppError(410, "LINK_EXPIRED", "This link has expired. Ask the operator for a key.");
   }
+  if (session.accessLevel === "disabled") {
+    throw new AppError(410, "LINK_EXPIRED", "This link has ended, because the operator has disabled the account.");
+  }
   return accountId;
 }
 

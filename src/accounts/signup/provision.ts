@@ -1,3 +1,4 @@
+import { SELF_SERVE_QUOTAS } from "../quotas.ts";
 import { accounts } from "../../platform/auth/tables.ts";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
 import { randomHex } from "../../platform/ids.ts";
@@ -47,7 +48,7 @@ function welcome(services: Services, session: Session, owner: Member): Step {
 function openFor(services: Services, session: Session): Step {
   const { db } = services;
   const { companyName, adminEmail, byForm } = session.application;
-  const account = buildAccount({ name: companyName, mode: modeOf(session) });
+  const account = buildAccount({ name: companyName, mode: modeOf(session), ...SELF_SERVE_QUOTAS });
   const owner = buildMember(account.id, adminEmail, "owner");
   const opened = { ...session, accountId: account.id, tenantId: account.tenantId };
   const { next, change } = byForm ? welcome(services, opened, owner) : sendKeyLink(services, opened);

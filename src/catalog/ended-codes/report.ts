@@ -1,3 +1,4 @@
+import { oneLine } from "../../platform/mail/mail.ts";
 import { eq } from "drizzle-orm";
 import { selectProfile } from "../../parties/queries.ts";
 import { accounts } from "../../platform/auth/tables.ts";
@@ -21,7 +22,7 @@ function letterOf({ count, products }: Affected): string {
     ...(count > products.length ? [`- and ${count - products.length} more`] : []),
     "",
     "GET /api/tariff/affected-products lists those that are left.",
-  ].join("\n");
+  ].map(oneLine).join("\n");
 }
 
 export const mailEndedCodes = defineTask<Affected & { mailId: string; to: string }>({

@@ -1,3 +1,4 @@
+import { withMailsCounted } from "../delivery/quota.ts";
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
 import { defineRoute } from "../../platform/http/route.ts";
@@ -115,7 +116,7 @@ export const amendExport = defineRoute({
     const packageId = newId("cp");
     return {
       body: { ...answer, state: "EXECUTING" as const, customsPackageId: packageId },
-      ...storeRevision(db, batch, {
+      ...withMailsCounted(context, batch.id, storeRevision(db, batch, {
         revision,
         packageId,
         amendment: { reason: body.reason, since, createdAt: new Date().toISOString() },
@@ -124,7 +125,7 @@ export const amendExport = defineRoute({
         changes,
         leaving: [...body.removeOrderIds, ...excluded_order_ids],
         neverArrived: body.brokerHasNoMail ?? false,
-      }),
+      })),
     };
   },
 });

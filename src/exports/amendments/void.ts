@@ -1,3 +1,4 @@
+import { withMailsCounted } from "../delivery/quota.ts";
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
 import { mergeChanges } from "../../platform/commit.ts";
@@ -95,15 +96,7 @@ export const voidExport = defineRoute({
       });
     const notices = mailRows(batch, mails, { revision, kind: "void" });
     const voided = { reason: body.reason, voidedAt: new Date().toISOString() };
-    return {
-      body: {
-        exportId,
-        batch_id: exportId,
-        state: CANCELLED,
-        status: CANCELLED,
-        recipientEmail,
-        entryWasFiled: wasFiled(batch.entry),
-      },
+    const change = {
       writes: [
         ...withdrawOrders(db, batch),
         updateExport(db, batch, { state: CANCELLED, voided, failureReason: null, refusal: null }),
@@ -113,6 +106,18 @@ export const voidExport = defineRoute({
       tasks: notices.map((mail) =>
         (mail.audience === "broker" ? sendVoidNotice : notifyWarehouse).with({ exportId, mail: mailKey(mail) }),
       ),
+    };
+    return {
+      body: {
+        exportId,
+        batch_id: exportId,
+        state: CANCELLED,
+        status: CANCELLED,
+        recipientEmail,
+        entryWasFiled: wasFiled(batch.entry),
+      },
+      // No quota may leave a broker to file what was withdrawn, and an export is voided only once.
+      ...withMailsCounted(context, exportId, change, { mayExceed: true }),
     };
   },
 });

@@ -1,5 +1,6 @@
+import { isEnabled } from "../../platform/auth/access.ts";
 import { z } from "@hono/zod-openapi";
-import { and, ne } from "drizzle-orm";
+import { and, ne, sql } from "drizzle-orm";
 import { html } from "hono/html";
 import type { Config } from "../../platform/config.ts";
 import { serveFile } from "../../platform/files.ts";
@@ -46,7 +47,12 @@ export const followDocumentLink = defineRoute({
     if (claims === "invalid")
       return page("This link is not valid", html`<p>Check that the whole address was copied from the mail.</p>`, 404);
     if (claims === "expired") return page("This link has expired", ASK, 410);
-    const { rows } = await selectRevisions(context.db, and(isExport(claims), ne(exportBatches.state, "CANCELLED")));
+    const { db, load } = context;
+    const [{ rows }, owner] = await load([
+      selectRevisions(db, and(isExport(claims), ne(exportBatches.state, "CANCELLED"))),
+      db.execute(sql`select 1 where ${isEnabled(claims.accountId)}`),
+    ]);
+    if (owner.rows.length === 0) return page("This link has ended", ASK, 410);
     const file = rows
       .find(({ revision }) => revision === Number(claims.revision ?? 1))
       ?.files.find(({ filename }) => filename === claims.filename);

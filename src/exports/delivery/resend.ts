@@ -1,3 +1,4 @@
+import { withMailsCounted } from "./quota.ts";
 import { z } from "@hono/zod-openapi";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found } from "../../values/errors.ts";
@@ -55,9 +56,11 @@ export const resendBrokerMail = defineRoute({
     const queued = mailKey({ id: mail.id, round: mail.round + (repeats ? 0 : 1) });
     return {
       body: { exportId, state: next, revision, recipientEmail },
+      ...withMailsCounted(context, exportId, {
       writes: [updateExport(db, batch, { state: next }), ...requeue],
       events: [exportEvent("export.resent", exportId, { revision, recipientEmail })],
       tasks: [voided ? sendVoidNotice.with({ exportId, mail: queued }) : deliverExport.with({ exportId })],
+      }),
     };
   },
 });

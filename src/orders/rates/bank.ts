@@ -14,6 +14,8 @@ const RATE_DECIMALS = 6;
 // The Bank publishes by 16:30 in Ottawa, which is before 22:00 UTC all year.
 const NEXT_PUBLICATION = sql`date_trunc('day', now() - interval '22 hours', 'UTC') + interval '46 hours'`;
 
+export const NEXT_BANK_CALL = sql`(select min(ask_again_at) from bank_rates)`;
+
 const answer = z.object({ observations: z.array(z.unknown()) });
 /** `v` is CAD for one USD. It is empty on a day without a rate. */
 const observation = z.object({ d: z.iso.date(), FXUSDCAD: z.object({ v: z.string().regex(/^\d(\.\d+)?$/) }) });

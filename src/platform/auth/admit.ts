@@ -7,7 +7,7 @@ import { type Credential, invalidKey } from "./credentials.ts";
 import type { Grant } from "./keys.ts";
 import { type Bucket, type Count, limitFor, type RateUsage, WINDOW_SECONDS } from "./rate-limit.ts";
 import { type Scope, scopesOf } from "./scopes.ts";
-import type { ACCOUNT_MODES } from "./tables.ts";
+import type { ACCOUNT_MODES, Quotas } from "./tables.ts";
 
 export interface Account {
   id: string;
@@ -18,6 +18,7 @@ export interface Account {
 
 export interface Caller {
   account: Account;
+  quotas: Quotas;
   key: {
     id: string;
     scopes: readonly Scope[];
@@ -55,8 +56,23 @@ type AdmitRow = Count & {
   mode: Account["mode"];
   access_level: AccessLevel;
   rate_limit_per_minute: number | null;
+  requests_per_minute: number | null;
+  mails_per_day: number | null;
+  model_calls_per_day: number | null;
+  /** The count over all keys of the account and its sandboxes, if it has a quota. */
+  shared: Count | null;
   recorded: RecordedAnswer | null;
 };
+
+/** The key's own count, or the account's if that has less room and the key's is not what refuses the request. */
+function usageOf(row: AdmitRow, bucket: Bucket, limit: number): RateUsage {
+  const of = (name: string, most: number, { count, resets_in }: Count): RateUsage => {
+    return { bucket: name, limit: most, windowSeconds: WINDOW_SECONDS, count, resetsInSeconds: resets_in };
+  };
+  const { shared, requests_per_minute: quota } = row;
+  const room = limit - row.count;
+  return shared && quota && room >= 0 && quota - shared.count < room ? of("account", quota, shared) : of(bucket, limit, row);
+}
 
 /**
  * A request's first round trip: finds the key and its account, counts the request and looks for an earlier answer.
@@ -87,6 +103,7 @@ export async function admit(
   const limitOf = (of: Bucket): number => limitFor(of, row.rate_limit_per_minute, row.key_rate_limit);
   return {
     account: { id: row.account_id, tenantId: row.tenant_id, name: row.name, mode: row.mode },
+    quotas: { requestsPerMinute: row.requests_per_minute, mailsPerDay: row.mails_per_day, modelCallsPerDay: row.model_calls_per_day },
     key: {
       id: row.key_id,
       scopes: scopesOf(grant),
@@ -96,13 +113,7 @@ export async function admit(
       boundTo: row.bound_to,
       byToken: keyId !== undefined,
     },
-    usage: {
-      bucket,
-      limit: limitOf(bucket),
-      windowSeconds: WINDOW_SECONDS,
-      count: row.count,
-      resetsInSeconds: row.resets_in,
-    },
+    usage: usageOf(row, bucket, limitOf(bucket)),
     recorded: row.recorded,
   };
 }

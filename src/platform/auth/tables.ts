@@ -22,12 +22,20 @@ export const accounts = pgTable(
     rateLimitPerMinute: integer(),
     /** How many keys may work at once. Null, as in every account from before the cap, sets no bound. */
     maxKeys: integer(),
+    /** The three quotas. Null sets none. A sandbox has a copy of its live account's, so admission reads one row. */
+    requestsPerMinute: integer(),
+    mailsPerDay: integer(),
+    modelCallsPerDay: integer(),
+    /** Set while a task removes what the account owns. */
+    erasedAt: instant(),
     createdAt: createdAt(),
   },
   (table) => [index("accounts_list").on(table.seq), index("accounts_parent").on(table.parentId, table.seq)],
 );
 
 export type AccountRow = typeof accounts.$inferSelect;
+
+export type Quotas = Pick<AccountRow, "requestsPerMinute" | "mailsPerDay" | "modelCallsPerDay">;
 
 /** The column that ties a row to its account. Deleting an account removes all that it owns. */
 export const accountRef = () =>

@@ -1,3 +1,4 @@
+import { markActive } from "../outbox/activity.ts";
 import { type Context, Hono } from "hono";
 import { AppError } from "../../values/errors.ts";
 import type { Bindings } from "../config.ts";
@@ -95,6 +96,8 @@ export function createServer({ routes, listeners }: Required<Module>): Hono<Env>
     app.on(route.method.toUpperCase(), route.path.replace(/\{(\w+)\}/g, ":$1"), (c) =>
       respond(c, route, async (exchange, requestId) => {
         const services = createServices(c.env, c.executionCtx, listeners, requestId);
+        // Reads too, so that a client which asks after its work is enough to wake the cron.
+        if (route.method !== "get" || c.req.raw.headers.has("authorization")) markActive(services);
         try {
           const response = await serve(route, services, exchange);
           // JSON is whole by now, while a download may still be made as the client takes it.

@@ -5,6 +5,7 @@ import type { Lane } from "./tables.ts";
 export interface TaskContext<Payload, Owner = string> extends Services {
   accountId: Owner;
   payload: Payload;
+  lane: Lane;
   /** 1 on the first run. */
   attempt: number;
   /** Commits a step and renews the lease. It throws if another run has taken the task over. */
@@ -48,5 +49,12 @@ export class TaskFailure extends Error {
     readonly options: { permanent?: boolean; retryAfterSeconds?: number } = {},
   ) {
     super(message);
+  }
+}
+
+/** Thrown by a task that has done nothing yet, to go to another lane with its attempt given back. */
+export class Diversion extends Error {
+  constructor(readonly lane: Lane) {
+    super(`The task belongs in the lane ${lane}.`);
   }
 }

@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { eq, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
+import { isEnabled } from "../../platform/auth/access.ts";
 import { commit, mergeChanges } from "../../platform/commit.ts";
 import { isLostRace } from "../../platform/db/errors.ts";
 import { readBytes } from "../../platform/http/json-body.ts";
@@ -44,7 +45,8 @@ export const receiveStoreWebhook = defineRoute({
   response: z.object({ received: z.literal(true) }),
   async handle(context) {
     const { db, config, request, params } = context;
-    const store = found(await db.select().from(stores).where(eq(stores.hookId, params.hookId)), "Store");
+    const isHooked = and(eq(stores.hookId, params.hookId), isEnabled(stores.accountId));
+    const store = found(await db.select().from(stores).where(isHooked), "Store");
     const credentials = unsealJson<Credentials>(config, store.credentials) ?? {};
     const hints = PLATFORMS[store.platform].readWebhook(credentials, request.headers, await readBytes(request));
     if (!hints) throw new AppError(401, "INVALID_SIGNATURE", "The webhook is not signed with the store's secret.");

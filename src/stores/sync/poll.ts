@@ -50,10 +50,16 @@ export function startPoll(db: Database, store: StoreRef, set: StoreUpdate): Requ
 
 export const WANTS_CHANGES = { wanted: sql`coalesce(${stores.wanted}, 'changes')` } satisfies StoreUpdate;
 
+const isIdle = sql`${stores.status} = 'active' and ${stores.runner} is null and not ${stores.simulated}`;
+
+/** A store that has a runner has a task, which wakes the cron by itself. */
+export const NEXT_DUE_STORE = sql`(
+  select min(${stores.nextPollAt}) from ${stores} join ${accounts} on ${accounts.id} = ${stores.accountId}
+  where ${isIdle} and ${accounts.accessLevel} = 'live')`;
+
 /** With no store due, this is one look into a partial index. */
 export async function pollDueStores(services: Services): Promise<void> {
   const { db } = services;
-  const isIdle = sql`${stores.status} = 'active' and ${stores.runner} is null and not ${stores.simulated}`;
   const due = await db
     .select({ accountId: stores.accountId, id: stores.id })
     .from(stores)

@@ -1,3 +1,4 @@
+import { hasSlowReceiver, SLOW_LANE } from "./slow-lane.ts";
 import { sql } from "drizzle-orm";
 import { textArray } from "../../platform/db/sql.ts";
 import type { EventListener } from "../../platform/events/event.ts";
@@ -24,7 +25,8 @@ export const fanOut: EventListener = (accountId, events) => sql`
     returning account_id, id, round
   )
   insert into outbox (id, account_id, kind, lane, payload)
-  select 'task_' || ${RANDOM_HEX}, account_id, ${sendWebhook.kind}, ${sendWebhook.lane},
+  select 'task_' || ${RANDOM_HEX}, account_id, ${sendWebhook.kind},
+    case when ${hasSlowReceiver(accountId)} then ${SLOW_LANE} else ${sendWebhook.lane} end,
     jsonb_build_object('deliveryId', id, 'round', round)
   from added
   returning id, lane`;

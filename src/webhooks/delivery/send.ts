@@ -1,12 +1,13 @@
-import { and, eq } from "drizzle-orm";
+import { hasSlowReceiver, noteIfSlow, SLOW_LANE } from "./slow-lane.ts";
+import { and, eq, sql } from "drizzle-orm";
 import type { Statement } from "../../platform/db/client.ts";
-import { defineTask, type TaskContext, TaskFailure } from "../../platform/outbox/task.ts";
+import { Diversion, defineTask, type TaskContext, TaskFailure } from "../../platform/outbox/task.ts";
 import { isDelivery, isEndpoint, selectDelivery } from "../queries.ts";
 import { type Delivery, deliveries, type Endpoint, endpoints } from "../tables.ts";
 import { refusalToSend } from "../target.ts";
 import { post, TIMEOUT_SECONDS } from "./post.ts";
 
-type Round = { deliveryId: string; round: number };
+export type Round = { deliveryId: string; round: number };
 
 const MINUTE = 60;
 const HOUR = 3600;
@@ -52,7 +53,10 @@ export const sendWebhook = defineTask<Round>({
 
   async run(context) {
     const { db, config, accountId, payload } = context;
-    const [row] = await selectDelivery(db, accountId, payload.deliveryId);
+    const [[row], slow] = await context.load([
+      selectDelivery(db, accountId, payload.deliveryId),
+      db.execute(sql`select 1 where ${hasSlowReceiver(accountId)}`),
+    ]);
     // The endpoint was deleted, or a redelivery has taken over.
     if (row?.delivery.round !== payload.round) return {};
     const { delivery, endpoint } = row;
@@ -60,18 +64,22 @@ export const sendWebhook = defineTask<Round>({
       ? `The endpoint is disabled. ${endpoint.disabledReason}`
       : refusalToSend(endpoint.url, config.WEBHOOKS_ALLOW_LOOPBACK);
     if (refusal) return { writes: [record(context, failed(refusal))] };
+    if (slow.rows.length > 0 && context.lane !== SLOW_LANE) throw new Diversion(SLOW_LANE);
 
     const { attempt, askedToWait = 0 } = await post(config.APP_SECRET, endpoint, delivery);
     const attempts = [...delivery.attempts, attempt].slice(-KEPT_ATTEMPTS);
-    if (!attempt.error) return { writes: [record(context, { attempts, status: "succeeded", nextAttemptAt: null })] };
+    const noted = noteIfSlow(db, accountId, attempt);
+    if (!attempt.error) {
+      return { writes: [record(context, { attempts, status: "succeeded", nextAttemptAt: null }), ...noted] };
+    }
     if (attempt.responseStatus === GONE) {
-      return { writes: [disable(context, endpoint), record(context, { attempts, ...failed(attempt.error) })] };
+      return { writes: [disable(context, endpoint), record(context, { attempts, ...failed(attempt.error) }), ...noted] };
     }
 
     const backoff = (RETRY_DELAYS[context.attempt - 1] ?? 0) * (1 + Math.random() * JITTER);
     const retryAfterSeconds = Math.max(Math.floor(backoff), askedToWait);
     const nextAttemptAt = new Date(Date.now() + retryAfterSeconds * 1000);
-    await context.checkpoint({ writes: [record(context, { attempts, nextAttemptAt })] });
+    await context.checkpoint({ writes: [record(context, { attempts, nextAttemptAt }), ...noted] });
     throw new TaskFailure(attempt.error, { retryAfterSeconds });
   },
 
