@@ -1,4 +1,4 @@
-import { selectProducts, withSkus } from "../catalog/queries.ts";
+import { listedDetails, selectProducts, withSkus } from "../catalog/queries.ts";
 import type { Product } from "../catalog/schemas.ts";
 import type { Services } from "../platform/services.ts";
 import { type Approval, selectApprovals, selectApprovalsByKey, selectApprovalsOf } from "./approvals.ts";
@@ -48,7 +48,7 @@ export async function loadKnowledge({ db, load }: Services, accountId: string, i
     selectSchedule(db),
     selectApprovalsByKey(db, accountId, [...new Set(items.flatMap(keysOf))]),
     selectApprovalsOf(db, accountId, named),
-    selectProducts(db, named),
+    selectProducts(db, named, listedDetails),
     ...(isAnyWordless ? [selectApprovals(db, accountId, undefined, RECENT_APPROVALS)] : []),
   ]);
   return toKnowledge(readSchedule(schedule), [...byKey.rows, ...recent, ...bySku], stored);

@@ -3,15 +3,18 @@ import { html } from "hono/html";
 import { BROKER_PAGE_PATH, isLinkedExport, readBrokerToken } from "../../exports/delivery/broker-link.ts";
 import { documentLink } from "../../exports/delivery/links.ts";
 import { buildInvoice } from "../../exports/documents/invoice.ts";
-import { mailedRevision, selectRevisions } from "../../exports/revisions.ts";
+import { openSnapshot } from "../../exports/plan/stored-snapshot.ts";
+import { mailedRevision, memoryForRevision, selectRevisions } from "../../exports/revisions.ts";
 import { writeCsv } from "../../formats/csv.ts";
 import { commit } from "../../platform/commit.ts";
 import { downloadHeaders } from "../../platform/files.ts";
-import { type PostedForm, page, readFormWithFile } from "../../platform/http/page.ts";
+import { type PostedForm, readForm } from "../../platform/http/form.ts";
+import { page } from "../../platform/http/page.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { stream } from "../../platform/http/stream.ts";
 import type { Services } from "../../platform/services.ts";
 import { found, invalidField } from "../../values/errors.ts";
+import { mapLazily } from "../../values/lazy.ts";
 import { DAY_MS } from "../../values/time.ts";
 import { type Actual, selectActual } from "../duty/actual.ts";
 import { LINE_COLUMNS, lineRow } from "../duty/csv.ts";
@@ -32,7 +35,7 @@ const THANKS = new Map([
 
 /** What a link leads to, or the page that says why it leads nowhere. */
 async function follow(
-  { db, load, config }: Services,
+  { db, loadHeavy, memory, config }: Services,
   token: string,
 ): Promise<(BrokerView & { log: LoggedReport[]; actual: Actual }) | Response> {
   const claims = await readBrokerToken(config, token);
@@ -42,7 +45,8 @@ async function follow(
   const ended = (): Response =>
     page("This link has ended", html`<p>Ask the shipper to send you the documents again.</p>`, 410);
   if (claims === "expired") return ended();
-  const [[batch], revisions, log, actuals] = await load([
+  const bytes = memoryForRevision(isLinkedExport(claims), mailedRevision);
+  const [[batch], revisions, log, actuals] = await loadHeavy(memory, bytes, [
     selectReported(db, isLinkedExport(claims), mailedRevision),
     selectRevisions(db, isLinkedExport(claims)),
     selectLog(db, claims),
@@ -61,7 +65,7 @@ async function follow(
         url: await documentLink(config, { ...claims, filename, revision: revision.revision }, expiresAt),
       })),
   );
-  const invoice = buildInvoice(JSON.parse(batch.snapshot), {
+  const invoice = buildInvoice(openSnapshot(batch.snapshot), {
     exportId: batch.id,
     packageId: revision.package_id,
     number: revision.package_number,
@@ -105,9 +109,8 @@ export const submitBrokerReport = defineRoute({
     if (view instanceof Response) return view;
     let form: PostedForm | undefined;
     try {
-      // A clone, because the handler reads the form again if its commit loses a race.
-      form = await readFormWithFile(context.request.clone());
-      const request = await reportIn(form);
+      form = await readForm(context);
+      const request = await reportIn(form, context.memory);
       const { revision } = view.revision;
       if ((request.revision ?? revision) !== revision) {
         // The amounts were for other lines, so they are not filled in again.
@@ -118,7 +121,13 @@ export const submitBrokerReport = defineRoute({
           `The shipper sent revision ${revision} after you opened this page. Read it, and then report again.`,
         );
       }
-      const { report, change } = takeReport(context, view.batch, view.log, request, "broker");
+      const { report, change } = takeReport(
+        context,
+        { ...view.batch, lineCount: view.invoice.summary.length },
+        view.log,
+        request,
+        "broker",
+      );
       await commit(context, view.batch.accountId, change);
       const sent = report.repeated ? "repeat" : report.status === "queried" ? "question" : "report";
       return new Response(null, { status: 303, headers: { Location: `${view.path}?sent=${sent}` } });
@@ -143,6 +152,9 @@ export const downloadBrokerSheet = defineRoute({
     // Another revision's line numbers mean other goods.
     const { lines } = statementOf(invoice, actual.revision === revision.revision ? actual : { ...actual, lines: null });
     const filename = `${invoice.number}-revision-${revision.revision}-duty.csv`;
-    return stream(writeCsv(LINE_COLUMNS, lines.map(lineRow)), downloadHeaders(filename, "text/csv; charset=utf-8"));
+    return stream(
+      writeCsv(LINE_COLUMNS, mapLazily(lines, lineRow)),
+      downloadHeaders(filename, "text/csv; charset=utf-8"),
+    );
   },
 });

@@ -72,7 +72,7 @@ export function serveInside(
   pathParams: Exchange["pathParams"],
 ): Promise<Response> {
   const { log, requestId } = services;
-  return serve(route, services, { request, pathParams, headers: {} }).catch((error: unknown) =>
+  return serve(route, services, { request, pathParams, headers: {}, isInside: true }).catch((error: unknown) =>
     renderError(dialectOf(route.path), toAppError(error, log, requestId), requestId),
   );
 }
@@ -101,9 +101,8 @@ export function createServer({ routes, listeners }: Required<Module>): Hono<Env>
         try {
           const response = await serve(route, services, exchange);
           // JSON is whole by now, while a download may still be made as the client takes it.
-          if (route.downloads) return releaseWhenSent(response, services.memory);
-          services.memory.release();
-          return response;
+          if (exchange.answerBytes || !route.downloads) services.memory.keepOnly(exchange.answerBytes ?? 0);
+          return releaseWhenSent(response, services.memory);
         } catch (error) {
           services.memory.release();
           throw error;

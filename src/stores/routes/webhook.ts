@@ -3,7 +3,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { isEnabled } from "../../platform/auth/access.ts";
 import { commit, mergeChanges } from "../../platform/commit.ts";
 import { isLostRace } from "../../platform/db/errors.ts";
-import { readBytes } from "../../platform/http/json-body.ts";
+import { readBytes } from "../../platform/http/arrival.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import type { Services } from "../../platform/services.ts";
 import { AppError, found } from "../../values/errors.ts";
@@ -48,7 +48,11 @@ export const receiveStoreWebhook = defineRoute({
     const isHooked = and(eq(stores.hookId, params.hookId), isEnabled(stores.accountId));
     const store = found(await db.select().from(stores).where(isHooked), "Store");
     const credentials = unsealJson<Credentials>(config, store.credentials) ?? {};
-    const hints = PLATFORMS[store.platform].readWebhook(credentials, request.headers, await readBytes(request));
+    const hints = PLATFORMS[store.platform].readWebhook(
+      credentials,
+      request.headers,
+      await readBytes(request, "stranger"),
+    );
     if (!hints) throw new AppError(401, "INVALID_SIGNATURE", "The webhook is not signed with the store's secret.");
     if (store.status === "active") await keepHints(context, store, hints);
     return { body: { received: true as const } };
