@@ -40,7 +40,8 @@ export function pause(ms: number, signal?: AbortSignal): Promise<void> {
 function isWorthRetrying(endpoint: Endpoint, error: unknown): boolean {
   const repeatable = endpoint.method === "GET" || endpoint.idempotent === true;
   if (!(error instanceof ClearlaneError)) return repeatable;
-  if (error.status === 429) return true;
+  // A quota renews at midnight, which is too long to wait unasked.
+  if (error.status === 429) return error.code !== "QUOTA_EXCEEDED";
   return repeatable && error.status >= 500 && (error.retryAfterMs !== undefined || error.code === undefined);
 }
 

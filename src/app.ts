@@ -1,4 +1,3 @@
-import { operatorModule } from "./operator/module.ts";
 import { accountsModule } from "./accounts/module.ts";
 import { agentsModule } from "./agents/module.ts";
 import { carriersModule } from "./carriers/module.ts";
@@ -11,6 +10,7 @@ import { exportsModule } from "./exports/module.ts";
 import { feedsModule } from "./feeds/module.ts";
 import { jobsModule } from "./jobs/module.ts";
 import { loadsModule } from "./loads/module.ts";
+import { operatorModule } from "./operator/module.ts";
 import { ordersModule } from "./orders/module.ts";
 import { parcelAuditModule } from "./parcel-audit/module.ts";
 import { partiesModule } from "./parties/module.ts";

@@ -1,9 +1,9 @@
 import { app } from "./app.ts";
 import type { Bindings } from "./platform/config.ts";
+import { runCron } from "./platform/cron.ts";
 import { createServer } from "./platform/http/server.ts";
 import { consume } from "./platform/outbox/consumer.ts";
 import type { OutboxMessage } from "./platform/outbox/dispatch.ts";
-import { runCron } from "./platform/cron.ts";
 import { createServices } from "./platform/services.ts";
 
 export default {

@@ -5,11 +5,11 @@ import { accounts, apiKeys } from "../platform/auth/tables.ts";
 import { containing } from "../platform/db/sql.ts";
 import { pageOf, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
+import { invalidField } from "../values/errors.ts";
 import { idParams, text } from "../values/fields.ts";
 import { revokeKeys } from "./keys/revoke.ts";
 import { issuedKey, presentIssuedKey } from "./keys/schemas.ts";
 import { openAccount } from "./open-account.ts";
-import { invalidField } from "../values/errors.ts";
 import { findAccount, inFamily, pageOfAccounts, selectFamily, takeTurn } from "./queries.ts";
 import {
   accessLevel,
@@ -96,7 +96,10 @@ const setAccountAccess = defineRoute({
       maxKeys: maxKeys.nullish(),
       quotas: givenQuotas.optional(),
     })
-    .refine(({ quotas, ...others }) => Object.keys({ ...others, ...quotas }).length > 0, "Give accessLevel, rateLimitPerMinute, maxKeys or a quota."),
+    .refine(
+      ({ quotas, ...others }) => Object.keys({ ...others, ...quotas }).length > 0,
+      "Give accessLevel, rateLimitPerMinute, maxKeys or a quota.",
+    ),
   example: { accessLevel: "live", rateLimitPerMinute: 1200 },
   response: accountSummary,
   async handle({ db, params, body }) {

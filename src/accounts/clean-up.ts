@@ -1,8 +1,8 @@
-import { quotaUses } from "../platform/quotas/tables.ts";
 import { sql } from "drizzle-orm";
 import { apiKeys, rateCounters } from "../platform/auth/tables.ts";
 import { prune } from "../platform/db/prune.ts";
 import { idempotencyRecords } from "../platform/idempotency/tables.ts";
+import { quotaUses } from "../platform/quotas/tables.ts";
 import type { Services } from "../platform/services.ts";
 import { signInLinks } from "./sign-in/tables.ts";
 import { KEY_LINK_DAYS } from "./signup/letters.ts";

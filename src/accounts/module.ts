@@ -1,4 +1,3 @@
-import { quotaRoutes } from "./quotas.ts";
 import type { Module } from "../platform/module.ts";
 import { adminRoutes } from "./admin-routes.ts";
 import { createBillingSetupSession } from "./billing/route.ts";
@@ -8,6 +7,7 @@ import { exchangeToken } from "./keys/token-route.ts";
 import { letterRoutes } from "./letter-routes.ts";
 import { inviteRoutes } from "./members/invite-routes.ts";
 import { memberRoutes } from "./members/routes.ts";
+import { quotaRoutes } from "./quotas.ts";
 import { sandboxCreationRoutes } from "./sandboxes/create-routes.ts";
 import { listSandboxEmails } from "./sandboxes/mailbox-routes.ts";
 import { sandboxRoutes } from "./sandboxes/routes.ts";

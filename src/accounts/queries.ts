@@ -24,7 +24,13 @@ export function selectFamily(db: Database, id: string) {
 }
 
 export async function findAccount(db: Database, id: string): Promise<AccountRecord> {
-  return found(await db.select().from(accounts).where(and(eq(accounts.id, id), isNotErased)), "Account");
+  return found(
+    await db
+      .select()
+      .from(accounts)
+      .where(and(eq(accounts.id, id), isNotErased)),
+    "Account",
+  );
 }
 
 export function pageOfAccounts(

@@ -1,9 +1,9 @@
 import { z } from "@hono/zod-openapi";
+import type { Caller } from "../platform/auth/admit.ts";
 import { defineRoute } from "../platform/http/route.ts";
+import { spendModelCalls } from "../platform/quotas/spend.ts";
 import type { Services } from "../platform/services.ts";
 import { list } from "../values/fields.ts";
-import type { Caller } from "../platform/auth/admit.ts";
-import { spendModelCalls } from "../platform/quotas/spend.ts";
 import { loadKnowledge } from "./knowledge.ts";
 import { classifyWithModel } from "./model-calls.ts";
 import { type Classification, classificationSchema, type Item, itemFields, saysWhatItIs, TAG } from "./schemas.ts";

@@ -1,10 +1,10 @@
-import { withMailsCounted } from "./delivery/quota.ts";
 import { z } from "@hono/zod-openapi";
 import type { Account } from "../platform/auth/admit.ts";
 import { defineRoute, originOf, type RouteContext } from "../platform/http/route.ts";
 import { AppError, found } from "../values/errors.ts";
 import { accountId, idempotencyKey, timestamp } from "../values/fields.ts";
 import { usedPapsMessage } from "./crossing/paps.ts";
+import { withMailsCounted } from "./delivery/quota.ts";
 import { type Failed, failedExport, inputsOfFailed, isUnsent, resume, whenFailed } from "./delivery/resume.ts";
 import { type Confirmed, type Execution, start } from "./delivery/start.ts";
 import type { DutyEstimate } from "./estimate/schemas.ts";

@@ -1,13 +1,13 @@
-import { markActive } from "./outbox/activity.ts";
-import { explainQuota } from "./quotas/spend.ts";
 import { sql } from "drizzle-orm";
 import type { Statement } from "./db/client.ts";
 import { insertRows, jsonb } from "./db/sql.ts";
 import type { DomainEvent, StoredEvent } from "./events/event.ts";
 import { events } from "./events/tables.ts";
 import { newId } from "./ids.ts";
+import { markActive } from "./outbox/activity.ts";
 import { type Dispatch, dispatch } from "./outbox/dispatch.ts";
 import type { Lane } from "./outbox/tables.ts";
+import { explainQuota } from "./quotas/spend.ts";
 import type { Services } from "./services.ts";
 
 /** Work to put in the outbox with a commit. */
@@ -63,7 +63,8 @@ export async function commit(services: Services, accountId: string | null, chang
   if (!first) return;
   markActive(services);
   // A lone statement is atomic by itself and saves Postgres the BEGIN and COMMIT.
-  const store = async (): Promise<readonly unknown[]> => (rest.length === 0 ? [await first] : db.batch([first, ...rest]));
+  const store = async (): Promise<readonly unknown[]> =>
+    rest.length === 0 ? [await first] : db.batch([first, ...rest]);
   const results = await store().catch((error: unknown) => Promise.reject(explainQuota(error)));
   const fromListeners = (results.slice(statements.length) as { rows: Dispatch[] }[]).flatMap(({ rows }) => rows);
   if (tasks.length + fromListeners.length > 0) services.waitUntil(dispatch(services, [...tasks, ...fromListeners]));

@@ -36,7 +36,13 @@ export function createServices(
   return {
     ...shared,
     files: env.FILES,
-    queues: { exports: env.QUEUE_EXPORTS, jobs: env.QUEUE_JOBS, webhooks: env.QUEUE_WEBHOOKS, screens: env.QUEUE_SCREENS ?? env.QUEUE_JOBS, slow: env.QUEUE_SLOW ?? env.QUEUE_WEBHOOKS },
+    queues: {
+      exports: env.QUEUE_EXPORTS,
+      jobs: env.QUEUE_JOBS,
+      webhooks: env.QUEUE_WEBHOOKS,
+      screens: env.QUEUE_SCREENS ?? env.QUEUE_JOBS,
+      slow: env.QUEUE_SLOW ?? env.QUEUE_WEBHOOKS,
+    },
     listeners,
     requestId,
     log: createLogger(requestId),

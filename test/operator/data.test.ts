@@ -14,7 +14,11 @@ let bystander;
 
 const settled = () =>
   eventually(async () =>
-    expect(await stack.sql("select kind, last_error from outbox where finished_at is null and run_at < now() + interval '11 minutes' and lane = 'jobs'")).toEqual([]),
+    expect(
+      await stack.sql(
+        "select kind, last_error from outbox where finished_at is null and run_at < now() + interval '11 minutes' and lane = 'jobs'",
+      ),
+    ).toEqual([]),
   );
 
 beforeAll(async () => {
@@ -30,7 +34,11 @@ beforeAll(async () => {
 });
 
 describe("an account's data", () => {
-  const parse = ({ text }) => text.trimEnd().split("\n").map((line) => JSON.parse(line));
+  const parse = ({ text }) =>
+    text
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line));
   const rowsOf = (lines, name) => lines.filter(({ table }) => table === name).map(({ row }) => row);
 
   test("has every row, also of a table that was added later, and no secret", async () => {
@@ -52,7 +60,8 @@ describe("an account's data", () => {
       select hash as secret from api_keys union select sealed_secret from webhook_endpoints
       union select credentials from stores union select hook_id from stores union select 'a-later-secret'
       union select substring(text from 'links/broker/(\\S+)') from captured_emails where text like '%links/broker/%'`);
-    for (const { secret } of [...secrets, { secret: bystander.accountId }]) expect(answer.text.includes(secret), secret).toBe(false);
+    for (const { secret } of [...secrets, { secret: bystander.accountId }])
+      expect(answer.text.includes(secret), secret).toBe(false);
   });
 
   test("has a row that is longer than a page whole", async () => {
@@ -60,7 +69,11 @@ describe("an account's data", () => {
     const notes = ["before", 'é"\\😀\n'.repeat(250_000), "after"];
     await stack.sql("insert into later_notes select $1, unnest($2::text[])", [api.accountId, notes]);
     const lines = parse(await stack.admin.get(`/api/admin/accounts/${api.accountId}/data`));
-    expect(rowsOf(lines, "later_notes").map(({ note }) => notes.indexOf(note)).sort()).toEqual([0, 1, 2]);
+    expect(
+      rowsOf(lines, "later_notes")
+        .map(({ note }) => notes.indexOf(note))
+        .sort(),
+    ).toEqual([0, 1, 2]);
   });
 
   test("lists files that only its own full key can fetch", async () => {
@@ -69,10 +82,15 @@ describe("an account's data", () => {
     expect(files).toHaveLength((await storedFiles(stack, owner)).length);
     const artifact = rowsOf(lines, "artifacts").find(({ key }) => key);
     const path = `/api/account/data/file?path=${files.find((file) => artifact.key.endsWith(file.path)).path}`;
-    expect(createHash("sha256").update((await owner.get(path)).bytes).digest("hex")).toBe(artifact.sha256);
+    expect(
+      createHash("sha256")
+        .update((await owner.get(path)).bytes)
+        .digest("hex"),
+    ).toBe(artifact.sha256);
     expect((await bystander.api.get(path)).status).toBe(404);
     const reader = await newKey(owner, { scopes: ["account:read"] });
-    for (const each of [path, "/api/account/data"]) expect(outcome(await reader.get(each))).toEqual([403, "SCOPE_DENIED"]);
+    for (const each of [path, "/api/account/data"])
+      expect(outcome(await reader.get(each))).toEqual([403, "SCOPE_DENIED"]);
   });
 });
 

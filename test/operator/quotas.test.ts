@@ -57,7 +57,10 @@ test("a quota is set on the live account, one at a time, and null lifts it", asy
   const live = await stack.newAccount({ mode: "live", quotas: { mailsPerDay: 5 } });
   const sandbox = await sandboxOf(live);
   await setQuotas(live, { modelCallsPerDay: 0 });
-  expect((await sandbox.ok("get", "/api/account/quotas")).quotas).toMatchObject({ mailsPerDay: 5, modelCallsPerDay: 0 });
+  expect((await sandbox.ok("get", "/api/account/quotas")).quotas).toMatchObject({
+    mailsPerDay: 5,
+    modelCallsPerDay: 0,
+  });
   expect((await setQuotas(live, { mailsPerDay: null })).body.quotas.mailsPerDay).toBeNull();
   for (const bad of [{}, { mailsPerDay: -1 }, { mailPerDay: 1 }]) expect((await setQuotas(live, bad)).status).toBe(400);
   expect((await setQuotas(sandbox, { mailsPerDay: 9 })).body.message).toContain(live.accountId);

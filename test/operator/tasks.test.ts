@@ -23,7 +23,9 @@ const waitingTasks = () => stack.sql("select id, kind from outbox where finished
 const mailsTo = (shipper) => resend.sentTo(shipper.brokerEmail);
 const isLogged = (event, id) =>
   eventually(() =>
-    expect(stack.logs.filter((line) => line.includes(`"error","event":"${event}"`) && line.includes(id))).not.toEqual([]),
+    expect(stack.logs.filter((line) => line.includes(`"error","event":"${event}"`) && line.includes(id))).not.toEqual(
+      [],
+    ),
   );
 
 async function executed() {
@@ -112,9 +114,10 @@ describe("a retry", () => {
 
   test("is refused once the provider has forgotten the key, or the account has moved on", async () => {
     const [old, cancelled] = [await deadInDoubt(), await deadInDoubt()];
-    await stack.sql("update notifications set unconfirmed_since = unconfirmed_since - interval '1 day' where export_id = $1", [
-      old.exportId,
-    ]);
+    await stack.sql(
+      "update notifications set unconfirmed_since = unconfirmed_since - interval '1 day' where export_id = $1",
+      [old.exportId],
+    );
     expect((await retry(old.id)).body.details.reason).toBe("BROKER_MAIL_UNCONFIRMED");
     await cancelled.shipper.api.ok("post", `/api/exports/${cancelled.exportId}/cancel`, { brokerHasNoMail: true });
     expect(outcome(await retry(cancelled.id))).toEqual([409, "INVALID_EXPORT_STATE"]);

@@ -1,4 +1,3 @@
-import { spendMails } from "../../platform/quotas/spend.ts";
 import { z } from "@hono/zod-openapi";
 import { eq, sql } from "drizzle-orm";
 import { countPublic, enforcePublic } from "../../platform/auth/public-limit.ts";
@@ -6,6 +5,7 @@ import { accounts } from "../../platform/auth/tables.ts";
 import { mergeChanges } from "../../platform/commit.ts";
 import { guard, textArray } from "../../platform/db/sql.ts";
 import { defineRoute, type Reply, type Route } from "../../platform/http/route.ts";
+import { spendMails } from "../../platform/quotas/spend.ts";
 import type { Services } from "../../platform/services.ts";
 import { AppError, found } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";

@@ -22,7 +22,9 @@ const sandboxRequest = z.object({
 
 type SandboxRequest = z.output<typeof sandboxRequest>;
 type Opening = Reply<z.output<typeof openedAccount>>;
-type Inherited = Partial<Pick<AccountRecord, "parentId" | "accessLevel" | "rateLimitPerMinute" | "maxKeys" | keyof Quotas>>;
+type Inherited = Partial<
+  Pick<AccountRecord, "parentId" | "accessLevel" | "rateLimitPerMinute" | "maxKeys" | keyof Quotas>
+>;
 
 function openSandbox(db: Database, { name, seed }: SandboxRequest, inherited: Inherited, legacy?: Legacy): Opening {
   const boundTo = legacy?.boundTo ?? null;
@@ -53,10 +55,19 @@ async function openSandboxOf(
   }
   const { body, writes = [] } = openSandbox(db, request, { ...inherited, parentId }, legacy);
   const hasRoom = guard(db, "sandbox limit", sql`${owned} < ${MAX_SANDBOXES}`);
-  const copied = [inherited.accessLevel, inherited.requestsPerMinute, inherited.mailsPerDay, inherited.modelCallsPerDay];
-  const isAsCopied = guard(db, "parent changed", sql`(
+  const copied = [
+    inherited.accessLevel,
+    inherited.requestsPerMinute,
+    inherited.mailsPerDay,
+    inherited.modelCallsPerDay,
+  ];
+  const isAsCopied = guard(
+    db,
+    "parent changed",
+    sql`(
     select (access_level, requests_per_minute, mails_per_day, model_calls_per_day) is not distinct from ${copied}
-    from accounts where id = ${parentId})`);
+    from accounts where id = ${parentId})`,
+  );
   return { body, writes: [takeTurn(db, parentId), hasRoom, isAsCopied, ...writes] };
 }
 

@@ -1,4 +1,3 @@
-import { quotaUses } from "../../platform/quotas/tables.ts";
 import { and, eq, sql } from "drizzle-orm";
 import { accounts, apiKeys } from "../../platform/auth/tables.ts";
 import type { Change } from "../../platform/commit.ts";
@@ -8,6 +7,7 @@ import { accountPrefix } from "../../platform/files.ts";
 import { idempotencyRecords } from "../../platform/idempotency/tables.ts";
 import { newId } from "../../platform/ids.ts";
 import { defineTask } from "../../platform/outbox/task.ts";
+import { quotaUses } from "../../platform/quotas/tables.ts";
 import { members } from "../members/tables.ts";
 import type { AccountRecord } from "../open-account.ts";
 import { signups } from "../signup/tables.ts";

@@ -1,4 +1,3 @@
-import { SELF_SERVE_QUOTAS } from "../quotas.ts";
 import { accounts } from "../../platform/auth/tables.ts";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
 import { randomHex } from "../../platform/ids.ts";
@@ -7,6 +6,7 @@ import { DAY_MS } from "../../values/time.ts";
 import { buildMember } from "../members/member.ts";
 import { type Member, members } from "../members/tables.ts";
 import { buildAccount } from "../open-account.ts";
+import { SELF_SERVE_QUOTAS } from "../quotas.ts";
 import { mailWelcome } from "../sign-in/links.ts";
 import { KEY_LINK_DAYS, keyLetter, linkTo, refusalLetter } from "./letters.ts";
 import { mailTo } from "./mail.ts";

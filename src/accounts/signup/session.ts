@@ -10,7 +10,11 @@ import type { SignupStatus } from "./schemas.ts";
 import { type Signup, signups } from "./tables.ts";
 
 /** A signup with what its account adds. */
-export type Session = Signup & { tenantId: string | null; firstRunCompletedAt: string | null; accessLevel?: AccountRow["accessLevel"] | null };
+export type Session = Signup & {
+  tenantId: string | null;
+  firstRunCompletedAt: string | null;
+  accessLevel?: AccountRow["accessLevel"] | null;
+};
 
 export function requireSignupEnabled(config: Config): void {
   if (config.SIGNUP_ENABLED) return;
@@ -45,7 +49,12 @@ export function selectSessions(db: Database) {
     select iso_time(min(e.created_at)) from events e
     where e.account_id = signups.account_id and e.type = 'export.completed')`;
   return db
-    .select({ ...getTableColumns(signups), tenantId: accounts.tenantId, accessLevel: accounts.accessLevel, firstRunCompletedAt })
+    .select({
+      ...getTableColumns(signups),
+      tenantId: accounts.tenantId,
+      accessLevel: accounts.accessLevel,
+      firstRunCompletedAt,
+    })
     .from(signups)
     .leftJoin(accounts, eq(accounts.id, signups.accountId))
     .$dynamic();

@@ -54,7 +54,10 @@ async function follow(
   if (claims === "invalid") return unknown();
   const [[screen], [account]] = await load([
     selectScreen(db, claims.account, claims.screen),
-    db.select({ name: accounts.name, accessLevel: accounts.accessLevel }).from(accounts).where(eq(accounts.id, claims.account)),
+    db
+      .select({ name: accounts.name, accessLevel: accounts.accessLevel })
+      .from(accounts)
+      .where(eq(accounts.id, claims.account)),
   ]);
   if (!screen?.evidence || !account) return unknown();
   if (account.accessLevel === "disabled") return notice("Link ended", "This request is no longer open.", 410);

@@ -1,8 +1,8 @@
-import { oneLine } from "../../platform/mail/mail.ts";
 import { eq } from "drizzle-orm";
 import { selectProfile } from "../../parties/queries.ts";
 import { accounts } from "../../platform/auth/tables.ts";
 import { newId } from "../../platform/ids.ts";
+import { oneLine } from "../../platform/mail/mail.ts";
 import { sendMail } from "../../platform/mail/send.ts";
 import { defineTask } from "../../platform/outbox/task.ts";
 import { endedCodeText } from "../../tariff/requirements.ts";
@@ -22,7 +22,9 @@ function letterOf({ count, products }: Affected): string {
     ...(count > products.length ? [`- and ${count - products.length} more`] : []),
     "",
     "GET /api/tariff/affected-products lists those that are left.",
-  ].map(oneLine).join("\n");
+  ]
+    .map(oneLine)
+    .join("\n");
 }
 
 export const mailEndedCodes = defineTask<Affected & { mailId: string; to: string }>({

@@ -1,4 +1,3 @@
-import { withMailsCounted } from "../delivery/quota.ts";
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
 import { defineRoute } from "../../platform/http/route.ts";
@@ -7,6 +6,7 @@ import { today } from "../../tariff/duty/data-notices.ts";
 import { found } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
 import { brokerStanding } from "../delivery/mails.ts";
+import { withMailsCounted } from "../delivery/quota.ts";
 import { wasFiled } from "../entry.ts";
 import { groupsOf, messageGroup } from "../messages/groups.ts";
 import { requestIn, toPlanInputs } from "../plan/inputs.ts";
@@ -111,16 +111,20 @@ export const amendExport = defineRoute({
     const packageId = newId("cp");
     return {
       body: { ...answer, state: "EXECUTING" as const, customsPackageId: packageId },
-      ...withMailsCounted(context, batch.id, storeRevision(db, batch, {
-        revision,
-        packageId,
-        amendment: { reason: body.reason, since, createdAt: new Date().toISOString() },
-        inputs,
-        plan,
-        changes,
-        leaving: [...body.removeOrderIds, ...excluded_order_ids],
-        neverArrived: body.brokerHasNoMail ?? false,
-      })),
+      ...withMailsCounted(
+        context,
+        batch.id,
+        storeRevision(db, batch, {
+          revision,
+          packageId,
+          amendment: { reason: body.reason, since, createdAt: new Date().toISOString() },
+          inputs,
+          plan,
+          changes,
+          leaving: [...body.removeOrderIds, ...excluded_order_ids],
+          neverArrived: body.brokerHasNoMail ?? false,
+        }),
+      ),
     };
   },
 });

@@ -1,4 +1,3 @@
-import { withMailsCounted } from "../delivery/quota.ts";
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
 import { mergeChanges } from "../../platform/commit.ts";
@@ -9,6 +8,7 @@ import { accountId, idempotencyKey, idParams } from "../../values/fields.ts";
 import { voidLetter } from "../delivery/letters.ts";
 import { brokerStanding, mailKey, mailRows, type NewMail, replaceMails } from "../delivery/mails.ts";
 import { type Delivery, type DeliveryContext, loadMail, loadPackage, MAIL_RETRY_DELAYS } from "../delivery/package.ts";
+import { withMailsCounted } from "../delivery/quota.ts";
 import { changeMail, sendOnce } from "../delivery/send-once.ts";
 import { notifyWarehouse } from "../delivery/warehouse-notice.ts";
 import { wasFiled } from "../entry.ts";

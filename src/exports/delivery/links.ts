@@ -1,7 +1,7 @@
-import { isEnabled } from "../../platform/auth/access.ts";
 import { z } from "@hono/zod-openapi";
 import { and, ne, sql } from "drizzle-orm";
 import { html } from "hono/html";
+import { isEnabled } from "../../platform/auth/access.ts";
 import type { Config } from "../../platform/config.ts";
 import { serveFile } from "../../platform/files.ts";
 import { page } from "../../platform/http/page.ts";

@@ -1,4 +1,3 @@
-import { withMailsCounted } from "./quota.ts";
 import { z } from "@hono/zod-openapi";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found } from "../../values/errors.ts";
@@ -10,6 +9,7 @@ import { type ExportState, exportState } from "../schemas.ts";
 import { exportBatches } from "../tables.ts";
 import { deliverExport } from "./deliver.ts";
 import { brokerStanding, mailKey, nextRound, updateMail } from "./mails.ts";
+import { withMailsCounted } from "./quota.ts";
 import { isPastDeduplication } from "./send-once.ts";
 
 const MAX_ROUNDS = 20;
@@ -57,9 +57,9 @@ export const resendBrokerMail = defineRoute({
     return {
       body: { exportId, state: next, revision, recipientEmail },
       ...withMailsCounted(context, exportId, {
-      writes: [updateExport(db, batch, { state: next }), ...requeue],
-      events: [exportEvent("export.resent", exportId, { revision, recipientEmail })],
-      tasks: [voided ? sendVoidNotice.with({ exportId, mail: queued }) : deliverExport.with({ exportId })],
+        writes: [updateExport(db, batch, { state: next }), ...requeue],
+        events: [exportEvent("export.resent", exportId, { revision, recipientEmail })],
+        tasks: [voided ? sendVoidNotice.with({ exportId, mail: queued }) : deliverExport.with({ exportId })],
       }),
     };
   },

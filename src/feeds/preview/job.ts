@@ -1,6 +1,5 @@
 import { and, gt, sql } from "drizzle-orm";
 import { abroad, ownCodeFor } from "../../catalog/destinations.ts";
-import { spendModelCalls } from "../../platform/quotas/spend.ts";
 import { keysOf } from "../../classification/gist.ts";
 import { loadKnowledge } from "../../classification/knowledge.ts";
 import { CALLS_AT_ONCE, classifyWithModel } from "../../classification/model-calls.ts";
@@ -9,6 +8,7 @@ import { defineJob } from "../../jobs/define.ts";
 import { updateJob } from "../../jobs/queries.ts";
 import type { Effects, JobContext } from "../../jobs/run.ts";
 import { jsonb } from "../../platform/db/sql.ts";
+import { spendModelCalls } from "../../platform/quotas/spend.ts";
 import { ofPreview, ofSession } from "../queries.ts";
 import type { PreviewRow } from "../schemas.ts";
 import { feedPreviewRows, feedSkus } from "../tables.ts";
@@ -31,23 +31,31 @@ const modelCallsLeft = ({ config, report }: Job): number =>
   config.MODEL_BASE_URL === undefined ? 0 : MAX_MODEL_CALLS - (report.counts.modelCalls ?? 0);
 
 /** Once `quota` is spent, the run goes on in large steps and asks for no more. */
-async function previewSkus(job: Job, page: { sku: string; item: Item }[], quota: { isSpent: boolean }): Promise<Effects> {
+async function previewSkus(
+  job: Job,
+  page: { sku: string; item: Item }[],
+  quota: { isSpent: boolean },
+): Promise<Effects> {
   const items = page.map(({ item }) => item);
   const knowledge = await loadKnowledge(job, job.accountId, items);
-  const { results, calls: modelCalls, isOverQuota } = await classifyWithModel(job.config, knowledge, items, {
+  const {
+    results,
+    calls: modelCalls,
+    isOverQuota,
+  } = await classifyWithModel(job.config, knowledge, items, {
     calls: modelCallsLeft(job),
     cause: `it re-ranks only ${MAX_MODEL_CALLS} items of a preview`,
     spend: (wanted) => (quota.isSpent ? 0 : spendModelCalls(job.db, job.accountId, wanted)),
   });
   quota.isSpent ||= isOverQuota;
   const rows = page.map(({ sku, item }, at) => {
-      const classification = results[at] as Classification;
-      const { hsCode = null, confidence, needsReview } = classification;
-      const given = { skuKey: sku, sku, productName: item.name ?? null, providedHs: item.hsCode ?? null };
-      const shown: PreviewRow = { ...given, hsCode, confidence, needsReview, classification };
-      const catalog_hs = ownCodeFor(knowledge.productBySku.get(sku)?.details, item.destinationCountry);
-      return { sku, shown, gist: keysOf(item).join(" "), abroad: abroad(item.destinationCountry), catalog_hs };
-    });
+    const classification = results[at] as Classification;
+    const { hsCode = null, confidence, needsReview } = classification;
+    const given = { skuKey: sku, sku, productName: item.name ?? null, providedHs: item.hsCode ?? null };
+    const shown: PreviewRow = { ...given, hsCode, confidence, needsReview, classification };
+    const catalog_hs = ownCodeFor(knowledge.productBySku.get(sku)?.details, item.destinationCountry);
+    return { sku, shown, gist: keysOf(item).join(" "), abroad: abroad(item.destinationCountry), catalog_hs };
+  });
   const insert = job.db.execute(sql`
     insert into feed_preview_rows (account_id, job_id, sku, shown, gist, abroad, catalog_hs)
     select ${job.accountId}, ${job.id}, given.*

@@ -41,7 +41,8 @@ async function* dataOf({ db, files }: Services, accountId: string, tables: Accou
   let cursor: string | undefined;
   do {
     const listing = await files.list({ prefix, cursor });
-    for (const { key, size } of listing.objects) yield line({ file: { path: key.slice(prefix.length), sizeBytes: size } });
+    for (const { key, size } of listing.objects)
+      yield line({ file: { path: key.slice(prefix.length), sizeBytes: size } });
     end.files += listing.objects.length;
     cursor = listing.truncated ? listing.cursor : undefined;
   } while (cursor);

@@ -76,7 +76,8 @@ export const eraseAccount = defineRoute({
   path: "/api/admin/accounts/{id}",
   tag: "Operator",
   summary: "Erase an account with its sandboxes, records and files",
-  description: "Its keys, links and queued mail stop at once, and the rest goes in the background. It cannot be undone.",
+  description:
+    "Its keys, links and queued mail stop at once, and the rest goes in the background. It cannot be undone.",
   access: "operator",
   params: idParams,
   statuses: [202],

@@ -89,7 +89,15 @@ const sendWebhookAgain: Revival = async (context, task) => {
   return { writes: [reopen], ...asItWas(context, task) };
 };
 
-const REPEATABLE = [purgeFiles, finishErasure, applyRetention, reportEndedCodes, mailEndedCodes, mailShipper, reauditTask];
+const REPEATABLE = [
+  purgeFiles,
+  finishErasure,
+  applyRetention,
+  reportEndedCodes,
+  mailEndedCodes,
+  mailShipper,
+  reauditTask,
+];
 
 const REVIVALS = new Map<string, Revival>([
   [deliverExport.kind, executeAgain],

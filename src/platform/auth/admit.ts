@@ -71,7 +71,9 @@ function usageOf(row: AdmitRow, bucket: Bucket, limit: number): RateUsage {
   };
   const { shared, requests_per_minute: quota } = row;
   const room = limit - row.count;
-  return shared && quota && room >= 0 && quota - shared.count < room ? of("account", quota, shared) : of(bucket, limit, row);
+  return shared && quota && room >= 0 && quota - shared.count < room
+    ? of("account", quota, shared)
+    : of(bucket, limit, row);
 }
 
 /**
@@ -103,7 +105,11 @@ export async function admit(
   const limitOf = (of: Bucket): number => limitFor(of, row.rate_limit_per_minute, row.key_rate_limit);
   return {
     account: { id: row.account_id, tenantId: row.tenant_id, name: row.name, mode: row.mode },
-    quotas: { requestsPerMinute: row.requests_per_minute, mailsPerDay: row.mails_per_day, modelCallsPerDay: row.model_calls_per_day },
+    quotas: {
+      requestsPerMinute: row.requests_per_minute,
+      mailsPerDay: row.mails_per_day,
+      modelCallsPerDay: row.model_calls_per_day,
+    },
     key: {
       id: row.key_id,
       scopes: scopesOf(grant),

@@ -1,4 +1,3 @@
-import { markActive } from "../outbox/activity.ts";
 import { type Context, Hono } from "hono";
 import { AppError } from "../../values/errors.ts";
 import type { Bindings } from "../config.ts";
@@ -6,6 +5,7 @@ import { isOutage, isTooLarge } from "../db/errors.ts";
 import { createLogger, type Logger } from "../log.ts";
 import { releaseWhenSent } from "../memory/sending.ts";
 import type { Module } from "../module.ts";
+import { markActive } from "../outbox/activity.ts";
 import { createServices, type Services } from "../services.ts";
 import { dialectOf, renderError } from "./dialects.ts";
 import { drain } from "./drain.ts";

@@ -1,14 +1,14 @@
-import type { LogFields } from "../log.ts";
 import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { AppError } from "../../values/errors.ts";
 import { type Change, commit } from "../commit.ts";
 import { failedGuard } from "../db/errors.ts";
 import { jsonb, mustChange } from "../db/sql.ts";
+import type { LogFields } from "../log.ts";
 import { BusyError, Reservation } from "../memory/budget.ts";
 import type { Services } from "../services.ts";
-import { dispatch, type OutboxMessage } from "./dispatch.ts";
 import { markActive } from "./activity.ts";
+import { dispatch, type OutboxMessage } from "./dispatch.ts";
 import { type Lane, type OutboxRow, outbox } from "./tables.ts";
 import { type AnyTask, Diversion, type TaskContext, TaskFailure } from "./task.ts";
 
@@ -126,7 +126,10 @@ class Run {
     const delay = this.task.retryDelays[this.row.attempts - 1];
     if (options.permanent || delay === undefined) return this.giveUp(message);
     const delaySeconds = Math.ceil(Math.max(delay, options.retryAfterSeconds ?? 0));
-    await this.commit({ runAt: secondsFromNow(delaySeconds), lastError: message, reportedAttempts: this.row.attempts }, {});
+    await this.commit(
+      { runAt: secondsFromNow(delaySeconds), lastError: message, reportedAttempts: this.row.attempts },
+      {},
+    );
     await dispatch(this.services, [{ id: this.row.id, lane: this.row.lane, delaySeconds }]);
   }
 

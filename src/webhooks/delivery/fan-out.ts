@@ -1,9 +1,9 @@
-import { hasSlowReceiver, SLOW_LANE } from "./slow-lane.ts";
 import { sql } from "drizzle-orm";
 import { textArray } from "../../platform/db/sql.ts";
 import type { EventListener } from "../../platform/events/event.ts";
 import { EVERY_EVENT } from "../schemas.ts";
 import { sendWebhook } from "./send.ts";
+import { hasSlowReceiver, SLOW_LANE } from "./slow-lane.ts";
 
 const RANDOM_HEX = sql.raw("left(md5(gen_random_uuid()::text), 24)");
 

@@ -1,4 +1,3 @@
-import { hasSlowReceiver, noteIfSlow, SLOW_LANE } from "./slow-lane.ts";
 import { and, eq, sql } from "drizzle-orm";
 import type { Statement } from "../../platform/db/client.ts";
 import { Diversion, defineTask, type TaskContext, TaskFailure } from "../../platform/outbox/task.ts";
@@ -6,6 +5,7 @@ import { isDelivery, isEndpoint, selectDelivery } from "../queries.ts";
 import { type Delivery, deliveries, type Endpoint, endpoints } from "../tables.ts";
 import { refusalToSend } from "../target.ts";
 import { post, TIMEOUT_SECONDS } from "./post.ts";
+import { hasSlowReceiver, noteIfSlow, SLOW_LANE } from "./slow-lane.ts";
 
 export type Round = { deliveryId: string; round: number };
 
@@ -73,7 +73,9 @@ export const sendWebhook = defineTask<Round>({
       return { writes: [record(context, { attempts, status: "succeeded", nextAttemptAt: null }), ...noted] };
     }
     if (attempt.responseStatus === GONE) {
-      return { writes: [disable(context, endpoint), record(context, { attempts, ...failed(attempt.error) }), ...noted] };
+      return {
+        writes: [disable(context, endpoint), record(context, { attempts, ...failed(attempt.error) }), ...noted],
+      };
     }
 
     const backoff = (RETRY_DELAYS[context.attempt - 1] ?? 0) * (1 + Math.random() * JITTER);
