@@ -4129,6 +4129,14 @@ export interface Operations {
        * By default 100. Null is no cap.
        */
       maxKeys?: number | null;
+      /**
+       * Counted over all keys of the account and its sandboxes. Null lifts a quota.
+       */
+      quotas?: {
+        requestsPerMinute?: number | null;
+        mailsPerDay?: number | null;
+        modelCallsPerDay?: number | null;
+      };
     };
     output: OpenedAccount;
   };
@@ -4164,16 +4172,40 @@ export interface Operations {
     output: AccountSummary;
   };
   /**
-   * Set an account's access level, rate limit or cap on keys
+   * Set an account's access level, rate limit, cap on keys or quotas
    */
   setAccountAccess: {
     input: {
       accessLevel?: "not_enabled" | "test" | "live" | "disabled";
       rateLimitPerMinute?: number | null;
       maxKeys?: number | null;
+      /**
+       * Counted over all keys of the account and its sandboxes. Null lifts a quota.
+       */
+      quotas?: {
+        requestsPerMinute?: number | null;
+        mailsPerDay?: number | null;
+        modelCallsPerDay?: number | null;
+      };
       id: string;
     };
     output: AccountSummary;
+  };
+  /**
+   * Erase an account with its sandboxes, records and files
+   */
+  eraseAccount: {
+    input: {
+      id: string;
+    };
+    output: {
+      id: string;
+      sandboxIds: string[];
+      /**
+       * It is not deleted at Stripe.
+       */
+      stripeCustomerId: string | null;
+    };
   };
   /**
    * Issue a key to an account that has lost its own
@@ -4441,6 +4473,22 @@ export interface Operations {
     output: undefined;
   };
   /**
+   * Get the account's quotas, and what it has used today
+   */
+  getQuotas: {
+    input: {};
+    output: QuotaUse;
+  };
+  /**
+   * Get an account's quotas, and what it has used today
+   */
+  getQuotasAsOperator: {
+    input: {
+      id: string;
+    };
+    output: QuotaUse;
+  };
+  /**
    * Record what the broker says of an export's entry
    */
   reportEntry: {
@@ -4652,6 +4700,69 @@ export interface Operations {
     };
   };
   /**
+   * List overdue, repeated and dead tasks
+   */
+  listTasks: {
+    input: {
+      limit?: number;
+      cursor?: string;
+      state?: "overdue" | "repeated" | "dead";
+      kind?: string;
+      accountId?: string;
+    };
+    output: {
+      data: TroubledTask[];
+      nextCursor: string | null;
+    };
+  };
+  /**
+   * Run a waiting task now, or start a dead one again
+   */
+  retryTask: {
+    input: {
+      id: string;
+    };
+    output: {
+      id: string;
+      retried: true;
+    };
+  };
+  /**
+   * Download all of the account's data, with a key that has every scope
+   */
+  downloadAccountData: {
+    input: {};
+    output: Blob;
+  };
+  /**
+   * Download a file that the account's data lists, with a key that has every scope
+   */
+  downloadAccountFile: {
+    input: {
+      path: string;
+    };
+    output: Blob;
+  };
+  /**
+   * Download all of an account's data
+   */
+  downloadAccountDataAsOperator: {
+    input: {
+      id: string;
+    };
+    output: Blob;
+  };
+  /**
+   * Download a file that an account's data lists
+   */
+  downloadAccountFileAsOperator: {
+    input: {
+      id: string;
+      path: string;
+    };
+    output: Blob;
+  };
+  /**
    * Add a webhook endpoint
    */
   createWebhook: {
@@ -4714,6 +4825,8 @@ export interface Operations {
         | "claim.closed"
         | "entry.reported"
         | "entry.mail_failed"
+        | "entry.mail_held"
+        | "entry.mail_sent"
       )[];
     };
     output: {
@@ -4821,6 +4934,8 @@ export interface Operations {
         | "claim.closed"
         | "entry.reported"
         | "entry.mail_failed"
+        | "entry.mail_held"
+        | "entry.mail_sent"
       )[];
       id: string;
     };
@@ -4957,6 +5072,8 @@ export interface Operations {
         | "claim.closed"
         | "entry.reported"
         | "entry.mail_failed"
+        | "entry.mail_held"
+        | "entry.mail_sent"
       )[];
     };
     output: {
@@ -5059,6 +5176,8 @@ export interface Operations {
         | "claim.closed"
         | "entry.reported"
         | "entry.mail_failed"
+        | "entry.mail_held"
+        | "entry.mail_sent"
       )[];
     };
     output: ScreenWebhook;
@@ -5131,6 +5250,8 @@ export interface Operations {
         | "claim.closed"
         | "entry.reported"
         | "entry.mail_failed"
+        | "entry.mail_held"
+        | "entry.mail_sent"
       )[];
       id: string;
     };
@@ -7844,7 +7965,16 @@ export interface AccountSummary {
    * How many API keys may work at once. Null is no cap.
    */
   maxKeys: number | null;
+  quotas: Quotas;
   createdAt: string;
+}
+/**
+ * Null is no quota.
+ */
+export interface Quotas {
+  requestsPerMinute: number | null;
+  mailsPerDay: number | null;
+  modelCallsPerDay: number | null;
 }
 export interface SandboxState {
   account: AccountSummary;
@@ -7999,6 +8129,20 @@ export interface Session {
   scopes: Scope[];
   expiresAt: string | null;
 }
+export interface QuotaUse {
+  quotas: Quotas;
+  /**
+   * With the account's sandboxes. Only what has a quota is counted.
+   */
+  usedToday: {
+    mails: number;
+    modelCalls: number;
+  };
+  /**
+   * Until midnight UTC.
+   */
+  renewsInSeconds: number;
+}
 export interface EntryReport {
   status: EntryStatus;
   entryNumber: string | null;
@@ -8148,6 +8292,21 @@ export interface ArticleDuty {
    * The layers, and what is in doubt.
    */
   notes: string[];
+}
+export interface TroubledTask {
+  id: string;
+  kind: string;
+  state: "overdue" | "repeated" | "dead";
+  accountId: string | null;
+  exportId: string | null;
+  attempts: number;
+  lastError: string | null;
+  /**
+   * When it is due, or when its lease ends. Null if it is dead.
+   */
+  runAt: string | null;
+  diedAt: string | null;
+  createdAt: string;
 }
 export interface WebhookEndpoint {
   id: string;

@@ -31,7 +31,7 @@ export const listSandboxEmails = defineRoute({
   async handle(context) {
     const { db, account, key, query } = context;
     // The mailbox has every warehouse's mail.
-    requireWarehouse({ account, key }, undefined);
+    requireWarehouse({ key }, undefined);
     const rows = db.select().from(capturedEmails).$dynamic();
     const body = await fetchHeavyPage(
       context,

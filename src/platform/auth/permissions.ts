@@ -27,7 +27,7 @@ export function requireAdapter({ key }: Caller, upload: "invoice" | "products", 
 }
 
 /** Refuses a key for one warehouse, unless that is the warehouse which the request names. */
-export function requireWarehouse({ key }: Caller, warehouseId: string | undefined): void {
+export function requireWarehouse({ key }: Pick<Caller, "key">, warehouseId: string | undefined): void {
   const own = key.grant.warehouseId;
   if (!own || own === warehouseId) return;
   throw new AppError(403, "INVALID_ACCOUNT_SCOPE", `This key is only for warehouse ${own}.`, {
