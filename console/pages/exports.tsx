@@ -6,6 +6,7 @@ import { Filter } from "../ui/fields.tsx";
 import { moment, money } from "../ui/format.ts";
 import { Noted, Screen } from "../ui/layout.tsx";
 import { type Column, PagedTable } from "../ui/table.tsx";
+import { plain } from "../ui/wording.ts";
 import { Checklist } from "./checklist/checklist.tsx";
 
 const STATES: ExportState[] = ["BATCHED", "EXECUTING", "COMPLETED", "FAILED", "CANCELLED"];
@@ -15,7 +16,7 @@ const COLUMNS: Column<ExportListItem>[] = [
   {
     title: "Status",
     cell: ({ state, readinessState, failureReason, entryStatus }) => (
-      <Noted note={failureReason}>
+      <Noted note={failureReason && plain(failureReason)}>
         <Badge value={state === "BATCHED" ? readinessState : state} /> {entryStatus && <Badge value={entryStatus} />}
       </Noted>
     ),
