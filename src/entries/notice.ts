@@ -2,7 +2,6 @@ import { eq } from "drizzle-orm";
 import { MAIL_RETRY_DELAYS } from "../exports/delivery/package.ts";
 import { touchExport } from "../exports/queries.ts";
 import type { Entry } from "../exports/schemas.ts";
-import { shipperAddress } from "../parties/schemas.ts";
 import { accounts } from "../platform/auth/tables.ts";
 import type { Change, PendingTask } from "../platform/commit.ts";
 import type { Config } from "../platform/config.ts";
@@ -15,7 +14,7 @@ import { joinUrl } from "../platform/outside.ts";
 import { MailQuotaError, secondsToRenewal, spendMails } from "../platform/quotas/spend.ts";
 import { found } from "../values/errors.ts";
 import { DAY_MS } from "../values/time.ts";
-import type { Reported } from "./queries.ts";
+import { type Reported, shipperAddressOf } from "./queries.ts";
 import type { LoggedReport } from "./tables.ts";
 
 // Whoever holds the broker's link can ask, and must not be able to fill a mailbox.
@@ -91,7 +90,7 @@ export function noticeOf(
   report: LoggedReport,
   entry: Entry,
 ): PendingTask[] {
-  const [to, news] = [shipperAddress(batch.profile, batch.warehouse), NEWS[report.status]];
+  const [to, news] = [shipperAddressOf(batch), NEWS[report.status]];
   if (!to || !news || !isWorthAMail(earlier, report, batch.entry, entry)) return [];
   const today = earlier.filter(
     ({ status, repeated, createdAt }) => status in NEWS && !repeated && createdAt.getTime() > Date.now() - DAY_MS,
