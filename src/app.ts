@@ -10,6 +10,7 @@ import { exportsModule } from "./exports/module.ts";
 import { feedsModule } from "./feeds/module.ts";
 import { jobsModule } from "./jobs/module.ts";
 import { loadsModule } from "./loads/module.ts";
+import { operatorModule } from "./operator/module.ts";
 import { ordersModule } from "./orders/module.ts";
 import { parcelAuditModule } from "./parcel-audit/module.ts";
 import { partiesModule } from "./parties/module.ts";
@@ -40,6 +41,7 @@ const domain = combineModules([
   accountsModule,
   entriesModule,
   workbenchModule,
+  operatorModule,
 ]);
 
 const api = combineModules([domain, webhooksModule(domain.eventTypes)]);

@@ -7,6 +7,7 @@ import { exchangeToken } from "./keys/token-route.ts";
 import { letterRoutes } from "./letter-routes.ts";
 import { inviteRoutes } from "./members/invite-routes.ts";
 import { memberRoutes } from "./members/routes.ts";
+import { quotaRoutes } from "./quotas.ts";
 import { sandboxCreationRoutes } from "./sandboxes/create-routes.ts";
 import { listSandboxEmails } from "./sandboxes/mailbox-routes.ts";
 import { sandboxRoutes } from "./sandboxes/routes.ts";
@@ -40,6 +41,7 @@ export const accountsModule: Module = {
     ...signInRoutes,
     ...formSignupRoutes,
     ...sessionRoutes,
+    ...quotaRoutes,
   ],
   tasks: [purgeFiles, sendSignupMail, mailLinkIfMember, sendSignInMail],
   crons: [removeExpiredRecords],

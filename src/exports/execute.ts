@@ -4,6 +4,7 @@ import { defineRoute, originOf, type RouteContext } from "../platform/http/route
 import { AppError, found } from "../values/errors.ts";
 import { accountId, idempotencyKey, timestamp } from "../values/fields.ts";
 import { usedPapsMessage } from "./crossing/paps.ts";
+import { withMailsCounted } from "./delivery/quota.ts";
 import { type Failed, failedExport, inputsOfFailed, isUnsent, resume, whenFailed } from "./delivery/resume.ts";
 import { type Confirmed, type Execution, start } from "./delivery/start.ts";
 import type { DutyEstimate } from "./estimate/schemas.ts";
@@ -158,7 +159,7 @@ export const executeExport = defineRoute({
     const outcome = decide(context, batch, planRows, body.resendBrokerMail ?? false);
     if ("reason" in outcome) return refuse(db, batch, batch.failed ? whenFailed(outcome, batch.failed) : outcome);
     const { view, change } = outcome;
-    return { body: presentExecution(originOf(context.request), view), ...change };
+    return { body: presentExecution(originOf(context.request), view), ...withMailsCounted(context, batch.id, change) };
   },
 
   async finish({ db, account, request, memory }, answer) {

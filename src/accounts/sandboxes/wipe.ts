@@ -7,6 +7,7 @@ import { accountPrefix } from "../../platform/files.ts";
 import { idempotencyRecords } from "../../platform/idempotency/tables.ts";
 import { newId } from "../../platform/ids.ts";
 import { defineTask } from "../../platform/outbox/task.ts";
+import { quotaUses } from "../../platform/quotas/tables.ts";
 import { members } from "../members/tables.ts";
 import type { AccountRecord } from "../open-account.ts";
 import { signups } from "../signup/tables.ts";
@@ -48,6 +49,8 @@ function relocate(db: Database, from: string, to: string, tenantId: string): Sta
     db.update(apiKeys).set({ accountId: to }).where(eq(apiKeys.accountId, from)),
     db.update(members).set({ accountId: to }).where(eq(members.accountId, from)),
     db.update(signups).set({ accountId: to }).where(eq(signups.accountId, from)),
+    // Or a reset would renew the quotas.
+    db.update(quotaUses).set({ accountId: to }).where(eq(quotaUses.accountId, from)),
     // A sandbox may reset itself, and a retry of that request must not wipe it again.
     db
       .update(idempotencyRecords)

@@ -6,6 +6,7 @@ import { DAY_MS } from "../../values/time.ts";
 import { buildMember } from "../members/member.ts";
 import { type Member, members } from "../members/tables.ts";
 import { buildAccount } from "../open-account.ts";
+import { SELF_SERVE_QUOTAS } from "../quotas.ts";
 import { mailWelcome } from "../sign-in/links.ts";
 import { KEY_LINK_DAYS, keyLetter, linkTo, refusalLetter } from "./letters.ts";
 import { mailTo } from "./mail.ts";
@@ -47,7 +48,7 @@ function welcome(services: Services, session: Session, owner: Member): Step {
 function openFor(services: Services, session: Session): Step {
   const { db } = services;
   const { companyName, adminEmail, byForm } = session.application;
-  const account = buildAccount({ name: companyName, mode: modeOf(session) });
+  const account = buildAccount({ name: companyName, mode: modeOf(session), ...SELF_SERVE_QUOTAS });
   const owner = buildMember(account.id, adminEmail, "owner");
   const opened = { ...session, accountId: account.id, tenantId: account.tenantId };
   const { next, change } = byForm ? welcome(services, opened, owner) : sendKeyLink(services, opened);

@@ -8,6 +8,7 @@ import { accountId, idempotencyKey, idParams } from "../../values/fields.ts";
 import { voidLetter } from "../delivery/letters.ts";
 import { brokerStanding, mailKey, mailRows, type NewMail, replaceMails } from "../delivery/mails.ts";
 import { type Delivery, type DeliveryContext, loadMail, loadPackage, MAIL_RETRY_DELAYS } from "../delivery/package.ts";
+import { withMailsCounted } from "../delivery/quota.ts";
 import { changeMail, sendOnce } from "../delivery/send-once.ts";
 import { notifyWarehouse } from "../delivery/warehouse-notice.ts";
 import { wasFiled } from "../entry.ts";
@@ -100,15 +101,7 @@ export const voidExport = defineRoute({
       });
     const notices = mailRows(batch, mails, { revision, kind: "void" });
     const voided = { reason: body.reason, voidedAt: new Date().toISOString() };
-    return {
-      body: {
-        exportId,
-        batch_id: exportId,
-        state: CANCELLED,
-        status: CANCELLED,
-        recipientEmail,
-        entryWasFiled: wasFiled(batch.entry),
-      },
+    const change = {
       writes: [
         ...withdrawOrders(db, batch),
         updateExport(db, batch, { state: CANCELLED, voided, failureReason: null, refusal: null }),
@@ -118,6 +111,18 @@ export const voidExport = defineRoute({
       tasks: notices.map((mail) =>
         (mail.audience === "broker" ? sendVoidNotice : notifyWarehouse).with({ exportId, mail: mailKey(mail) }),
       ),
+    };
+    return {
+      body: {
+        exportId,
+        batch_id: exportId,
+        state: CANCELLED,
+        status: CANCELLED,
+        recipientEmail,
+        entryWasFiled: wasFiled(batch.entry),
+      },
+      // No quota may leave a broker to file what was withdrawn, and an export is voided only once.
+      ...withMailsCounted(context, exportId, change, { mayExceed: true }),
     };
   },
 });

@@ -9,6 +9,7 @@ import { type ExportState, exportState } from "../schemas.ts";
 import { exportBatches } from "../tables.ts";
 import { deliverExport } from "./deliver.ts";
 import { brokerStanding, mailKey, nextRound, updateMail } from "./mails.ts";
+import { withMailsCounted } from "./quota.ts";
 import { isPastDeduplication } from "./send-once.ts";
 
 const MAX_ROUNDS = 20;
@@ -55,9 +56,11 @@ export const resendBrokerMail = defineRoute({
     const queued = mailKey({ id: mail.id, round: mail.round + (repeats ? 0 : 1) });
     return {
       body: { exportId, state: next, revision, recipientEmail },
-      writes: [updateExport(db, batch, { state: next }), ...requeue],
-      events: [exportEvent("export.resent", exportId, { revision, recipientEmail })],
-      tasks: [voided ? sendVoidNotice.with({ exportId, mail: queued }) : deliverExport.with({ exportId })],
+      ...withMailsCounted(context, exportId, {
+        writes: [updateExport(db, batch, { state: next }), ...requeue],
+        events: [exportEvent("export.resent", exportId, { revision, recipientEmail })],
+        tasks: [voided ? sendVoidNotice.with({ exportId, mail: queued }) : deliverExport.with({ exportId })],
+      }),
     };
   },
 });

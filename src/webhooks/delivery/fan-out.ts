@@ -3,6 +3,7 @@ import { textArray } from "../../platform/db/sql.ts";
 import type { EventListener } from "../../platform/events/event.ts";
 import { EVERY_EVENT } from "../schemas.ts";
 import { sendWebhook } from "./send.ts";
+import { hasSlowReceiver, SLOW_LANE } from "./slow-lane.ts";
 
 const RANDOM_HEX = sql.raw("left(md5(gen_random_uuid()::text), 24)");
 
@@ -24,7 +25,8 @@ export const fanOut: EventListener = (accountId, events) => sql`
     returning account_id, id, round
   )
   insert into outbox (id, account_id, kind, lane, payload)
-  select 'task_' || ${RANDOM_HEX}, account_id, ${sendWebhook.kind}, ${sendWebhook.lane},
+  select 'task_' || ${RANDOM_HEX}, account_id, ${sendWebhook.kind},
+    case when ${hasSlowReceiver(accountId)} then ${SLOW_LANE} else ${sendWebhook.lane} end,
     jsonb_build_object('deliveryId', id, 'round', round)
   from added
   returning id, lane`;
