@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { api, ClearlaneError, type IssuedApiKey, type Scope, type Warehouse } from "../../app/api.ts";
+import { api, ClearlaneError, type IssuedApiKey, type Scope } from "../../app/api.ts";
+import { useLoad } from "../../app/load.ts";
 import { useSession } from "../../app/session.ts";
 import { Ask, reveal } from "../../ui/action.tsx";
 import { Checkbox, Field, Group, type Option, Select } from "../../ui/fields.tsx";
@@ -70,9 +71,22 @@ async function create(values: Values): Promise<void> {
   showKey(key);
 }
 
-export function CreateKey({ warehouses }: { warehouses: Warehouse[] }): VNode {
+/** It loads its own list, because a dialog keeps what it was opened with. */
+function WarehouseChoice(): VNode {
+  const { data } = useLoad(() => api.listWarehouses({ limit: 1000 }));
+  const places = data?.data.map(({ id, name }): Option => [id, name]) ?? [];
+  return (
+    <Select
+      name="warehouseId"
+      label="Warehouse"
+      hint="Whose exports it may reach."
+      options={[["", "Any that you can reach"], ...places]}
+    />
+  );
+}
+
+export function CreateKey(): VNode {
   const { scopes } = useSession();
-  const places = warehouses.map(({ id, name }): Option => [id, name]);
   return (
     <Ask label="Create key" primary run={create}>
       <Field name="name" label="Name" hint="The program that will use it." required wide />
@@ -80,12 +94,7 @@ export function CreateKey({ warehouses }: { warehouses: Warehouse[] }): VNode {
       <details class="wide">
         <summary>Limit it further</summary>
         <div class="fields">
-          <Select
-            name="warehouseId"
-            label="Warehouse"
-            hint="Whose exports it may reach."
-            options={[["", "Any that you can reach"], ...places]}
-          />
+          <WarehouseChoice />
           <Field
             name="rateLimitPerMinute"
             label="Requests a minute"

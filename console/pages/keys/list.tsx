@@ -70,7 +70,7 @@ export function Keys(): VNode {
     <Screen
       title="API keys"
       lead="Give each program a key of its own. People sign in as members."
-      actions={<CreateKey warehouses={warehouses} />}
+      actions={<CreateKey />}
     >
       <PagedTable
         load={(cursor) => api.listKeys({ cursor, limit: PAGE_SIZE })}
