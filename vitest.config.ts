@@ -24,6 +24,7 @@ export default defineConfig({
     // Generous, because they only catch hangs: no test measures speed.
     testTimeout: 120_000,
     hookTimeout: 180_000,
+    expect: { poll: { timeout: 30_000 } },
     // One more than two cores, since some tests mostly wait.
     maxWorkers: 3,
     // Loading wrangler and miniflare takes seconds, so a process keeps them from one file to the next.

@@ -205,6 +205,18 @@ describe("the signup form", () => {
     const { data } = await (await applicant.claimKey()).ok("get", "/api/members");
     expect(data).toMatchObject([{ email: applicant.email, role: "owner" }]);
   });
+
+  test("a founder who is removed cannot use the link to the first key", async () => {
+    const applicant = await signUp(stack, {}, resend);
+    await (await applicant.verify()).provision();
+    const { link } = await applicant.mail(2);
+    const [member] = await stack.sql("select id, account_id from members where email = $1", [applicant.email]);
+    const { apiKey } = await stack.admin.ok("post", `/api/admin/accounts/${member.account_id}/keys`, {});
+    const api = stack.client(apiKey, { id: member.account_id });
+    await newMember(api, resend, "owner");
+    expect((await remove(api, { member })).status).toBe(204);
+    expect((await visitor().post(link, undefined, { accept: "application/json" })).status).toBe(410);
+  });
 });
 
 describe("the bounds on keys", () => {

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { and, eq, ne, type SQL, sql } from "drizzle-orm";
+import { and, eq, isNotNull, ne, type SQL, sql } from "drizzle-orm";
 import { apiKeys } from "../../platform/auth/tables.ts";
 import type { Statement } from "../../platform/db/client.ts";
 import { guard, mustChange } from "../../platform/db/sql.ts";
@@ -10,6 +10,7 @@ import { idParams } from "../../values/fields.ts";
 import { requireMayAppoint } from "../keys/grant.ts";
 import { revokeKeys } from "../keys/revoke.ts";
 import { takeTurn } from "../queries.ts";
+import { signups } from "../signup/tables.ts";
 import { grantOf, memberResponse, memberRole, presentMember } from "./member.ts";
 import { type Member, members } from "./tables.ts";
 
@@ -39,6 +40,8 @@ function replaceRole({ db }: RouteContext, member: Standing, role: Member["role"
     throw new AppError(409, "LAST_OWNER", `${member.email} is the only owner. Make someone else an owner first.`);
   }
   const unchanged = and(isMember(accountId, id), eq(members.role, member.role));
+  const isFounder = sql`lower(${signups.application} ->> 'adminEmail') = ${member.email}`;
+  const theirSignup = and(eq(signups.accountId, accountId), isNotNull(signups.keyTokenHash), isFounder);
   const write = role ? db.update(members).set({ role }).where(unchanged) : db.delete(members).where(unchanged);
   return [
     takeTurn(db, accountId),
@@ -46,6 +49,11 @@ function replaceRole({ db }: RouteContext, member: Standing, role: Member["role"
     // This waits for a sign-in that is under way, so the next statement sees its session.
     mustChange(db, "member role", write),
     revokeKeys(db, eq(apiKeys.memberId, id)),
+    // The founder may still hold an unused link to the account's first key.
+    db
+      .update(signups)
+      .set({ keyTokenHash: null, version: sql`${signups.version} + 1` })
+      .where(theirSignup),
   ];
 }
 
