@@ -12,13 +12,13 @@ const WARM_UP_ROUNDS = 3;
 const ROUNDS = 31;
 // At the usual 50 ms, one poll more or less would be half of the allowance.
 const POLL_MS = 15;
-const MOST_RATIO = 1.2;
 
-const STEPS: [keyof Times, string][] = [
-  ["sync", "sync"],
-  ["plan", "plan"],
-  ["accepted", "execute accepted"],
-  ["completed", "COMPLETED"],
+const STEPS: [step: keyof Times, name: string, mostRatio: number][] = [
+  ["sync", "sync", 1.2],
+  ["plan", "plan", 1.2],
+  ["accepted", "execute accepted", 1.2],
+  // A package has two documents more than the release's.
+  ["completed", "COMPLETED", 1.3],
 ];
 
 /** Today's times over the latest release's. Each round gives a ratio, so a drift in the machine's speed cancels out. */
@@ -45,13 +45,13 @@ export async function againstRelease(rig: Rig): Promise<Figure[]> {
         : { release: await turn("release"), today: await turn("today") };
     if (round >= 0) rounds.push(times);
   }
-  return STEPS.map(([step, name]) => {
+  return STEPS.map(([step, name, atMost]) => {
     const ms = (side: keyof typeof shippers): number => Math.round(median(rounds.map((times) => times[side][step])));
     return {
       name: `1,000 orders: ${name}, against release ${shortName(commit)}`,
       value: median(rounds.map(({ today, release }) => today[step] / release[step])),
       unit: "×",
-      atMost: MOST_RATIO,
+      atMost,
       note: `${ms("today")} ms against ${ms("release")} ms`,
     };
   });

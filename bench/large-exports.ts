@@ -1,4 +1,3 @@
-import { againstRelease } from "./against-release.ts";
 import type { Section } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
 import { type Shipment, Shipper } from "./shipper.ts";
@@ -24,7 +23,6 @@ export const largeExports: Section = async (rig) => {
     { name: "1,000 orders: plan", value: small.plan, unit: " s", atMost: 0.5 },
     { name: "1,000 orders: execute accepted", value: small.accepted, unit: " s", atMost: 0.2 },
     { name: "1,000 orders: COMPLETED with all documents", value: small.completed, unit: " s", atMost: 3 },
-    ...(await againstRelease(rig)),
     scaling("10,000 orders: plan, against 1,000", "plan"),
     scaling("10,000 orders: completion, against 1,000", "completed"),
     await peakHeap(rig, "7,002 lines whose description has 990 line breaks: heap", async ({ url }) =>

@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from "node:os";
+import { againstRelease } from "./against-release.ts";
 import { amendments } from "./amendments.ts";
 import { classification } from "./classification.ts";
 import { distance } from "./distance.ts";
@@ -22,6 +23,7 @@ const reference: Section = async ({ referenceMs }) =>
 const SECTIONS: Record<string, Section> = {
   throughput,
   exports: largeExports,
+  release: againstRelease,
   heap: largestExport,
   limits: exportLimits,
   amendments,

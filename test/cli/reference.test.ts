@@ -170,7 +170,7 @@ it("names the successors of a code that a schedule ends, and tells the accounts 
 
   expect((await api.get("/api/tariff/lookup?code=6109100012")).body.details.successors).toEqual(affected.successors);
   expect(
-    (await shipper.planProducts([aProduct("TEE", { hsCode: "6109.10.0012" })])).validationMessages[0],
+    (await shipper.planProducts([aProduct(affected.sku, { id: "TEE", hsCode: "6109.10.0012" })])).validationMessages[0],
   ).toMatchObject({
     code: "UNKNOWN_HS_CODE",
     details: { successors: affected.successors },
