@@ -135,7 +135,8 @@ describe("the longest answer", () => {
   test.each(idsOf(({ method }) => method === "get"))("%s", async (id) => {
     const route = routes.get(id);
     const size = route.parameters?.find(({ name }) => name === "limit" || name === "per_page");
-    const query = size ? `?${size.name}=${size.schema.maximum}&suggest=false` : "";
+    const words = id === "searchTariff" ? "&q=other" : "";
+    const query = size ? `?${size.name}=${size.schema.maximum}&suggest=false${words}` : "";
     const { status, text } = await aloneAndFour(route, route.url + query);
     if (size) expect(status, text.slice(0, 300)).toBe(200);
   });
