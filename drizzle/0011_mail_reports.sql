@@ -1,1 +1,0 @@
-ALTER TABLE "captured_emails" ADD COLUMN "reply_to" text;

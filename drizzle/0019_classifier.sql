@@ -1,1 +1,0 @@
-ALTER TABLE "feed_preview_rows" ADD COLUMN "taken_unseen" boolean;

@@ -1,1 +1,0 @@
-ALTER TABLE "idempotency_records" ADD COLUMN "large_body" text;
