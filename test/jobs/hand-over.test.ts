@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { orderUploadJob } from "../../src/orders/import/job.ts";
 import { connect } from "../../src/platform/db/client.ts";
+import { Reservation } from "../../src/platform/memory/budget.ts";
 import { useStack } from "../support/stack.ts";
 import { formOf, lines } from "../support/upload.ts";
 
@@ -13,18 +14,22 @@ test("a job whose time is up hands over to a new task, which goes on where it wa
   const { jobId } = await api.ok("post", "/api/orders/upload", formOf(lines("order,sku,qty,price,country", rows)));
 
   // The Worker's clock cannot be moved, so the task runs here, where each commit takes 100 s.
-  const { db } = connect(stack.databaseUrl, stack.bridge.url);
+  const connection = connect(stack.databaseUrl, stack.bridge.url);
+  const memory = new Reservation();
   const files = await stack.worker.runtime.getR2Bucket("FILES");
   let now = Date.now();
   const clock = vi.spyOn(Date, "now").mockImplementation(() => now);
   async function checkpoint({ writes }) {
-    await db.batch(writes);
+    await connection.db.batch(writes);
     now += 100_000;
   }
-  const context = { db, files, checkpoint, accountId: api.accountId, payload: { jobId } };
+  const context = { ...connection, memory, files, checkpoint, accountId: api.accountId, payload: { jobId } };
   const change = await orderUploadJob(async () => [])
     .task.run(context)
-    .finally(() => clock.mockRestore());
+    .finally(() => {
+      clock.mockRestore();
+      memory.release();
+    });
   expect(change).toEqual({ tasks: [{ kind: "job.order_upload", lane: "jobs", payload: { jobId }, delaySeconds: 0 }] });
   expect(await api.ok("get", `/api/jobs/${jobId}`)).toMatchObject({ status: "PROCESSING", progress: 50 });
 

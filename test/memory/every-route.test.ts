@@ -30,6 +30,20 @@ const destroys = ({ method, path }) => Number(method === "delete" || /revoke|rot
 const operations = operationsOf(openapi).toSorted((a, b) => destroys(a) - destroys(b));
 const idsOf = (holds) => operations.filter(holds).map(({ operationId }) => operationId);
 
+// A download of all the heavy rows is 200 MB, and holds no more at its end than after this much.
+const READ_BYTES = 16_000_000;
+
+async function readStart({ body, headers }) {
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of body ?? []) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > READ_BYTES && headers.has("content-disposition")) break;
+  }
+  return Buffer.concat(chunks).toString();
+}
+
 /** It skips the client's check of the answer against its schema, which takes longer than a large request. */
 async function send(route, target, body) {
   const key = route.key ?? (route.access === "adminToken" ? stack.admin.key : api.key);
@@ -37,7 +51,7 @@ async function send(route, target, body) {
   // Making a large body can outlast an idle connection, whose end must be noticed before it is used again.
   if (body?.length > 1e6) await sleep(20);
   const response = await fetch(stack.url + target, { method: route.method.toUpperCase(), headers, body });
-  return { status: response.status, headers: response.headers, text: await response.text() };
+  return { status: response.status, headers: response.headers, text: await readStart(response) };
 }
 
 /** Alone, and then four at once. A refusal for size must name its limit. */

@@ -119,6 +119,7 @@ describe("Neon's limits", () => {
     const services = {
       ...connect(stack.databaseUrl, stack.bridge.url),
       listeners: [],
+      files: { put: async () => {} },
       queues: { jobs: { sendBatch: async (messages) => sent.push(...messages) } },
       waitUntil: () => {},
     };

@@ -3,6 +3,7 @@ import type { Database } from "../../platform/db/client.ts";
 import { textArray } from "../../platform/db/sql.ts";
 import type { AccountTable } from "./account-tables.ts";
 
+const FIRST_PAGE_ROWS = 100;
 const PAGE_ROWS = 2000;
 const PAGE_CHARACTERS = 500_000;
 
@@ -37,13 +38,16 @@ export async function* linesOf(
     sql` + `,
   );
 
-  async function pageAfter(last: string[] | undefined): Promise<Piece[]> {
+  async function pageAfter(previous: Piece[]): Promise<Piece[]> {
+    const last = previous.at(-1)?.key;
+    // Compressed rows look small, and those that do not fit are written for nothing, so pages grow gradually.
+    const limit = last ? Math.min(PAGE_ROWS, Math.ceil(previous.length * 1.5)) : FIRST_PAGE_ROWS;
     const { rows } = await db.execute<Piece>(sql`
       with head as (
         select t.ctid as place, json_build_array(${listOf(key.map((part) => sql`${columnOf(part.name)}::text`))}) as key,
           row_number() over w as n, sum(${storedSize}) over w - (${storedSize}) as ahead
         from ${table} where ${where} and ${last ? sql`(${keyColumns}) > (${keyOf(last)})` : sql`true`}
-        window w as (order by ${keyColumns} rows unbounded preceding) order by ${keyColumns} limit ${PAGE_ROWS}
+        window w as (order by ${keyColumns} rows unbounded preceding) order by ${keyColumns} limit ${limit}
       ), written as materialized (
         select key, n, (select ${json} from ${table} where t.ctid = head.place) as doc
         from head where ahead < ${PAGE_CHARACTERS}
@@ -66,7 +70,7 @@ export async function* linesOf(
   }
 
   let count = 0;
-  for (let page = await pageAfter(undefined); page.length > 0; page = await pageAfter(page.at(-1)?.key)) {
+  for (let page = await pageAfter([]); page.length > 0; page = await pageAfter(page)) {
     let text = "";
     for (const row of page) {
       text += `{"table":${JSON.stringify(name)},"row":${row.json}`;
