@@ -160,6 +160,17 @@ test("the same file is refused, unless it could now give another result", async 
   expect((await send(file, { allowDuplicate: "true" })).result.ordersStored).toBe(1);
 });
 
+test("the catalog says which of a file's products are kits, and which do not ship", async () => {
+  const [cap] = (await api.ok("post", "/api/products/sync", { items: [{ sku: "CAP" }] })).data;
+  const items = [
+    { sku: "PATTERN", name: "Knitting pattern", requiresShipping: false },
+    { sku: "PAIR", name: "Two caps", requiresShipping: false, components: [{ productId: cap.id, quantity: 2 }] },
+  ];
+  await api.ok("post", "/api/products/sync", { items });
+  await send(lines(HEADER, "A,CAP,1,20,US,", "A,PATTERN,1,5,US,", "B,PAIR,1,30,US,"));
+  expect(await totals()).toEqual({ A: 20, B: 30 });
+});
+
 describe("SNAPSHOT", () => {
   const snapshot = (...rows) => send(lines(HEADER, ...rows), { ingestMode: "SNAPSHOT" });
   beforeEach(() => send(lines(HEADER, "A,CAP,1,1,US,", "B,CAP,1,2,US,", "C,CAP,1,3,US,")));

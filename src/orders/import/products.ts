@@ -7,9 +7,10 @@ import type { Database } from "../../platform/db/client.ts";
 import { textArray } from "../../platform/db/sql.ts";
 import type { FileLine, Remark } from "./rows.ts";
 
-/** All that an order reads of a product, by which it tells a bundle's line from its parts. */
+/** All that an order reads of a product, to tell whether it ships, whether it is a kit, and a bundle's line from its parts. */
 const DETAILS = sql<ProductDetails>`jsonb_build_object(
-  'description', ${products.details} -> 'description', 'weightKg', ${products.details} -> 'weightKg')`;
+  'description', ${products.details} -> 'description', 'weightKg', ${products.details} -> 'weightKg',
+  'requiresShipping', ${products.details} -> 'requiresShipping', 'components', ${products.details} -> 'components')`;
 
 /** A product, with a warning if it was not found as the file names it. Or no product, and why. */
 export type Match = { product: Product; remark?: Remark } | { product?: undefined; remark: Remark };
