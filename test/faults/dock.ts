@@ -5,6 +5,8 @@ export const ORDERS_PER_EXPORT = 3;
 /** Ships, amends and voids exports. Every order that is freed is reached for by all plans and amendments after it. */
 export class Dock {
   contests = { "freed orders shipped again": 0, "freed orders lost to another export": 0 };
+  /** An export's id for each time that it was found FAILED. */
+  executedAgain = [];
   #freed = [];
 
   constructor(client) {
@@ -39,7 +41,10 @@ export class Dock {
       const { state } = await this.client.get(`/api/exports/${exportId}`);
       if (state === "COMPLETED") return;
       if (state === "EXECUTING") await this.client.pause(300);
-      else await this.client.post("/api/exports/execute", { batchId: exportId });
+      else {
+        this.executedAgain.push(exportId);
+        await this.client.post("/api/exports/execute", { batchId: exportId });
+      }
     }
   }
 

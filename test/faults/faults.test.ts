@@ -7,9 +7,8 @@ import { FaultyStack } from "./faulty-stack.ts";
 import { PatientClient } from "./patient-client.ts";
 
 // `npm run faults` is the full run; `npm test` makes a short one.
-const EXPORTS = import.meta.env.MODE === "full" ? 500 : 20;
+const [EXPORTS, CLIENTS] = import.meta.env.MODE === "full" ? [2000, 16] : [20, 6];
 const SEED = Number(process.env.FAULT_SEED ?? 1);
-const CLIENTS = 6;
 const TIME_LIMIT_MS = EXPORTS * 5000 + 180_000;
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
@@ -67,7 +66,7 @@ test(`${EXPORTS} exports and their amendments complete under faults, each revisi
         const number = ++started;
         if (number % 25 === 10) stack.killWorker();
         if (number % 50 === 20) stack.crashPostgres();
-        shipments.push(await dock.ship(number));
+        if (shipments.push(await dock.ship(number)) % 100 === 0) console.log(`${shipments.length} exports shipped.`);
       }
     }),
   );
@@ -93,6 +92,7 @@ test(`${EXPORTS} exports and their amendments complete under faults, each revisi
     ),
   ).toEqual([{ exports: EXPORTS, orders: EXPORTS * ORDERS_PER_EXPORT }]);
   const summary = `${EXPORTS} exports, ${amendments} amendments, ${voids} voids, ${mails.length} broker mails`;
-  console.log(`Seed ${SEED}: ${summary}.`, dock.contests, stack.injected, client.retried);
+  const again = `${new Set(dock.executedAgain).size} exports were executed again, ${dock.executedAgain.length} times in all`;
+  console.log(`Seed ${SEED}: ${summary}; ${again}.`, dock.contests, stack.injected, client.retried);
   for (const [fault, count] of Object.entries(stack.injected)) expect(count, fault).toBeGreaterThan(0);
 });
