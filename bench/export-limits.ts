@@ -32,6 +32,28 @@ const SHAPES: Record<string, Shape> = {
   },
 };
 
+/** Four callers at once. Each that is told to come back does so, alone. */
+async function fourAtOnce(read: () => Promise<unknown>): Promise<void> {
+  for (const outcome of await Promise.allSettled([0, 1, 2, 3].map(read))) {
+    if (outcome.status === "fulfilled") continue;
+    if (!String(outcome.reason).includes("busy with other large requests")) throw outcome.reason;
+    await read();
+  }
+}
+
+/** An export that leaves no room for the broker's revision beside it can only be voided. */
+async function correct(shipper: Shipper, path: string, orderIds: string[]): Promise<string> {
+  const reason = "A parcel stays behind";
+  try {
+    await shipper.call(`${path}/amendments`, { reason, removeOrderIds: orderIds.slice(0, 1) });
+    return "amended";
+  } catch (error) {
+    if (!String(error).includes("Void the export")) throw error;
+    await shipper.call(`${path}/void`, { reason });
+    return "too large to amend, and voided";
+  }
+}
+
 /** Takes each shape through all that reads a whole export, in a Worker that dies past an isolate's memory. */
 export const exportLimits: Section = async (rig) => {
   const figures: Figure[] = [];
@@ -40,22 +62,21 @@ export const exportLimits: Section = async (rig) => {
     const stack = await rig.stack({ heapLimitMb: ISOLATE_MB });
     const shipper = await Shipper.open(stack.url);
     const orderIds = await shipper.fill(stack, shape);
-    const [, ms] = await timed(async () => {
+    const [note, ms] = await timed(async () => {
       const exportId = await shipper.plan(orderIds);
       const path = `/api/exports/${exportId}`;
       await shipper.download(`${path}/draft/entry_worksheet.csv`);
       await shipper.deliver(exportId);
-      for (const part of ["", "/duty", "/duty.csv?by=line"]) await shipper.download(path + part);
+      await fourAtOnce(() => shipper.download(path));
+      await fourAtOnce(() => shipper.download(`${path}/duty`));
+      for (const part of ["/duty.csv?by=line", "/archive"]) await shipper.download(path + part);
       const { data } = await shipper.call<{ data: { text: string }[] }>("/api/sandbox/emails");
       const link = /\/links\/broker\/[\w.-]+/.exec(data.map(({ text }) => text).join("\n"));
       if (!link) throw new Error("The broker's mail has no link.");
       await shipper.download(link[0]);
-      await shipper.call(`${path}/amendments`, {
-        reason: "A parcel stays behind",
-        removeOrderIds: orderIds.slice(0, 1),
-      });
+      return correct(shipper, path, orderIds);
     });
-    figures.push({ name: `${name}: from plan to amendment in ${ISOLATE_MB} MB`, value: ms / 1000, unit: " s" });
+    figures.push({ name: `${name}: from plan to correction in ${ISOLATE_MB} MB`, value: ms / 1000, unit: " s", note });
     await rig.stopStacks();
   }
   return figures;

@@ -45,14 +45,18 @@ export class Shipper {
   }
 
   /** Every write carries an idempotency key, as the contract advises. */
-  async call<Result>(path: string, body?: object): Promise<Result> {
+  private async send(path: string, body?: object): Promise<Response> {
     const response = await fetch(`${this.url}${path}`, {
       method: body ? "POST" : "GET",
       headers: { authorization: `Bearer ${this.key}`, "idempotency-key": crypto.randomUUID() },
       body: body instanceof FormData ? body : body && JSON.stringify({ accountId: this.accountId, ...body }),
     });
     if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
-    return response.json();
+    return response;
+  }
+
+  async call<Result>(path: string, body?: object): Promise<Result> {
+    return (await this.send(path, body)).json();
   }
 
   /** Polls until `isDone`, which throws on a failure. */
@@ -143,9 +147,10 @@ export class Shipper {
     );
   }
 
-  async download(path: string): Promise<void> {
-    const response = await fetch(`${this.url}${path}`, { headers: { authorization: `Bearer ${this.key}` } });
-    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
-    await response.arrayBuffer();
+  /** Gives the number of bytes. */
+  async download(path: string): Promise<number> {
+    let bytes = 0;
+    for await (const chunk of (await this.send(path)).body ?? []) bytes += chunk.length;
+    return bytes;
   }
 }

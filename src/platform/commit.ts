@@ -4,7 +4,7 @@ import { insertRows, jsonb } from "./db/sql.ts";
 import type { DomainEvent, StoredEvent } from "./events/event.ts";
 import { events } from "./events/tables.ts";
 import { newId } from "./ids.ts";
-import { markActive } from "./outbox/activity.ts";
+import { markActive, untilMarked } from "./outbox/activity.ts";
 import { type Dispatch, dispatch } from "./outbox/dispatch.ts";
 import type { Lane } from "./outbox/tables.ts";
 import { explainQuota } from "./quotas/spend.ts";
@@ -62,6 +62,7 @@ export async function commit(services: Services, accountId: string | null, chang
   const [first, ...rest] = [...statements, ...heard];
   if (!first) return;
   markActive(services);
+  if (tasks.length + heard.length > 0) await untilMarked();
   // A lone statement is atomic by itself and saves Postgres the BEGIN and COMMIT.
   const store = async (): Promise<readonly unknown[]> =>
     rest.length === 0 ? [await first] : db.batch([first, ...rest]);

@@ -1,6 +1,7 @@
 import { someOrders } from "../support/shipper.ts";
 
 export const ORDERS_PER_EXPORT = 3;
+const POLL_MS = 1000;
 
 /** Ships, amends and voids exports. Every order that is freed is reached for by all plans and amendments after it. */
 export class Dock {
@@ -40,7 +41,7 @@ export class Dock {
     for (;;) {
       const { state } = await this.client.get(`/api/exports/${exportId}`);
       if (state === "COMPLETED") return;
-      if (state === "EXECUTING") await this.client.pause(300);
+      if (state === "EXECUTING") await this.client.pause(POLL_MS);
       else {
         this.executedAgain.push(exportId);
         await this.client.post("/api/exports/execute", { batchId: exportId });
@@ -66,7 +67,7 @@ export class Dock {
     for (;;) {
       const { status } = (await this.client.get(`/api/exports/${exportId}`)).brokerSubmission;
       if (status === "sent") return;
-      if (status === "queued") await this.client.pause(300);
+      if (status === "queued") await this.client.pause(POLL_MS);
       else await this.client.post(`/api/exports/${exportId}/resend`, {});
     }
   }

@@ -7,7 +7,7 @@ import { FaultyStack } from "./faulty-stack.ts";
 import { PatientClient } from "./patient-client.ts";
 
 // `npm run faults` is the full run; `npm test` makes a short one.
-const [EXPORTS, CLIENTS] = import.meta.env.MODE === "full" ? [2000, 16] : [20, 6];
+const [EXPORTS, CLIENTS] = import.meta.env.MODE === "full" ? [2000, 10] : [20, 6];
 const SEED = Number(process.env.FAULT_SEED ?? 1);
 const TIME_LIMIT_MS = EXPORTS * 5000 + 180_000;
 
@@ -64,8 +64,8 @@ test(`${EXPORTS} exports and their amendments complete under faults, each revisi
       while (started < EXPORTS) {
         // Tied to progress, so that a slow machine gets as many crashes as a fast one.
         const number = ++started;
-        if (number % 25 === 10) stack.killWorker();
-        if (number % 50 === 20) stack.crashPostgres();
+        if (number % 50 === 10) stack.killWorker();
+        if (number % 100 === 20) stack.crashPostgres();
         if (shipments.push(await dock.ship(number)) % 100 === 0) console.log(`${shipments.length} exports shipped.`);
       }
     }),

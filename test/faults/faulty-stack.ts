@@ -114,8 +114,8 @@ export class FaultyStack extends Stack {
   /** Leases and backoffs pass ten times as fast, so a slow run is also overtaken by the next while it still lives. */
   async #runClock() {
     while (this.running) {
-      await sleep(1000);
-      await this.sql("update outbox set run_at = run_at - interval '9 seconds' where finished_at is null")
+      await sleep(2000);
+      await this.sql("update outbox set run_at = run_at - interval '18 seconds' where finished_at is null")
         .then(() => this.runCron())
         .catch(() => {});
     }

@@ -80,7 +80,7 @@ test.for([
   await shipper.execute(exportId);
   await stack.drain();
   const amended = await shipper.amend(exportId, { addOrderIds: orderIds.slice(1) });
-  expect([amended.status, amended.text]).toEqual([400, expect.stringContaining("limited to 40 MB")]);
+  expect([amended.status, amended.text]).toEqual([400, expect.stringMatching(/limited to 40 MB.*Void the export/)]);
 });
 
 test("every finding of a large plan is counted, though not all are kept", async () => {

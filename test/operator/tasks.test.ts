@@ -237,12 +237,13 @@ describe("the cron of an idle deployment", () => {
     const committed = Promise.withResolvers();
     stack.bridge.intercept(async (queries, run) => {
       if (!queries.some(({ query }) => query.includes("insert into outbox"))) return run();
-      await eventually(async () => expect(await read("cron/active")).toBeGreaterThan(idleSince));
-      committed.resolve(await run());
+      const markedAt = await read("cron/active");
+      await run();
+      committed.resolve(markedAt);
       return new Promise(() => {});
     });
     const lost = shipper.execute(exportId).catch(() => {});
-    await committed.promise;
+    expect(await committed.promise).toBeGreaterThan(idleSince);
     stack.bridge.intercept(undefined);
     await stack.restartWorker({ consumeQueues: true });
     await lost;

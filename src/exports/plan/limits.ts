@@ -54,13 +54,16 @@ export function lineLimitError(): AppError {
   return invalidField("orderIds", message, "too_big");
 }
 
-export function sizeLimitError(): AppError {
-  const message = `An export is limited to ${MAX_EXPORT_BYTES / 1e6} MB of order and product data, and to ${MAX_PACKED_BYTES / 1e6} MB once that is compressed. Split these orders, or shorten their products' descriptions.`;
+export function sizeLimitError({ isAmendment = false } = {}): AppError {
+  const remedy = isAmendment
+    ? "An amendment also counts the revision that the broker has. Void the export, and plan its orders as two."
+    : "Split these orders, or shorten their products' descriptions.";
+  const message = `An export is limited to ${MAX_EXPORT_BYTES / 1e6} MB of order and product data, and to ${MAX_PACKED_BYTES / 1e6} MB once that is compressed. ${remedy}`;
   return invalidField("orderIds", message, "too_big");
 }
 
 /** The limit that a plan's load ran into, if that is why it failed. */
-export function limitErrorOf(error: unknown): AppError | undefined {
+export function limitErrorOf(error: unknown, isAmendment: boolean): AppError | undefined {
   const guard = failedGuard(error);
-  return guard === LINE_GUARD ? lineLimitError() : guard === SIZE_GUARD ? sizeLimitError() : undefined;
+  return guard === LINE_GUARD ? lineLimitError() : guard === SIZE_GUARD ? sizeLimitError({ isAmendment }) : undefined;
 }

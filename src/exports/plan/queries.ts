@@ -129,7 +129,7 @@ export async function loadPlan<Own extends Statement>(
   const queries = [own, ...planQueries(db, accountId, request)] as const;
   const [result, ...rows] = await loadHeavy(memory, measure(db, accountId, request), queries).catch(
     (error: unknown) => {
-      throw limitErrorOf(error) ?? error;
+      throw limitErrorOf(error, request.alsoLoads !== undefined) ?? error;
     },
   );
   return [result, rows];

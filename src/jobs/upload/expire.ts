@@ -20,5 +20,5 @@ export async function expireUploads({ db, files }: Services): Promise<void> {
   await db
     .update(jobs)
     .set({ file: null })
-    .where(and(isNotNull(jobs.file), sql`${key} = any(${textArray(keys)})`));
+    .where(and(isExpired, sql`${key} = any(${textArray(keys)})`));
 }

@@ -6,11 +6,19 @@ const RENEW_MS = 60_000;
 const PAUSE_MS = 1500;
 const TRIES = 4;
 
-/** A commit can begin `RENEW_MS` after its mark, and last as long as a query may. The rest is margin. */
-export const QUIET_MS = 180_000;
+// Long enough for a second try.
+const WAIT_MS = 4000;
+const POLL_MS = 5;
+
+/** A commit can begin this long after a mark, so a busy isolate renews it before any commit has to wait. */
+const COVER_MS = 2 * RENEW_MS;
+/** The commit can then last as long as a query may. The rest is margin. */
+export const QUIET_MS = COVER_MS + 60_000;
 
 /** When this isolate may next write the mark. */
 let nextMarkAt = 0;
+/** The last mark that the bucket took from this isolate. */
+let markedAt = 0;
 
 export async function lastActivity(files: R2Bucket): Promise<number | undefined> {
   return (await files.get(ACTIVITY_KEY))?.json<number>();
@@ -22,6 +30,7 @@ async function writeMark({ files, log }: Services): Promise<void> {
     nextMarkAt = now + PAUSE_MS;
     try {
       await files.put(ACTIVITY_KEY, JSON.stringify(now));
+      markedAt = now;
       nextMarkAt = now + RENEW_MS;
       return;
     } catch (error) {
@@ -31,10 +40,16 @@ async function writeMark({ files, log }: Services): Promise<void> {
   }
 }
 
-/**
- * Tells the cron that work may be about to be stored. It is called as a request arrives, and not after its commit,
- * so that a crash right after the commit finds the mark there. No answer waits for it.
- */
+/** Tells the cron that work may be about to be stored. It is called as a request arrives, and waits for nothing. */
 export function markActive(services: Services): void {
   if (Date.now() >= nextMarkAt) services.waitUntil(writeMark(services));
+}
+
+/**
+ * Before a commit that stores tasks, so that a crash right after it finds the mark there. It polls, because a promise
+ * that another request made is never settled if that request is cancelled.
+ */
+export async function untilMarked(): Promise<void> {
+  const deadline = Date.now() + WAIT_MS;
+  while (Date.now() > markedAt + COVER_MS && Date.now() < deadline) await scheduler.wait(POLL_MS);
 }
