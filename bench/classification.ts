@@ -2,14 +2,18 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import type { Answers, Classification, Item } from "../src/classification/schemas.ts";
+import { missingHistory, shortName } from "../test/releases/history.ts";
+import { RELEASES } from "../test/releases/list.ts";
 import type { Figure, Section } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
-import { sharedData } from "./rig.ts";
+import { type BenchStack, type Rig, sharedData } from "./rig.ts";
 import { Shipper } from "./shipper.ts";
 import { median, timed } from "./timing.ts";
 
 const QUESTIONS = 2;
 const BATCH = 500;
+const NEW_ISOLATES = 7;
+const WARM_UP_ITEMS = 115;
 
 interface Labelled extends Item {
   hsCode: string;
@@ -100,12 +104,58 @@ function accuracy(set: string, all: Outcome[], hasTargets: boolean): Figure[] {
   ];
 }
 
-async function speed(shipper: Shipper, items: Item[]): Promise<Figure[]> {
-  const times = [];
-  for (const item of items) times.push((await timed(() => shipper.call("/api/trade/classify", item)))[1]);
+/** A stack, and an account in its database. */
+interface Side {
+  stack: BenchStack;
+  shipper: Shipper;
+}
+
+const sideOf = async (stack: BenchStack): Promise<Side> => ({ stack, shipper: await Shipper.open(stack.url) });
+
+async function timeOne(url: string, { key }: Shipper, item: Item): Promise<number> {
+  const request = { method: "POST", headers: { authorization: `Bearer ${key}` }, body: JSON.stringify(item) };
+  const [answer, ms] = await timed(async () => (await fetch(`${url}/api/trade/classify`, request)).text());
+  if (!answer.includes('"scheduleRevision"')) throw new Error(`A classification answered ${answer}`);
+  return ms;
+}
+
+/** The classification is the first request that the isolate sees, so all that it loads on demand is counted. */
+async function inNewIsolate({ stack, shipper }: Side, item: Item): Promise<number> {
+  const worker = await stack.newIsolate();
+  return timeOne(worker.url, shipper, item).finally(() => worker.stop());
+}
+
+const inWarmIsolate = ({ stack, shipper }: Side, item: Item): Promise<number> => timeOne(stack.url, shipper, item);
+
+async function speed(rig: Rig, today: Side, items: Item[]): Promise<Figure[]> {
+  const commit = RELEASES.at(-1) ?? "";
+  const missing = missingHistory(commit);
+  if (missing) {
+    console.error(`The classifier's speed was not compared: ${missing}`);
+    return [];
+  }
+  const release = await sideOf(await rig.releaseStack(commit));
+  /** Each item goes to both sides in turn. */
+  const compare = async (name: string, atMost: number, time: typeof inNewIsolate, some: Item[]): Promise<Figure> => {
+    const [ours, theirs] = [[], []] as [number[], number[]];
+    for (const item of some) {
+      ours.push(await time(today, item));
+      theirs.push(await time(release, item));
+    }
+    return {
+      name: `${name}, against release ${shortName(commit)}`,
+      value: median(ours) / median(theirs),
+      unit: "×",
+      atMost,
+      note: `${median(ours).toFixed(1)} ms against ${median(theirs).toFixed(1)} ms; medians of ${some.length}`,
+    };
+  };
+  // This also warms both databases, so that the new isolates are all that is cold.
+  for (const item of items.slice(-WARM_UP_ITEMS)) for (const side of [today, release]) await inWarmIsolate(side, item);
   return [
-    { name: "One classification, median", value: median(times), unit: " ms", atMost: 50, note: "over HTTP" },
-    { name: "An isolate's first classification", value: times[0] ?? 0, unit: " ms", note: "builds the index" },
+    await compare("An isolate's first classification", 0.5, inNewIsolate, items.slice(0, NEW_ISOLATES)),
+    // The release reads less of a listing, and asks no questions.
+    await compare("One classification in a warm isolate", 1.5, inWarmIsolate, items.slice(0, -WARM_UP_ITEMS)),
   ];
 }
 
@@ -116,9 +166,10 @@ export const classification: Section = async (rig) => {
     console.error("Classification was not measured: SHARED_DIR does not hold the labelled listings.");
     return [];
   }
-  const shipper = await Shipper.open((await rig.stack()).url);
+  const today = await sideOf(await rig.stack());
+  const { shipper } = today;
   const items = listings.map(wordsOf);
-  const figures = await speed(shipper, items);
+  const figures = await speed(rig, today, items);
   figures.push(...accuracy("Marketplace listings", await outcomesOf(shipper, listings.filter(isEvenLine)), true));
   for (const [set, file] of [
     ["Parcel descriptions", "uk-parcel-descriptions.jsonl.gz"],

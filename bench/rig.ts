@@ -28,6 +28,8 @@ export interface BenchStack {
   databaseUrl: string;
   bridge: Bridge;
   inspectorPort?: number;
+  /** Starts one more Worker on this database, which has seen no request. The caller stops it. */
+  newIsolate(): Promise<LocalWorker>;
 }
 
 export interface StackOptions {
@@ -93,7 +95,7 @@ export class Rig {
     const port = await sparePort();
     const inspectorPort = heapLimitMb ? await sparePort() : undefined;
     process.env.MINIFLARE_WORKERD_V8_FLAGS = heapLimitMb ? `--max-heap-size=${heapLimitMb}` : "";
-    const worker = await startWorker({
+    const options: WorkerOptions = {
       ...build,
       port,
       inspectorPort,
@@ -107,9 +109,12 @@ export class Rig {
         ADMIN_TOKEN,
         ...this.outside.vars,
       },
-    });
+    };
+    const worker = await startWorker(options);
     this.running.push(worker, bridge);
-    return { url: worker.url, databaseUrl, bridge, inspectorPort };
+    const newIsolate = async (): Promise<LocalWorker> =>
+      startWorker({ ...options, port: await sparePort(), storage: mkdtempSync(join(this.folder, "files-")) });
+    return { url: worker.url, databaseUrl, bridge, inspectorPort, newIsolate };
   }
 
   async stopStacks(): Promise<void> {

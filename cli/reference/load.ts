@@ -8,6 +8,7 @@ import { packagePath } from "../paths.ts";
 import { BadFile, type Contents, type Reader, type SourceFile } from "./dataset.ts";
 import { fullScheduleLines, recordEndedCodes } from "./ended-codes.ts";
 import { filesAt, readersFor } from "./files.ts";
+import { storeScheduleIndex } from "./schedule-index.ts";
 import {
   lockVersions,
   type NewVersion,
@@ -134,6 +135,7 @@ export async function loadFiles(databaseUrl: string, files: SourceFile[], option
         await loadFile(tx, pair, current, options).catch((error: unknown) => passOverOrStop(pair[1], error, options));
       }
       if (canEndCodes) await recordEndedCodes(tx, lines, options.report);
+      await storeScheduleIndex(tx);
     }),
   );
 }

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, getTableName, sql, type Table } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { NodePgDatabase } from "drizzle-orm/node-postgres";
 import { jsonb } from "../../src/platform/db/sql.ts";
@@ -12,11 +12,16 @@ export type NewVersion = Omit<StoredVersion, "id" | "inForce" | "loadedAt" | "ro
 
 const ROWS_PER_INSERT = 5000;
 
+export async function hasTable(tx: Transaction, table: Table): Promise<boolean> {
+  const { rows } = await tx.execute(sql`select 1 where to_regclass(${getTableName(table)}) is not null`);
+  return rows.length > 0;
+}
+
 /** Waits for any other load, and then gives the versions in force. */
 export async function lockVersions(tx: Transaction): Promise<StoredVersion[]> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext('clearlane reference data'))`);
-  const { rows } = await tx.execute(sql`select 1 where to_regclass('reference_versions') is not null`);
-  if (rows.length === 0) throw new CliError("The database has no tables yet. Run `clearlane migrate` first.");
+  if (!(await hasTable(tx, referenceVersions)))
+    throw new CliError("The database has no tables yet. Run `clearlane migrate` first.");
   return tx.select().from(referenceVersions).where(eq(referenceVersions.inForce, true));
 }
 

@@ -5,6 +5,7 @@ import { allowsCode } from "./questions/answers.ts";
 import { type Listing, listingOf } from "./retrieval/listing.ts";
 import { SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 import {
+  type Alternative,
   type Answers,
   type Classification,
   GUESSED,
@@ -59,14 +60,30 @@ interface Choices {
   alternatives?: number;
   /** Decides in place of the search, for an item that has no code of the account's. */
   decide?: (inquiry: Inquiry) => Verdict;
+  /** What `inquireAbout` gave for this item, if it has been asked already. */
+  inquiry?: Inquiry;
+}
+
+/** Reads the item and searches the schedule, which is the costly part of a classification. */
+export function inquireAbout(knowledge: Knowledge, item: Item): Inquiry {
+  return inquire(knowledge, describedAs(knowledge, item), item.answers);
+}
+
+/** The likeliest subheadings beside the chosen one. */
+export function alternativesTo(inquiry: Inquiry, item: Item, chosen: string | undefined, count: number): Alternative[] {
+  const index = inquiry.knowledge.schedule?.index;
+  if (!index) return [];
+  return inquiry.candidates
+    .filter(({ line }) => index.subheadingOf(line) !== chosen)
+    .slice(0, count)
+    .map((each) => cutFor(item, presentBest(index, inquiry, each)));
 }
 
 /** The account's own code for the item if it has one, and otherwise the best that a search finds. */
 export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}): Classification {
-  const { alternatives = SHOWN_ALTERNATIVES, decide = bySearch } = choices;
+  const { alternatives = SHOWN_ALTERNATIVES, decide = bySearch, inquiry = inquireAbout(knowledge, item) } = choices;
   const { schedule } = knowledge;
   const listing = describedAs(knowledge, item);
-  const inquiry = inquire(knowledge, listing, item.answers);
   const product = knowledge.productBySku.get(item.sku ?? "");
   const own = ownCode(knowledge, item, listing, product);
   const verdict =
@@ -78,12 +95,6 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
   if (hsCode && GUESSED.includes(source) && !abroad(item.destinationCountry) && !allowsCode(inquiry.answers, hsCode)) {
     warnings.push("Your answers rule out every line of this subheading. Describe the item more fully.");
   }
-  const offered = schedule
-    ? inquiry.candidates
-        .filter(({ line }) => schedule.index.subheadingOf(line) !== hs6Code)
-        .slice(0, alternatives)
-        .map((each) => cutFor(item, presentBest(schedule.index, inquiry, each)))
-    : [];
   return {
     hsCode,
     hs6Code,
@@ -98,7 +109,7 @@ export function classify(knowledge: Knowledge, item: Item, choices: Choices = {}
     reasoning: reasons.join(" "),
     reasons,
     warnings,
-    alternatives: offered,
+    alternatives: alternativesTo(inquiry, item, hs6Code, alternatives),
     questions: stillToAsk(questions, item.answers ?? {}),
     scheduleRevision: schedule?.revision,
   };

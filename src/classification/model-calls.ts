@@ -1,8 +1,9 @@
 import type { Config } from "../platform/config.ts";
-import { classify } from "./classify.ts";
+import { classify, inquireAbout } from "./classify.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { canRerank, rerank, withoutModel } from "./rerank.ts";
 import type { Classification, Item } from "./schemas.ts";
+import type { Inquiry } from "./search.ts";
 
 /** An invocation has six connections. A seventh call would spend its time-out waiting for one. */
 export const CALLS_AT_ONCE = 6;
@@ -17,6 +18,15 @@ export interface Allowance {
   spend(wanted: number): Promise<number> | number;
 }
 
+/** An item that the model may re-rank. */
+interface Open {
+  at: number;
+  item: Item;
+  retrieved: Classification;
+  /** It is large, so it is kept only for the items that can get a call. */
+  inquiry?: Inquiry;
+}
+
 /** Classifies each item, and puts to the model those that it may re-rank. Any that it does not see says why. */
 export async function classifyWithModel(
   config: Config,
@@ -24,18 +34,26 @@ export async function classifyWithModel(
   items: Item[],
   allowance: Allowance,
 ): Promise<{ results: Classification[]; calls: number; isOverQuota: boolean }> {
-  const all = items.map((item) => ({ item, result: classify(knowledge, item) }));
-  const open = all.filter(({ result }) => canRerank(config, result));
+  const results: Classification[] = [];
+  const open: Open[] = [];
+  for (const [at, item] of items.entries()) {
+    const inquiry = inquireAbout(knowledge, item);
+    const retrieved = classify(knowledge, item, { inquiry });
+    results.push(retrieved);
+    if (!canRerank(config, retrieved)) continue;
+    open.push({ at, item, retrieved, inquiry: open.length < allowance.calls ? inquiry : undefined });
+  }
   const wanted = Math.min(open.length, allowance.calls);
   const calls = wanted > 0 ? await allowance.spend(wanted) : 0;
   const isOverQuota = calls < wanted;
-  for (const each of open.slice(calls)) {
-    each.result = withoutModel(each.result, isOverQuota ? OVER_QUOTA : allowance.cause);
-  }
-  const waiting = open.slice(0, calls).values();
+  const cause = isOverQuota ? OVER_QUOTA : allowance.cause;
+  const waiting = open.entries();
   const takeTurns = async (): Promise<void> => {
-    for (const each of waiting) each.result = await rerank(config, knowledge, each.item, each.result);
+    for (const [turn, { at, item, retrieved, inquiry }] of waiting) {
+      results[at] =
+        inquiry && turn < calls ? await rerank(config, inquiry, item, retrieved) : withoutModel(retrieved, cause);
+    }
   };
   await Promise.all(Array.from({ length: CALLS_AT_ONCE }, takeTurns));
-  return { results: all.map(({ result }) => result), calls, isOverQuota };
+  return { results, calls, isOverQuota };
 }

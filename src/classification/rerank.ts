@@ -1,9 +1,8 @@
 import { z } from "zod";
 import type { Config } from "../platform/config.ts";
 import { callOutside, joinUrl, NoReplyError, parseJsonOrNull } from "../platform/outside.ts";
-import { classify, describedAs } from "./classify.ts";
+import { alternativesTo, classify, describedAs } from "./classify.ts";
 import { explain } from "./explain.ts";
-import type { Knowledge } from "./knowledge.ts";
 import { allowsSubheading } from "./questions/answers.ts";
 import { askDetail, openLines } from "./questions/detail.ts";
 import type { Listing } from "./retrieval/listing.ts";
@@ -124,17 +123,18 @@ function byModel(inquiry: Inquiry, { hsCode, reason }: z.output<typeof modelChoi
  */
 export async function rerank(
   config: Config,
-  knowledge: Knowledge,
+  inquiry: Inquiry,
   item: Item,
-  retrieved: Classification = classify(knowledge, item),
+  retrieved: Classification,
 ): Promise<Classification> {
-  const { hsCode, referenceDescription: description = "", confidence } = retrieved;
-  const { alternatives } = classify(knowledge, item, { alternatives: OFFERED_ALTERNATIVES });
+  const { knowledge } = inquiry;
+  const { hsCode, hs6Code, referenceDescription: description = "", confidence } = retrieved;
+  const alternatives = alternativesTo(inquiry, item, hs6Code, OFFERED_ALTERNATIVES);
   const offered = [...(hsCode ? [{ hsCode, description, confidence }] : []), ...alternatives];
   try {
     const answer = await askModel(config, describedAs(knowledge, item), offered);
     return {
-      ...classify(knowledge, item, { decide: (inquiry) => byModel(inquiry, answer) }),
+      ...classify(knowledge, item, { inquiry, decide: () => byModel(inquiry, answer) }),
       model: config.MODEL_NAME,
     };
   } catch (error) {

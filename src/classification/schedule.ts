@@ -2,7 +2,11 @@ import { type SQL, sql } from "drizzle-orm";
 import { abroad } from "../catalog/destinations.ts";
 import type { Database } from "../platform/db/client.ts";
 import { formatHsCode } from "../values/hs-code.ts";
-import { ScheduleIndex, type ScheduleLine, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
+import builder from "./generated/index-builder.json";
+import { buildIndex } from "./prepared/build-index.ts";
+import { unpackIndex } from "./prepared/packed-index.ts";
+import { linesOf, type SharedRow, scheduleRows } from "./prepared/schedule-rows.ts";
+import { ScheduleIndex, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 
 export interface Schedule {
   version: number;
@@ -12,43 +16,29 @@ export interface Schedule {
   index: ScheduleIndex;
 }
 
-/** A numbered row: its code, how much of its path it shares with the row before, and the rest of that path. */
-type PackedRow = [code: string, shared: number, rest: string[]];
-
-type ScheduleRow = Omit<Schedule, "index"> & { packed: PackedRow[] | null };
+/** Only an isolate that lacks the version gets `index`: as it was prepared, or else the lines to build it from. */
+type ScheduleRow = Omit<Schedule, "index"> & { index: string | SharedRow[] | null };
 
 // Only a finished index is kept between requests: workerd lets no request wait for another's promise.
 let cached: Schedule | undefined;
 
-/**
- * One read for a load batch; `readSchedule` takes its result. It gives nothing unless `needed` holds, and brings the
- * lines only if this isolate does not have their version. Chapters 98 and 99 classify no goods.
- */
+/** One read for a load batch; `readSchedule` takes its result. It gives nothing unless `needed` holds. */
 export function selectSchedule(db: Database, needed: SQL = sql`true`) {
   return db.execute<ScheduleRow>(sql`
-    select v.id as version, v.revision, v.sample, case when v.id <> ${cached?.version ?? 0} then (
-      select coalesce(json_agg(json_build_array(code, shared, steps[shared + 1:]) order by code), '[]')
-      from (
-        select code, path || description as steps, lag(path || description) over (order by code) as previous
-        from tariff_lines where version_id = v.id and code < '98'
-      ) lines, lateral (
-        select min(n)::int - 1 as shared from unnest(steps, previous) with ordinality as pair (step, before, n)
-        where n = cardinality(steps) or step is distinct from before
-      ) overlap
-    ) end as packed
+    select v.id as version, v.revision, v.sample, case when v.id <> ${cached?.version ?? 0} then coalesce(
+      (select to_json(packed) from schedule_indexes where version_id = v.id and builder = ${builder}),
+      ${scheduleRows(sql`v.id`)}
+    ) end as index
     from reference_versions v where v.in_force and v.dataset = 'schedule' and ${needed}`);
-}
-
-function unpack(rows: PackedRow[]): ScheduleLine[] {
-  return rows.flatMap(([code, shared, rest]) =>
-    rest.map((description, at) => ({ code: at === rest.length - 1 ? code : "", indent: shared + at, description })),
-  );
 }
 
 export function readSchedule({ rows: [row] }: { rows: ScheduleRow[] }): Schedule | undefined {
   if (!row) return undefined;
-  const { packed, ...version } = row;
-  if (packed && cached?.version !== row.version) cached = { ...version, index: new ScheduleIndex(unpack(packed)) };
+  const { index, ...version } = row;
+  if (index && cached?.version !== row.version) {
+    const parts = typeof index === "string" ? unpackIndex(index) : buildIndex(linesOf(index));
+    cached = { ...version, index: new ScheduleIndex(parts) };
+  }
   return cached;
 }
 

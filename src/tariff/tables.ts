@@ -51,6 +51,14 @@ export const tariffLines = pgTable(
   (table) => [primaryKey({ columns: [table.versionId, table.code] })],
 );
 
+/** The classifier's index of the schedule in force, built at its load so that an isolate only has to open it. */
+export const scheduleIndexes = pgTable("schedule_indexes", {
+  versionId: versionId().primaryKey(),
+  /** A hash of the source that built it. A Worker from other source builds its own. */
+  builder: text().notNull(),
+  packed: text().notNull(),
+});
+
 /** The Harmonized System's chapters, headings and subheadings. */
 export const hsDescriptions = pgTable(
   "hs_descriptions",

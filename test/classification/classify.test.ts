@@ -1,5 +1,9 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { GOODS_FILES, readPlaces } from "../../src/classification/retrieval/vocabulary.ts";
+import { migrate } from "../../cli/migrate.ts";
+import { buildIndex } from "../../src/classification/prepared/build-index.ts";
+import { GOODS_FILES } from "../../src/classification/prepared/compile-vocabulary.ts";
+import { packIndex } from "../../src/classification/prepared/packed-index.ts";
+import { readPlaces } from "../../src/classification/retrieval/vocabulary.ts";
 import departments from "../../src/classification/vocabulary/departments.json";
 import labels from "../../src/classification/vocabulary/labels.json";
 import lines from "../../src/classification/vocabulary/lines.json";
@@ -40,6 +44,40 @@ function testSchedulePassesOnce() {
 
 describe("on the sample schedule", () => {
   testSchedulePassesOnce();
+
+  describe("the stored index", () => {
+    const names = ["Men's cotton T-shirt", "Stoneware mug", "Wool sweater"];
+    const stored = () => stack.sql("select * from schedule_indexes");
+    const inNewIsolate = async () => {
+      await stack.restartWorker();
+      return (await api.ok("post", `${CLASSIFY}/batch`, { items: names.map((name) => ({ name })) })).results;
+    };
+    const WRONG = packIndex(buildIndex([{ code: "0101210000", indent: 0, description: "Horses" }]));
+
+    test("an isolate opens the stored index, and answers the same without one that is current", async () => {
+      const [index] = await stored();
+      const expected = await inNewIsolate();
+      expect(expected[0].classification.hs6Code).toBe("610910");
+
+      await stack.sql("update schedule_indexes set packed = $1", [WRONG]);
+      expect((await inNewIsolate())[0].classification.hsCode).toBeUndefined();
+
+      // As another release leaves it: built by other source, or for the schedule that was in force before.
+      for (const [builder, versionId] of [
+        ["another", index.version_id],
+        [index.builder, index.version_id - 1],
+      ]) {
+        await stack.sql("update schedule_indexes set packed = $1, builder = $2, version_id = $3", [
+          WRONG,
+          builder,
+          versionId,
+        ]);
+        expect(await inNewIsolate()).toEqual(expected);
+        await migrate(stack.databaseUrl);
+        expect(await stored()).toEqual([index]);
+      }
+    });
+  });
 
   test("a result says that the schedule is a sample, and asks for review", async () => {
     expect(await classify({ description: "Men's knitted cotton T-shirt" })).toMatchObject({
@@ -129,6 +167,11 @@ describe("on the sample schedule", () => {
 describe.skipIf(!fullReference)("on the full schedule", () => {
   useFullReference(stack);
   testSchedulePassesOnce();
+
+  test("the load replaced the sample's index", async () => {
+    const indexed = "select sample, in_force from schedule_indexes join reference_versions on id = version_id";
+    expect(await stack.sql(indexed)).toEqual([{ sample: false, in_force: true }]);
+  });
 
   test.each([
     ["Men's knitted T-shirt, 100% cotton", "6109100012"],

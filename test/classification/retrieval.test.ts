@@ -2,56 +2,60 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { classify } from "../../src/classification/classify.ts";
 import { toKnowledge } from "../../src/classification/knowledge.ts";
+import { buildIndex } from "../../src/classification/prepared/build-index.ts";
+import { GOODS_FILES } from "../../src/classification/prepared/compile-vocabulary.ts";
 import { readListing } from "../../src/classification/retrieval/listing.ts";
 import { retrieve } from "../../src/classification/retrieval/retrieve.ts";
 import { ScheduleIndex } from "../../src/classification/retrieval/schedule-index.ts";
-import { GOODS_FILES, readPlaces } from "../../src/classification/retrieval/vocabulary.ts";
+import { readPlaces } from "../../src/classification/retrieval/vocabulary.ts";
 import { answersField } from "../../src/classification/schemas.ts";
 import traits from "../../src/classification/vocabulary/traits.json";
 import uses from "../../src/classification/vocabulary/uses.json";
 
 // An invented schedule, worded like the real one.
 const index = new ScheduleIndex(
-  [
-    [0, "3926", "Other articles of plastics:"],
-    [1, "3926100000", "Office supplies"],
-    [1, "3926900000", "Other"],
-    [0, "4202", "Bags:"],
-    [1, "420292", "With outer surface of textile materials:"],
-    [2, "", "Travel and sports goods:"],
-    [3, "4202923120", "Backpacks"],
-    [3, "4202923131", "Other"],
-    [2, "4202929100", "Other"],
-    [0, "2103", "Sauces:"],
-    [1, "210390", "Other:"],
-    [2, "2103909040", "Other salad dressings"],
-    [2, "2103909091", "Other"],
-    [0, "8708", "Parts of motor vehicles:"],
-    [1, "870830", "Brakes:"],
-    [2, "8708301000", "For tractors"],
-    [2, "8708305000", "For other vehicles"],
-    [0, "6104", "Women's or girls' dresses, knitted or crocheted:"],
-    [1, "6104410000", "Of wool"],
-    [1, "6104420000", "Of cotton"],
-    [1, "6104430000", "Of synthetic fibers"],
-    [1, "6104490000", "Of other textile materials"],
-    [0, "6109", "T-shirts, knitted or crocheted:"],
-    [1, "61091000", "Of cotton"],
-    [2, "", "Men's or boys':"],
-    [3, "6109100012", "Men's"],
-    [3, "6109100014", "Boys'"],
-    [2, "6109100040", "Women's or girls'"],
-    [0, "6204", "Women's or girls' dresses:"],
-    [1, "6204420000", "Of cotton"],
-    [0, "8517", "Telephone sets:"],
-    [1, "8517130000", "Smartphones"],
-    [0, "8516", "Electrothermic appliances:"],
-    [1, "8516720000", "Toasters"],
-    [1, "8516900000", "Parts"],
-    [0, "9015", "Surveying instruments:"],
-    [1, "9015200000", "Theodolites"],
-    [1, "9015800000", "Instruments (other than theodolites)"],
-  ].map(([indent, code, description]) => ({ indent, code, description })),
+  buildIndex(
+    [
+      [0, "3926", "Other articles of plastics:"],
+      [1, "3926100000", "Office supplies"],
+      [1, "3926900000", "Other"],
+      [0, "4202", "Bags:"],
+      [1, "420292", "With outer surface of textile materials:"],
+      [2, "", "Travel and sports goods:"],
+      [3, "4202923120", "Backpacks"],
+      [3, "4202923131", "Other"],
+      [2, "4202929100", "Other"],
+      [0, "2103", "Sauces:"],
+      [1, "210390", "Other:"],
+      [2, "2103909040", "Other salad dressings"],
+      [2, "2103909091", "Other"],
+      [0, "8708", "Parts of motor vehicles:"],
+      [1, "870830", "Brakes:"],
+      [2, "8708301000", "For tractors"],
+      [2, "8708305000", "For other vehicles"],
+      [0, "6104", "Women's or girls' dresses, knitted or crocheted:"],
+      [1, "6104410000", "Of wool"],
+      [1, "6104420000", "Of cotton"],
+      [1, "6104430000", "Of synthetic fibers"],
+      [1, "6104490000", "Of other textile materials"],
+      [0, "6109", "T-shirts, knitted or crocheted:"],
+      [1, "61091000", "Of cotton"],
+      [2, "", "Men's or boys':"],
+      [3, "6109100012", "Men's"],
+      [3, "6109100014", "Boys'"],
+      [2, "6109100040", "Women's or girls'"],
+      [0, "6204", "Women's or girls' dresses:"],
+      [1, "6204420000", "Of cotton"],
+      [0, "8517", "Telephone sets:"],
+      [1, "8517130000", "Smartphones"],
+      [0, "8516", "Electrothermic appliances:"],
+      [1, "8516720000", "Toasters"],
+      [1, "8516900000", "Parts"],
+      [0, "9015", "Surveying instruments:"],
+      [1, "9015200000", "Theodolites"],
+      [1, "9015800000", "Instruments (other than theodolites)"],
+    ].map(([indent, code, description]) => ({ indent, code, description })),
+  ),
 );
 
 const candidates = (listing) => retrieve(index, readListing(listing));

@@ -9,17 +9,62 @@ export interface PhraseMatch<Meaning> {
   end: number;
 }
 
+/** A book as JSON. */
+export interface PackedBook<Meaning> {
+  meanings: Meaning[];
+  /** By last word, a list of `words=positions of their meanings`, then `=phrase` if that is spelled otherwise. */
+  endings: Record<string, string>;
+}
+
+/** Gives an item by its position, read on first use and the same object from then on. */
+export function readOnce<Packed, Item>(packed: Packed[], read: (each: Packed) => Item): (position: number) => Item {
+  const items: Item[] = new Array(packed.length);
+  return (position) => {
+    items[position] ??= read(packed[position] as Packed);
+    return items[position];
+  };
+}
+
+const lastWordOf = (key: string): string => key.slice(key.lastIndexOf(" ") + 1);
+
 /** Phrases of a few words, and what each means. */
 export class PhraseBook<Meaning> {
   private readonly entries = new Map<string, { phrase: string; meanings: Meaning[] }>();
   /** By its last word, how many words the longest phrase has. Most words end none. */
   private readonly longest = new Map<string, number>();
+  /** The endings of a packed book that nobody has looked up yet. */
+  private unread = new Map<string, string>();
+  private meaningAt?: (position: number) => Meaning;
+
+  /** Reads next to nothing now: a phrase and its meaning are read when its last word is first looked up. */
+  static open<Packed, Meaning>(
+    { meanings, endings }: PackedBook<Packed>,
+    read: (meaning: Packed) => Meaning,
+  ): PhraseBook<Meaning> {
+    const book = new PhraseBook<Meaning>();
+    book.unread = new Map(Object.entries(endings));
+    book.meaningAt = readOnce(meanings, read);
+    return book;
+  }
+
+  /** For a book that was filled by `add`. */
+  pack(): PackedBook<Meaning> {
+    const meanings = [...new Set([...this.entries.values()].flatMap((entry) => entry.meanings))];
+    const endings: Record<string, string> = {};
+    for (const [last, entries] of Map.groupBy(this.entries, ([key]) => lastWordOf(key))) {
+      const rows = entries.map(([key, { phrase, meanings: own }]) =>
+        [key, own.map((each) => meanings.indexOf(each)).join(" "), ...(phrase === key ? [] : [phrase])].join("="),
+      );
+      endings[last] = rows.join(", ");
+    }
+    return { meanings, endings };
+  }
 
   /** `phrases` is a list with commas. */
   add(phrases: string | undefined, meaning: Meaning): void {
     for (const phrase of phrases?.split(", ") ?? []) {
       const words = wordsOf(phrase);
-      this.enter(words, phrase, meaning);
+      if (words.length > 0) this.enter(words, phrase, meaning);
       if (words.length < 2) continue;
       // "Water pumps" are pumps, though "pumps" alone are shoes.
       const plural = singular(`${words.at(-1)}${phrase.endsWith("s") ? "es" : "s"}`);
@@ -36,11 +81,25 @@ export class PhraseBook<Meaning> {
   }
 
   has(phrase: string): boolean {
-    return this.entries.has(phrase);
+    return this.endsAPhrase(lastWordOf(phrase)) && this.entries.has(phrase);
   }
 
   endsAPhrase(word: string): boolean {
-    return this.longest.has(word);
+    return this.longestEndingIn(word) > 0;
+  }
+
+  private longestEndingIn(word: string): number {
+    const known = this.longest.get(word);
+    if (known !== undefined) return known;
+    const rows = this.unread.get(word);
+    if (!rows || !this.meaningAt) return 0;
+    this.unread.delete(word);
+    for (const row of rows.split(", ")) {
+      const [key = "", positions = "", ...spelled] = row.split("=");
+      const phrase = spelled.join("=") || key;
+      for (const position of positions.split(" ")) this.enter(key.split(" "), phrase, this.meaningAt(Number(position)));
+    }
+    return this.longest.get(word) ?? 0;
   }
 
   /** The phrases in `words`, in order. English puts the noun last, so the longest one that ends latest wins an overlap. */
@@ -55,7 +114,7 @@ export class PhraseBook<Meaning> {
   }
 
   private longestEndingAt(words: readonly string[], end: number): PhraseMatch<Meaning> | undefined {
-    const longest = this.longest.get(words[end - 1] ?? "") ?? 0;
+    const longest = this.longestEndingIn(words[end - 1] ?? "");
     for (let start = Math.max(0, end - longest); start < end; start++) {
       const entry = this.entries.get(words.slice(start, end).join(" "));
       if (entry) return { phrase: entry.phrase, meanings: entry.meanings, start, end };

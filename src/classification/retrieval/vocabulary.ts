@@ -1,39 +1,8 @@
-import apparel from "../vocabulary/apparel.json";
-import beautyAndHealth from "../vocabulary/beauty-and-health.json";
-import electronics from "../vocabulary/electronics.json";
+import generated from "../generated/vocabulary.json";
+import type { CompiledVocabulary } from "../prepared/compile-vocabulary.ts";
 import families from "../vocabulary/families.json";
-import food from "../vocabulary/food.json";
-import french from "../vocabulary/french.json";
-import home from "../vocabulary/home.json";
-import jewelleryAndBags from "../vocabulary/jewellery-and-bags.json";
-import machines from "../vocabulary/machines-and-materials.json";
-import media from "../vocabulary/media-and-collectibles.json";
-import officeAndCrafts from "../vocabulary/office-and-crafts.json";
-import playAndSport from "../vocabulary/play-and-sport.json";
-import roles from "../vocabulary/roles.json";
-import synonyms from "../vocabulary/synonyms.json";
-import toolsAndGarden from "../vocabulary/tools-and-garden.json";
-import traits from "../vocabulary/traits.json";
-import uses from "../vocabulary/uses.json";
-import vehicles from "../vocabulary/vehicles.json";
-import { PhraseBook } from "./phrase-book.ts";
-import type { Facet, Trait } from "./traits.ts";
-import { FRENCH_LINKS, spellingsOf, wordsOf } from "./words.ts";
-
-export const GOODS_FILES = [
-  apparel,
-  beautyAndHealth,
-  electronics,
-  food,
-  home,
-  jewelleryAndBags,
-  machines,
-  media,
-  officeAndCrafts,
-  playAndSport,
-  toolsAndGarden,
-  vehicles,
-];
+import { PhraseBook, readOnce } from "./phrase-book.ts";
+import type { Trait } from "./traits.ts";
 
 /** Where goods may belong. With `when`, only if the listing names that trait or use, or each of "cast+enamel". */
 export interface Place {
@@ -85,20 +54,6 @@ export interface Vocabulary {
   components: PhraseBook<{ isOftenAdjective: boolean }>;
 }
 
-interface TraitEntry {
-  label?: string;
-  shop?: string;
-  schedule?: string;
-  codes?: string;
-  usual?: number;
-}
-
-interface UseEntry {
-  shop: string;
-  codes?: string;
-  goods?: string;
-}
-
 const FAMILIES: Record<string, string> = families.entries;
 
 /** Reads `6109 6110? @shirt baby:6111`: a code prefix, a rare one, a family of them, and one with a condition. */
@@ -111,85 +66,40 @@ export function readPlaces(text: string): Place[] {
   });
 }
 
-/** The phrases of a list, each with whether it has the mark `~`. */
-function marked(phrases: string | undefined): [phrase: string, isMarked: boolean][] {
-  return phrases?.split(", ").map((phrase) => [phrase.replace("~", ""), phrase.startsWith("~")]) ?? [];
-}
-
-function listOf(phrases: string): PhraseBook<true> {
-  const book = new PhraseBook<true>();
-  book.add(phrases, true);
-  return book;
-}
-
-function compileGoods(): Vocabulary["goods"] {
-  const book: Vocabulary["goods"] = new PhraseBook();
-  const [picturing, holding] = [roles.entries.pictures, roles.entries.holders].map((list) => new Set(list.split(", ")));
-  for (const [phrases, text] of GOODS_FILES.flatMap((file) => Object.entries<string>(file.entries))) {
-    const places = readPlaces(text);
-    const plain: Goods = { places, vague: false };
-    for (const [phrase, vague] of marked(phrases)) {
-      const [pictures, holds] = [picturing?.has(phrase), holding?.has(phrase)];
-      book.add(phrase, vague || pictures || holds ? { places, vague, pictures, holds } : plain);
-    }
-  }
-  // Such a phrase swallows a word that would name goods by itself, as "long sleeve" does.
-  book.add(roles.entries.noGoods, { places: [], vague: true });
-  return book;
-}
-
-function compileTraits(): Pick<Vocabulary, "shopTraits" | "scheduleTraits" | "traitByName" | "impliedTraits"> {
-  const shopTraits: Vocabulary["shopTraits"] = new PhraseBook();
-  const scheduleTraits = new PhraseBook<Trait>();
-  const [traitByName, impliedTraits] = [new Map<string, Trait>(), new Map<string, Trait[]>()];
-  for (const [path, { label, shop, schedule, codes, usual = 0 }] of Object.entries<TraitEntry>(traits.entries)) {
-    const steps = path.split("/");
-    const name = steps.at(-1) ?? path;
-    const trait: Trait = { facet: steps[0] as Facet, path: `${path}/`, name, label: label ?? name, usual };
-    traitByName.set(name, trait);
-    for (const [phrase, weak] of marked(shop)) shopTraits.add(phrase, { trait, weak });
-    scheduleTraits.add(schedule, trait);
-    for (const code of codes?.split(" ") ?? []) impliedTraits.set(code, [...(impliedTraits.get(code) ?? []), trait]);
-  }
-  return { shopTraits, scheduleTraits, traitByName, impliedTraits };
-}
-
-function compile(): Vocabulary {
-  const book: Vocabulary = {
-    ...compileTraits(),
-    goods: compileGoods(),
+function open(compiled: CompiledVocabulary): Vocabulary {
+  const traitAt = (position: number): Trait => compiled.traits[position] as Trait;
+  // The terms of one entry share their list of places, by which they are known to be the same goods.
+  const placesAt = readOnce(compiled.places, (text) => (text ? readPlaces(text) : []));
+  const asItIs = <Meaning>(meaning: Meaning): Meaning => meaning;
+  return {
+    goods: PhraseBook.open(compiled.goods, ([places, ...marks]) => ({
+      places: placesAt(places),
+      vague: marks.includes("vague"),
+      pictures: marks.includes("pictures"),
+      holds: marks.includes("holds"),
+    })),
+    uses: PhraseBook.open(compiled.uses, ({ name, codes, goods }) => ({
+      name,
+      prefixes: codes?.split(" ") ?? [],
+      places: goods ? readPlaces(goods) : [],
+    })),
     unknownGoods: { places: readPlaces("@anything"), vague: false },
-    partsElsewhere: new Map(
-      Object.entries(roles.entries.parts).flatMap(([headings, parts]) =>
-        headings.split(" ").map((each) => [each, parts]),
-      ),
-    ),
-    uses: new PhraseBook(),
-    synonyms: new PhraseBook(),
-    french: new PhraseBook(),
-    descriptors: listOf(roles.entries.descriptors),
-    qualifiers: listOf(roles.entries.qualifiers),
-    components: new PhraseBook(),
+    partsElsewhere: new Map(Object.entries(compiled.partsElsewhere)),
+    shopTraits: PhraseBook.open(compiled.shopTraits, ([trait, weak]) => ({ trait: traitAt(trait), weak })),
+    scheduleTraits: PhraseBook.open(compiled.scheduleTraits, traitAt),
+    traitByName: new Map(compiled.traits.map((trait) => [trait.name, trait])),
+    impliedTraits: new Map(Object.entries(compiled.impliedTraits).map(([code, all]) => [code, all.map(traitAt)])),
+    synonyms: PhraseBook.open(compiled.synonyms, asItIs),
+    french: PhraseBook.open(compiled.french, ([english, isAlsoEnglish]) => ({ english, isAlsoEnglish })),
+    descriptors: PhraseBook.open(compiled.descriptors, asItIs),
+    qualifiers: PhraseBook.open(compiled.qualifiers, asItIs),
+    components: PhraseBook.open(compiled.components, asItIs),
   };
-  for (const [noun, isOftenAdjective] of marked(roles.entries.components))
-    book.components.add(noun, { isOftenAdjective });
-  for (const [name, { shop, codes, goods }] of Object.entries<UseEntry>(uses.entries)) {
-    book.uses.add(shop, { name, prefixes: codes?.split(" ") ?? [], places: goods ? readPlaces(goods) : [] });
-  }
-  for (const [phrases, text] of Object.entries(synonyms.entries)) book.synonyms.add(phrases, wordsOf(text));
-  for (const [phrases, english] of Object.entries(french.entries)) {
-    for (const [phrase, isAlsoEnglish] of marked(phrases)) {
-      const words = spellingsOf(phrase).filter((word) => !FRENCH_LINKS.has(word));
-      book.french.add(words.join(" "), { english, isAlsoEnglish });
-    }
-  }
-  return book;
 }
 
-let compiled: Vocabulary | undefined;
+let opened: Vocabulary | undefined;
 
-/** Compiled on first use, to keep the Worker's startup short. */
 export function vocabulary(): Vocabulary {
-  compiled ??= compile();
-  return compiled;
+  opened ??= open(generated as unknown as CompiledVocabulary);
+  return opened;
 }

@@ -1,3 +1,4 @@
+import { separate } from "./exclusions.ts";
 import { type Facet, isKindOf, type Trait } from "./traits.ts";
 import { vocabulary } from "./vocabulary.ts";
 import { isTelling, wordsOf } from "./words.ts";
@@ -17,13 +18,10 @@ export interface Wording {
 
 /** Words that only belong to a trait: "knitted or crocheted", "with outer surface of". */
 const MERE_GRAMMAR = ["crocheted", "base", "outer", "surface", "sheeting", "composition", "patent", "fine", "waste"];
-const IMMATERIAL = /<[^<>]*>|\bwhether or not[^,;:)]*|\bwith or without[^,;:)]*/gi;
 // The value thresholds are decades old, and most goods in a shop are over them.
 const RESIDUAL = /^((of |for )?other|not|valued over)\b/i;
 const RARE =
   /general note 15|^described in additional U\.S\. note \d+ .*entered pursuant|hand-loomed|playsuits$|parts of (playsuits|sets) \(|civil aircraft|^printed over|compact yarns|use in hospitals|^recreational performance|^of reptile|specified sets|^valued (not over|under)|^toy jewelry|^hotel or restaurant|^knit to shape|^containing \d+ percent or more by weight of (flax|silk|leather)|continuous lengths/i;
-const EXCLUSION =
-  /\((?:other than|except|excluding)([^)]*)\)|\b(?:other than|except|excluding|not|without)\b([^,;:]*)/gi;
 
 /** The telling words of each item in a list. */
 function itemsOf(text: string): string[][] {
@@ -31,20 +29,6 @@ function itemsOf(text: string): string[][] {
     .split(/[,;:()]| and | or /)
     .map((item) => wordsOf(item).filter(isTelling))
     .filter((words) => words.length > 0);
-}
-
-/** The text that names goods, and the text that excludes them. */
-function separate(description: string): { included: string; excluded: string } {
-  let excluded = "";
-  const included = description.replace(IMMATERIAL, " ").replace(EXCLUSION, (_, bracketed, bare) => {
-    excluded += `${bracketed ?? bare};`;
-    return " ";
-  });
-  return { included, excluded };
-}
-
-export function includedWords(description: string): string[] {
-  return wordsOf(separate(description).included).filter(isTelling);
 }
 
 /** A material counts after "of" or an opening "with", not in "glass cutters". A shoe's is that of its upper. */

@@ -34,7 +34,7 @@ export function singular(word: string): string {
 
 /** The words of a text in lower case and without accents. */
 export function spellingsOf(text: string): string[] {
-  // An isolate reads the whole schedule and vocabulary for its first request, and nearly all of that is plain ASCII.
+  // Nearly all text is plain ASCII, and the patterns for the rest are slow to compile.
   const isAscii = !/[^ -~]/.test(text);
   const bare = isAscii && !text.includes("'") ? text : text.normalize("NFKD").replace(/\p{M}|['’]s\b/gu, "");
   const lower = bare.toLowerCase();
