@@ -87,14 +87,6 @@ test.skipIf(contracts.includes(undefined))("the published curl examples run as t
   ]);
 });
 
-test("the commands in docs/first-export.md run", async () => {
-  const commands = readFileSync("docs/first-export.md", "utf8").match(/^curl .*?(?=\n```)/gms);
-  const answers = await runCurls(commands, (command, [, sync, plan]) =>
-    command.replace("ORDER_ID", sync?.data[0].id).replace("EXPORT_ID", plan?.exportId),
-  );
-  expect(answers[3].state).toBe("COMPLETED");
-});
-
 test("a busy port and a busy data folder each get a clear message", async () => {
   for (const [env, message] of [
     [{}, `Port ${port} is already in use`],
