@@ -24,7 +24,7 @@ export function readPage(path) {
 
 export const PAGES = [...globSync("{,client/}*.md"), ...globSync("docs/*.md")].sort().map(readPage);
 
-/** The block that sets `URL`, `ADMIN_TOKEN` and `KEY` for every page. */
+/** The block that sets `URL`, `KEY` and the other variables of every page. */
 export const SET_UP = readPage("docs/examples.md").blocks.find(({ marks }) => marks["set-up"]);
 
 export const runs = ({ language, marks }) => language === "sh" && !marks.skip;
