@@ -87,7 +87,7 @@ const setAccountAccess = defineRoute({
   method: "patch",
   path: "/api/admin/accounts/{id}",
   summary: "Set an account's access level, rate limit, cap on keys or quotas",
-  description: "The change holds from the next request on, and is made to the account's sandboxes too.",
+  description: "The change applies from the next request on, and to the account's sandboxes too.",
   params: idParams,
   body: z
     .object({

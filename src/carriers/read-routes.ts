@@ -30,7 +30,7 @@ export const listScreens = defineRoute({
   id: "listScreens",
   path: "/api/v1/screen",
   summary: "List screens",
-  description: "Newest first. Attempts that failed are listed only with status=failed.",
+  description: "The newest comes first. Screens whose lookup failed are listed only with status=failed.",
   query: z.object({
     page: z.coerce.number().int().min(1).max(1_000_000).default(1),
     per_page: z.coerce.number().int().min(1).max(100).default(25),
@@ -90,6 +90,8 @@ export const getEvidence = defineRoute({
   id: "getScreenEvidence",
   path: "/api/v1/screen/{id}/evidence",
   summary: "Export a screen's evidence bundle",
+  description:
+    "It holds the request, FMCSA's answers, the policy, the assessment and the audit log, with a hash over all of them.",
   params: idParams,
   errors: [409],
   response: evidenceBundle,
@@ -103,7 +105,7 @@ export const getPacket = defineRoute({
   id: "getScreenPacket",
   path: "/api/v1/screen/{id}/packet",
   summary: "Download a screen's tender defence packet",
-  description: "The evidence bundle as a PDF, for an insurer, a lawyer or the load's file.",
+  description: "This is the evidence as a PDF, which shows an insurer or a lawyer why the carrier was given the load.",
   params: idParams,
   errors: [409],
   downloads: ["application/pdf"],

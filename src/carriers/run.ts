@@ -56,7 +56,7 @@ export const createScreen = defineRoute({
   method: "post",
   path: "/api/v1/screen",
   tag: "Carrier screening",
-  summary: "Screen a carrier or a broker",
+  summary: "Screen a carrier or a freight broker",
   description:
     "Scores the company's FMCSA record under the account's policy. With `async`, answers 202 and a poll_url.",
   access: "screen:write",

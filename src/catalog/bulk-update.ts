@@ -22,7 +22,8 @@ export const bulkUpdateProducts = defineRoute({
   path: "/api/products/bulk-update",
   tag: "Products",
   summary: "Set the same fields on many products",
-  description: "It changes the listed products and every product of the listed groups, or none. Null clears a field.",
+  description:
+    "Changes the listed products and every product in the listed groups, all or nothing. Null clears a field.",
   access: "catalog:write",
   body: z
     .object({

@@ -25,7 +25,8 @@ export const downloadProducts = defineRoute({
   path: "/api/products.csv",
   tag: "Products",
   summary: "Download products as CSV",
-  description: "The catalog upload reads the file back unchanged. It takes the filters of the list.",
+  description:
+    "Edit the file in a spreadsheet, and send it back with POST /api/catalog/upload. The filters are those of the list of products.",
   access: "catalog:read",
   query: productFilters,
   downloads: ["text/csv"],

@@ -68,7 +68,7 @@ export const syncProducts = defineRoute({
   tag: "Products",
   summary: "Create or update products by SKU",
   description:
-    "A field that is left out keeps its value, and null clears it. A new variant takes the code, origin and manufacturer on which its group agrees. Missing customs data is accepted here and reported by the plan.",
+    "A field that is left out keeps its value, and null clears it. A new variant takes the code, origin and manufacturer that the rest of its group shares. Missing customs data is accepted here and reported by the plan.",
   access: "catalog:write",
   body: z.object({
     accountId: accountId.optional(),

@@ -14,7 +14,7 @@ export const applyClassification = defineRoute({
   tag: TAG,
   summary: "Give a product a tariff code",
   description:
-    "Takes a code or a classification. A new SKU becomes a product; a stored one keeps its name, its origin and all else.",
+    "Send a code, or a classification that you were given. An unknown SKU becomes a new product. An existing product keeps its name, its origin and its other fields.",
   access: "trade:write",
   body: identityFields.extend({
     hsCode: clearable(wellFormedHsCode),

@@ -13,7 +13,7 @@ import { doubtAbout, type Schedule } from "./schedule.ts";
 import { type Artifact, GUESSED, type identityFields } from "./schemas.ts";
 import { SUREST_GUESS } from "./search.ts";
 
-export const APPLIED_EVENT = "classification.applied";
+export const APPLIED_EVENT = "classification.applied" as const;
 
 // The catalog's own limits.
 const NAME_LENGTH = 300;

@@ -41,7 +41,7 @@ export const classifyItem = defineRoute({
   path: "/api/trade/classify",
   tag: TAG,
   summary: "Suggest a tariff code for an item",
-  description: "Nothing is stored. A code reaches a product only by apply, or by the approval of a review.",
+  description: "Nothing is stored. A product gets the code only when you apply it or approve a review.",
   access: "trade:read",
   readOnly: true,
   body: item,

@@ -6,6 +6,7 @@ import { accounts } from "../platform/auth/tables.ts";
 import type { Change, PendingTask } from "../platform/commit.ts";
 import type { Config } from "../platform/config.ts";
 import { textArray } from "../platform/db/sql.ts";
+import type { EventType } from "../platform/events/event.ts";
 import { newId } from "../platform/ids.ts";
 import { type Mail, oneLine } from "../platform/mail/mail.ts";
 import { sendMail } from "../platform/mail/send.ts";
@@ -33,7 +34,7 @@ const HELD_DAYS = 3;
 // The operator may raise the quota before it renews.
 const HELD_RETRY_SECONDS = 3600;
 
-function onTimeline({ db, accountId, payload }: TaskContext<Notice>, type: string, reason?: string): Change {
+function onTimeline({ db, accountId, payload }: TaskContext<Notice>, type: EventType, reason?: string): Change {
   const { exportId, mail } = payload;
   return {
     writes: [touchExport(db, { accountId, id: exportId })],

@@ -19,7 +19,8 @@ export const reportEntry = defineRoute({
   path: "/api/exports/{id}/entry-reports",
   tag: "Entries",
   summary: "Record what the broker says of an export's entry",
-  description: "Reports may come late or twice. A question, a hold or a refusal is mailed to the shipper.",
+  description:
+    "Use it when the broker tells you by phone or mail that the entry was filed, held or released. Reports may come late or twice. A question, a hold or a refusal is mailed to the shipper.",
   access: "exports:write",
   params: idParams,
   body: reportRequest,

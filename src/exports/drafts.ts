@@ -32,7 +32,7 @@ export const listDrafts = defineRoute({
   path: "/api/exports/{id}/draft",
   tag: "Exports",
   summary: "List the documents that executing a BATCHED export would write",
-  description: "An export in any other state has none.",
+  description: "Each has the address of its draft. Once the export has been executed or cancelled, the list is empty.",
   access: "exports:read",
   params: idParams,
   response: z.object({

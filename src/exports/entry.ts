@@ -1,5 +1,6 @@
 import type { Change } from "../platform/commit.ts";
 import type { Database } from "../platform/db/client.ts";
+import type { DomainEvent } from "../platform/events/event.ts";
 import { type Standing, updateExport } from "./queries.ts";
 import type { Entry } from "./schemas.ts";
 
@@ -8,7 +9,7 @@ export function recordEntry(
   db: Database,
   loaded: Standing,
   entry: Entry,
-  event: { type: string; payload: Record<string, unknown> },
+  event: Pick<DomainEvent, "type" | "payload">,
 ): Change {
   const payload = { batchId: loaded.id, exportId: loaded.id, ...event.payload };
   return {

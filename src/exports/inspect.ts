@@ -191,7 +191,7 @@ export const inspectExport = defineRoute({
   tag: "Exports",
   summary: "Inspect an export",
   description:
-    "The record to poll and to reconcile with. Send its ETag as If-None-Match to get 304 while nothing changed.",
+    "Gives the export's state, readiness, documents, mails and timeline. After execute, ask until the state is COMPLETED or FAILED. Send the last ETag as If-None-Match to get a 304 while nothing has changed.",
   access: "exports:read",
   params: idParams,
   headers: z.object({ "If-None-Match": z.string().optional() }),

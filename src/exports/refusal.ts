@@ -40,7 +40,7 @@ const MESSAGES = {
   ORDER_ALREADY_EXPORTED: { code: "ORDER_ALREADY_EXPORTED", field: "orderIds" },
   PAPS_ALREADY_USED: { code: "PAPS_ALREADY_USED", field: "crossing.paps" },
   BLOCKED: { code: "CARRIER_BARRED", field: "loadId" },
-};
+} as const;
 
 function readinessOf({ reason, message, orderIds = [] }: ExecuteRefusal): ReturnType<typeof summariseReadiness> {
   return summariseReadiness([

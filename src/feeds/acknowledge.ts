@@ -13,7 +13,7 @@ export const acknowledgeIssues = defineRoute({
   method: "post",
   path: "/api/trade/feeds/{sessionId}/issues/acknowledge",
   tag: TAG,
-  summary: "Acknowledge issues that do not block",
+  summary: "Acknowledge a feed's non-blocking issues",
   description: "The feed becomes READY when no issue is open.",
   access: "trade:write",
   params: sessionParams,

@@ -14,7 +14,7 @@ import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { applyFault, presentFeed, refuse } from "./session.ts";
 import { feedSkus, type Session } from "./tables.ts";
 
-export const FEED_APPLIED = "trade_feed.applied";
+export const FEED_APPLIED = "trade_feed.applied" as const;
 
 // A larger feed has the whole catalog screened.
 const MAX_SKUS_SCREENED_BY_NAME = 10_000;
@@ -50,7 +50,7 @@ export const applyFeed = defineRoute({
   tag: TAG,
   summary: "Merge a feed into the catalog",
   description:
-    "All of its products or none. It takes the file's codes and the reviewed ones, and refuses a stale review.",
+    "Stores all of its products or none, with the reviewed codes or else those in the file. It is refused if the feed, or a reviewed product's code, has changed since the preview that was reviewed.",
   access: "trade:write",
   params: sessionParams,
   response: sessionResponse,

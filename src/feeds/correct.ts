@@ -67,7 +67,8 @@ export const correctFeed = defineRoute({
   path: "/api/trade/feeds/{sessionId}/corrections",
   tag: TAG,
   summary: "Correct or exclude a feed's SKUs",
-  description: "A corrected field's issues are resolved. A review from before the correction becomes stale.",
+  description:
+    "Correcting a field resolves its issues. If the feed was already reviewed, preview and review it again before you apply it.",
   access: "trade:write",
   params: sessionParams,
   body: z

@@ -87,7 +87,7 @@ function notesRoute(kind: "skipped" | "warning", spec: Pick<Route, "id" | "path"
     ...spec,
     method: "get",
     tag: "Jobs",
-    description: "In the order of the file. The list is complete once the job has ended.",
+    description: "The rows are in the order of the file. The list is complete once the job has ended.",
     ...polling,
     params: idParams,
     query: pageQuery,

@@ -64,7 +64,7 @@ export const listLoads = defineRoute({
   tag: "Loads",
   summary: "List loads",
   description:
-    "Oldest change first. Every page shows the loads as they were when the first was read. To poll, pass the last updatedAt that you saw as updatedAfter.",
+    "The load that changed longest ago comes first. Every page shows the loads as they were when you read the first page. To poll, pass the last updatedAt that you saw as updatedAfter.",
   access: "loads:read",
   query: z.object({
     updatedAfter: givenTime.optional(),

@@ -67,7 +67,8 @@ export const updateOrder = defineRoute({
   path: "/api/orders/{id}",
   tag: "Orders",
   summary: "Hold, cancel or reopen an order",
-  description: "Plans take open orders only. For an exported order, the change shows in its export's discrepancies.",
+  description:
+    "Plans take open orders only. If the order was already exported, its export lists the change under discrepancies, and the broker is not told until you amend the export.",
   access: "orders:write",
   params: idParams,
   body: write.extend({ status: orderStatus }),

@@ -1,7 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import { and, eq } from "drizzle-orm";
 import type { Database } from "../platform/db/client.ts";
-import type { DomainEvent } from "../platform/events/event.ts";
+import type { DomainEvent, EventType } from "../platform/events/event.ts";
 import { events } from "../platform/events/tables.ts";
 import { timestamp } from "../values/fields.ts";
 
@@ -12,7 +12,7 @@ export const AUDITOR: Actor = "audit";
 
 /** The audit entry of one change. It is an event, so it is committed with the change and reaches webhooks. */
 export function entry(
-  type: string,
+  type: EventType,
   subjectId: string,
   change: { actor: Actor; from: string | null; to: string },
   details: Record<string, unknown>,

@@ -28,7 +28,7 @@ export const getAccount = defineRoute({
   method: "get",
   path: "/api/account",
   tag: "Account",
-  summary: "Get the key's account, with its parties and invoice defaults",
+  summary: "Get your account, with its exporter, importer and invoice defaults",
   access: "account:read",
   response: accountResponse,
   async handle({ db, account }) {
@@ -42,7 +42,7 @@ export const updateAccount = defineRoute({
   method: "patch",
   path: "/api/account",
   tag: "Account",
-  summary: "Change the account's parties, invoice defaults and order settings",
+  summary: "Change the account's exporter, importer, invoice defaults or order settings",
   description: "A field that is left out keeps its value, and null clears it.",
   access: "account:write",
   body: z.object({ accountId: accountId.optional(), name: text(200).optional(), ...profileFields.shape }),

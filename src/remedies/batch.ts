@@ -67,7 +67,8 @@ export const enqueueSimaBatch = defineRoute({
   path: "/api/sima/batch",
   tag: "Trade Screening",
   summary: "Screen products for anti-dumping and countervailing measures",
-  description: "Starts a job. The default authority is CA.",
+  description:
+    "Starts a job for the listed SKUs, or for the whole catalog. It screens against Canada's measures (SIMA), or against the US orders (AD/CVD) if screeningAuthority is US.",
   access: "trade:write",
   body: z.object({
     skus: list(text(100), 0, MAX_NAMED_SKUS).nullish().openapi({ description: "Null or empty for the whole catalog." }),

@@ -43,7 +43,7 @@ export const listSimaResults = defineRoute({
   tag: "Trade Screening",
   summary: "List screening results",
   description:
-    "Each product's result by the authority that screened it last, or with screeningAuthority its result by that authority.",
+    "A product can have a Canadian and a US result. The list shows the one that was screened last, unless you choose with screeningAuthority.",
   access: "trade:read",
   query: filters.extend(offsetQuery(1000).shape).extend({ cursor: pageQuery.shape.cursor }),
   response: z.object({

@@ -89,7 +89,7 @@ const setAnnualValue = defineRoute({
   method: "patch",
   path: "/api/sima/results/{sku}",
   tag: "Trade Screening",
-  summary: "Set the annual value from which a product's exposure is computed",
+  summary: "Set a product's yearly value, from which the duty at risk is computed",
   access: "trade:write",
   params: skuParams,
   body: z.object({ screeningAuthority, annualValueUsd: z.number().min(0).max(10_000_000_000).nullable() }),

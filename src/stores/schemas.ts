@@ -7,7 +7,7 @@ export const PLATFORM_NAMES = ["shopify"] as const;
 export const STORE_STATUSES = ["active", "paused", "unauthorized"] as const;
 export const SEVERITIES = ["error", "warning"] as const;
 
-export const STORE_EVENTS = { unauthorized: "store.unauthorized", syncFailed: "store.sync_failed" };
+export const STORE_EVENTS = { unauthorized: "store.unauthorized", syncFailed: "store.sync_failed" } as const;
 
 // It goes into a header.
 const secret = z

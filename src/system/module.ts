@@ -1,5 +1,4 @@
 import { z } from "@hono/zod-openapi";
-import { openApiDocument } from "../platform/http/openapi.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
 import type { Module } from "../platform/module.ts";
 import { healthRoutes } from "./health-routes.ts";
@@ -17,7 +16,7 @@ export function systemModule(productRoutes: Route[]): Module {
     addressLimit: "none",
     response: z.record(z.string(), z.unknown()),
     async handle() {
-      document ??= JSON.stringify(openApiDocument([...productRoutes, ...routes]));
+      document ??= JSON.stringify((await import("./api-reference.ts")).apiReference([...productRoutes, ...routes]));
       return new Response(document, { headers: { "Content-Type": "application/json" } });
     },
   });

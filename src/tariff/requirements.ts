@@ -2,7 +2,7 @@ import { countryName } from "../values/countries.ts";
 import { formatHsCode } from "../values/hs-code.ts";
 import { decidingParts, programmesFor } from "./duty/coverage.ts";
 import { isSample } from "./duty/data-notices.ts";
-import type { Gap, Goods, Metals, Notice } from "./duty/goods.ts";
+import type { FileCode, Gap, Goods, Metals, Notice } from "./duty/goods.ts";
 import { loadedListings } from "./duty/listings.ts";
 import { lowMetalTest, metalOf } from "./duty/metals.ts";
 import { coversOrigin, type MeasureMatch, matchCode, measuresOn } from "./reference/measures.ts";
@@ -78,7 +78,7 @@ export function missingMetalData(tariff: Tariff, goods: Goods, date: string): (k
 }
 
 /** The same, in words. */
-export function metalDataWarnings(tariff: Tariff, goods: Goods, date: string): Pick<Notice, "code" | "message">[] {
+export function metalDataWarnings(tariff: Tariff, goods: Goods, date: string): { code: string; message: string }[] {
   const missing = missingMetalData(tariff, goods, date) ?? [];
   if (missing.length === 0) return [];
   const risk = missing.includes("aluminumSmeltCountry") ? " Aluminium of unknown origin pays the Russian rate." : "";
@@ -93,9 +93,9 @@ export function cautionsFor(
   date: string,
   matches = possibleOrders(tariff, goods, date),
 ): Notice[] {
-  const notices = tariff.rules.cautions
+  const notices: Notice[] = tariff.rules.cautions
     .filter((caution) => inScope(caution, goods.hsCode, goods.origin, date))
-    .map(({ code, message, affectsDuty = false }) => ({ code, message, indicative: affectsDuty }));
+    .map(({ code, message, affectsDuty = false }) => ({ code: code as FileCode, message, indicative: affectsDuty }));
   if (isEmbargoed(tariff, goods.origin, date)) {
     const message = `Goods from ${countryName(goods.origin)} are under a US embargo and cannot enter without a licence.`;
     notices.push({ code: "EMBARGOED_ORIGIN", message, indicative: true });

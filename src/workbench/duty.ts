@@ -88,7 +88,7 @@ export const rateArticles = defineRoute({
   method: "post",
   path: "/api/articles/duty",
   tag: TAG,
-  summary: "Get the duty rate that articles would pay under some codes",
+  summary: "Compare the duty rates that articles would pay under different codes",
   description: "It is today's rate for each article's first variant, with its origin and its claim, and without fees.",
   access: "catalog:read",
   readOnly: true,

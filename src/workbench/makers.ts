@@ -14,7 +14,7 @@ export const listManufacturers = defineRoute({
   path: "/api/manufacturers",
   tag: TAG,
   summary: "List the manufacturers that the catalog names",
-  description: `The ${MAX_MAKERS} with the most products, of those that have an address.`,
+  description: `It lists those that have an address, up to the ${MAX_MAKERS} with the most products.`,
   access: "catalog:read",
   response: z.object({ data: z.array(maker) }),
   async handle({ db, account }) {

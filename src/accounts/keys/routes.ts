@@ -43,7 +43,8 @@ const createKey = defineRoute({
   method: "post",
   path: "/api/keys",
   summary: "Create an API key",
-  description: "What is left out is copied from the calling key. A key cannot make a stronger one.",
+  description:
+    "The new key is shown only in this answer. Scopes and limits that you leave out are copied from the calling key, and the new key cannot have more access than that one.",
   body: keyRequest,
   example: { name: "Warehouse system", scopes: ["orders:write", "exports:read", "exports:write"] },
   statuses: [201],
@@ -162,7 +163,9 @@ const revokeKey = defineRoute({
   id: "revokeKey",
   method: "post",
   path: "/api/keys/{id}/revoke",
-  summary: "Revoke a key, its tokens and the keys that they made, at once",
+  summary: "Revoke a key",
+  description:
+    "The key stops working from the next request on. So do its tokens, and any keys that were created with those tokens.",
   params: idParams,
   response: keyResponse,
   async handle(context) {

@@ -61,7 +61,8 @@ const inviteMember = defineRoute({
   path: "/api/members",
   tag: "Members",
   summary: "Add a member, and mail them a link to sign in",
-  description: "The caller must itself have all that the role allows, and must not be a token or a key that expires.",
+  description:
+    "Call it with an owner's session, or with a key that never expires and has all of the role's access. A token cannot invite anyone.",
   access: "members:manage",
   body: z.object({ email: memberEmail, role: memberRole.default("member") }),
   example: { email: "dana@northshore.example", role: "owner" },

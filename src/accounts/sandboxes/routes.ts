@@ -96,7 +96,7 @@ function routesFor(
       id: `${RESET_ROUTE}${idSuffix}`,
       method: "post",
       path: `${base}/{id}/reset`,
-      summary: "Delete all that a sandbox holds, and keep its id, keys and members",
+      summary: "Empty a sandbox, and keep its id, keys and members",
       params: idParams,
       body: z.object({ seed: z.boolean().default(false).openapi({ description: "Seeds it afterwards." }) }),
       example: { seed: true },

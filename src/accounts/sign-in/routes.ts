@@ -51,7 +51,7 @@ const getSignInOptions = defineRoute({
   id: "getSignInOptions",
   method: "get",
   path: "/api/sign-in",
-  summary: "Get the ways in that this deployment offers",
+  summary: "See whether this deployment offers signup and mailed sign-in links",
   addressLimit: "none",
   response: z.object({
     signup: z.boolean(),
@@ -120,7 +120,7 @@ const signIn = defineRoute({
   id: "signIn",
   method: "post",
   path: "/api/sign-in/sessions",
-  summary: "Exchange a link for a session, once",
+  summary: "Exchange a sign-in link's token for a session",
   body: z.object({
     token,
     accountId: recordId.optional().openapi({ description: "By default, the first that the link lists." }),

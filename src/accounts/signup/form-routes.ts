@@ -20,7 +20,7 @@ const startFormSignup = defineRoute({
   ...open,
   id: "startFormSignup",
   path: "/api/sign-in/signups",
-  summary: "Start a signup that ends in a session, and mail a link and a code",
+  summary: "Start a signup from the console's form, and mail a link and a code",
   addressLimit: "signup",
   body: z.object({
     companyName: text(200),

@@ -20,6 +20,7 @@ interface LinkSpec {
   method: "get" | "post";
   step: "verify" | "key";
   summary: string;
+  description?: string;
   show(context: LinkContext, session: Session): Promise<Response> | Response;
 }
 
@@ -104,7 +105,7 @@ export const linkRoutes: Route[] = [
     id: "showFirstKeyLink",
     method: "get",
     step: "key",
-    summary: "Show the page that the key link opens",
+    summary: "Show the page that offers an account's first key",
     show(context, session) {
       accountBehind(context, session);
       return page(
@@ -117,7 +118,8 @@ export const linkRoutes: Route[] = [
     id: "claimFirstKey",
     method: "post",
     step: "key",
-    summary: "Get the account's first key, once; as JSON with Accept: application/json",
+    summary: "Get an account's first key",
+    description: "The link works once. The answer is a web page, or JSON if you send Accept: application/json.",
     async show(context, session) {
       const { db, request } = context;
       const account = { id: accountBehind(context, session), tenantId: session.tenantId, mode: modeOf(session) };

@@ -133,7 +133,8 @@ const provisionSession = defineRoute({
   method: "post",
   path: `${SESSIONS}/{sessionId}/provision`,
   summary: "Create the account, or ask for the operator's review",
-  description: "A session makes one account, whichever idempotency keys its calls carry.",
+  description:
+    "A sandbox is created at once, and a live account waits for the operator. Repeating this request never makes a second account, even with another idempotency key.",
   params: sessionParams,
   body: z.object({ idempotencyKey: text(255) }),
   example: { idempotencyKey: "signup-1" },

@@ -22,7 +22,8 @@ export const createAttestationLink = defineRoute({
   path: "/api/v1/screen/{id}/attestation/link",
   tag: "Carrier screening",
   summary: "Get a link to the attestation form, to pass to the carrier",
-  description: "Whoever holds the link can sign, once, within 7 days.",
+  description:
+    "On the form, the carrier answers questions about the risks that the screen found, and signs. Whoever holds the link can sign, once, within 7 days.",
   access: "screen:write",
   params: idParams,
   statuses: [201],
@@ -79,7 +80,7 @@ export const showAttestationForm = defineRoute({
   ...link,
   id: "showAttestationForm",
   method: "get",
-  summary: "The attestation form that a carrier opens",
+  summary: "Show a carrier its attestation form",
   downloads: ["text/html"],
   errors: [410],
   async handle(context) {
@@ -92,7 +93,7 @@ export const submitAttestationForm = defineRoute({
   ...link,
   id: "submitAttestationForm",
   method: "post",
-  summary: "Where the attestation form posts its answers",
+  summary: "Receive the answers from an attestation form",
   downloads: ["text/html"],
   errors: [409, 410, 413],
   async handle(context) {

@@ -21,7 +21,7 @@ export const listAffectedProducts = defineRoute({
   method: "get",
   path: "/api/tariff/affected-products",
   tag: "Tariff",
-  summary: "List the products whose code a new schedule has ended",
+  summary: "List the products whose tariff code is no longer in the schedule",
   access: "catalog:read",
   query: pageQuery,
   response: pageOf(affected),

@@ -51,8 +51,9 @@ export const uploadTradeCatalog = (job: CatalogUploadJob): Route =>
     method: "post",
     path: "/api/upload",
     tag: "Uploads",
-    summary: "Upload products and screen them",
-    description: "Reads the file as /api/catalog/upload does, and screens its products for anti-dumping measures.",
+    summary: "Upload products, and screen them for anti-dumping measures",
+    description:
+      "It is the same as POST /api/catalog/upload, but always screens the products: against Canada's measures, unless screeningAuthority is US.",
     access: "catalog:write",
     upload: tableUpload(
       z.object({

@@ -29,6 +29,7 @@ export const createReview = defineRoute({
   path: REVIEWS_PATH,
   tag: TAG,
   summary: "Put a classification up for review",
+  description: "The product does not change until someone approves the review.",
   access: "trade:write",
   body: identityFields.extend({
     classificationArtifact: artifact,

@@ -62,7 +62,7 @@ export const amendExport = defineRoute({
   tag: "Exports",
   summary: "Correct an export that the broker has",
   description:
-    "Makes a numbered revision from today's orders and products, checks it as a plan, and mails the broker what changed. The export is EXECUTING until that mail is out.",
+    "Correct the orders or products first. This makes a numbered revision from them, checks it as a plan is checked, and mails the broker what changed. The export is EXECUTING until that mail is out. Pass dryRun to see the changes without sending them.",
   access: "exports:write",
   params: idParams,
   body: amendmentBody,

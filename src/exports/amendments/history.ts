@@ -97,7 +97,7 @@ export const listRevisions = defineRoute({
   path: "/api/exports/{id}/revisions",
   tag: "Exports",
   summary: "List an export's revisions, with their documents and mails",
-  description: "Oldest first, all on one page. It is empty until the export is executed.",
+  description: "The oldest comes first, and all are on one page. The list is empty until the export is executed.",
   access: "exports:read",
   params: idParams,
   response: z.object({ data: z.array(revision), nextCursor: z.null() }),

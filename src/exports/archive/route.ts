@@ -50,7 +50,8 @@ export function downloadArchive(sources: ArchiveSource[]): Route {
     path: "/api/exports/{id}/archive",
     tag: "Exports",
     summary: "Download an export's whole record",
-    description: "A zip file with every revision's documents, every mail and every report, and their hashes.",
+    description:
+      "The answer is a zip file with every revision's documents, every mail, the broker's reports, and the hash of each file.",
     access: "exports:read",
     params: idParams,
     downloads: [ZIP],

@@ -90,7 +90,7 @@ export const receiveMailReport = defineRoute({
   method: "post",
   path: "/api/mail-reports/resend",
   tag: "System",
-  summary: "Take Resend's report on a mail",
+  summary: "Receive Resend's report that a mail was delivered or bounced",
   description: "The operator gives this address to Resend as a webhook. Calls are signed with RESEND_WEBHOOK_SECRET.",
   access: "public",
   // The signature is checked before the database is asked.

@@ -29,9 +29,9 @@ function claimFindings({ products }: Rating, { unmadeClaims }: EntryEstimate): F
     });
     const only = claim.goods.length === 1 ? listed[0] : undefined;
     const goods = only ? `product ${only.sku}` : counted(claim.goods.length, "product");
-    const { code, message, details } = opportunityNotice(claim, claim.feeCents, goods);
+    const { message, details } = opportunityNotice(claim, claim.feeCents, goods);
     return {
-      code,
+      code: claim.code,
       severity: "info",
       field: "duty_estimate",
       message,

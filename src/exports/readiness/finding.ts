@@ -1,8 +1,11 @@
 import type { ValidationMessage } from "../schemas.ts";
+import type { Graded } from "./codes/codes.ts";
 
 /** One thing that a rule noticed. A product rule's `field` is relative to the product. */
-export interface Finding
-  extends Pick<ValidationMessage, "code" | "severity" | "field" | "message">,
+export type Finding = Graded & Particulars;
+
+export interface Particulars
+  extends Pick<ValidationMessage, "field" | "message">,
     Partial<Pick<ValidationMessage, "product_id" | "order_id" | "order_count" | "details">> {
   /** Added to the plan's `flags`. */
   flag?: string;

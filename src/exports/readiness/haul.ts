@@ -1,7 +1,8 @@
 import type { Haul } from "../../loads/haul.ts";
+import type { Graded } from "./codes/codes.ts";
 import type { Finding } from "./finding.ts";
 
-const BY_STANDING: Record<Haul["standing"], Pick<Finding, "code" | "severity"> | undefined> = {
+const BY_STANDING: Record<Haul["standing"], Graded | undefined> = {
   disqualified: { code: "CARRIER_DISQUALIFIED", severity: "error" },
   rejected: { code: "CARRIER_REJECTED", severity: "error" },
   unassigned: { code: "CARRIER_NOT_ASSIGNED", severity: "warning" },

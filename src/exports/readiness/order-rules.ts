@@ -5,6 +5,7 @@ import { displayCents, sumCents } from "../../values/money.ts";
 import { counted } from "../documents/wording.ts";
 import type { PlanInputs, PlannedOrder } from "../plan/inputs.ts";
 import type { Selection } from "../plan/selection.ts";
+import type { Graded } from "./codes/codes.ts";
 import type { Finding } from "./finding.ts";
 import { storeFindings } from "./store-rules.ts";
 
@@ -30,10 +31,7 @@ function exclusionFindings({ included, excluded }: Selection, heldCount: number)
 }
 
 /** One finding for all of these orders, at the first. */
-function about(
-  orders: PlannedOrder[],
-  finding: (first: PlannedOrder) => Pick<Finding, "code" | "severity" | "message">,
-): Finding[] {
+function about(orders: PlannedOrder[], finding: (first: PlannedOrder) => Graded & { message: string }): Finding[] {
   const [first] = orders;
   return first ? [{ ...finding(first), field, order_id: first.id, order_count: orders.length }] : [];
 }

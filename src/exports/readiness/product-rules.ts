@@ -3,6 +3,7 @@ import type { Product } from "../../catalog/schemas.ts";
 import { isKit } from "../../catalog/shipping.ts";
 import { countryName } from "../../values/countries.ts";
 import { formatHsCode, isWellFormedHsCode } from "../../values/hs-code.ts";
+import type { Graded } from "./codes/codes.ts";
 import type { Finding } from "./finding.ts";
 import { checkManufacturerId } from "./paperwork.ts";
 import { isVague } from "./vague.ts";
@@ -19,16 +20,15 @@ const XINJIANG =
 const METAL_CHAPTERS = /^(72|73|74|76)/;
 const METAL_WORDS = /\b(steel|iron|alumini?um|copper|brass)\b/i;
 
-function missing(code: string, severity: Finding["severity"], field: string, message: string): Finding {
-  return { code, severity, field, message, missing: field };
+function missing(graded: Graded, field: string, message: string): Finding {
+  return { ...graded, field, message, missing: field };
 }
 
 const checkHsCode: ProductRule = ({ sku, details: { hsCode } }) => {
   const field = "hsCode";
   if (!hsCode)
     return missing(
-      "MISSING_HS_CODE",
-      "error",
+      { code: "MISSING_HS_CODE", severity: "error" },
       field,
       `Product ${sku} has no tariff code. Sync it with its ten-digit hsCode.`,
     );
@@ -44,7 +44,7 @@ const checkHsCode: ProductRule = ({ sku, details: { hsCode } }) => {
 const checkOrigin: ProductRule = ({ sku, details: { countryOfOrigin, manufacturer } }, isEmbargoed) => {
   if (!countryOfOrigin) {
     const message = `Product ${sku} has no country of origin. Sync it with the countryOfOrigin where it was made.`;
-    return missing("MISSING_COUNTRY_OF_ORIGIN", "error", "countryOfOrigin", message);
+    return missing({ code: "MISSING_COUNTRY_OF_ORIGIN", severity: "error" }, "countryOfOrigin", message);
   }
   const embargoed = (field: string, place: string): Finding => {
     const message = `Product ${sku} comes from ${place}, which is under a US embargo. Take it out of the orders, or correct ${field}.`;
@@ -75,8 +75,7 @@ const checkDescription: ProductRule = ({ sku, name, details }) => {
   }
   if (description) return undefined;
   return missing(
-    "MISSING_DESCRIPTION",
-    "warning",
+    { code: "MISSING_DESCRIPTION", severity: "warning" },
     "description",
     `Product ${sku} has no description, so the invoice shows its name. ${fix}`,
   );
@@ -85,8 +84,7 @@ const checkDescription: ProductRule = ({ sku, name, details }) => {
 const checkWeight: ProductRule = ({ sku, details: { weightKg } }) => {
   if (weightKg) return undefined;
   return missing(
-    "MISSING_WEIGHT",
-    "warning",
+    { code: "MISSING_WEIGHT", severity: "warning" },
     "weightKg",
     `Product ${sku} has no weight. Sync it with the weightKg of one unit.`,
   );
@@ -95,7 +93,7 @@ const checkWeight: ProductRule = ({ sku, details: { weightKg } }) => {
 const checkManufacturer: ProductRule = ({ sku, details: { manufacturer } }) => {
   if (manufacturer?.address) return undefined;
   const message = `Product ${sku} lacks its manufacturer's ${manufacturer ? "address" : "name and address"}, from which the entry's manufacturer ID is built. Sync it with manufacturer.`;
-  return missing("MISSING_MANUFACTURER", "warning", "manufacturer", message);
+  return missing({ code: "MISSING_MANUFACTURER", severity: "warning" }, "manufacturer", message);
 };
 
 export function seemsInXinjiang(manufacturer: Product["details"]["manufacturer"]): boolean {
@@ -116,7 +114,12 @@ export function checkMetalContent({ sku, details: { hsCode, materials, section_2
   const metal = METAL_CHAPTERS.test(hsCode ?? "") || METAL_WORDS.test(materials ?? "");
   if (!metal || Object.values(section_232 ?? {}).some((value) => value !== null)) return [];
   const message = `Product ${sku} contains steel, aluminium or copper, so Section 232 may apply. Sync it with section_232: the metal's weight and where it was melted or smelted.`;
-  return [{ ...missing("METALS_REVIEW_RECOMMENDED", "warning", "section_232", message), flag: "metals_review" }];
+  return [
+    {
+      ...missing({ code: "METALS_REVIEW_RECOMMENDED", severity: "warning" }, "section_232", message),
+      flag: "metals_review",
+    },
+  ];
 }
 
 // A kit is declared as its parts, so one that is still here could not be taken apart.

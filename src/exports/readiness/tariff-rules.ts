@@ -1,11 +1,19 @@
 import type { EntryEstimate } from "../../tariff/duty/entry.ts";
-import { type Gap, isGap, type Notice } from "../../tariff/duty/goods.ts";
+import { type FileCode, type Gap, isGap, type Notice, type NoticeCode } from "../../tariff/duty/goods.ts";
 import { successorsOf } from "../../tariff/quotes/schemas.ts";
 import type { Tariff } from "../../tariff/reference/tariff.ts";
 import { countryName } from "../../values/countries.ts";
 import { formatHsCode, isWellFormedHsCode } from "../../values/hs-code.ts";
 import type { RatedProduct, Rating, TariffStanding } from "../plan/rating.ts";
-import type { Finding } from "./finding.ts";
+import type { CodeWith, Graded } from "./codes/codes.ts";
+import type { Finding, Particulars } from "./finding.ts";
+
+/** Each notice that the manual lists with this severity must have it here, and a code that it does not list so cannot. */
+type Grades<Severity extends "error" | "warning", Grade = { severity: Severity; flag?: string }> = Record<
+  NoticeCode & CodeWith<Severity>,
+  Grade
+> &
+  Partial<Record<CodeWith<Severity>, Grade>>;
 
 /** What stops a truck or adds a large duty asks for review. Any other notice or agency flag only informs. */
 const GRAVE: Record<string, Pick<Finding, "severity" | "flag">> = {
@@ -17,14 +25,17 @@ const GRAVE: Record<string, Pick<Finding, "severity" | "flag">> = {
   DUTY_DEDUCTION_TOO_HIGH: { severity: "warning" },
   OTHER_SECTION_232: { severity: "warning" },
   DATE_NOT_COVERED: { severity: "warning" },
+  INCOMPLETE_HS_CODE: { severity: "warning" },
+  USMCA_CLAIM_UNUSABLE: { severity: "warning" },
   FDA_PRIOR_NOTICE: { severity: "warning" },
   USDA_REGULATED: { severity: "warning" },
   TTB_PERMIT: { severity: "warning" },
   ATF_PERMIT: { severity: "warning" },
-};
+} satisfies Grades<"error"> & Grades<"warning">;
 
-function graded(finding: Omit<Finding, "severity">): Finding {
-  return { severity: "info", ...finding, ...GRAVE[finding.code] };
+/** The programmes file can name any code. A test holds the codes of the shipped one to the manual's list. */
+export function graded(finding: Particulars & { code: Graded["code"] | FileCode }): Finding {
+  return { severity: "info", ...finding, ...GRAVE[finding.code] } as Finding;
 }
 
 function unknownCode(tariff: Tariff, sku: string, hsCode: string, gap: Gap): Finding {
@@ -56,7 +67,13 @@ function agencyFindings(sku: string, { agencyFlags }: TariffStanding, estimate: 
     .filter(({ formalEntryOnly }) => !formalEntryOnly || estimate.entryType === "formal")
     .map(({ agency, code, requirement }) => {
       const message = `Product ${sku}: ${requirement}`;
-      return graded({ code, field: "hsCode", message, flag: code.toLowerCase(), details: { agency } });
+      return graded({
+        code: code as FileCode,
+        field: "hsCode",
+        message,
+        flag: code.toLowerCase(),
+        details: { agency },
+      });
     });
 }
 
@@ -90,7 +107,7 @@ function noticeFinding(sku: string, { code, message, details }: Notice): Finding
     message: `Product ${sku}: ${message}`,
     details,
   });
-  if (code !== "TARIFF_FACT_NEEDED" || !details) return finding;
+  if (finding.code !== "TARIFF_FACT_NEEDED" || !details) return finding;
   const yesCostsMore = Number(details.dutyIfYesUsd) > Number(details.dutyIfNoUsd);
   return { ...finding, severity: yesCostsMore === details.assumed ? "info" : "warning", missing: "tariffFacts" };
 }

@@ -46,7 +46,7 @@ export const reviewPreview = defineRoute({
   method: "put",
   path: "/api/trade/classify/preview/{jobId}/review",
   tag: TAG,
-  summary: "Choose the codes that apply will store",
+  summary: "Choose the codes that a feed's products will get",
   description: "Replaces the feed's earlier review. The preview's rows can be sent back as they came, or edited.",
   access: "trade:write",
   params: previewParams,

@@ -78,7 +78,7 @@ export function defineMappings({ kind, fields, scopes, example }: MappingSpec): 
     tag: common.tag,
     summary: `Save a column mapping for ${kind} files`,
     description:
-      "It replaces one of the same name. A file that cannot be read otherwise is read with a saved mapping that fits it.",
+      "A mapping says which of your headings holds each field, and replaces any mapping of the same name. A file whose headings are not known is read with the first saved mapping that fits it.",
     access: scopes.write,
     body: z.object({ accountId: accountId.optional(), name: chosenId, columns, idempotencyKey }),
     example: { name: "warehouse", columns: example },

@@ -69,7 +69,8 @@ function ownAccount(caller: Caller): string {
 
 const data = {
   method: "get" as const,
-  description: "One JSON object a line: each row of each table without its secrets, each stored file, and then `end`.",
+  description:
+    "The answer has one JSON object on each line: every row of every table without its secrets, then the path of every stored file, and last an `end` line. Without that line, the download was cut short.",
   downloads: [NDJSON],
 };
 
@@ -101,7 +102,7 @@ export const downloadRoutes: Route[] = [
     ...own,
     id: "downloadAccountFile",
     path: "/api/account/data/file",
-    summary: "Download a file that the account's data lists, with a key that has every scope",
+    summary: "Download one of the account's stored files, with a key that has every scope",
     errors: [404],
     handle: (context) => sendFile(context, ownAccount(context), context.query.path),
   }),
@@ -118,7 +119,7 @@ export const downloadRoutes: Route[] = [
     ...operator,
     id: "downloadAccountFileAsOperator",
     path: "/api/admin/accounts/{id}/data/file",
-    summary: "Download a file that an account's data lists",
+    summary: "Download one of an account's stored files",
     async handle(context) {
       return sendFile(context, (await findAccount(context.db, context.params.id)).id, context.query.path);
     },

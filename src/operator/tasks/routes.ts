@@ -48,7 +48,8 @@ export const listTasks = defineRoute({
   method: "get",
   path: "/api/admin/tasks",
   summary: "List overdue, repeated and dead tasks",
-  description: "Newest first. A dead task is listed for a week, or until it is retried.",
+  description:
+    "A task is one piece of background work, such as a mail, and is dead when its retries have run out. The newest comes first. A dead task is listed for a week, or until it is retried.",
   query: pageQuery.extend({
     cursor: z
       .string()
@@ -104,7 +105,8 @@ export const retryTask = defineRoute({
   method: "post",
   path: "/api/admin/tasks/{id}/retry",
   summary: "Run a waiting task now, or start a dead one again",
-  description: "A mail that may have reached the broker is only repeated under its key, which the provider sends once.",
+  description:
+    "This cannot mail a broker twice. A mail that may already have gone out is repeated only with its first idempotency key, so the mail provider sends it once.",
   params: idParams,
   statuses: [202],
   response: z.object({ id: z.string(), retried: z.literal(true) }),

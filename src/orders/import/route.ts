@@ -42,7 +42,8 @@ export function uploadOrders(job: Job<OrderUpload>): Route {
     path: "/api/orders/upload",
     tag: "Uploads",
     summary: "Upload orders from a CSV, TSV or xlsx file",
-    description: "A store's own export, or one row per order line. An order is stored whole or not at all.",
+    description:
+      "Takes a store's own export, or a file with one row per order line. An order is stored whole or not at all.",
     access: "orders:write",
     upload: tableUpload(form),
     statuses: [202],

@@ -21,7 +21,8 @@ export const listExchangeRates = defineRoute({
   path: "/api/exchange-rates",
   tag: "Orders",
   summary: "List the exchange rates that a new order would get",
-  description: "The account's own rates, and the Bank of Canada's for CAD unless the account has one.",
+  description:
+    "These are the rates that the account has set. For CAD, the Bank of Canada's rate is used unless the account has its own.",
   access: "orders:read",
   response: z.object({ data: z.array(rateInForce) }),
   async handle({ db, account }) {

@@ -116,7 +116,8 @@ const confirmClaimCredit = defineRoute({
   id: "confirmShipClaimSubmissionCredit",
   path: `${CLAIMS_PATH}/{submissionId}/confirm-credit`,
   summary: "Record the carrier's credit for a claim",
-  description: "Without amountsByFinding, each finding is credited in full. With it, only those that it lists are.",
+  description:
+    "Each finding is credited in full, unless you send amountsByFinding. Then only the findings that it lists are credited.",
   params,
   body: z.object({ confirmation, amountsByFinding: z.record(text(100), creditAmount).nullish(), reason: note }),
   example: { confirmation: EXAMPLE_CONFIRMATION },

@@ -51,7 +51,7 @@ function actionRoute(action: PlainAction, id: string, summary: string): Route {
     id,
     path: `/api/ship/findings/{findingId}/${action}`,
     summary,
-    description: `From ${TRANSITIONS[action].from.join(", ")} to ${TRANSITIONS[action].to}.`,
+    description: `The finding must be ${TRANSITIONS[action].from.join(" or ")}, and becomes ${TRANSITIONS[action].to}.`,
     params,
     body: z.object({ reason }),
     example: {},
@@ -72,7 +72,7 @@ const creditFinding = defineRoute({
   path: CREDIT_PATH,
   summary: "Record the carrier's credit for a finding",
   description:
-    "An amount other than the finding's is recorded with a warning. One above the shipment's bill is refused.",
+    "An amount that differs from the finding's is recorded with a warning. An amount above all that the shipment was charged is refused.",
   params,
   body: z.object({ amount: creditAmount.positive(), confirmation }),
   example: { amount: 2.5, confirmation: EXAMPLE_CONFIRMATION },

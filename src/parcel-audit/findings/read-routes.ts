@@ -49,7 +49,8 @@ export const listFindings = defineRoute({
   path: "/api/ship/findings",
   tag: "Ship Findings",
   summary: "List findings, with counts by status and totals by currency",
-  description: "statusCounts and totals follow every filter except workflowStatus.",
+  description:
+    "A finding is one overcharge on one shipment. Every filter except workflowStatus also narrows statusCounts and totals.",
   access: "ship:read",
   query: offsetQuery(500).extend({
     workflowStatus: z.enum(FINDING_STATUSES).optional(),

@@ -1,4 +1,4 @@
-import type { DomainEvent } from "../../platform/events/event.ts";
+import type { DomainEvent, EventType } from "../../platform/events/event.ts";
 import { type Cents, displayCents, toDollars } from "../../values/money.ts";
 import { type Actor, entry } from "../history.ts";
 import { revised } from "../records.ts";
@@ -8,7 +8,7 @@ import type { Finding } from "./tables.ts";
 export const IN_DISPUTE: FindingStatus[] = ["DISPUTED", "SUBMITTED", "CARRIER_REVIEW"];
 export const ACTIVE: FindingStatus[] = ["OPEN", ...IN_DISPUTE];
 
-export const TRANSITIONS: Record<FindingAction, { from: FindingStatus[]; to: FindingStatus; event: string }> = {
+export const TRANSITIONS: Record<FindingAction, { from: FindingStatus[]; to: FindingStatus; event: EventType }> = {
   dispute: { from: ["OPEN"], to: "DISPUTED", event: "finding.disputed" },
   dismiss: { from: ["OPEN"], to: "DISMISSED", event: "finding.dismissed" },
   submit: { from: ["DISPUTED"], to: "SUBMITTED", event: "finding.submitted" },
@@ -55,7 +55,7 @@ export function claimBlockerOf(finding: Finding): FindingItem["claimBlockerReaso
   return finding.status === "OPEN" ? "must_dispute_first" : null;
 }
 
-export function entryFor(type: string, before: Finding, after: Finding, actor: Actor, details = {}): DomainEvent {
+export function entryFor(type: EventType, before: Finding, after: Finding, actor: Actor, details = {}): DomainEvent {
   const { id, carrier, trackingNumber, currency } = after;
   return entry(
     type,

@@ -73,6 +73,8 @@ export const uploadInvoice = defineRoute({
   path: "/api/ship/upload",
   tag: "Uploads",
   summary: "Upload a carrier's invoice to be audited",
+  description:
+    "Takes a UPS or FedEx billing file, or a plain file with one row per charge. When the job has completed, GET /api/ship/findings lists the overcharges.",
   access: "ship:upload",
   upload: tableUpload(form),
   statuses: [202],

@@ -1,6 +1,7 @@
 import { jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { accountRef } from "../auth/tables.ts";
 import { createdAt, sequence } from "../db/columns.ts";
+import type { EventType } from "./event.ts";
 
 export const events = pgTable(
   "events",
@@ -10,7 +11,7 @@ export const events = pgTable(
     subjectId: text().notNull(),
     seq: sequence(),
     id: text().notNull(),
-    type: text().notNull(),
+    type: text().$type<EventType>().notNull(),
     payload: jsonb().$type<Record<string, unknown>>().notNull(),
     createdAt: createdAt(),
   },

@@ -58,7 +58,9 @@ function headersOf(route: Route): z.ZodObject | undefined {
   const key = z
     .string()
     .max(MAX_KEY_LENGTH)
-    .openapi({ description: "A retry with the same key within 24 hours gets the first answer." });
+    .openapi({
+      description: "Any text that names this request. A retry with the same key within 24 hours gets the first answer.",
+    });
   return z.object({ "Idempotency-Key": route.requiresIdempotencyKey ? key : key.optional(), ...route.headers?.shape });
 }
 
@@ -115,11 +117,9 @@ export function openApiDocument(routes: Route[]): OpenApiDocument {
     info: {
       title: "Clearlane",
       version: manifest.version,
-      description: "Takes a Canadian warehouse's orders across the US border.",
       license: { name: "MIT", url: "https://opensource.org/license/mit" },
     },
     servers: [{ url: "/" }],
-    tags: [...new Set(routes.map((route) => route.tag))].map((name) => ({ name })),
   });
   return JSON.parse(JSON.stringify(document, allowNull));
 }

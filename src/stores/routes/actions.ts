@@ -22,7 +22,7 @@ export const syncStore = defineRoute({
   tag: "Stores",
   summary: "Sync a store now",
   description:
-    "Reads every variant, the orders that have changed, and those that could not be stored. If a sync is running, that job does it too.",
+    "Starts a job that reads every variant, the orders that have changed, and the orders that could not be stored before. If a sync is already running, that job takes on this work.",
   access: "orders:write",
   params: idParams,
   body: write.extend({
@@ -62,7 +62,7 @@ export const writeStoreCodes = defineRoute({
   tag: "Stores",
   summary: "Write the products' tariff codes and origins to the store",
   description:
-    "Only where they differ from the store's. Nothing else is ever written, and nothing without this request.",
+    "It writes only the values that differ from the store's. Clearlane never changes a store's products in any other way.",
   access: "catalog:write",
   params: idParams,
   body: write.extend({

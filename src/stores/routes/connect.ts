@@ -61,7 +61,7 @@ export const connectStore = defineRoute({
   method: "post",
   path: "/api/stores",
   summary: "Connect a Shopify store",
-  description: `Proves the credentials with the store, keeps them encrypted, and starts the first sync. The key also needs ${ALSO_NEEDED}. A sandbox gets a simulated store.`,
+  description: `Checks the credentials with the store, keeps them encrypted, and starts the first sync. The key also needs ${ALSO_NEEDED}. A sandbox gets a simulated store.`,
   body: write.extend({
     platform: choice(PLATFORM_NAMES),
     shop: text(300).openapi({ description: "The store's myshopify.com address." }),
@@ -131,7 +131,7 @@ export const updateConnection = defineRoute({
   method: "patch",
   path: "/api/stores/{id}",
   summary: "Pause or resume a store, or replace its credentials",
-  description: `New credentials are proved first. Those, a new ordersSince and a resumed store each start a sync. The key also needs ${ALSO_NEEDED}.`,
+  description: `New credentials are checked with the store before they are kept. Changing the credentials or ordersSince, or resuming the store, starts a sync. The key also needs ${ALSO_NEEDED}.`,
   params: idParams,
   body: write.extend({ status: z.enum(["active", "paused"]).optional() }),
   example: { status: "active" },

@@ -29,7 +29,8 @@ const recordDocument = defineRoute({
   path: "/api/sku-documents",
   tag: "Corridors",
   summary: "Record that a SKU has a document",
-  description: "It replaces the SKU's earlier record of that type. The SKU need not be in the catalog yet.",
+  description:
+    "A corridor can require documents, and this records that you hold one. It replaces the SKU's earlier record of that type. The SKU need not be in the catalog yet.",
   access: "trade:write",
   body: z.object({
     accountId: accountId.optional(),

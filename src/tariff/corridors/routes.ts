@@ -57,7 +57,8 @@ const createCorridor = defineRoute({
   path: "/api/corridors",
   tag,
   summary: "Add a corridor",
-  description: "With its first corridor an account is in configured mode, and quotes only on enabled corridors.",
+  description:
+    "A corridor is a pair of origin and destination that you allow. An account without corridors gets quotes for any pair. Once it has one, it gets them only for its enabled corridors.",
   access: "trade:write",
   body: policy.extend({ originCountry: z.union([z.literal(ANY_ORIGIN), country]), destinationCountry: country }),
   example: { originCountry: "CN", destinationCountry: "US", requiredDocuments: ["CERTIFICATE_OF_ORIGIN"] },
@@ -129,7 +130,7 @@ const deleteCorridor = defineRoute({
   id: "deleteCorridor",
   method: "delete",
   summary: "Remove a corridor",
-  description: "An account with no corridor left is back in legacy mode.",
+  description: "When the last corridor is removed, the account gets quotes for any origin again.",
   access: "trade:write",
   async handle({ db, account, params }) {
     const corridor = await findCorridor(db, account.id, params.id);

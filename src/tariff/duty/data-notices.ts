@@ -2,7 +2,7 @@ import { DAY_MS } from "../../values/time.ts";
 import { type Version, versionOf } from "../reference/datasets.ts";
 import { DATASET_TITLES, type DatasetName } from "../reference/names.ts";
 import type { Tariff } from "../reference/tariff.ts";
-import type { Notice } from "./goods.ts";
+import type { Notice, NoticeCode } from "./goods.ts";
 
 // Entry dates are those of US Eastern time.
 let easternDays: Intl.DateTimeFormat | undefined;
@@ -49,7 +49,7 @@ function listNotice({ versions, rules }: Tariff, dataset: DatasetName, date: str
 export function dataNotices(tariff: Tariff, lists: readonly DatasetName[], date: string): Notice[] {
   const { coversFrom, staleAfterDays, outdated, revision } = tariff.rules;
   const notices: Notice[] = [];
-  const add = (code: string, indicative: boolean, message: string): number =>
+  const add = (code: NoticeCode, indicative: boolean, message: string): number =>
     notices.push({ code, message, indicative });
 
   if (isSample(tariff)) {

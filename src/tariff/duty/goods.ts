@@ -40,9 +40,46 @@ export interface Lot {
   weightKg?: Big.BigSource;
 }
 
+/** A plan reports these as readiness codes, so each needs a row in src/exports/readiness/codes. */
+export type NoticeCode =
+  | "ADCVD_LIST_INCOMPLETE"
+  | "ASSUMED_QUANTITY"
+  | "CUSTOMS_VALUE_UNCERTAIN"
+  | "CUSTOMS_VALUE_UNUSABLE"
+  | "DATE_NOT_COVERED"
+  | "DUTY_DEDUCTION_TOO_HIGH"
+  | "DUTY_DEPENDS_ON_FULL_CODE"
+  | "EMBARGOED_ORIGIN"
+  | "EXEMPTION_NOT_CLAIMED"
+  | "FEES_NOT_COVERED"
+  | "INCOMPLETE_HS_CODE"
+  | "INFORMAL_ENTRY_LIMIT"
+  | "LIST_NOT_LOADED"
+  | "LIST_OUTDATED"
+  | "METAL_ORIGIN_UNKNOWN"
+  | "METAL_UNKNOWN"
+  | "METAL_WEIGHT_UNKNOWN"
+  | "POSSIBLE_ADCVD"
+  | "POSSIBLE_IMPORT_BAN"
+  | "PROGRAMMES_OUTDATED"
+  | "PROVISIONAL_LIST"
+  | "RATE_CAVEAT"
+  | "SAMPLE_DATA"
+  | "SEVERAL_LISTS"
+  | "STALE_DATA"
+  | "TARIFF_FACT_NEEDED"
+  | "TRADE_AGREEMENT_OPPORTUNITY"
+  | "US_GOODS_RETURNED"
+  | "USMCA_CLAIM_UNUSABLE"
+  | "USMCA_OPPORTUNITY"
+  | "USMCA_QUOTA";
+
+/** A code that the programmes file names, which an operator can add to. */
+export type FileCode = string & { readonly fromFile: true };
+
 /** Something that a reader of the figures should know. */
 export interface Notice {
-  code: string;
+  code: NoticeCode | FileCode;
   message: string;
   /** The figures may be wrong because of it. */
   indicative: boolean;

@@ -61,7 +61,9 @@ export const checkCompliance = defineRoute({
   method: "post",
   path: "/api/compliance/check",
   tag: "Tariff",
-  summary: "Check what goods need, and whether they are ready to quote",
+  summary: "Check what US import rules apply to goods",
+  description:
+    "Lists the embargoes, bans, agency requirements and additional duties for a tariff code and an origin. If the account has corridors, quoteReadiness says whether their rules are met.",
   access: "trade:read",
   readOnly: true,
   body: quoteRequest.extend({

@@ -135,7 +135,9 @@ const listReferenceData = defineRoute({
   method: "get",
   path: "/api/tariff/reference-data",
   tag,
-  summary: "List the reference data in force",
+  summary: "List the tariff data that is loaded",
+  description:
+    "Gives the revision and date of the schedule and of each list that duty is computed from, and says which are only samples.",
   access: "trade:read",
   response: z.object({
     data: z.array(versionSchema),
