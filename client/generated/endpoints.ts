@@ -3,6 +3,10 @@ import type { Endpoint } from "../request.ts";
 
 export const ENDPOINTS: Record<string, Endpoint> = {
   syncProducts: {"method":"POST","path":"/api/products/sync","body":"json","idempotent":true},
+  syncOrders: {"method":"POST","path":"/api/orders/sync","body":"json","idempotent":true},
+  planExport: {"method":"POST","path":"/api/exports/plan","body":"json","idempotent":true},
+  executeExport: {"method":"POST","path":"/api/exports/execute","body":"json","idempotent":true},
+  inspectExport: {"method":"GET","path":"/api/exports/{id}","query":["view"]},
   bulkUpdateProducts: {"method":"POST","path":"/api/products/bulk-update","body":"json","idempotent":true},
   listProducts: {"method":"GET","path":"/api/products","query":["limit","cursor","sku","q","group","missing"]},
   downloadProducts: {"method":"GET","path":"/api/products.csv","query":["sku","q","group","missing"],"download":true},
@@ -23,7 +27,6 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   updateBroker: {"method":"PATCH","path":"/api/brokers/{id}","body":"json","idempotent":true},
   getAccount: {"method":"GET","path":"/api/account"},
   updateAccount: {"method":"PATCH","path":"/api/account","body":"json","idempotent":true},
-  syncOrders: {"method":"POST","path":"/api/orders/sync","body":"json","idempotent":true},
   enqueueOrdersUpload: {"method":"POST","path":"/api/orders/upload","body":"form","idempotent":true},
   listOrders: {"method":"GET","path":"/api/orders","query":["limit","cursor","externalId","storeId","q","destinationCountry","trackingNumber","exportId","exported","status","changedAfterExport","sort","withTotal"]},
   getOrder: {"method":"GET","path":"/api/orders/{id}"},
@@ -43,9 +46,6 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   syncStore: {"method":"POST","path":"/api/stores/{id}/sync","body":"json","idempotent":true},
   listStoreProblems: {"method":"GET","path":"/api/stores/{id}/problems","query":["limit","cursor","severity"]},
   writeStoreCodes: {"method":"POST","path":"/api/stores/{id}/write-codes","body":"json","idempotent":true},
-  planExport: {"method":"POST","path":"/api/exports/plan","body":"json","idempotent":true},
-  executeExport: {"method":"POST","path":"/api/exports/execute","body":"json","idempotent":true},
-  inspectExport: {"method":"GET","path":"/api/exports/{id}","query":["view"]},
   listExportMessages: {"method":"GET","path":"/api/exports/{id}/messages","query":["limit","cursor","code","severity"]},
   cancelExport: {"method":"POST","path":"/api/exports/{id}/cancel","body":"json","idempotent":true},
   listExports: {"method":"GET","path":"/api/exports","query":["limit","cursor","state","readinessState","warehouseId","brokerId"]},

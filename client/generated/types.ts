@@ -1,12 +1,12 @@
 // Generated from the OpenAPI document by `npm run generate`. Do not edit.
 
+export type OrderStatus = "open" | "on_hold" | "cancelled";
 export type Charge = NamedAmount & {
   /**
    * freight, insurance, duty, brokerage or other. International freight, insurance and US duty that the prices include come off the customs value.
    */
   kind?: string | null;
 };
-export type OrderStatus = "open" | "on_hold" | "cancelled";
 export type ReadinessState = "READY" | "REVIEW_REQUIRED" | "BLOCKED";
 export type ExportState = "BATCHED" | "EXECUTING" | "COMPLETED" | "FAILED" | "CANCELLED";
 export type EntryStatus = "received" | "queried" | "filed" | "held" | "released" | "refused" | "liquidated";
@@ -68,6 +68,144 @@ export interface Operations {
     output: {
       data: Product[];
     };
+  };
+  /**
+   * Create or replace orders by externalId
+   */
+  syncOrders: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId: string;
+      items: OrderInput[];
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: {
+      data: Order[];
+      warnings: SyncWarning[];
+    };
+  };
+  /**
+   * Plan an export and check its readiness
+   */
+  planExport: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId?: string;
+      warehouseId?: string;
+      brokerId?: string;
+      orderIds?: string[];
+      destinationCountry?: string;
+      /**
+       * The id or externalId of the load that will carry the orders.
+       */
+      loadId?: string | null;
+      /**
+       * The day whose duty rates apply. The default is today.
+       */
+      entryDate?: string | null;
+      crossing?: Crossing | null;
+      portOfEntry?: string | null;
+      /**
+       * The terms of sale.
+       */
+      incoterm?: string | null;
+      paymentTerms?: string | null;
+      placeOfSale?: string | null;
+      /**
+       * Freight, insurance, commission and packing. An empty list declares that there are none.
+       */
+      charges?: Charge[] | null;
+      /**
+       * Discounts from the list price. An empty list declares that there are none.
+       */
+      discounts?: NamedAmount[] | null;
+      /**
+       * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
+       */
+      rebates?: NamedAmount[] | null;
+      /**
+       * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
+       */
+      assists?: NamedAmount[] | null;
+      /**
+       * The exporter's employee who knows the transaction.
+       */
+      signer?: {
+        name: string;
+        title?: string | null;
+        email?: string | null;
+        phone?: string | null;
+      } | null;
+      /**
+       * A date or a range.
+       */
+      dateOfSale?: string | null;
+      grossWeightKg?: number | null;
+      /**
+       * In place of orderIds: every open order that is not exported.
+       */
+      allOpenOrders?: boolean;
+      /**
+       * A BATCHED export to plan again. With a warehouse, a broker and orders, the request replaces the stored one. Otherwise the stored one fills in what it leaves out.
+       */
+      batchId?: string | null;
+      /**
+       * Answer without storing anything.
+       */
+      dryRun?: boolean;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+      /**
+       * A summary leaves out the lists of orders and products, and stays short at any size.
+       */
+      view?: "full" | "summary";
+    };
+    output: Plan;
+    summaryOutput: BriefPlan;
+  };
+  /**
+   * Execute a planned export, or resume a failed one
+   */
+  executeExport: {
+    input: {
+      /**
+       * Must be the account of the API key.
+       */
+      accountId: string;
+      batchId: string;
+      /**
+       * For a FAILED export whose mail may have gone out: send a new mail, because the broker has none.
+       */
+      resendBrokerMail?: boolean;
+      /**
+       * Used when there is no Idempotency-Key header.
+       */
+      idempotencyKey?: string;
+    };
+    output: Execution;
+  };
+  /**
+   * Inspect an export
+   */
+  inspectExport: {
+    input: {
+      id: string;
+      /**
+       * A summary leaves out the lists of orders and products, and stays short at any size.
+       */
+      view?: "full" | "summary";
+    };
+    output: Export;
+    summaryOutput: BriefExport;
   };
   /**
    * Set the same fields on many products
@@ -203,7 +341,7 @@ export interface Operations {
     output: Product;
   };
   /**
-   * List the products whose code a new schedule has ended
+   * List the products whose tariff code is no longer in the schedule
    */
   listAffectedProducts: {
     input: {
@@ -258,7 +396,7 @@ export interface Operations {
     };
   };
   /**
-   * Upload products and screen them
+   * Upload products, and screen them for anti-dumping measures
    */
   enqueueTradeUpload: {
     input: {
@@ -462,14 +600,14 @@ export interface Operations {
     output: Broker;
   };
   /**
-   * Get the key's account, with its parties and invoice defaults
+   * Get your account, with its exporter, importer and invoice defaults
    */
   getAccount: {
     input: {};
     output: Account;
   };
   /**
-   * Change the account's parties, invoice defaults and order settings
+   * Change the account's exporter, importer, invoice defaults or order settings
    */
   updateAccount: {
     input: {
@@ -607,26 +745,6 @@ export interface Operations {
       fulfilledOrders?: "ship" | "hold" | null;
     };
     output: Account;
-  };
-  /**
-   * Create or replace orders by externalId
-   */
-  syncOrders: {
-    input: {
-      /**
-       * Must be the account of the API key.
-       */
-      accountId: string;
-      items: OrderInput[];
-      /**
-       * Used when there is no Idempotency-Key header.
-       */
-      idempotencyKey?: string;
-    };
-    output: {
-      data: Order[];
-      warnings: SyncWarning[];
-    };
   };
   /**
    * Upload orders from a CSV, TSV or xlsx file
@@ -1099,7 +1217,7 @@ export interface Operations {
     };
   };
   /**
-   * List the orders and variants that a store's sync could not take as they are
+   * List the problems that a store's sync found in its orders and variants
    */
   listStoreProblems: {
     input: {
@@ -1148,124 +1266,6 @@ export interface Operations {
        */
       replayed: boolean;
     };
-  };
-  /**
-   * Plan an export and check its readiness
-   */
-  planExport: {
-    input: {
-      /**
-       * Must be the account of the API key.
-       */
-      accountId?: string;
-      warehouseId?: string;
-      brokerId?: string;
-      orderIds?: string[];
-      destinationCountry?: string;
-      /**
-       * The id or externalId of the load that will carry the orders.
-       */
-      loadId?: string | null;
-      /**
-       * The day whose duty rates apply. The default is today.
-       */
-      entryDate?: string | null;
-      crossing?: Crossing | null;
-      portOfEntry?: string | null;
-      /**
-       * The terms of sale.
-       */
-      incoterm?: string | null;
-      paymentTerms?: string | null;
-      placeOfSale?: string | null;
-      /**
-       * Freight, insurance, commission and packing. An empty list declares that there are none.
-       */
-      charges?: Charge[] | null;
-      /**
-       * Discounts from the list price. An empty list declares that there are none.
-       */
-      discounts?: NamedAmount[] | null;
-      /**
-       * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
-       */
-      rebates?: NamedAmount[] | null;
-      /**
-       * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
-       */
-      assists?: NamedAmount[] | null;
-      /**
-       * The exporter's employee who knows the transaction.
-       */
-      signer?: {
-        name: string;
-        title?: string | null;
-        email?: string | null;
-        phone?: string | null;
-      } | null;
-      /**
-       * A date or a range.
-       */
-      dateOfSale?: string | null;
-      grossWeightKg?: number | null;
-      /**
-       * In place of orderIds: every open order that is not exported.
-       */
-      allOpenOrders?: boolean;
-      /**
-       * A BATCHED export to plan again. With a warehouse, a broker and orders, the request replaces the stored one. Otherwise the stored one fills in what it leaves out.
-       */
-      batchId?: string | null;
-      /**
-       * Answer without storing anything.
-       */
-      dryRun?: boolean;
-      /**
-       * Used when there is no Idempotency-Key header.
-       */
-      idempotencyKey?: string;
-      /**
-       * A summary leaves out the lists of orders and products, and stays short at any size.
-       */
-      view?: "full" | "summary";
-    };
-    output: Plan;
-    summaryOutput: BriefPlan;
-  };
-  /**
-   * Execute a planned export, or resume a failed one
-   */
-  executeExport: {
-    input: {
-      /**
-       * Must be the account of the API key.
-       */
-      accountId: string;
-      batchId: string;
-      /**
-       * For a FAILED export whose mail may have gone out: send a new mail, because the broker has none.
-       */
-      resendBrokerMail?: boolean;
-      /**
-       * Used when there is no Idempotency-Key header.
-       */
-      idempotencyKey?: string;
-    };
-    output: Execution;
-  };
-  /**
-   * Inspect an export
-   */
-  inspectExport: {
-    input: {
-      id: string;
-      /**
-       * A summary leaves out the lists of orders and products, and stays short at any size.
-       */
-      view?: "full" | "summary";
-    };
-    output: Export;
-    summaryOutput: BriefExport;
   };
   /**
    * List an export's readiness messages
@@ -1528,7 +1528,7 @@ export interface Operations {
     output: Blob;
   };
   /**
-   * Take Resend's report on a mail
+   * Receive Resend's report that a mail was delivered or bounced
    */
   receiveMailReport: {
     input: {};
@@ -1650,7 +1650,7 @@ export interface Operations {
     };
   };
   /**
-   * Check what goods need, and whether they are ready to quote
+   * Check what US import rules apply to goods
    */
   checkCompliance: {
     input: {
@@ -1742,7 +1742,7 @@ export interface Operations {
     };
   };
   /**
-   * List the reference data in force
+   * List the tariff data that is loaded
    */
   listReferenceData: {
     input: {};
@@ -2526,7 +2526,7 @@ export interface Operations {
     };
   };
   /**
-   * Set the annual value from which a product's exposure is computed
+   * Set a product's yearly value, from which the duty at risk is computed
    */
   updateSimaResult: {
     input: {
@@ -2636,7 +2636,7 @@ export interface Operations {
     };
   };
   /**
-   * Acknowledge issues that do not block
+   * Acknowledge a feed's non-blocking issues
    */
   acknowledgeTradeFeedIssues: {
     input: {
@@ -2676,7 +2676,7 @@ export interface Operations {
     output: FeedSession;
   };
   /**
-   * Normalize a FAILED feed again
+   * Read a FAILED feed's file again
    */
   retryTradeFeed: {
     input: {
@@ -2695,7 +2695,7 @@ export interface Operations {
     };
   };
   /**
-   * Classify a READY feed's products, without changing any
+   * Preview the suggested codes for a READY feed's products
    */
   enqueueTradeFeedClassifyPreview: {
     input: {
@@ -2786,7 +2786,7 @@ export interface Operations {
     };
   };
   /**
-   * Choose the codes that apply will store
+   * Choose the codes that a feed's products will get
    */
   reviewTradeClassifyPreview: {
     input: {
@@ -2910,7 +2910,7 @@ export interface Operations {
     };
   };
   /**
-   * Screen a carrier or a broker
+   * Screen a carrier or a freight broker
    */
   createScreen: {
     input: {
@@ -3841,7 +3841,7 @@ export interface Operations {
     output: IssuedApiKey;
   };
   /**
-   * Revoke a key, its tokens and the keys that they made, at once
+   * Revoke a key
    */
   revokeKey: {
     input: {
@@ -3951,7 +3951,7 @@ export interface Operations {
     output: SandboxState;
   };
   /**
-   * Delete all that a sandbox holds, and keep its id, keys and members
+   * Empty a sandbox, and keep its id, keys and members
    */
   resetSandbox: {
     input: {
@@ -3991,7 +3991,7 @@ export interface Operations {
     output: SandboxState;
   };
   /**
-   * Delete all that a sandbox holds, and keep its id, keys and members
+   * Empty a sandbox, and keep its id, keys and members
    */
   resetSandboxAsOperator: {
     input: {
@@ -4240,7 +4240,7 @@ export interface Operations {
     };
   };
   /**
-   * Create a reviewed signup's live account, and mail its link
+   * Approve a signup: create its live account, and mail the applicant a link
    */
   approveSignup: {
     input: {
@@ -4249,7 +4249,7 @@ export interface Operations {
     output: SignupReview;
   };
   /**
-   * Refuse a reviewed signup, and mail the reason
+   * Reject a signup, and mail the applicant the reason
    */
   rejectSignup: {
     input: {
@@ -4363,7 +4363,7 @@ export interface Operations {
     output: Member;
   };
   /**
-   * Get the ways in that this deployment offers
+   * See whether this deployment offers signup and mailed sign-in links
    */
   getSignInOptions: {
     input: {};
@@ -4412,7 +4412,7 @@ export interface Operations {
     };
   };
   /**
-   * Exchange a link for a session, once
+   * Exchange a sign-in link's token for a session
    */
   signIn: {
     input: {
@@ -4428,7 +4428,7 @@ export interface Operations {
     output: IssuedSession;
   };
   /**
-   * Start a signup that ends in a session, and mail a link and a code
+   * Start a signup from the console's form, and mail a link and a code
    */
   startFormSignup: {
     input: {
@@ -4674,7 +4674,7 @@ export interface Operations {
     };
   };
   /**
-   * Get the duty rate that articles would pay under some codes
+   * Compare the duty rates that articles would pay under different codes
    */
   rateArticles: {
     input: {
@@ -4735,7 +4735,7 @@ export interface Operations {
     output: Blob;
   };
   /**
-   * Download a file that the account's data lists, with a key that has every scope
+   * Download one of the account's stored files, with a key that has every scope
    */
   downloadAccountFile: {
     input: {
@@ -4753,7 +4753,7 @@ export interface Operations {
     output: Blob;
   };
   /**
-   * Download a file that an account's data lists
+   * Download one of an account's stored files
    */
   downloadAccountFileAsOperator: {
     input: {
@@ -5530,171 +5530,6 @@ export interface Product {
   agencyData: AgencyData | null;
   tariffFacts: TariffFacts | null;
 }
-export interface AffectedProduct {
-  productId: string;
-  sku: string;
-  hsCode: string;
-  successors: string[];
-}
-export interface Warehouse {
-  id: string;
-  accountId: string;
-  name: string;
-  address: Address;
-  /**
-   * Told when an export has gone to the broker.
-   */
-  email?: string | null;
-  createdAt: string;
-}
-export interface Broker {
-  id: string;
-  accountId: string;
-  name: string;
-  email: string;
-  createdAt: string;
-}
-export interface Account {
-  id: string;
-  tenantId: string;
-  name: string;
-  mode: "sandbox" | "live";
-  /**
-   * Null means the account's name at the warehouse's address.
-   */
-  exporter?: {
-    name: string;
-    address: Address;
-    /**
-     * Business number, EIN or CBP-assigned importer number.
-     */
-    taxId?: string | null;
-    email?: string | null;
-    phone?: string | null;
-  } | null;
-  /**
-   * Null means the exporter.
-   */
-  importerOfRecord?: {
-    name: string;
-    address: Address;
-    /**
-     * Business number, EIN or CBP-assigned importer number.
-     */
-    taxId?: string | null;
-    email?: string | null;
-    phone?: string | null;
-  } | null;
-  /**
-   * The importer of record's number with CBP.
-   */
-  importerNumber?: string | null;
-  /**
-   * The importer's customs bond, which a formal entry needs.
-   */
-  bond?: {
-    /**
-     * continuous or single_transaction.
-     */
-    type: string;
-    number?: string | null;
-    suretyCode?: string | null;
-  } | null;
-  /**
-   * To whom the truck delivers, commonly a US depot.
-   */
-  usConsignee?: {
-    name: string;
-    address: Address;
-    /**
-     * Business number, EIN or CBP-assigned importer number.
-     */
-    taxId?: string | null;
-    email?: string | null;
-    phone?: string | null;
-  } | null;
-  portOfEntry?: string | null;
-  /**
-   * The terms of sale.
-   */
-  incoterm?: string | null;
-  paymentTerms?: string | null;
-  placeOfSale?: string | null;
-  /**
-   * Freight, insurance, commission and packing. An empty list declares that there are none.
-   */
-  charges?: Charge[] | null;
-  /**
-   * Discounts from the list price. An empty list declares that there are none.
-   */
-  discounts?: NamedAmount[] | null;
-  /**
-   * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
-   */
-  rebates?: NamedAmount[] | null;
-  /**
-   * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
-   */
-  assists?: NamedAmount[] | null;
-  /**
-   * The exporter's employee who knows the transaction.
-   */
-  signer?: {
-    name: string;
-    title?: string | null;
-    email?: string | null;
-    phone?: string | null;
-  } | null;
-  /**
-   * Without one, no USMCA certification is written.
-   */
-  usmcaCertifier?: {
-    name: string;
-    title?: string | null;
-    email?: string | null;
-    phone?: string | null;
-    /**
-     * EXPORTER, PRODUCER or IMPORTER.
-     */
-    role?: string;
-    /**
-     * Null means the exporter's or the importer's, by role.
-     */
-    address?: {
-      street: string;
-      city: string;
-      region?: string | null;
-      postalCode?: string | null;
-      country: string;
-    } | null;
-    /**
-     * True if the certifier has authorised their name as the signature. Otherwise the line is left blank.
-     */
-    signsElectronically?: boolean | null;
-  } | null;
-  /**
-   * USD for one unit, by currency. They replace the Bank of Canada's rate.
-   */
-  exchangeRates?: {
-    [k: string]: number;
-  } | null;
-  /**
-   * For orders that a store calls unpaid. Null means hold.
-   */
-  unpaidOrders?: "ship" | "hold" | null;
-  /**
-   * For orders that a store fulfilled more than three days ago. Null means hold.
-   */
-  fulfilledOrders?: "ship" | "hold" | null;
-}
-export interface NamedAmount {
-  name: string;
-  amountUsd: number;
-  /**
-   * Whether the lines' prices already reflect it.
-   */
-  includedInPrices?: boolean | null;
-}
 export interface OrderInput {
   externalId: string;
   /**
@@ -5852,86 +5687,6 @@ export interface SyncWarning {
   path: string;
   message: string;
 }
-export interface ExchangeRate {
-  currency: string;
-  /**
-   * USD for one unit.
-   */
-  exchangeRate: number;
-  rateSource: "request" | "upload" | "account" | "bank_of_canada" | null;
-  rateDate?: string;
-  /**
-   * The Bank of Canada's rate is more than a week old.
-   */
-  stale: boolean;
-}
-export interface Store {
-  /**
-   * Also the storeId of its orders.
-   */
-  id: string;
-  platform: "shopify";
-  shop: string;
-  name: string;
-  status: "active" | "paused" | "unauthorized";
-  /**
-   * True in a sandbox, which never reaches the platform.
-   */
-  simulated: boolean;
-  /**
-   * Whether the store reports changes. It is polled either way.
-   */
-  webhooks: boolean;
-  canWriteCodes: boolean;
-  ordersSince: string | null;
-  syncing: boolean;
-  /**
-   * When a sync or a poll last ran to its end.
-   */
-  lastSyncAt: string | null;
-  /**
-   * The first sync, or the last that was asked for. Polls are not jobs.
-   */
-  lastJob: {
-    id: string;
-    status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
-    progress: number;
-  } | null;
-  /**
-   * Why the last sync failed, or why the store is unauthorized.
-   */
-  error: string | null;
-  notices: {
-    code: string;
-    message: string;
-  }[];
-  /**
-   * How many are listed at /api/stores/{id}/problems.
-   */
-  problems: {
-    errors: number;
-    warnings: number;
-  };
-  createdAt: string;
-}
-export interface StoreProblem {
-  kind: "order" | "variant";
-  /**
-   * The store's own id of the order or the variant.
-   */
-  sourceId: string;
-  /**
-   * The order's number or the SKU, if that much could be read.
-   */
-  key: string;
-  /**
-   * With an error, the record was not stored as it now is.
-   */
-  severity: "error" | "warning";
-  reason: string;
-  message: string;
-  seenAt: string;
-}
 export interface Crossing {
   /**
    * The carrier's number for this shipment. Spaces and dashes are dropped.
@@ -5954,6 +5709,14 @@ export interface Crossing {
     email?: string | null;
     phone?: string | null;
   } | null;
+}
+export interface NamedAmount {
+  name: string;
+  amountUsd: number;
+  /**
+   * Whether the lines' prices already reflect it.
+   */
+  includedInPrices?: boolean | null;
 }
 export interface Plan {
   /**
@@ -6693,6 +6456,243 @@ export interface BriefExport {
   } | null;
   brokerSubmission: BrokerSubmission | null;
   discrepancyCount: number;
+}
+export interface AffectedProduct {
+  productId: string;
+  sku: string;
+  hsCode: string;
+  successors: string[];
+}
+export interface Warehouse {
+  id: string;
+  accountId: string;
+  name: string;
+  address: Address;
+  /**
+   * Told when an export has gone to the broker.
+   */
+  email?: string | null;
+  createdAt: string;
+}
+export interface Broker {
+  id: string;
+  accountId: string;
+  name: string;
+  email: string;
+  createdAt: string;
+}
+export interface Account {
+  id: string;
+  tenantId: string;
+  name: string;
+  mode: "sandbox" | "live";
+  /**
+   * Null means the account's name at the warehouse's address.
+   */
+  exporter?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
+  /**
+   * Null means the exporter.
+   */
+  importerOfRecord?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
+  /**
+   * The importer of record's number with CBP.
+   */
+  importerNumber?: string | null;
+  /**
+   * The importer's customs bond, which a formal entry needs.
+   */
+  bond?: {
+    /**
+     * continuous or single_transaction.
+     */
+    type: string;
+    number?: string | null;
+    suretyCode?: string | null;
+  } | null;
+  /**
+   * To whom the truck delivers, commonly a US depot.
+   */
+  usConsignee?: {
+    name: string;
+    address: Address;
+    /**
+     * Business number, EIN or CBP-assigned importer number.
+     */
+    taxId?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
+  portOfEntry?: string | null;
+  /**
+   * The terms of sale.
+   */
+  incoterm?: string | null;
+  paymentTerms?: string | null;
+  placeOfSale?: string | null;
+  /**
+   * Freight, insurance, commission and packing. An empty list declares that there are none.
+   */
+  charges?: Charge[] | null;
+  /**
+   * Discounts from the list price. An empty list declares that there are none.
+   */
+  discounts?: NamedAmount[] | null;
+  /**
+   * Rebates, drawbacks and bounties on export. An empty list declares that there are none.
+   */
+  rebates?: NamedAmount[] | null;
+  /**
+   * Moulds, tools and engineering supplied outside the price. An empty list declares that there are none.
+   */
+  assists?: NamedAmount[] | null;
+  /**
+   * The exporter's employee who knows the transaction.
+   */
+  signer?: {
+    name: string;
+    title?: string | null;
+    email?: string | null;
+    phone?: string | null;
+  } | null;
+  /**
+   * Without one, no USMCA certification is written.
+   */
+  usmcaCertifier?: {
+    name: string;
+    title?: string | null;
+    email?: string | null;
+    phone?: string | null;
+    /**
+     * EXPORTER, PRODUCER or IMPORTER.
+     */
+    role?: string;
+    /**
+     * Null means the exporter's or the importer's, by role.
+     */
+    address?: {
+      street: string;
+      city: string;
+      region?: string | null;
+      postalCode?: string | null;
+      country: string;
+    } | null;
+    /**
+     * True if the certifier has authorised their name as the signature. Otherwise the line is left blank.
+     */
+    signsElectronically?: boolean | null;
+  } | null;
+  /**
+   * USD for one unit, by currency. They replace the Bank of Canada's rate.
+   */
+  exchangeRates?: {
+    [k: string]: number;
+  } | null;
+  /**
+   * For orders that a store calls unpaid. Null means hold.
+   */
+  unpaidOrders?: "ship" | "hold" | null;
+  /**
+   * For orders that a store fulfilled more than three days ago. Null means hold.
+   */
+  fulfilledOrders?: "ship" | "hold" | null;
+}
+export interface ExchangeRate {
+  currency: string;
+  /**
+   * USD for one unit.
+   */
+  exchangeRate: number;
+  rateSource: "request" | "upload" | "account" | "bank_of_canada" | null;
+  rateDate?: string;
+  /**
+   * The Bank of Canada's rate is more than a week old.
+   */
+  stale: boolean;
+}
+export interface Store {
+  /**
+   * Also the storeId of its orders.
+   */
+  id: string;
+  platform: "shopify";
+  shop: string;
+  name: string;
+  status: "active" | "paused" | "unauthorized";
+  /**
+   * True in a sandbox, which never reaches the platform.
+   */
+  simulated: boolean;
+  /**
+   * Whether the store reports changes. It is polled either way.
+   */
+  webhooks: boolean;
+  canWriteCodes: boolean;
+  ordersSince: string | null;
+  syncing: boolean;
+  /**
+   * When a sync or a poll last ran to its end.
+   */
+  lastSyncAt: string | null;
+  /**
+   * The first sync, or the last that was asked for. Polls are not jobs.
+   */
+  lastJob: {
+    id: string;
+    status: "PENDING" | "PROCESSING" | "COMPLETED" | "FAILED";
+    progress: number;
+  } | null;
+  /**
+   * Why the last sync failed, or why the store is unauthorized.
+   */
+  error: string | null;
+  notices: {
+    code: string;
+    message: string;
+  }[];
+  /**
+   * How many are listed at /api/stores/{id}/problems.
+   */
+  problems: {
+    errors: number;
+    warnings: number;
+  };
+  createdAt: string;
+}
+export interface StoreProblem {
+  kind: "order" | "variant";
+  /**
+   * The store's own id of the order or the variant.
+   */
+  sourceId: string;
+  /**
+   * The order's number or the SKU, if that much could be read.
+   */
+  key: string;
+  /**
+   * With an error, the record was not stored as it now is.
+   */
+  severity: "error" | "warning";
+  reason: string;
+  message: string;
+  seenAt: string;
 }
 export interface ExportMessage {
   code: string;

@@ -107,9 +107,10 @@ function noticeFinding(sku: string, { code, message, details }: Notice): Finding
     message: `Product ${sku}: ${message}`,
     details,
   });
-  if (finding.code !== "TARIFF_FACT_NEEDED" || !details) return finding;
+  if (code !== "TARIFF_FACT_NEEDED" || !details) return finding;
   const yesCostsMore = Number(details.dutyIfYesUsd) > Number(details.dutyIfNoUsd);
-  return { ...finding, severity: yesCostsMore === details.assumed ? "info" : "warning", missing: "tariffFacts" };
+  const severity = yesCostsMore === details.assumed ? "info" : "warning";
+  return { ...finding, code: "TARIFF_FACT_NEEDED", severity, missing: "tariffFacts" };
 }
 
 function dutyFindings(sku: string, { goods, lines }: TariffStanding, estimate: EntryEstimate): Finding[] {
