@@ -70,6 +70,7 @@ export const syncProducts = defineRoute({
   description:
     "A field that is left out keeps its value, and null clears it. A new variant takes the code, origin and manufacturer on which its group agrees. Missing customs data is accepted here and reported by the plan.",
   access: "catalog:write",
+  loadsFirst: true,
   body: z.object({
     accountId: accountId.optional(),
     items: list(productInput, 1, MAX_PRODUCTS_PER_SYNC)

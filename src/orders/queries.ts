@@ -21,27 +21,13 @@ export function isOfStore(storeId: string): SQL {
   return sql`(${orders.storeId} = ${storeId} or ${orders.connection} ->> 'storeId' = ${storeId})`;
 }
 
-/** An order's lines if `areNeeded` holds or it is exported, when a change is compared with them. Else there are none. */
-const linesIf = (areNeeded: SQL): SQL<Order["items"]> =>
-  sql`case when ${orders.exportId} is not null or ${areNeeded} then ${orders.items} else '[]' end`;
-
-/** For a change of status, which needs no metadata and seldom the lines. */
+/** For a change of status, which needs no metadata, and the lines only to compare an exported order's. */
 export function selectStandings(db: Database, accountId: string, orderIds: string[]) {
+  const items = sql<Order["items"]>`case when ${orders.exportId} is not null then ${orders.items} else '[]' end`;
   return db
-    .select({ ...getTableColumns(orders), metadata: sql<null>`null`, items: linesIf(sql`false`) })
+    .select({ ...getTableColumns(orders), metadata: sql<null>`null`, items })
     .from(orders)
     .where(withOrderIds(accountId, orderIds));
-}
-
-/**
- * These orders as JSON, without what a sync replaces and can be large. The lines are kept where prices in USD, which
- * `mayEcho` says that the sync has, could repeat what was converted or discounted.
- */
-export function storedOrders(accountId: string, orderIds: string[], mayEcho: boolean): SQL<{ stored: object }> {
-  const lines = linesIf(mayEcho ? sql`${orders.sale} is not null or ${orders.items} @? '$[*].sale'` : sql`false`);
-  const fields = sql.raw(COLUMNS.flatMap(({ name }) => (name === "metadata" || name === "items" ? [] : name)).join());
-  return sql`select to_json(kept) as stored from (
-    select ${fields}, ${lines} as items from orders where ${withOrderIds(accountId, orderIds)}) as kept`;
 }
 
 const COLUMNS = Object.entries(getTableColumns(orders)).map(([field, column]) => ({
@@ -50,7 +36,7 @@ const COLUMNS = Object.entries(getTableColumns(orders)).map(([field, column]) =>
   name: toSnakeCase(field),
 }));
 
-/** One of `storedOrders`. */
+/** A row of the `stored_orders` SQL function. */
 export function readStoredOrder(row: object): StoredOrder {
   const fields = COLUMNS.map(({ field, column, name }) => {
     const value: unknown = Reflect.get(row, name) ?? null;
@@ -69,25 +55,14 @@ function lockedIds(accountId: string, orderIds: string[], condition: SQL = sql`t
     select id from locked where ${condition})`;
 }
 
-/**
- * Holds for a row of `orders` that still stands as it did when `loaded` were read, so that the decision about it is
- * still right. The contents of an order that is not exported may have changed: the later write replaces them anyway.
- */
-function standsAsLoaded(loaded: StoredOrder[]): SQL {
+/** For the `stands_as_loaded` SQL function, which tells whether a decision about these orders is still right. */
+function stampsOf(loaded: StoredOrder[]): SQL {
   const stamps = loaded.flatMap(({ id, status, statusReason, exportId, version }) => {
     const stamp = [status, statusReason, exportId, exportId && version].filter(Boolean).join(" ");
     return stamp === "open" ? [] : [[id, stamp]];
   });
-  return sql`coalesce(${jsonb(Object.fromEntries(stamps))} ->> orders.id, 'open') = concat_ws(' ', orders.status,
-    orders.status_reason, orders.export_id, case when orders.export_id is not null then orders.version end)`;
+  return jsonb(Object.fromEntries(stamps));
 }
-
-const declaredColumns = (table: string): SQL =>
-  sql.raw(
-    ["items", "status", "destination_country", "destination_region", "destination_postal_code", "consignee"]
-      .map((column) => `${table}.${column}`)
-      .join(),
-  );
 
 /** Nulls are left out of the JSON, which for most orders is most of their fields. */
 function withoutNulls(order: Order): Partial<Order> {
@@ -107,27 +82,10 @@ export function upsertOrders(
   loaded: StoredOrder[],
   asOf?: Date,
 ): Statement {
-  const upsert = sql`
-    insert into orders (account_id, updated_at, id, external_id, store_id, ordered_at, destination_country,
-      destination_region, destination_postal_code, consignee, tracking_number, items, total_cents, sale, metadata,
-      status, status_reason, source_id, store_verdict, discrepancy, connection)
-    select ${accountId}, coalesce(${asOf?.toISOString() ?? null}::timestamptz, now()), given.*
-    from jsonb_to_recordset(${jsonb(changed.map(withoutNulls))}) as given (id text, "externalId" text, "storeId" text,
-      "orderedAt" timestamptz, "destinationCountry" text, "destinationRegion" text, "destinationPostalCode" text,
-      consignee jsonb, "trackingNumber" text, items jsonb, "totalCents" bigint, sale jsonb, metadata jsonb,
-      status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb, connection jsonb)
-    order by id
-    on conflict (account_id, id) do update set
-      ordered_at = excluded.ordered_at, destination_country = excluded.destination_country,
-      destination_region = excluded.destination_region, destination_postal_code = excluded.destination_postal_code,
-      consignee = excluded.consignee, tracking_number = excluded.tracking_number, items = excluded.items,
-      total_cents = excluded.total_cents, sale = excluded.sale, metadata = excluded.metadata, status = excluded.status,
-      status_reason = excluded.status_reason, source_id = excluded.source_id, store_verdict = excluded.store_verdict,
-      discrepancy = excluded.discrepancy, connection = excluded.connection,
-      updated_at = greatest(orders.updated_at, excluded.updated_at),
-      version = orders.version + ((${declaredColumns("orders")}) is distinct from (${declaredColumns("excluded")}))::int
-    where ${standsAsLoaded(loaded)} ${asOf ? sql`and orders.updated_at <= excluded.updated_at` : sql``}`;
-  return mustChange(db, "order changed", upsert, changed.length);
+  const given = jsonb(changed.map(withoutNulls));
+  return db.execute(
+    sql`select upsert_orders(${accountId}, ${given}, ${stampsOf(loaded)}, ${asOf?.toISOString() ?? null})`,
+  );
 }
 
 /** Stores only the status of these orders, under the same condition as `upsertOrders`. */
@@ -142,7 +100,7 @@ export function updateStatuses(db: Database, accountId: string, changed: Order[]
     update orders set version = version + 1, (status, status_reason, store_verdict, discrepancy) = (
       select * from jsonb_to_record(${jsonb(given)} -> orders.id)
         as given (status text, "statusReason" text, "storeVerdict" text, discrepancy jsonb))
-    where ${withOrderIds(accountId, lockedIds(accountId, Object.keys(given)))} and ${standsAsLoaded(loaded)}`;
+    where ${withOrderIds(accountId, lockedIds(accountId, Object.keys(given)))} and stands_as_loaded(orders, ${stampsOf(loaded)})`;
   return mustChange(db, "order changed", update, changed.length);
 }
 

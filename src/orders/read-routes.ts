@@ -1,9 +1,10 @@
 import { z } from "@hono/zod-openapi";
-import { and, asc, desc, eq, ilike, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
+import { and, asc, count, desc, eq, ilike, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
+import type { Database } from "../platform/db/client.ts";
 import { containing } from "../platform/db/sql.ts";
-import { endPage, fetchHeavyPage, type Page, pageQuery } from "../platform/http/paging.ts";
+import { afterCursor, endPage, pageQuery } from "../platform/http/paging.ts";
 import { defineRoute } from "../platform/http/route.ts";
-import { type Loader, loadFirst } from "../platform/memory/rows.ts";
+import { loadFirst } from "../platform/memory/rows.ts";
 import { found, invalidField } from "../values/errors.ts";
 import { country, idParams, queryFlag, recordId, text } from "../values/fields.ts";
 import { orderIdOf, presentOrder } from "./order.ts";
@@ -64,29 +65,23 @@ function filterOf(accountId: string, query: ListQuery): SQL | undefined {
 }
 
 /** An order without a date counts by when it was first stored. The cursor holds both that time and `seq`. */
-async function fetchByDate(
-  loader: Loader,
-  where: SQL | undefined,
-  { sort, limit, cursor }: ListQuery,
-): Promise<Page<z.output<typeof orderResponse>>> {
+function byDate(db: Database, where: SQL | undefined, { sort, limit, cursor }: ListQuery) {
   const date = sql`coalesce(${orders.orderedAt}, ${orders.createdAt})`;
   const [direction, beyond] = sort === "orderedAt" ? [asc, sql`>`] : [desc, sql`<`];
   const [seq, time] = cursor?.split("-").map((part) => Number.parseInt(part, 36)) ?? [];
   if (cursor && !(Number.isInteger(seq) && Number.isInteger(time)))
     throw invalidField("cursor", "Pass the nextCursor of the previous page, with the same sort.");
   const after = sql`(${date}, ${orders.seq}) ${beyond} ('epoch'::timestamptz + ${`${time} ms`}::interval, ${seq})`;
-  const query = loader.db
+  return db
     .select()
     .from(orders)
     .where(and(where, cursor ? after : undefined))
     .orderBy(direction(date), direction(orders.seq))
     .limit(limit + 1);
-  const [loaded] = await loadFirst(loader, [query]);
-  const { rows, last } = endPage(loaded.rows, limit, loaded.isCut);
-  const nextCursor = last
-    ? `${last.seq.toString(36)}-${(last.orderedAt ?? last.createdAt).getTime().toString(36)}`
-    : null;
-  return { data: rows.map(presentOrder), nextCursor };
+}
+
+function cursorAfter({ seq, orderedAt, createdAt }: typeof orders.$inferSelect, { sort }: ListQuery): string {
+  return [seq, ...(sort ? [(orderedAt ?? createdAt).getTime()] : [])].map((part) => part.toString(36)).join("-");
 }
 
 export const listOrders = defineRoute({
@@ -101,13 +96,14 @@ export const listOrders = defineRoute({
   async handle(context) {
     const { db, account, query } = context;
     const where = filterOf(account.id, query);
-    const [page, total] = await Promise.all([
-      query.sort
-        ? fetchByDate(context, where, query)
-        : fetchHeavyPage(context, db.select().from(orders).$dynamic(), orders.seq, where, query, presentOrder),
-      query.withTotal === "true" ? db.$count(orders, where) : undefined,
-    ]);
-    return { body: { ...page, total } };
+    const page = query.sort
+      ? byDate(db, where, query)
+      : afterCursor(db.select().from(orders).$dynamic(), orders.seq, where, query);
+    const counts = query.withTotal === "true" ? [db.select({ total: count() }).from(orders).where(where)] : [];
+    const [loaded, totals] = await loadFirst<typeof orders.$inferSelect, typeof counts>(context, [page, ...counts]);
+    const { rows, last } = endPage(loaded.rows, query.limit, loaded.isCut);
+    const nextCursor = last ? cursorAfter(last, query) : null;
+    return { body: { data: rows.map(presentOrder), nextCursor, total: totals?.[0]?.total } };
   },
 });
 

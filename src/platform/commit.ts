@@ -63,10 +63,9 @@ export async function commit(services: Services, accountId: string | null, chang
   if (!first) return;
   markActive(services);
   if (tasks.length + heard.length > 0) await untilMarked();
-  // A lone statement is atomic by itself and saves Postgres the BEGIN and COMMIT.
-  const store = async (): Promise<readonly unknown[]> =>
-    rest.length === 0 ? [await first] : db.batch([first, ...rest]);
-  const results = await store().catch((error: unknown) => Promise.reject(explainQuota(error)));
+  const results: readonly unknown[] = await db
+    .batch([first, ...rest])
+    .catch((error: unknown) => Promise.reject(explainQuota(error)));
   const fromListeners = (results.slice(statements.length) as { rows: Dispatch[] }[]).flatMap(({ rows }) => rows);
   if (tasks.length + fromListeners.length > 0) services.waitUntil(dispatch(services, [...tasks, ...fromListeners]));
 }

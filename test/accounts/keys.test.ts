@@ -241,7 +241,8 @@ describe("rate limits", () => {
 
   test("a token costs no extra round trip, and static answers are not counted", async () => {
     const token = await withToken(await stack.newAccount());
-    expect(await stack.countTrips(() => token.ok("get", "/api/keys"))).toBe(2);
+    const list = () => stack.countTrips(() => token.ok("get", "/api/keys"));
+    expect([await list(), await list()]).toEqual([2, 1]);
     expect(await stack.countTrips(() => token.ok("post", "/api/keys", {}, { "idempotency-key": "k" }))).toBe(3);
     expect(await stack.countTrips(() => stack.client().ok("get", "/health/api"))).toBe(1);
     expect(await stack.countTrips(() => stack.client().ok("get", "/openapi.json"))).toBe(0);

@@ -37,7 +37,7 @@ describe("signing in", () => {
     expect((await session.ok("get", "/api/session")).member).toMatchObject({ email, lastSignInAt: expect.any(String) });
     expect((await session.ok("get", "/api/keys")).data).toHaveLength(1);
     await settled();
-    expect(await stack.countTrips(() => session.ok("get", "/api/account"))).toBe(2);
+    expect(await stack.countTrips(() => session.ok("get", "/api/account"))).toBe(1);
     const stored = (await dumpDatabase(stack)) + stack.logs.join();
     for (const secret of [token, session.key]) expect(stored).not.toContain(secret);
 

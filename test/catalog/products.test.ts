@@ -162,15 +162,15 @@ test("a bulk update sets fields by id and by group, and the list finds what is s
   expect(await skusOf(api, "missing=hsCode")).toEqual(["MUG"]);
 });
 
-test("a write takes at most 3 round trips and a read 2", async () => {
+test("a read takes 1 round trip, a sync 2 and another write 3", async () => {
   const api = await stack.newAccount();
   const items = [named("MUG", { group: "mug" }), named("SET", { components: [part("MUG")] })];
   const set = { components: [part("MUG", 2)] };
-  expect(await stack.countTrips(() => api.ok("post", "/api/products/sync", { items }))).toBe(3);
+  expect(await stack.countTrips(() => api.ok("post", "/api/products/sync", { items }))).toBe(2);
   expect(await stack.countTrips(() => api.ok("post", "/api/products/bulk-update", { productIds: ["SET"], set }))).toBe(
     3,
   );
-  expect(await stack.countTrips(() => skusOf(api, "missing=hsCode&group=mug"))).toBe(2);
+  expect(await stack.countTrips(() => skusOf(api, "missing=hsCode&group=mug"))).toBe(1);
 });
 
 test("a product is classified by its customs description", async () => {

@@ -166,12 +166,12 @@ describe("apply", () => {
   });
 });
 
-test("a read takes at most 2 round trips and a write 3", async () => {
+test("a read takes 1 round trip and a write at most 3", async () => {
   const path = `${REVIEWS}/${(await create()).id}`;
   const items = Array.from({ length: 200 }, (_, n) => ({ sku: `S${n}`, name: `Cotton cap ${n}` }));
   for (const [budget, ...call] of [
-    [2, "post", "/api/trade/classify/batch", { items }],
-    [2, "get", REVIEWS],
+    [1, "post", "/api/trade/classify/batch", { items }],
+    [1, "get", REVIEWS],
     [3, "post", REVIEWS, request()],
     [3, "patch", path, { chosenHsCode: TEE }],
     [3, "post", `${path}/approve`, { revision: 2 }],

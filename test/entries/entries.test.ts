@@ -148,10 +148,10 @@ describe("entry reports", () => {
     expect((await voidIt()).status).toBe(200);
   });
 
-  test("take three round trips, and duty by order two", async () => {
+  test("take three round trips, and duty by order one", async () => {
     const { report, duty } = await shipped();
     expect(await stack.countTrips(() => report({ status: "filed", lines: [{ line: 1, dutyUsd: 9 }] }))).toBe(3);
-    expect(await stack.countTrips(duty)).toBe(2);
+    expect(await stack.countTrips(duty)).toBe(1);
   });
 });
 

@@ -5,7 +5,7 @@ import { useStack } from "../support/stack.ts";
 
 const stack = useStack({ consumeQueues: false });
 
-test.each([1, 1000])("with %i orders, a read takes at most 2 round trips and a write 3", async (count) => {
+test.each([1, 1000])("with %i orders, a read takes 1 round trip, a sync 2 and another write 3", async (count) => {
   const shipper = await newShipper(stack);
   const { api, accountId } = shipper;
   async function within(budget, method, path, body) {
@@ -18,12 +18,12 @@ test.each([1, 1000])("with %i orders, a read takes at most 2 round trips and a w
     return answer;
   }
 
-  await within(3, "post", "/api/products/sync", { items: Array.from({ length: count }, (_, n) => aProduct(`P${n}`)) });
+  await within(2, "post", "/api/products/sync", { items: Array.from({ length: count }, (_, n) => aProduct(`P${n}`)) });
   const items = someOrders(count).map((order, n) => ({
     ...order,
     items: [{ productId: `P${n}`, quantity: 1, unitValueUsd: 2 }],
   }));
-  const { data } = await within(3, "post", "/api/orders/sync", { accountId, items });
+  const { data } = await within(2, "post", "/api/orders/sync", { accountId, items });
   const request = shipper.planRequest(data.map(({ id }) => id));
   const uncoded = await shipper.syncProducts([aProduct("UNCODED", { hsCode: null })]);
   const lacking = await shipper.sync(
@@ -39,6 +39,12 @@ test.each([1, 1000])("with %i orders, a read takes at most 2 round trips and a w
 
   const customsPackage = `/api/customs-packages/${execution.customs_package_id}`;
   const reads = [`/api/exports/${exportId}`, customsPackage, `${customsPackage}/artifacts/manifest.json`];
-  for (const path of [...reads, "/api/exports", "/api/orders?limit=1000", "/api/products", "/api/account"])
-    await within(2, "get", path);
+  for (const path of [
+    ...reads,
+    "/api/exports",
+    "/api/orders?limit=1000&withTotal=true",
+    "/api/products",
+    "/api/account",
+  ])
+    await within(1, "get", path);
 });

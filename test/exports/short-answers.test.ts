@@ -43,7 +43,7 @@ test("a plan with more messages than it lists counts and pages them all, and its
   const origins = await allMessages(shipper.api, plan.exportId, "code=MISSING_COUNTRY_OF_ORIGIN&limit=250");
   expect(new Set(origins.map(({ sku }) => sku)).size).toBe(520);
   const xinjiang = () => allMessages(shipper.api, plan.exportId, "code=xinjiang_manufacturer");
-  expect(await stack.countTrips(xinjiang)).toBe(2);
+  expect(await stack.countTrips(xinjiang)).toBe(1);
   expect(await xinjiang()).toMatchObject([{ sku: "LAST", product_name: products.at(-1).name }]);
 
   await shipper.plan(await shipper.sync(), { batchId: plan.exportId });

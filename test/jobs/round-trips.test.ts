@@ -4,7 +4,7 @@ import { formOf } from "../support/upload.ts";
 
 const stack = useStack({ consumeQueues: false });
 
-test("on uploads, jobs and feeds, a read takes at most 2 round trips and a write 3", async () => {
+test("on uploads, jobs and feeds, a read takes 1 round trip and a write at most 3", async () => {
   const api = await stack.newAccount();
   async function within(budget, method, path, body) {
     let answer;
@@ -33,6 +33,6 @@ test("on uploads, jobs and feeds, a read takes at most 2 round trips and a write
   await within(3, "put", `${preview}/review`, { rows: [{ sku: "TEE", accepted: true }] });
   await within(3, "post", `${feed}/apply`);
   for (const path of ["/api/jobs", job, `${job}/warnings`, feed, `${feed}/skus`, `${feed}/issues`, preview]) {
-    await within(2, "get", path);
+    await within(1, "get", path);
   }
 });

@@ -289,7 +289,7 @@ test("a plan finds its load by an SQL expression, and learns what stands against
   });
 });
 
-test("a read takes at most 2 round trips and a write 3", async () => {
+test("a read takes 1 round trip and a write at most 3", async () => {
   const { api, write, upsert, screen, rule } = await newDispatcher();
   const carrier = await write("/v1/carriers", { name: "Example Freight LLC", mcNumber: MC.clean });
   const pending = await screen(MC.moderate);
@@ -301,6 +301,6 @@ test("a read takes at most 2 round trips and a write 3", async () => {
   ];
   for (const work of writes) expect(await stack.countTrips(work)).toBe(3);
   for (const path of ["/v1/loads?include=customer,carrier,tracking", "/v1/tracking/A", "/api/v1/screen"]) {
-    expect(await stack.countTrips(() => api.ok("get", path)), path).toBe(2);
+    expect(await stack.countTrips(() => api.ok("get", path)), path).toBe(1);
   }
 });

@@ -20,7 +20,7 @@ describe("the budget", () => {
     const api = await newShop(stack);
     const [reached, resumed] = [Promise.withResolvers(), Promise.withResolvers()];
     stack.bridge.intercept(async (queries, run) => {
-      if (!queries.some(({ query }) => query.includes("insert into orders"))) return run();
+      if (!queries.some(({ query }) => query.includes("upsert_orders"))) return run();
       stack.bridge.intercept(undefined);
       reached.resolve();
       await resumed.promise;
@@ -41,7 +41,7 @@ describe("the budget", () => {
     const taskOf = async () => (await stack.sql("select * from outbox where payload ->> 'jobId' = $1", [jobId]))[0];
     const { answer, resume } = await holdBudget();
 
-    expect(await stack.countTrips(() => api.ok("get", "/api/products?limit=1000"))).toBe(2);
+    expect(await stack.countTrips(() => api.ok("get", "/api/products?limit=1000"))).toBe(1);
     const heavy = fullSync(api, withText, { share: 0.5 });
     const [refused] = await Promise.all([api.post("/api/orders/sync", heavy), stack.deliver([(await taskOf()).id])]);
     expect([refused.status, refused.headers.get("retry-after")]).toEqual([503, "5"]);
@@ -69,7 +69,7 @@ describe("the budget", () => {
     const api = await newShop(stack);
     const sync = (idempotencyKey) =>
       send(api, "/api/orders/sync", fullSync(api, withText, { share: 0.3, idempotencyKey }));
-    expect(await stack.countTrips(() => sync("alone"))).toBe(3);
+    expect(await stack.countTrips(() => sync("alone"))).toBe(2);
 
     const stalled = ["/api/orders/sync", "/mcp", "/api/products/sync", "/api/public/signup/sessions"].map((path) => {
       const headers = { authorization: `Bearer ${UNKNOWN_KEY}`, "content-length": MAX_BODY_BYTES };
@@ -82,7 +82,7 @@ describe("the budget", () => {
     for (const each of stalled) outcomeOf(each).then((outcome) => outcomes.push(outcome));
     await eventually(() => expect(outcomes.length).toBeGreaterThanOrEqual(3));
     const trips = await stack.countTrips(async () => expect((await sync("beside strangers")).status).toBe(200));
-    expect(trips).toBeLessThanOrEqual(4);
+    expect(trips).toBeLessThanOrEqual(3);
     expect((await sync("alone")).headers.get("idempotent-replayed")).toBe("true");
     for (const each of stalled) each.destroy();
   });

@@ -242,7 +242,7 @@ test("the rate is the account's or else the Bank's, which is asked once a day an
   expect((await shop.api.ok("get", "/api/exchange-rates")).data).toEqual([
     { currency: "CAD", exchangeRate: 0.7, rateSource: "account", stale: false },
   ]);
-  expect(await stack.countTrips(() => shop.one(inCad({ storeId: "a" })))).toBe(3);
+  expect(await stack.countTrips(() => shop.one(inCad({ storeId: "a" })))).toBe(2);
   expect(await stack.countTrips(() => shop.planAll())).toBe(3);
   await stack.sql("delete from bank_rates");
 });
@@ -290,7 +290,7 @@ describe("an exported order", () => {
   });
 
   test.each([
-    ["a sync", /insert into orders/, (shop, input) => shop.one({ ...input, discount: 1 })],
+    ["a sync", /upsert_orders/, (shop, input) => shop.one({ ...input, discount: 1 })],
     ["a cancellation", /update orders set version/, (shop, _input, id) => shop.setStatus(id, "cancelled")],
   ])("%s that the execute overtakes is flagged", async (_name, commit, change) => {
     const shop = await open();
@@ -326,7 +326,7 @@ test("a sync does not undo a hold that overtakes it", async () => {
   const shop = await open();
   const input = order();
   const [id] = await shop.sync([input]);
-  overtake(/insert into orders/, () => shop.setStatus(id, "on_hold"));
+  overtake(/upsert_orders/, () => shop.setStatus(id, "on_hold"));
   expect(await shop.one({ ...input, discount: 1 })).toMatchObject({ status: "on_hold", totalValueUsd: 39 });
 });
 
@@ -339,7 +339,7 @@ test("a queued file does not undo a newer sync, also one that comes while it is 
     formOf(lines("Order,SKU,Qty,Price USD,Country", rows)),
   );
   await shop.sync([order({ externalId: "before" })]);
-  overtake(/insert into orders/, () => shop.sync([order({ externalId: "during" })]));
+  overtake(/upsert_orders/, () => shop.sync([order({ externalId: "during" })]));
   await stack.drain();
   await stack.fastForward();
   await stack.drain();

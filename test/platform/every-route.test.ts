@@ -72,6 +72,28 @@ test("a revoked key and its token get 401", async () => {
   }
 });
 
+test("a key that was revoked after its last request gets 401 at every read", async () => {
+  const api = await newKey(owner);
+  const revoke = (at) => stack.sql("update api_keys set revoked_at = $2 where id = $1", [api.record.id, at]);
+  for (const route of withAccess("apiKey").filter(({ method }) => method === "get")) {
+    await revoke(null);
+    await api.ok("get", "/api/v1/status");
+    await revoke(new Date());
+    expect((await call(api, route)).status, route.name).toBe(401);
+  }
+});
+
+test("a read takes one round trip, unless it streams its rows", async () => {
+  const slower = [];
+  await stack.restartWorker({ consumeQueues: false });
+  await owner.ok("get", "/api/account");
+  for (const route of withAccess("apiKey").filter(({ method }) => method === "get")) {
+    if ((await stack.countTrips(() => call(owner, route))) !== 1) slower.push(route.operationId);
+  }
+  await stack.restartWorker();
+  expect(slower.sort()).toEqual(["downloadAccountData"]);
+});
+
 test("a known path with the wrong method gets 405 and the methods that it takes", async () => {
   const response = await owner.send("put", "/api/account");
   expect([...outcome(response), response.headers.get("allow")]).toEqual([405, "METHOD_NOT_ALLOWED", "GET, PATCH"]);

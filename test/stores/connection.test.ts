@@ -365,10 +365,10 @@ describe("keeping up", () => {
     expect((await user.connect({ id: "again" })).result).toMatchObject({ ordersStored: 2, ordersCreated: 0 });
   });
 
-  test("each read takes two trips to the database", async () => {
+  test("each read takes one trip to the database", async () => {
     const { user } = await connected();
     for (const path of ["/api/stores", user.path, `${user.path}/problems`]) {
-      expect(await stack.countTrips(() => user.api.ok("get", path)), path).toBe(2);
+      expect(await stack.countTrips(() => user.api.ok("get", path)), path).toBe(1);
     }
   });
 

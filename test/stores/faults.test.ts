@@ -50,7 +50,7 @@ class Faults {
     };
     stack.bridge.intercept(async (queries, run) => {
       const result = await run();
-      const storedOrders = queries.some(({ query }) => query.includes("insert into orders"));
+      const storedOrders = queries.some(({ query }) => query.includes("upsert_orders"));
       if (storedOrders && this.strikes("replies lost after the commit", 0.002)) throw new Error("reply lost");
       return result;
     });

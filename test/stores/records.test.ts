@@ -460,7 +460,7 @@ describe("an order that also comes by file", () => {
     const arrivals = [Promise.withResolvers(), Promise.withResolvers()];
     let arrived = 0;
     stack.bridge.intercept(async (queries, run) => {
-      if (queries.some(({ query }) => query.includes("insert into orders"))) {
+      if (queries.some(({ query }) => query.includes("upsert_orders"))) {
         arrivals[arrived++]?.resolve();
         await arrivals[1].promise;
       }

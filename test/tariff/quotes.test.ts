@@ -79,9 +79,9 @@ describe("on the sample", () => {
     expect(await codes({ aluminumSmeltCountry: "CA", aluminumCastCountry: "CA" })).not.toContain("SECTION_232_DATA");
   });
 
-  it("takes two round trips", async () => {
+  it("takes one round trip", async () => {
     for (const work of [cost, check, () => api.ok("get", "/api/tariff/lookup?code=6109")]) {
-      expect(await stack.countTrips(() => work())).toBe(2);
+      expect(await stack.countTrips(() => work())).toBe(1);
     }
   });
 });

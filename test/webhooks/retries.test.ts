@@ -85,7 +85,7 @@ test("a message that arrives twice is sent once", async () => {
 
 test("subscribers add no round trip, and the routes keep to the budget", async () => {
   const orderIds = await shipper.sync();
-  expect(await stack.countTrips(() => api.ok("get", `${path}/deliveries`))).toBe(2);
+  expect(await stack.countTrips(() => api.ok("get", `${path}/deliveries`))).toBe(1);
   expect(await stack.countTrips(() => shipper.plan(orderIds))).toBe(3);
   expect(await stack.countTrips(() => receiver.subscribe(api))).toBe(3);
   expect((await latest()).eventType).toBe("export.planned");

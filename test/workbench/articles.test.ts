@@ -80,7 +80,7 @@ test("variants are one row, which is paged, filtered and counted by what any of 
   expect([first.data[0].id, second.data[0].id, second.nextCursor]).toEqual(["b-0", "d", null]);
   expect((await list("q=b-1")).data).toMatchObject([{ id: "b-0", variantCount: 2 }]);
   for (const q of ["tops", "%25"]) expect((await list(`q=${q}`)).counts.all).toBe(1);
-  expect(await stack.countTrips(list)).toBe(2);
+  expect(await stack.countTrips(list)).toBe(1);
   expect((await api.get("/api/articles?limit=101")).status).toBe(400);
   expect((await api.ok("get", "/api/manufacturers")).data).toEqual([MAKER]);
 });

@@ -38,7 +38,8 @@ export const exchangeToken = defineRoute({
   }),
   errors: [401, 403, 429],
   async handle({ db, config, request }) {
-    const { account, key, usage } = await admitKey(db, request);
+    const { caller, usage } = await admitKey(db, request);
+    const { account, key } = caller;
     enforceRate(usage, key.id);
     const now = Date.now();
     const lifeMs = Math.min(TOKEN_SECONDS * 1000, (key.grant.expiresAt?.getTime() ?? Infinity) - now);

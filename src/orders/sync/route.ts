@@ -1,60 +1,16 @@
 import { z } from "@hono/zod-openapi";
-import { sql } from "drizzle-orm";
-import { withIds } from "../../catalog/queries.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { unreadFields } from "../../platform/http/unread.ts";
-import { type Loader, loadWhole } from "../../platform/memory/rows.ts";
-import { found } from "../../values/errors.ts";
 import { accountId, idempotencyKey, list, uniqueBy } from "../../values/fields.ts";
 import { eventsOf, type Revision, revise } from "../declaration.ts";
 import { orderIdOf, presentOrder } from "../order.ts";
-import { readStoredOrder, type StoredOrder, storedOrders, upsertOrders } from "../queries.ts";
-import { knownRates } from "../rates/queries.ts";
-import { type KnownRates, NO_RATES } from "../rates/rate.ts";
+import { upsertOrders } from "../queries.ts";
 import { type OrderInput, orderInput, orderResponse, syncWarning } from "../schemas.ts";
-import { buildOrder, isPricedInUsd } from "./build.ts";
+import { buildOrder } from "./build.ts";
+import { loadSyncContext } from "./context.ts";
 import { Findings } from "./findings.ts";
 
 const MAX_ORDERS_PER_SYNC = 1000;
-
-interface SyncContext {
-  products: Set<string>;
-  stored: Map<string, StoredOrder>;
-  rates: KnownRates;
-}
-
-// So few orders are light, whatever they hold.
-const UNWEIGHED_ORDERS = 4;
-
-type ContextRow = { products: string[]; stored: object[]; rates: KnownRates | null };
-
-/**
- * For a few orders it is one statement, since that is the hottest write. Postgres plans it each time, so the rates join
- * it only if needed.
- */
-async function loadSyncContext(
-  loader: Loader,
-  accountId: string,
-  inputs: OrderInput[],
-  ids: string[],
-): Promise<SyncContext> {
-  const productIds = new Set(inputs.flatMap(({ items }) => items.map((line) => line.productId)));
-  const ofOrders = storedOrders(accountId, ids, inputs.some(isPricedInUsd));
-  const isFew = inputs.length <= UNWEIGHED_ORDERS;
-  const statement = loader.db.execute<ContextRow>(sql`
-    select
-      array(select id from products where ${withIds(accountId, [...productIds])}) as products,
-      to_json(${isFew ? sql`array(${ofOrders})` : sql`'{}'::json[]`}) as stored,
-      ${inputs.every(isPricedInUsd) ? sql`null` : knownRates(accountId)} as rates`);
-  const [weighed, { rows }] = isFew ? [[], await statement] : await loadWhole(loader, [ofOrders, statement]);
-  const { products, stored, rates } = found(rows, "Account");
-  const orders = [...stored, ...weighed.map((row) => row.stored)].map(readStoredOrder);
-  return {
-    products: new Set(products),
-    stored: new Map(orders.map((order) => [order.id, order])),
-    rates: rates ?? NO_RATES,
-  };
-}
 
 export const syncOrders = defineRoute({
   id: "syncOrders",
@@ -65,6 +21,7 @@ export const syncOrders = defineRoute({
   description:
     "Stores all of the orders or none. An order is replaced whole, but keeps its status and date unless you send them. Read the warnings, and plan with the ids in the answer.",
   access: "orders:write",
+  loadsFirst: true,
   body: z.object({
     accountId,
     items: list(orderInput, 1, MAX_ORDERS_PER_SYNC).superRefine(uniqueBy<OrderInput>("externalId", "storeId")),

@@ -33,12 +33,26 @@ export interface Caller {
   };
 }
 
-export interface Admission extends Caller {
+/** A caller as the database has them, until their key or account is next written. */
+export interface Standing {
+  caller: Caller;
+  stamp: string;
+  accountLimit: number | null;
+}
+
+export interface Admission extends Standing {
   usage: RateUsage;
   recorded: RecordedAnswer | null;
 }
 
-type AdmitRow = Count & {
+export type Counted = Count & {
+  /** The count over all keys of the account and its sandboxes, if it has a quota. */
+  shared: Count | null;
+  recorded: RecordedAnswer | null;
+};
+
+type AdmitRow = Counted & {
+  stamp: string;
   key_id: string;
   scopes: string[];
   allowed_adapters: string[] | null;
@@ -59,27 +73,26 @@ type AdmitRow = Count & {
   requests_per_minute: number | null;
   mails_per_day: number | null;
   model_calls_per_day: number | null;
-  /** The count over all keys of the account and its sandboxes, if it has a quota. */
-  shared: Count | null;
-  recorded: RecordedAnswer | null;
 };
 
 /** The key's own count, or the account's if that has less room and the key's is not what refuses the request. */
-function usageOf(row: AdmitRow, bucket: Bucket, limit: number): RateUsage {
+function usageOf({ caller, accountLimit }: Standing, bucket: Bucket, counted: Counted): RateUsage {
   const of = (name: string, most: number, { count, resets_in }: Count): RateUsage => {
     return { bucket: name, limit: most, windowSeconds: WINDOW_SECONDS, count, resetsInSeconds: resets_in };
   };
-  const { shared, requests_per_minute: quota } = row;
-  const room = limit - row.count;
+  const limit = limitFor(bucket, accountLimit, caller.key.grant.rateLimitPerMinute);
+  const [{ shared }, quota] = [counted, caller.quotas.requestsPerMinute];
+  const room = limit - counted.count;
   return shared && quota && room >= 0 && quota - shared.count < room
     ? of("account", quota, shared)
-    : of(bucket, limit, row);
+    : of(bucket, limit, counted);
 }
 
-/**
- * A request's first round trip: finds the key and its account, counts the request and looks for an earlier answer.
- * Nothing is cached, so a revocation or a change of access holds from the next request on.
- */
+export function admitted(standing: Standing, bucket: Bucket, counted: Counted): Admission {
+  return { ...standing, usage: usageOf(standing, bucket, counted), recorded: counted.recorded };
+}
+
+/** Finds the key and its account, counts the request and looks for an earlier answer, in one round trip. */
 export async function admit(
   db: Database,
   credential: Credential,
@@ -102,8 +115,7 @@ export async function admit(
     rateLimitPerMinute: row.key_rate_limit,
     expiresAt: row.expires_ms === null ? null : new Date(Math.round(row.expires_ms)),
   };
-  const limitOf = (of: Bucket): number => limitFor(of, row.rate_limit_per_minute, row.key_rate_limit);
-  return {
+  const caller: Caller = {
     account: { id: row.account_id, tenantId: row.tenant_id, name: row.name, mode: row.mode },
     quotas: {
       requestsPerMinute: row.requests_per_minute,
@@ -114,12 +126,11 @@ export async function admit(
       id: row.key_id,
       scopes: scopesOf(grant),
       grant,
-      rateLimit: limitOf("read"),
+      rateLimit: limitFor("read", row.rate_limit_per_minute, row.key_rate_limit),
       memberId: row.member_id,
       boundTo: row.bound_to,
       byToken: keyId !== undefined,
     },
-    usage: usageOf(row, bucket, limitOf(bucket)),
-    recorded: row.recorded,
   };
+  return admitted({ caller, stamp: row.stamp, accountLimit: row.rate_limit_per_minute }, bucket, row);
 }

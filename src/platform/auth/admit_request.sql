@@ -6,13 +6,13 @@ DECLARE
   a accounts;
   counted record;
   shared json;
+  caller record;
 BEGIN
-  IF key_id IS NULL THEN
-    SELECT * INTO k FROM api_keys WHERE hash = key_hash;
-  ELSE
-    SELECT * INTO k FROM api_keys WHERE id = key_id;
-  END IF;
-  SELECT * INTO a FROM accounts WHERE id = k.account_id;
+  SELECT api_keys AS key, accounts AS account, concat(api_keys.xmin, '.', accounts.xmin) AS stamp INTO caller
+  FROM api_keys JOIN accounts ON accounts.id = api_keys.account_id
+  WHERE api_keys.id = coalesce(key_id, (SELECT id FROM api_keys WHERE hash = key_hash));
+  k := caller.key;
+  a := caller.account;
   IF NOT FOUND OR org_id NOT IN (a.id, a.tenant_id::text) THEN
     RETURN NULL;
   END IF;
@@ -24,7 +24,7 @@ BEGIN
     END IF;
   END IF;
   RETURN json_build_object(
-    'key_id', k.id, 'scopes', k.scopes, 'allowed_adapters', k.allowed_adapters, 'adapter_checks', k.adapter_checks,
+    'stamp', caller.stamp, 'key_id', k.id, 'scopes', k.scopes, 'allowed_adapters', k.allowed_adapters, 'adapter_checks', k.adapter_checks,
     'member_id', k.member_id, 'bound_to', k.bound_to, 'warehouse_id', k.warehouse_id, 'key_rate_limit', k.rate_limit_per_minute,
     'expires_ms', date_part('epoch', k.expires_at) * 1000, 'expired', k.expires_at <= now(),
     'revoked', k.revoked_at IS NOT NULL, 'account_id', a.id, 'tenant_id', a.tenant_id, 'name', a.name, 'mode', a.mode,

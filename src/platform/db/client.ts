@@ -1,12 +1,12 @@
-import { type NeonQueryFunction, neon, neonConfig } from "@neondatabase/serverless";
 import { type SQL, sql } from "drizzle-orm";
 import type { BatchItem, BatchResponse } from "drizzle-orm/batch";
-import { drizzle, type NeonHttpDatabase } from "drizzle-orm/neon-http";
+import { type NeonHttpClient, NeonHttpDatabase, NeonHttpDriver, NeonHttpSession } from "drizzle-orm/neon-http";
+import { PgDialect } from "drizzle-orm/pg-core";
 import type { Reservation } from "../memory/budget.ts";
-import { readBatch } from "./batch-reader.ts";
-import { redeemTickets, withTickets } from "./large-parameters.ts";
+import { NEEDS, type Query, type Result, type Send, senderTo, type Trip } from "./trips.ts";
 
-export type Database = NeonHttpDatabase & { $client: NeonQueryFunction<false, false> };
+/** Drizzle, and the way that its trips take. */
+export type Database = NeonHttpDatabase & { send: Send };
 
 /** A query that has not run yet and can join a batch. */
 export type Statement = BatchItem<"pg">;
@@ -26,39 +26,50 @@ export interface Connection {
   ): Promise<BatchResponse<Queries>>;
 }
 
-// Far above the slowest batch, and short enough for a hung database to become a 503.
-const QUERY_TIMEOUT_MS = 30_000;
+// Shared, since it remembers each column's name.
+const dialect = new PgDialect({ casing: "snake_case" });
 
-const NEEDS = "needs bytes ";
-const NEEDED = new RegExp(`"${NEEDS}(\\d+)"`);
+/** A query of Drizzle's, which is sent alone if it is awaited. */
+class Pending implements Query {
+  constructor(
+    private readonly send: Send,
+    readonly text: string,
+    readonly values: unknown[],
+    readonly arrayMode: boolean,
+  ) {}
 
-/** The driver passes its `fetchOptions` on, and asks of a good answer only its `json`. */
-async function send(endpoint: string, { memory, ...init }: RequestInit & { memory?: Reservation }): Promise<object> {
-  const response = await fetch(endpoint, {
-    ...init,
-    body: redeemTickets(init.body),
-    signal: AbortSignal.timeout(QUERY_TIMEOUT_MS),
-  });
-  const { ok, body } = response;
-  if (!memory || !ok || !body) return response;
-  return { ok, json: () => readBatch(body, (start) => memory.reserve(Number(NEEDED.exec(start)?.[1] ?? 0))) };
+  // biome-ignore lint/suspicious/noThenProperty: Drizzle awaits what Neon's driver gives, which is as lazy.
+  then(onResult: (result?: Result) => unknown, onError: (error: unknown) => unknown): Promise<unknown> {
+    return this.send({ queries: [this] }).then(([result]) => onResult(result), onError);
+  }
 }
 
-export function connect(url: string, httpUrl?: string): Connection {
-  if (httpUrl) neonConfig.fetchEndpoint = httpUrl;
-  neonConfig.fetchFunction = send;
-  const readerWith = (fetchOptions?: { memory: Reservation }): Database =>
-    drizzle(withTickets(neon(url, { isolationLevel: "RepeatableRead", readOnly: true, fetchOptions })), {
-      casing: "snake_case",
-    });
-  const reader = readerWith();
+function drizzleOn(send: Send, options?: Omit<Trip, "queries">): Database {
+  const client = {
+    query: (text: string, values: unknown[], { arrayMode }: { arrayMode: boolean }) =>
+      new Pending(send, text, values, arrayMode),
+    transaction: (queries: Query[]) => send({ ...options, queries }),
+  };
+  const session = new NeonHttpSession(client as unknown as NeonHttpClient, dialect, undefined);
+  return Object.assign(new NeonHttpDatabase(dialect, session as never, undefined), { send });
+}
+
+/** It costs little enough to be made for one request. */
+export function connectionOn(send: Send): Connection {
+  const db = drizzleOn(send);
   return {
-    db: drizzle(withTickets(neon(url)), { casing: "snake_case" }),
-    load: (queries) => reader.batch(queries),
+    db,
+    load: (queries) => drizzleOn(send, { snapshot: "read-only" }).batch(queries),
     async loadHeavy(memory, bytes, queries) {
-      const needs = reader.execute(sql`select ${NEEDS} || coalesce(${bytes}, 0)::bigint`);
-      const [, ...results] = await readerWith({ memory }).batch([needs, ...queries]);
+      const needs = db.execute(sql`select ${NEEDS} || coalesce(${bytes}, 0)::bigint`);
+      const [, ...results] = await drizzleOn(send, { snapshot: "read-only", memory }).batch([needs, ...queries]);
       return results as never;
     },
   };
+}
+
+export function connect(url: string, httpUrl?: string): Connection {
+  // Drizzle parses dates itself, and this tells the driver to leave them as text.
+  NeonHttpDriver.prototype.initMappers();
+  return connectionOn(senderTo(url, httpUrl));
 }

@@ -34,3 +34,8 @@ export function isOutage(error: unknown): boolean {
   const cause = databaseErrorOf(error);
   return cause !== undefined && !isTooLarge(cause) && (!cause.code || /^(08|53|57P)/.test(cause.code));
 }
+
+/** The database itself ended the transaction, so nothing of it was stored. */
+export function wasRolledBack(error: unknown): boolean {
+  return databaseErrorOf(error) !== undefined && !isOutage(error);
+}

@@ -1,5 +1,4 @@
 import { Buffer } from "node:buffer";
-import type { NeonQueryFunction } from "@neondatabase/serverless";
 import { LargeJson } from "../json-text.ts";
 
 // Neon's driver writes a whole request as one string, which would copy every large parameter at up to twice its size.
@@ -9,19 +8,12 @@ const unsent = new Map<string, WeakRef<LargeJson>>();
 const TICKET = /\\u0000([\da-f-]{36})/;
 const [QUOTE, BACKSLASH] = [0x22, 0x5c];
 
-function ticketFor(parameter: unknown): unknown {
-  if (!(parameter instanceof LargeJson)) return parameter;
+/** Outside a Worker, the parameter is sent as a string. */
+export function ticketFor(parameter: unknown): unknown {
+  if (!(parameter instanceof LargeJson) || typeof FixedLengthStream === "undefined") return parameter;
   const id = crypto.randomUUID();
   unsent.set(id, new WeakRef(parameter));
   return `\0${id}`;
-}
-
-export function withTickets(client: NeonQueryFunction<false, false>): NeonQueryFunction<false, false> {
-  // Outside a Worker, the parameter is sent as a string.
-  if (typeof FixedLengthStream === "undefined") return client;
-  const { query } = client;
-  client.query = (text, parameters, options) => query(text, parameters?.map(ticketFor), options);
-  return client;
 }
 
 function escapedLength(block: Uint8Array): number {

@@ -3,6 +3,7 @@ import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgTable } from "drizzle-orm/pg-core";
 import { jsonText } from "../json-text.ts";
 import type { Database, Statement } from "./client.ts";
+import { callQuery } from "./trips.ts";
 
 /** Aborts its batch unless `condition` holds. */
 export function guard(db: Database, name: string, condition: SQLWrapper): Statement {
@@ -44,8 +45,8 @@ export function insertRows<Table extends PgTable>(
 
 /** The JSON that a function of the migrations returns. It skips the query builder, since these calls are the hottest. */
 export async function callFunction<Result>(db: Database, name: string, values: unknown[]): Promise<Result | null> {
-  const [row] = await db.$client.query(`select ${name}(${values.map((_, n) => `$${n + 1}`).join()}) as result`, values);
-  return row?.result ?? null;
+  const [answer] = await db.send({ queries: [callQuery(name, values)] });
+  return (answer?.rows[0]?.result ?? null) as Result | null;
 }
 
 /** A LIKE pattern that finds `text` literally. */

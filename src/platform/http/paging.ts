@@ -29,7 +29,7 @@ export function endPage<Row>(loaded: Row[], limit: number, isCut = false): { row
   return { rows, last: isCut || loaded.length > limit ? rows.at(-1) : undefined };
 }
 
-function afterCursor<Query extends PgSelect>(
+export function afterCursor<Query extends PgSelect>(
   query: Query,
   seq: Column,
   where: SQL | undefined,

@@ -1,20 +1,21 @@
 import { AppError } from "../../values/errors.ts";
-import { admit, type Caller } from "../auth/admit.ts";
+import type { Caller } from "../auth/admit.ts";
+import { Admittance } from "../auth/admittance.ts";
 import { readCredential, requireOperator } from "../auth/credentials.ts";
 import { requireScope } from "../auth/permissions.ts";
 import { addressOf, limitPublic } from "../auth/public-limit.ts";
-import { type Bucket, enforceRate, rateHeaders } from "../auth/rate-limit.ts";
+import { type Bucket, rateHeaders } from "../auth/rate-limit.ts";
 import type { Scope } from "../auth/scopes.ts";
 import { hashJson } from "../crypto.ts";
 import { streamOf } from "../files.ts";
 import { checkKey, MAX_KEY_LENGTH, presentedKey } from "../idempotency/key.ts";
-import { findRecord, type IdempotencySlot } from "../idempotency/records.ts";
+import { findRecord, type IdempotencySlot, type RecordedAnswer } from "../idempotency/records.ts";
 import type { Services } from "../services.ts";
 import { SMALL_BODY_BYTES } from "./arrival.ts";
 import { dialectOf } from "./dialects.ts";
 import { checkAccountScope, queryOf, readBody, readParameters } from "./input.ts";
 import { JsonBody } from "./json-body.ts";
-import { addressBucketOf, isWrite, type Route, takesKey } from "./route.ts";
+import { addressBucketOf, isWrite, loadsFirst, type Route, takesKey } from "./route.ts";
 import { type Answer, settle } from "./settle.ts";
 
 /** A request on its way through. What is noted here reaches the response and the log, even after an error. */
@@ -77,7 +78,7 @@ async function serveKeyless(route: Route, services: Services, exchange: Exchange
   const sent = await body?.read(services.memory);
   return toResponse(
     exchange,
-    await settle(route, { ...services, ...readInput(route, exchange, sent), request, sent }, null),
+    await settle(route, { ...services, ...readInput(route, exchange, sent), request, sent }, { accountId: null }),
   );
 }
 
@@ -85,39 +86,67 @@ function slotOf(route: Route, key: string | undefined): IdempotencySlot | undefi
   return key !== undefined && key.length <= MAX_KEY_LENGTH ? { route: route.id, key } : undefined;
 }
 
+/** A keyed request, before its caller is confirmed. */
+interface Asked {
+  route: Route;
+  exchange: Exchange;
+  /** The slot in which admission looks for an earlier answer. */
+  glimpsed?: IdempotencySlot;
+  readJson(): Promise<unknown> | undefined;
+}
+
+const keyIn = (route: Route, request: Request, json?: unknown): string | undefined =>
+  isWrite(route) ? presentedKey(request, json) : undefined;
+
 async function serveKeyed(route: Route, services: Services, exchange: Exchange, body?: JsonBody): Promise<Response> {
   const { request } = exchange;
   const credential = await readCredential(request, services.config);
-  const keyIn = (json: unknown): string | undefined => (isWrite(route) ? presentedKey(request, json) : undefined);
   // The body may hold the idempotency key, which admission looks up. Its faults are told only to a known caller.
-  const glimpsed = slotOf(route, keyIn(await body?.glance(isWrite(route) && keyIn(undefined) === undefined)));
+  const glance = await body?.glance(isWrite(route) && keyIn(route, request) === undefined);
+  const glimpsed = slotOf(route, keyIn(route, request, glance));
+  let json: Promise<unknown> | undefined;
+  const asked: Asked = { route, exchange, glimpsed, readJson: () => (json ??= body?.read(services.memory)) };
 
-  const { usage, recorded: seen, ...caller } = await admit(services.db, credential, bucketOf(route), glimpsed);
-  exchange.accountId = caller.account.id;
-  Object.assign(exchange.headers, rateHeaders(usage));
-  enforceRate(usage, caller.key.id);
-  if (route.access !== "any-key") requireScope(caller, route.access as Scope, route.otherScopes);
-  const json = await body?.read(services.memory);
-  const key = keyIn(json);
+  const admittance = new Admittance(services.db, credential, bucketOf(route), glimpsed, ({ account }, usage) => {
+    exchange.accountId = account.id;
+    Object.assign(exchange.headers, rateHeaders(usage));
+  });
+  const expected = loadsFirst(route) && admittance.expected();
+  if (expected) {
+    // Its first load takes the admission along. Whatever comes of it, also an error, waits for that.
+    const early = answerCaller(asked, { ...services, ...expected }, null, () => admittance.confirm());
+    await early.catch(() => {});
+    if (admittance.isAsExpected(await admittance.admission())) return early;
+  }
+  const { caller, recorded } = await admittance.admission();
+  return answerCaller(asked, { ...services, ...caller }, recorded);
+}
+
+/** `confirm` is for a caller who is only expected. Nothing is stored until it has ended. */
+async function answerCaller(
+  { route, exchange, glimpsed, readJson }: Asked,
+  services: Services & Caller,
+  seen: RecordedAnswer | null,
+  confirm?: () => Promise<void>,
+): Promise<Response> {
+  const { request } = exchange;
+  const accountId = services.account.id;
+  if (route.access !== "any-key") requireScope(services, route.access as Scope, route.otherScopes);
+  const json = await readJson();
+  const key = keyIn(route, request, json);
   checkKey(key, route.requiresIdempotencyKey ?? false);
-  checkAccountScope(json, caller.account.id);
+  checkAccountScope(json, accountId);
 
   const input = readInput(route, exchange, json);
   const { upload } = route;
-  if (upload) input.body = await upload.receive(request, { ...services, ...caller });
+  if (upload) input.body = await upload.receive(request, services);
   const slot = slotOf(route, key);
-  const recorded = slot && slot.key !== glimpsed?.key ? await findRecord(services.db, caller.account.id, slot) : seen;
-  const replay = slot && {
-    accountId: caller.account.id,
-    slot,
-    recorded,
-    fingerprints: fingerprintsOf(route, caller, input),
-  };
+  const recorded = slot && slot.key !== glimpsed?.key ? await findRecord(services.db, accountId, slot) : seen;
+  const replay = slot && { accountId, slot, recorded, fingerprints: fingerprintsOf(route, services, input) };
   try {
-    const context = { ...services, ...caller, ...input, request, sent: json };
-    const answer = await settle(route, context, caller.account.id, replay);
-    if (!(answer instanceof Response) && answer.replayed) await upload?.discard(input.body, services);
-    return toResponse(exchange, answer);
+    const settled = await settle(route, { ...services, ...input, request, sent: json }, { accountId, replay, confirm });
+    if (!(settled instanceof Response) && settled.replayed) await upload?.discard(input.body, services);
+    return toResponse(exchange, settled);
   } catch (error) {
     // After any other error the commit may have gone through, and its job needs the file.
     if (error instanceof AppError) await upload?.discard(input.body, services);

@@ -79,6 +79,8 @@ export interface RouteSpec<A extends Access, Params, Query, Body, Result> {
   requiresIdempotencyKey?: boolean;
   /** A POST that stores nothing: it counts as a read and takes no idempotency key. */
   readOnly?: boolean;
+  /** A write whose handler does nothing before its load, and only reads in it. As for every read, admission joins that load. */
+  loadsFirst?: boolean;
   /** The answer holds a secret, so its replay record is encrypted. */
   secretResponse?: boolean;
   /** The answer holds an API key, so a replay must not hand it to another, weaker key of the account. */
@@ -118,6 +120,10 @@ export function addressBucketOf({ access, addressLimit = "public" }: Route): Pub
 
 export function isWrite(route: Route): boolean {
   return route.method !== "get" && !route.readOnly;
+}
+
+export function loadsFirst(route: Route): boolean {
+  return route.loadsFirst ?? !isWrite(route);
 }
 
 /** Where the caller reached us, for links in the answer. */

@@ -30,33 +30,32 @@ interface Replay {
   recorded: RecordedAnswer | null;
 }
 
+interface Terms {
+  accountId: string | null;
+  replay?: Replay;
+  /** Throws unless the caller is the one whom the handler was given. */
+  confirm?: () => Promise<void>;
+}
+
 // Each round has a winner, so this many writers to one record can all succeed in turn.
 const MAX_ROUNDS = 25;
 
 /** Brings a valid request to its one answer: a replay, or a decision that is committed once. */
-export async function settle(
-  route: Route,
-  context: Context,
-  accountId: string | null,
-  replay?: Replay,
-): Promise<Answer | Response> {
+export async function settle(route: Route, context: Context, terms: Terms): Promise<Answer | Response> {
+  const { replay } = terms;
   const answer = replay?.recorded
     ? await replayed(route, context, replay.recorded, replay)
-    : await decide(route, context, accountId, replay);
+    : await decide(route, context, terms);
   if (answer instanceof AppError) throw answer;
   if (answer instanceof Response || !route.finish) return answer;
   return { ...answer, json: jsonText(await route.finish(context, JSON.parse(String(answer.json)), answer.replayed)) };
 }
 
-async function decide(
-  route: Route,
-  context: Context,
-  accountId: string | null,
-  replay?: Replay,
-): Promise<Answer | Response | AppError> {
+async function decide(route: Route, context: Context, terms: Terms): Promise<Answer | Response | AppError> {
+  const { accountId, replay } = terms;
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     try {
-      return await handleAndCommit(route, context, accountId, replay);
+      return await handleAndCommit(route, context, terms);
     } catch (error) {
       const lostRace = isLostRace(error);
       // What changed the state may have been this very request, sent twice.
@@ -74,10 +73,10 @@ async function decide(
 async function handleAndCommit(
   route: Route,
   context: Context,
-  accountId: string | null,
-  replay?: Replay,
+  { accountId, replay, confirm }: Terms,
 ): Promise<Answer | Response | AppError> {
   const reply = await route.handle(context);
+  await confirm?.();
   if (reply instanceof Response) return reply;
   if ("error" in reply) {
     await commit(context, accountId, reply);
