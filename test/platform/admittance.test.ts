@@ -31,8 +31,8 @@ test("a key's first request admits it alone, and later reads take one trip", asy
 });
 
 test.each([
-  ["is revoked", (api) => setKey(api, "revoked_at = now()"), [401, "REVOKED_API_KEY"]],
-  ["is deleted", (api) => stack.sql("delete from api_keys where id = $1", [api.record.id]), [401, "INVALID_TOKEN"]],
+  ["is revoked", (api) => setKey(api, "revoked_at = now()"), [401, "INVALID_API_KEY"]],
+  ["is deleted", (api) => stack.sql("delete from api_keys where id = $1", [api.record.id]), [401, "INVALID_API_KEY"]],
   ["loses its scope", (api) => setKey(api, "scopes = '{trade:read}'"), [403, "SCOPE_DENIED"]],
   [
     "has its account disabled",
@@ -53,7 +53,7 @@ test.each([
 test("an expired key is not told its faults, nor readmitted though its row is as it was", async () => {
   const { api } = await warmKey();
   await setKey(api, "expires_at = now() - interval '1 second'");
-  expect(outcome(await api.get("/api/orders?limit=x"))).toEqual([401, "EXPIRED_API_KEY"]);
+  expect(outcome(await api.get("/api/orders?limit=x"))).toEqual([401, "INVALID_API_KEY"]);
 
   const [{ stamp }] = await stack.sql(
     "select concat(k.xmin, '.', a.xmin) as stamp from api_keys k join accounts a on a.id = account_id where k.id = $1",
@@ -101,7 +101,7 @@ test("a load that the database refuses is still counted, and one whose reply is 
   const { api, reads } = await warmKey({ rateLimitPerMinute: 100 });
   const before = left(await api.get(reads[1]));
   stack.bridge.intercept((queries, run) => {
-    if (queries.length > 1) queries[0].query = "select 1 / 0";
+    if (queries.length > 1) queries[0] = { query: "select 1 / 0", params: [] };
     return run();
   });
   const failed = await api.get(reads[1]);

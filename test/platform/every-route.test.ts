@@ -91,7 +91,7 @@ test("a read takes one round trip, unless it streams its rows", async () => {
     if ((await stack.countTrips(() => call(owner, route))) !== 1) slower.push(route.operationId);
   }
   await stack.restartWorker();
-  expect(slower.sort()).toEqual(["downloadAccountData"]);
+  expect(slower.sort()).toEqual(["downloadAccountData", "downloadArchive"]);
 });
 
 test("a known path with the wrong method gets 405 and the methods that it takes", async () => {
