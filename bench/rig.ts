@@ -1,6 +1,8 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { buildWorker } from "../cli/build/build.ts";
+import { buildModules } from "../cli/build/modules.ts";
 import { withDatabase } from "../cli/database.ts";
 import { type Bridge, startBridge } from "../cli/local/bridge.ts";
 import { sparePort } from "../cli/local/ports.ts";
@@ -9,7 +11,6 @@ import { type LocalWorker, startWorker, type WorkerOptions } from "../cli/local/
 import { migrate } from "../cli/migrate.ts";
 import { packagePath } from "../cli/paths.ts";
 import { loadReference } from "../cli/reference/load.ts";
-import { bundleWorker } from "../cli/wrangler.ts";
 import { checkOut } from "../test/releases/checkout.ts";
 import { clearlane } from "../test/releases/package.ts";
 import { type Outage, startOutage } from "../test/support/outage.ts";
@@ -52,8 +53,8 @@ export class Rig {
   static async start(): Promise<Rig> {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), "clearlane-bench-")));
     const postgres = await startPostgres({ folder: join(folder, "postgres"), password: "bench" });
-    await bundleWorker(join(folder, "product"));
-    await bundleWorker(join(folder, "floor"), packagePath("bench/floor/worker.ts"));
+    await buildWorker(join(folder, "product"));
+    await buildModules(join(folder, "floor"), packagePath("bench/floor/worker.ts"));
     await withDatabase(postgres.url, (client) => client.query("create database prepared"));
     const prepared = postgres.url.replace(/postgres$/, "prepared");
     await migrate(prepared);

@@ -6,6 +6,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   start: async () => (await import("./local/start.ts")).startCommand,
   migrate: async () => (await import("./migrate.ts")).migrateCommand,
   reference: async () => (await import("./reference/commands.ts")).referenceCommand,
+  build: async () => (await import("./build/build.ts")).buildCommand,
   deploy: async () => (await import("./deploy/commands.ts")).deployCommand,
   preview: async () => (await import("./deploy/commands.ts")).previewCommand,
 };

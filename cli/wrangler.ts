@@ -26,8 +26,3 @@ export async function runWrangler(args: string[], root = packagePath("")): Promi
   });
   return stdout;
 }
-
-/** Writes to `folder` the very bundle that a deploy uploads. */
-export async function bundleWorker(folder: string, entry = packagePath("src/worker.ts")): Promise<void> {
-  await runWrangler(["deploy", entry, "--dry-run", "--config", packagePath("wrangler.toml"), "--outdir", folder]);
-}

@@ -1,10 +1,10 @@
 import { accountsModule } from "./accounts/module.ts";
 import { agentsModule } from "./agents/module.ts";
+import { contents } from "./built-contents.js";
 import { carriersModule } from "./carriers/module.ts";
 import { catalogModule } from "./catalog/module.ts";
 import { classificationModule } from "./classification/module.ts";
 import { consoleModule } from "./console/module.ts";
-import { archivedReports } from "./entries/archive.ts";
 import { entriesModule } from "./entries/module.ts";
 import { exportsModule } from "./exports/module.ts";
 import { feedsModule } from "./feeds/module.ts";
@@ -14,22 +14,22 @@ import { operatorModule } from "./operator/module.ts";
 import { ordersModule } from "./orders/module.ts";
 import { parcelAuditModule } from "./parcel-audit/module.ts";
 import { partiesModule } from "./parties/module.ts";
+import { type App, openApp } from "./platform/contents.ts";
 import { combineModules, type Module } from "./platform/module.ts";
 import { remediesModule } from "./remedies/module.ts";
-import { recordScreenings } from "./remedies/record.ts";
 import { storesModule } from "./stores/module.ts";
-import { syncedStores } from "./stores/standing.ts";
 import { systemModule } from "./system/module.ts";
 import { tariffModule } from "./tariff/module.ts";
 import { webhooksModule } from "./webhooks/module.ts";
 import { workbenchModule } from "./workbench/module.ts";
 
-const domain = combineModules([
-  catalogModule(recordScreenings),
+/** The product's own operations. */
+export const product: Module = combineModules([
+  catalogModule(() => import("./remedies/record.ts").then((m) => m.recordScreenings)),
   partiesModule,
-  ordersModule(syncedStores),
+  ordersModule(() => import("./stores/standing.ts").then((m) => m.syncedStores)),
   storesModule,
-  exportsModule([archivedReports]),
+  exportsModule(() => import("./entries/archive.ts").then((m) => [m.archivedReports])),
   tariffModule,
   classificationModule,
   remediesModule,
@@ -42,13 +42,14 @@ const domain = combineModules([
   entriesModule,
   workbenchModule,
   operatorModule,
+  webhooksModule,
 ]);
 
-const api = combineModules([domain, webhooksModule(domain.eventTypes)]);
-
-export const app: Required<Module> = combineModules([
-  api,
-  systemModule(api.routes),
-  agentsModule(api.routes),
+export const modules: Required<Module> = combineModules([
+  product,
+  systemModule,
+  agentsModule(() => app.routes),
   consoleModule,
 ]);
+
+export const app: App = openApp(modules, contents);

@@ -1,11 +1,12 @@
 import { randomHex } from "../../src/platform/ids.ts";
 import { requireEnv } from "../command.ts";
+import type { WorkerConfig } from "../wrangler-config.ts";
 import { Cloudflare } from "./cloudflare.ts";
 import { PreviewProject } from "./neon.ts";
 import { releaseSteps } from "./release.ts";
 import { refuse, tokenProblems } from "./settings.ts";
 import type { Step } from "./steps.ts";
-import { bucketsOf, queuesOf, type WorkerConfig } from "./worker-config.ts";
+import { bucketsOf, queuesOf } from "./worker-config.ts";
 
 const APP_SECRET_BYTES = 32;
 

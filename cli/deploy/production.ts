@@ -1,9 +1,9 @@
 import { requireEnv } from "../command.ts";
+import type { WorkerConfig } from "../wrangler-config.ts";
 import { Cloudflare } from "./cloudflare.ts";
 import { releaseSteps } from "./release.ts";
 import { missingFeatures, productionProblems, refuse, settingsIn } from "./settings.ts";
 import type { Step } from "./steps.ts";
-import type { WorkerConfig } from "./worker-config.ts";
 
 export function productionSteps(config: WorkerConfig): Step[] {
   return releaseSteps(config, (target) => ({

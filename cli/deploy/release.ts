@@ -1,16 +1,19 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { buildWorker } from "../build/build.ts";
+import { uploadSettings } from "../build/layout.ts";
 import { CliError } from "../command.ts";
 import { withDatabase } from "../database.ts";
 import { DEMO_ACCOUNT } from "../local/demo-data.ts";
 import { migrate } from "../migrate.ts";
 import { runWrangler } from "../wrangler.ts";
+import type { WorkerConfig } from "../wrangler-config.ts";
 import { Cloudflare } from "./cloudflare.ts";
 import { placementNear } from "./placement.ts";
 import type { Settings } from "./settings.ts";
 import type { Step } from "./steps.ts";
-import { bucketsOf, queuesOf, type WorkerConfig } from "./worker-config.ts";
+import { bucketsOf, queuesOf } from "./worker-config.ts";
 
 /** What a release's first steps find out, for those that follow. */
 export interface Target {
@@ -23,7 +26,11 @@ async function wranglerDeploy(config: WorkerConfig, target: Target, ...flags: st
   const folder = await mkdtemp(join(tmpdir(), "clearlane-deploy-"));
   const [configFile, secretsFile] = [join(folder, "wrangler.json"), join(folder, "secrets.json")];
   try {
-    await writeFile(configFile, JSON.stringify({ placement: placementNear(target.databaseUrl).worker, ...config }));
+    await buildWorker(folder);
+    // These replace wrangler.toml's, so one that was adapted from an earlier release still deploys.
+    const built = { ...uploadSettings(folder), build: undefined, minify: undefined };
+    const placement = placementNear(target.databaseUrl).worker;
+    await writeFile(configFile, JSON.stringify({ placement, ...config, ...built }));
     await writeFile(secretsFile, JSON.stringify(target.settings), { mode: 0o600 });
     return await runWrangler(["deploy", "--config", configFile, "--secrets-file", secretsFile, ...flags]);
   } finally {

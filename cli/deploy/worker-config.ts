@@ -1,39 +1,17 @@
-import { readFileSync } from "node:fs";
-import { parse } from "smol-toml";
 import { sha256 } from "../../src/platform/crypto.ts";
 import { CliError } from "../command.ts";
-import { packagePath } from "../paths.ts";
-
-/** wrangler.toml, as far as a deploy reads it. */
-export interface WorkerConfig extends Record<string, unknown> {
-  name: string;
-  main: string;
-  r2_buckets: { binding: string; bucket_name: string }[];
-  queues: {
-    producers: { binding: string; queue: string }[];
-    consumers: { queue: string; dead_letter_queue?: string }[];
-  };
-}
+import { readWranglerConfig, type WorkerConfig } from "../wrangler-config.ts";
 
 export function productionConfig(): WorkerConfig {
-  const config = parse(readFileSync(packagePath("wrangler.toml"), "utf8")) as unknown as WorkerConfig;
+  const config = readWranglerConfig();
   if (config.queues.consumers.some(({ dead_letter_queue }) => dead_letter_queue?.endsWith("-dead") === false)) {
     throw new CliError('The name of a dead-letter queue must end in "-dead": the Worker knows it by that.');
   }
-  return { ...config, main: packagePath(config.main) };
+  return config;
 }
 
 /** A list of what to take, so that production's routes, variables and other bindings never reach a preview. */
-const INHERITED = [
-  "compatibility_date",
-  "compatibility_flags",
-  "build",
-  "rules",
-  "observability",
-  "limits",
-  "triggers",
-  "minify",
-];
+const INHERITED = ["compatibility_date", "compatibility_flags", "observability", "limits", "triggers"];
 const MAX_NAME_LENGTH = 63;
 const SLUG_LENGTH = 22;
 const HASH_LENGTH = 10;
@@ -60,7 +38,6 @@ export function previewConfig(production: WorkerConfig, branch: string): WorkerC
   return {
     ...Object.fromEntries(INHERITED.map((key) => [key, production[key]])),
     name,
-    main: production.main,
     workers_dev: true,
     preview_urls: false,
     r2_buckets: production.r2_buckets.map(({ binding, bucket_name }) => ({ binding, bucket_name: own(bucket_name) })),

@@ -1,10 +1,10 @@
 import { rmSync } from "node:fs";
 import { configSchema } from "../../src/platform/config.ts";
 import { connect } from "../../src/platform/db/client.ts";
+import { buildWorker } from "../build/build.ts";
 import { CliError, type Command } from "../command.ts";
 import { migrate } from "../migrate.ts";
 import { loadReference } from "../reference/load.ts";
-import { bundleWorker } from "../wrangler.ts";
 import { startBridge } from "./bridge.ts";
 import { DataDir } from "./data-dir.ts";
 import { type Demo, runDemo } from "./demo.ts";
@@ -93,9 +93,9 @@ async function start(): Promise<void> {
 
   const bundle = dataDir.path("bundle");
   rmSync(bundle, { recursive: true, force: true });
-  // Imported late, since wrangler is slow to load and other commands do not need it.
+  // Imported late, since miniflare is slow to load and other commands do not need it.
   const [, databaseUrl, { startWorker }] = await Promise.all([
-    bundleWorker(bundle),
+    buildWorker(bundle),
     openDatabase(),
     import("./worker.ts"),
   ]);

@@ -1,12 +1,12 @@
-import { readdirSync } from "node:fs";
-import { extname, join } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, extname, join, resolve } from "node:path";
 import { convertV4MiniflareOptions, Miniflare, type V4ModuleDefinition, type V4WorkerOptions } from "miniflare";
-import { unstable_getMiniflareWorkerOptions } from "wrangler";
-import { packagePath } from "../paths.ts";
+import { FILE_TYPES, layoutOf, MAIN_MODULE } from "../build/layout.ts";
+import { readWranglerConfig, type WorkerConfig } from "../wrangler-config.ts";
 import { LOOPBACK } from "./ports.ts";
 
 export interface WorkerOptions {
-  /** What `bundleWorker` wrote. */
+  /** What `buildWorker` wrote or, with `config`, what wrangler wrote for a release. */
   bundle: string;
   /** The wrangler.toml that the bundle was built with, if it is not this package's. */
   config?: string;
@@ -29,33 +29,79 @@ export interface LocalWorker {
   stop(): Promise<void>;
 }
 
-const TEXT_MODULES = [".html", ".css", ".txt", ".sql"];
+// The first release kept its pages in the Worker.
+const MODULE_TYPES: Record<string, V4ModuleDefinition["type"]> = { ".js": "ESModule", ".html": "Text", ...FILE_TYPES };
 
-/** The entry module comes first; the rest are the files that it imports as text or bytes. */
-function modulesIn(bundle: string): V4ModuleDefinition[] {
-  const assets = readdirSync(bundle).filter((name) => !/^(worker\.js(\.map)?|README\.md)$/.test(name));
+/** The entry module comes first. */
+function modulesIn(folder: string): V4ModuleDefinition[] {
+  return [...new Set([MAIN_MODULE, ...readdirSync(folder)])].flatMap((name) => {
+    const type = MODULE_TYPES[extname(name)];
+    return type ? { type, path: join(folder, name) } : [];
+  });
+}
+
+export function foldersOf({ bundle, config }: Pick<WorkerOptions, "bundle" | "config">): {
+  modules: string;
+  assets?: string;
+} {
+  if (!config) return layoutOf(bundle);
+  const { assets } = readWranglerConfig(config);
+  return { modules: bundle, assets: assets && resolve(dirname(config), assets.directory) };
+}
+
+function resourcesOf({ r2_buckets, queues }: WorkerConfig, consumeQueues: boolean): Partial<V4WorkerOptions> {
+  const consumers = queues.consumers.map((consumer) => [
+    consumer.queue,
+    {
+      maxBatchSize: consumer.max_batch_size,
+      maxBatchTimeout: consumer.max_batch_timeout,
+      maxRetries: consumer.max_retries,
+      retryDelay: consumer.retry_delay,
+      deadLetterQueue: consumer.dead_letter_queue,
+    },
+  ]);
+  return {
+    r2Buckets: Object.fromEntries(r2_buckets.map(({ binding, bucket_name }) => [binding, bucket_name])),
+    queueProducers: Object.fromEntries(queues.producers.map(({ binding, queue }) => [binding, queue])),
+    queueConsumers: consumeQueues ? Object.fromEntries(consumers) : undefined,
+  };
+}
+
+/** The assets get a Worker of their own, since Miniflare puts two more hops before every request of one that has them. */
+function workersOf(options: WorkerOptions): V4WorkerOptions[] {
+  const config = readWranglerConfig(options.config);
+  const { modules, assets } = foldersOf(options);
+  const compatibilityDate = config.compatibility_date;
+  const worker = {
+    name: "clearlane",
+    modulesRoot: modules,
+    modules: modulesIn(modules),
+    compatibilityDate,
+    compatibilityFlags: config.compatibility_flags,
+    bindings: options.vars,
+    ...resourcesOf(config, options.consumeQueues ?? true),
+  } as V4WorkerOptions;
+  if (!assets || !existsSync(assets)) return [worker];
   return [
-    { type: "ESModule", path: join(bundle, "worker.js") },
-    ...assets.map(
-      (name): V4ModuleDefinition => ({
-        type: TEXT_MODULES.includes(extname(name)) ? "Text" : "Data",
-        path: join(bundle, name),
-      }),
-    ),
+    { ...worker, serviceBindings: { ASSETS: "assets" } },
+    {
+      name: "assets",
+      modules: true,
+      script: "export default {};",
+      compatibilityDate,
+      assets: { directory: assets, assetConfig: { html_handling: "none" } },
+    },
   ];
 }
 
-/** Runs the Worker in workerd, with the queues and the bucket that wrangler.toml declares. */
+/** Runs the Worker in workerd, with its assets and with the queues and the bucket that wrangler.toml declares. */
 export async function startWorker(options: WorkerOptions): Promise<LocalWorker> {
-  const { workerOptions } = unstable_getMiniflareWorkerOptions(options.config ?? packagePath("wrangler.toml"));
-  const { compatibilityDate, compatibilityFlags, r2Buckets, queueProducers, queueConsumers } =
-    workerOptions as V4WorkerOptions;
+  const workers = workersOf(options);
   // Miniflare takes V8's flags only from the environment, while it starts.
   const flags = process.env.MINIFLARE_WORKERD_V8_FLAGS ?? "";
   if (options.heapLimitMb) process.env.MINIFLARE_WORKERD_V8_FLAGS = `--max-heap-size=${options.heapLimitMb}`;
   const runtime = new Miniflare(
     convertV4MiniflareOptions({
-      name: "clearlane",
       host: LOOPBACK,
       port: options.port,
       inspectorPort: options.inspectorPort,
@@ -63,14 +109,7 @@ export async function startWorker(options: WorkerOptions): Promise<LocalWorker> 
       logRequests: false,
       resourcePersistencePath: options.storage,
       handleStructuredLogs: ({ message }) => options.onLog(message),
-      modulesRoot: options.bundle,
-      modules: modulesIn(options.bundle),
-      compatibilityDate,
-      compatibilityFlags,
-      bindings: options.vars,
-      r2Buckets,
-      queueProducers,
-      queueConsumers: options.consumeQueues === false ? undefined : queueConsumers,
+      workers,
     }),
   );
   const { origin: url } = await runtime.ready.finally(() => {

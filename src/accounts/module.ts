@@ -1,48 +1,30 @@
 import type { Module } from "../platform/module.ts";
-import { adminRoutes } from "./admin-routes.ts";
-import { createBillingSetupSession } from "./billing/route.ts";
-import { removeExpiredRecords } from "./clean-up.ts";
-import { keyRoutes } from "./keys/routes.ts";
-import { exchangeToken } from "./keys/token-route.ts";
-import { letterRoutes } from "./letter-routes.ts";
-import { inviteRoutes } from "./members/invite-routes.ts";
-import { memberRoutes } from "./members/routes.ts";
-import { quotaRoutes } from "./quotas.ts";
-import { sandboxCreationRoutes } from "./sandboxes/create-routes.ts";
-import { listSandboxEmails } from "./sandboxes/mailbox-routes.ts";
-import { sandboxRoutes } from "./sandboxes/routes.ts";
-import { visitSandbox } from "./sandboxes/visit-route.ts";
-import { purgeFiles } from "./sandboxes/wipe.ts";
-import { mailLinkIfMember, sendSignInMail } from "./sign-in/links.ts";
-import { signInRoutes } from "./sign-in/routes.ts";
-import { sessionRoutes } from "./sign-in/session-routes.ts";
-import { formSignupRoutes } from "./signup/form-routes.ts";
-import { linkRoutes } from "./signup/link-routes.ts";
-import { sendSignupMail } from "./signup/mail.ts";
-import { reviewRoutes } from "./signup/review-routes.ts";
-import { signupRoutes } from "./signup/routes.ts";
 
 export const accountsModule: Module = {
   routes: [
-    ...keyRoutes,
-    exchangeToken,
-    ...sandboxCreationRoutes,
-    ...sandboxRoutes,
-    visitSandbox,
-    listSandboxEmails,
-    ...signupRoutes,
-    ...linkRoutes,
-    createBillingSetupSession,
-    ...adminRoutes,
-    ...reviewRoutes,
-    ...letterRoutes,
-    ...memberRoutes,
-    ...inviteRoutes,
-    ...signInRoutes,
-    ...formSignupRoutes,
-    ...sessionRoutes,
-    ...quotaRoutes,
+    () => import("./keys/routes.ts").then((m) => m.keyRoutes),
+    () => import("./keys/token-route.ts").then((m) => m.exchangeToken),
+    () => import("./sandboxes/create-routes.ts").then((m) => m.sandboxCreationRoutes),
+    () => import("./sandboxes/routes.ts").then((m) => m.sandboxRoutes),
+    () => import("./sandboxes/visit-route.ts").then((m) => m.visitSandbox),
+    () => import("./sandboxes/mailbox-routes.ts").then((m) => m.listSandboxEmails),
+    () => import("./signup/routes.ts").then((m) => m.signupRoutes),
+    () => import("./signup/link-routes.ts").then((m) => m.linkRoutes),
+    () => import("./billing/route.ts").then((m) => m.createBillingSetupSession),
+    () => import("./admin-routes.ts").then((m) => m.adminRoutes),
+    () => import("./signup/review-routes.ts").then((m) => m.reviewRoutes),
+    () => import("./letter-routes.ts").then((m) => m.letterRoutes),
+    () => import("./members/routes.ts").then((m) => m.memberRoutes),
+    () => import("./members/invite-routes.ts").then((m) => m.inviteRoutes),
+    () => import("./sign-in/routes.ts").then((m) => m.signInRoutes),
+    () => import("./signup/form-routes.ts").then((m) => m.formSignupRoutes),
+    () => import("./sign-in/session-routes.ts").then((m) => m.sessionRoutes),
+    () => import("./quotas.ts").then((m) => m.quotaRoutes),
   ],
-  tasks: [purgeFiles, sendSignupMail, mailLinkIfMember, sendSignInMail],
-  crons: [removeExpiredRecords],
+  tasks: [
+    () => import("./sandboxes/wipe.ts").then((m) => m.purgeFiles),
+    () => import("./signup/mail.ts").then((m) => m.sendSignupMail),
+    () => import("./sign-in/links.ts").then((m) => [m.mailLinkIfMember, m.sendSignInMail]),
+  ],
+  crons: [() => import("./clean-up.ts").then((m) => m.removeExpiredRecords)],
 };

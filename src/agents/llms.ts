@@ -1,4 +1,5 @@
-import type { Route } from "../platform/http/route.ts";
+import { readBuiltFile } from "../platform/assets.ts";
+import { defineRoute, originOf, type Route } from "../platform/http/route.ts";
 
 const guide = (origin: string): string => `# Clearlane
 
@@ -24,7 +25,7 @@ Branch on an error's code, not its message. After a 429 or 503, wait for \`Retry
 - [MCP endpoint](${origin}/mcp): the main operations as tools, over Streamable HTTP with the same key
 `;
 
-export function llmsText(origin: string, routes: Route[]): string {
+export function listOperations(routes: Route[]): string {
   const byTag = Map.groupBy(
     routes.filter(({ access, path }) => access !== "operator" && !path.startsWith("/links/")),
     ({ tag }) => tag,
@@ -33,5 +34,21 @@ export function llmsText(origin: string, routes: Route[]): string {
     const lines = tagged.map(({ method, path, summary }) => `- \`${method.toUpperCase()} ${path}\`: ${summary}`);
     return `\n## ${tag}\n\n${lines.join("\n")}\n`;
   });
-  return guide(origin) + sections.join("");
+  return sections.join("");
 }
+
+export const getLlmsText = defineRoute({
+  id: "getLlmsText",
+  method: "get",
+  path: "/llms.txt",
+  tag: "Agents",
+  summary: "Get a guide for language models",
+  access: "public",
+  addressLimit: "none",
+  async handle({ assets, request }) {
+    const operations = await (await readBuiltFile(assets, "operations.txt")).text();
+    return new Response(guide(originOf(request)) + operations, {
+      headers: { "Content-Type": "text/plain; charset=utf-8" },
+    });
+  },
+});

@@ -8,7 +8,9 @@ import {
 import { z } from "zod";
 import { requestParts } from "../../client/request.ts";
 import manifest from "../../package.json" with { type: "json" };
+import { readBuiltFile } from "../platform/assets.ts";
 import { readCredential } from "../platform/auth/credentials.ts";
+import { addressOf, type RouteEntry } from "../platform/contents.ts";
 import { sha256 } from "../platform/crypto.ts";
 import { JsonBody } from "../platform/http/json-body.ts";
 import { defineRoute, type Route, type RouteContext } from "../platform/http/route.ts";
@@ -16,7 +18,7 @@ import { serveInside } from "../platform/http/server.ts";
 import { MB } from "../platform/memory/budget.ts";
 import { AnswerRoom } from "./answer-room.ts";
 import type { JsonSchema } from "./operations.ts";
-import { type Tool, toolsFor } from "./tools.ts";
+import { CHOICES, type Tool, type ToolDescription } from "./tools.ts";
 
 type Context = RouteContext<"public">;
 
@@ -40,6 +42,11 @@ const handshake = defineRoute({
 });
 
 let tools: Tool[] | undefined;
+
+async function readTools({ assets }: Context): Promise<Tool[]> {
+  const descriptions = await (await readBuiltFile(assets, "tools.json")).json<ToolDescription[]>();
+  return descriptions.map((description) => ({ ...CHOICES[description.name], ...description }) as Tool);
+}
 
 /** The route validates its own input, and its errors say more than a JSON Schema validator's. */
 function advertised(schema: JsonSchema): StandardSchemaWithJSON<Input> {
@@ -81,8 +88,10 @@ async function resultOf(
 }
 
 /** A tool call is a request to its route, so it meets the same keys, scopes, limits and idempotency. */
-function callRoute(context: Context, tool: Tool, input: Input): Promise<Response> {
-  const { route, endpoint } = tool;
+async function callRoute(context: Context, routes: RouteEntry[], tool: Tool, input: Input): Promise<Response> {
+  const { endpoint } = tool;
+  const route = await routes.find((entry) => addressOf(entry) === tool.route)?.load();
+  if (!route) throw new Error(`The tool ${tool.name} has no route ${tool.route}.`);
   const { target, pathParams, body } = requestParts(endpoint, forRoute(tool, input));
   const headers = new Headers({ Authorization: context.request.headers.get("authorization") ?? "" });
   if (endpoint.body === "form" && input.idempotencyKey)
@@ -113,7 +122,7 @@ async function readMessage(context: Context): Promise<unknown> {
   }
 }
 
-export async function answerMcp(context: Context, routes: Route[]): Promise<Response> {
+async function answerMcp(context: Context, routes: RouteEntry[]): Promise<Response> {
   const { request } = context;
   const parsedBody = await readMessage(context);
   if (parsedBody instanceof Response) return parsedBody;
@@ -126,7 +135,7 @@ export async function answerMcp(context: Context, routes: Route[]): Promise<Resp
     { name: "clearlane", version: manifest.version },
     { instructions: INSTRUCTIONS, capabilities: { tools: { listChanged: false } } },
   );
-  tools ??= toolsFor(routes);
+  tools ??= await readTools(context);
   for (const tool of tools) {
     const { name, title, description, annotations, inputSchema } = tool;
     server.registerTool(
@@ -134,7 +143,7 @@ export async function answerMcp(context: Context, routes: Route[]): Promise<Resp
       { title, description, annotations, inputSchema: advertised(inputSchema) },
       (input): Promise<CallToolResult> => {
         const result = turn.then(async () => {
-          const response = await callRoute(context, tool, input);
+          const response = await callRoute(context, routes, tool, input);
           if (response.status === 401) unauthorized = response.clone();
           return resultOf(tool, input, response, room);
         });
@@ -149,4 +158,18 @@ export async function answerMcp(context: Context, routes: Route[]): Promise<Resp
   // Read to its end, because a bad key shows only once the tool has run, and clients expect that as an HTTP 401.
   const body = response.body && (await response.arrayBuffer());
   return unauthorized ?? new Response(body, response);
+}
+
+export function mcpRoute(routes: RouteEntry[]): Route {
+  return defineRoute({
+    id: "mcp",
+    method: "post",
+    path: "/mcp",
+    tag: "Agents",
+    summary: "Speak the Model Context Protocol",
+    // Each message is admitted by the route that it goes on to, so that it counts once, in that route's bucket.
+    access: "public",
+    addressLimit: "none",
+    handle: (context) => answerMcp(context, routes),
+  });
 }

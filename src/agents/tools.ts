@@ -1,7 +1,4 @@
-import { openApiDocument } from "../platform/http/openapi.ts";
-import { isWrite, type Route } from "../platform/http/route.ts";
-import { inputSchemaOf } from "./input-schema.ts";
-import { type ApiDocument, type JsonSchema, type Operation, operationsIn } from "./operations.ts";
+import type { JsonSchema, Operation } from "./operations.ts";
 import {
   type Shorten,
   shortAmendment,
@@ -14,10 +11,10 @@ import {
   storedCount,
 } from "./short-answers.ts";
 
-type Fields = Record<string, JsonSchema>;
+export type Fields = Record<string, JsonSchema>;
 
 /** What an agent needs to know that the route's own definition does not say. */
-interface ToolChoice {
+export interface ToolChoice {
   route: string;
   advice?: string;
   /** In place of the route's, where that speaks of HTTP. */
@@ -44,7 +41,7 @@ const READ_GROUPS =
 const POLL_JOB = "Then call get_job until it is COMPLETED.";
 const SAME_AS_SYNC = { type: "object", description: "Any fields of a sync_products item but id and sku." };
 
-const CHOICES: Record<string, ToolChoice> = {
+export const CHOICES: Record<string, ToolChoice> = {
   get_account: { route: "get /api/account", advice: "Its id is the accountId that other tools take." },
   list_warehouses: { route: "get /api/warehouses" },
   list_brokers: { route: "get /api/brokers" },
@@ -124,9 +121,9 @@ const CHOICES: Record<string, ToolChoice> = {
   get_export_duty: { route: "get /api/exports/{id}/duty", pageSize: 20 },
 };
 
-export interface Tool extends Pick<ToolChoice, "pageSize" | "short" | "summary"> {
+/** What the build works out from a tool's choice and its route. */
+export interface ToolDescription {
   name: string;
-  route: Route;
   endpoint: Operation["endpoint"];
   title: string;
   description: string;
@@ -134,39 +131,4 @@ export interface Tool extends Pick<ToolChoice, "pageSize" | "short" | "summary">
   annotations: Record<"readOnlyHint" | "destructiveHint" | "openWorldHint", boolean>;
 }
 
-const IDEMPOTENCY_KEY = { type: "string", description: "Repeat it on a retry." };
-const VIEW = { type: "string", enum: ["full", "summary"] };
-const FILE_TEXT = { type: "string", description: "The whole text of the CSV file." };
-
-function ownFields({ summary, pageSize, schemas }: ToolChoice, { idempotent, body }: Tool["endpoint"]): Fields {
-  return {
-    ...(idempotent && { idempotencyKey: IDEMPOTENCY_KEY }),
-    ...(body === "form" && { file: FILE_TEXT }),
-    ...(summary && { view: VIEW }),
-    ...(pageSize && { limit: { type: "integer", default: pageSize } }),
-    ...schemas,
-  };
-}
-
-export function toolsFor(routes: Route[]): Tool[] {
-  return Object.entries(CHOICES).map(([name, choice]) => {
-    const { route: wanted, advice, destructive = false, outside = false, fields } = choice;
-    const route = routes.find(({ method, path }) => `${method} ${path}` === wanted);
-    const document = route && (openApiDocument([route]) as unknown as ApiDocument);
-    const [operation] = document ? operationsIn(document) : [];
-    if (!route || !document || !operation) throw new Error(`The tool ${name} has no route ${wanted}.`);
-    const { endpoint, summary, description } = operation;
-    return {
-      ...choice,
-      name,
-      route,
-      endpoint,
-      title: summary,
-      description: [`${summary}.`, choice.description ?? description, advice, isWrite(route) && "Has side effects."]
-        .filter(Boolean)
-        .join(" "),
-      inputSchema: inputSchemaOf(document, operation.input, fields, ownFields(choice, endpoint)),
-      annotations: { readOnlyHint: !isWrite(route), destructiveHint: destructive, openWorldHint: outside },
-    };
-  });
-}
+export type Tool = ToolDescription & Pick<ToolChoice, "route" | "pageSize" | "short" | "summary">;

@@ -1,26 +1,18 @@
 import type { Module } from "../platform/module.ts";
-import { createAttestationLink, showAttestationForm, submitAttestationForm } from "./attestation/routes.ts";
-import { getPolicy, updatePolicy } from "./policy/routes.ts";
-import { getEvidence, getPacket, getScreen, listSandboxCarriers, listScreens } from "./read-routes.ts";
-import { reviewRoutes } from "./review-routes.ts";
-import { createScreen, runScreen } from "./run.ts";
-import { SCREEN_EVENTS } from "./screen.ts";
 
 export const carriersModule: Module = {
   routes: [
-    createScreen,
-    listScreens,
-    getScreen,
-    getEvidence,
-    getPacket,
-    createAttestationLink,
-    showAttestationForm,
-    submitAttestationForm,
-    ...reviewRoutes,
-    getPolicy,
-    updatePolicy,
-    listSandboxCarriers,
+    () => import("./run.ts").then((m) => m.createScreen),
+    () => import("./read-routes.ts").then((m) => [m.listScreens, m.getScreen, m.getEvidence, m.getPacket]),
+    () =>
+      import("./attestation/routes.ts").then((m) => [
+        m.createAttestationLink,
+        m.showAttestationForm,
+        m.submitAttestationForm,
+      ]),
+    () => import("./review-routes.ts").then((m) => m.reviewRoutes),
+    () => import("./policy/routes.ts").then((m) => [m.getPolicy, m.updatePolicy]),
+    () => import("./read-routes.ts").then((m) => m.listSandboxCarriers),
   ],
-  tasks: [runScreen],
-  eventTypes: SCREEN_EVENTS,
+  tasks: [() => import("./run.ts").then((m) => m.runScreen)],
 };

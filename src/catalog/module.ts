@@ -1,29 +1,26 @@
 import type { Module } from "../platform/module.ts";
-import { bulkUpdateProducts } from "./bulk-update.ts";
-import { downloadProducts } from "./download.ts";
-import { CODES_ENDED, mailEndedCodes, reportEndedCodes } from "./ended-codes/report.ts";
-import { listAffectedProducts } from "./ended-codes/route.ts";
-import { catalogUploadJob, type Screener } from "./import/job.ts";
-import { productMappings } from "./import/mappings.ts";
-import { uploadCatalog, uploadTradeCatalog } from "./import/routes.ts";
-import { getProduct, listProducts } from "./routes.ts";
-import { syncProducts } from "./sync.ts";
+import type { Screener } from "./import/job.ts";
 
-export function catalogModule(screen: Screener): Module {
-  const upload = catalogUploadJob(screen);
+export function catalogModule(screener: () => Promise<Screener>): Module {
+  const upload = () => import("./import/job.ts").then(async (m) => m.catalogUploadJob(await screener()));
   return {
     routes: [
-      syncProducts,
-      bulkUpdateProducts,
-      listProducts,
-      downloadProducts,
-      getProduct,
-      listAffectedProducts,
-      uploadCatalog(upload),
-      uploadTradeCatalog(upload),
-      ...productMappings.routes,
+      () => import("./sync.ts").then((m) => m.syncProducts),
+      () => import("./bulk-update.ts").then((m) => m.bulkUpdateProducts),
+      () => import("./routes.ts").then((m) => m.listProducts),
+      () => import("./download.ts").then((m) => m.downloadProducts),
+      () => import("./routes.ts").then((m) => m.getProduct),
+      () => import("./ended-codes/route.ts").then((m) => m.listAffectedProducts),
+      () =>
+        import("./import/routes.ts").then(async (m) => [
+          m.uploadCatalog(await upload()),
+          m.uploadTradeCatalog(await upload()),
+        ]),
+      () => import("./import/mappings.ts").then((m) => m.productMappings.routes),
     ],
-    tasks: [upload.task, reportEndedCodes, mailEndedCodes],
-    eventTypes: [CODES_ENDED],
+    tasks: [
+      async () => (await upload()).task,
+      () => import("./ended-codes/report.ts").then((m) => [m.reportEndedCodes, m.mailEndedCodes]),
+    ],
   };
 }

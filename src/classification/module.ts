@@ -1,21 +1,10 @@
 import type { Module } from "../platform/module.ts";
-import { APPLIED_EVENT } from "./apply.ts";
-import { applyClassification } from "./apply-route.ts";
-import { classifyBatch, classifyItem } from "./classify-routes.ts";
-import { approveReview, rejectReview } from "./reviews/decide.ts";
-import { createReview, getReview, listReviews, patchReview } from "./reviews/routes.ts";
 
 export const classificationModule: Module = {
   routes: [
-    classifyItem,
-    classifyBatch,
-    applyClassification,
-    createReview,
-    listReviews,
-    getReview,
-    patchReview,
-    approveReview,
-    rejectReview,
+    () => import("./classify-routes.ts").then((m) => [m.classifyItem, m.classifyBatch]),
+    () => import("./apply-route.ts").then((m) => m.applyClassification),
+    () => import("./reviews/routes.ts").then((m) => [m.createReview, m.listReviews, m.getReview, m.patchReview]),
+    () => import("./reviews/decide.ts").then((m) => [m.approveReview, m.rejectReview]),
   ],
-  eventTypes: [APPLIED_EVENT],
 };

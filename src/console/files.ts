@@ -1,37 +1,45 @@
 export interface StaticFile {
   path: string;
+  /** Its name among the static assets. */
+  name: string;
   type: string;
   /** Its content security policy, if it is a page. */
   policy?: string[];
-  /** Imported on first use, to keep it out of the Worker's startup time. */
-  load(): Promise<{ default: string }>;
 }
 
+const NOTHING_ELSE = ["default-src 'none'", "base-uri 'none'", "form-action 'none'"];
 const OWN_CODE = ["script-src 'self'", "style-src 'self'", "connect-src 'self'", "frame-ancestors 'none'"];
 
-function page(path: string, policy: string[], load: StaticFile["load"]): StaticFile {
-  return { path, type: "text/html", policy, load };
+function page(path: string, name: string, policy: string[]): StaticFile {
+  return { path, name, type: "text/html", policy };
 }
 
-function asset(name: string, type: string, load: StaticFile["load"]): StaticFile {
-  return { path: `/assets/${name}`, type, load };
+function asset(name: string, type: string): StaticFile {
+  return { path: `/assets/${name}`, name: `assets/${name}`, type };
 }
 
-/** console/build.js writes what comes from console/dist. */
+/** The console and the API reference, which cli/build/pages.ts writes. */
 export const FILES: StaticFile[] = [
   // A PDF is previewed from a blob.
-  page("/", [...OWN_CODE, "img-src 'self'", "frame-src 'self' blob:"], () => import("../../console/site/console.html")),
-  page("/docs", [...OWN_CODE, "img-src 'self' data:"], () => import("../../console/site/docs.html")),
+  page("/", "console.html", [...OWN_CODE, "img-src 'self'", "frame-src 'self' blob:"]),
+  page("/docs", "docs.html", [...OWN_CODE, "img-src 'self' data:"]),
   // The console writes an HTML document into this empty page, where its styles apply and nothing runs or loads.
-  page(
-    "/assets/frame.html",
-    ["style-src 'unsafe-inline'", "frame-ancestors 'self'"],
-    () => import("../../console/site/frame.html"),
-  ),
-  asset("console.js", "text/javascript", () => import("../../console/dist/console.js.txt")),
-  asset("console.css", "text/css", () => import("../../console/dist/console.css.txt")),
-  asset("docs.js", "text/javascript", () => import("../../console/dist/docs.js.txt")),
-  asset("docs.css", "text/css", () => import("../../console/dist/docs.css.txt")),
-  asset("swagger-ui-bundle.js", "text/javascript", () => import("../../console/dist/swagger-ui-bundle.js.txt")),
-  asset("icon.svg", "image/svg+xml", () => import("../../console/dist/icon.svg.txt")),
+  page("/assets/frame.html", "assets/frame.html", ["style-src 'unsafe-inline'", "frame-ancestors 'self'"]),
+  asset("console.js", "text/javascript"),
+  asset("console.css", "text/css"),
+  asset("docs.js", "text/javascript"),
+  asset("docs.css", "text/css"),
+  asset("swagger-ui-bundle.js", "text/javascript"),
+  asset("icon.svg", "image/svg+xml"),
 ];
+
+export function headersOf({ type, policy = [] }: StaticFile): Record<string, string> {
+  return {
+    "Content-Type": `${type}; charset=utf-8`,
+    "Content-Security-Policy": [...NOTHING_ELSE, ...policy].join("; "),
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+    // The names stay the same across releases, so a browser must ask each time.
+    "Cache-Control": "no-cache",
+  };
+}

@@ -1,11 +1,10 @@
 import type { Module } from "../platform/module.ts";
-import { downloadBrokerSheet, showBrokerPage, submitBrokerReport } from "./broker/routes.ts";
-import { downloadExportDuty, getExportDuty } from "./duty/routes.ts";
-import { mailShipper } from "./notice.ts";
-import { reportEntry } from "./routes.ts";
 
 export const entriesModule: Module = {
-  routes: [reportEntry, getExportDuty, downloadExportDuty, showBrokerPage, submitBrokerReport, downloadBrokerSheet],
-  tasks: [mailShipper],
-  eventTypes: ["entry.reported", "entry.mail_failed", "entry.mail_held", "entry.mail_sent"],
+  routes: [
+    () => import("./routes.ts").then((m) => m.reportEntry),
+    () => import("./duty/routes.ts").then((m) => [m.getExportDuty, m.downloadExportDuty]),
+    () => import("./broker/routes.ts").then((m) => [m.showBrokerPage, m.submitBrokerReport, m.downloadBrokerSheet]),
+  ],
+  tasks: [() => import("./notice.ts").then((m) => m.mailShipper)],
 };

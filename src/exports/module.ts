@@ -1,46 +1,30 @@
 import type { Module } from "../platform/module.ts";
-import { amendExport } from "./amendments/amend.ts";
-import { listRevisions } from "./amendments/history.ts";
-import { sendVoidNotice, voidExport } from "./amendments/void.ts";
-import { downloadArchive } from "./archive/route.ts";
 import type { ArchiveSource } from "./archive/source.ts";
-import { cancelExport } from "./cancel.ts";
-import { deliverExport, deliverReleasedExport } from "./delivery/deliver.ts";
-import { followDocumentLink } from "./delivery/links.ts";
-import { receiveMailReport } from "./delivery/reports.ts";
-import { resendBrokerMail } from "./delivery/resend.ts";
-import { notifyReleasedWarehouse, notifyWarehouse } from "./delivery/warehouse-notice.ts";
-import { noteChangedOrders } from "./discrepancies.ts";
-import { downloadDraft, listDrafts } from "./drafts.ts";
-import { executeExport } from "./execute.ts";
-import { inspectExport } from "./inspect.ts";
-import { EXPORT_EVENTS } from "./lifecycle.ts";
-import { listExports } from "./list.ts";
-import { listExportMessages } from "./messages/route.ts";
-import { downloadArtifact, getCustomsPackage } from "./package-routes.ts";
-import { planExport } from "./plan/route.ts";
 
-export const exportsModule = (archiveSources: ArchiveSource[]): Module => ({
+export const exportsModule = (archiveSources: () => Promise<ArchiveSource[]>): Module => ({
   routes: [
-    planExport,
-    executeExport,
-    inspectExport,
-    listExportMessages,
-    cancelExport,
-    listExports,
-    listDrafts,
-    downloadDraft,
-    getCustomsPackage,
-    downloadArtifact,
-    followDocumentLink,
-    amendExport,
-    listRevisions,
-    voidExport,
-    resendBrokerMail,
-    downloadArchive(archiveSources),
-    receiveMailReport,
+    () => import("./plan/route.ts").then((m) => m.planExport),
+    () => import("./execute.ts").then((m) => m.executeExport),
+    () => import("./inspect.ts").then((m) => m.inspectExport),
+    () => import("./messages/route.ts").then((m) => m.listExportMessages),
+    () => import("./cancel.ts").then((m) => m.cancelExport),
+    () => import("./list.ts").then((m) => m.listExports),
+    () => import("./drafts.ts").then((m) => [m.listDrafts, m.downloadDraft]),
+    () => import("./package-routes.ts").then((m) => [m.getCustomsPackage, m.downloadArtifact]),
+    () => import("./delivery/links.ts").then((m) => m.followDocumentLink),
+    () => import("./amendments/amend.ts").then((m) => m.amendExport),
+    () => import("./amendments/history.ts").then((m) => m.listRevisions),
+    () => import("./amendments/void.ts").then((m) => m.voidExport),
+    () => import("./delivery/resend.ts").then((m) => m.resendBrokerMail),
+    () => import("./archive/route.ts").then(async (m) => m.downloadArchive(await archiveSources())),
+    () => import("./delivery/reports.ts").then((m) => m.receiveMailReport),
   ],
-  tasks: [deliverExport, notifyWarehouse, sendVoidNotice, deliverReleasedExport, notifyReleasedWarehouse],
-  listeners: [noteChangedOrders],
-  eventTypes: EXPORT_EVENTS,
+  tasks: [
+    () => import("./delivery/deliver.ts").then((m) => m.deliverExport),
+    () => import("./delivery/warehouse-notice.ts").then((m) => m.notifyWarehouse),
+    () => import("./amendments/void.ts").then((m) => m.sendVoidNotice),
+    () => import("./delivery/deliver.ts").then((m) => m.deliverReleasedExport),
+    () => import("./delivery/warehouse-notice.ts").then((m) => m.notifyReleasedWarehouse),
+  ],
+  listeners: [() => import("./discrepancies.ts").then((m) => m.noteChangedOrders)],
 });

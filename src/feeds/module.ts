@@ -1,28 +1,18 @@
 import type { Module } from "../platform/module.ts";
-import { acknowledgeIssues } from "./acknowledge.ts";
-import { applyFeed, FEED_APPLIED } from "./apply.ts";
-import { correctFeed } from "./correct.ts";
-import { getFeed, listFeedIssues, listFeedSkus } from "./inspect.ts";
-import { normalizeJob } from "./normalize-job.ts";
-import { previewJob } from "./preview/job.ts";
-import { reviewPreview } from "./preview/review.ts";
-import { listPreviewRows, startPreview } from "./preview/routes.ts";
-import { retryFeed, uploadFeed } from "./upload.ts";
 
 export const feedsModule: Module = {
   routes: [
-    uploadFeed,
-    getFeed,
-    listFeedSkus,
-    listFeedIssues,
-    acknowledgeIssues,
-    correctFeed,
-    retryFeed,
-    startPreview,
-    listPreviewRows,
-    reviewPreview,
-    applyFeed,
+    () => import("./upload.ts").then((m) => m.uploadFeed),
+    () => import("./inspect.ts").then((m) => [m.getFeed, m.listFeedSkus, m.listFeedIssues]),
+    () => import("./acknowledge.ts").then((m) => m.acknowledgeIssues),
+    () => import("./correct.ts").then((m) => m.correctFeed),
+    () => import("./upload.ts").then((m) => m.retryFeed),
+    () => import("./preview/routes.ts").then((m) => [m.startPreview, m.listPreviewRows]),
+    () => import("./preview/review.ts").then((m) => m.reviewPreview),
+    () => import("./apply.ts").then((m) => m.applyFeed),
   ],
-  tasks: [normalizeJob.task, previewJob.task],
-  eventTypes: [FEED_APPLIED],
+  tasks: [
+    () => import("./normalize-job.ts").then((m) => m.normalizeJob.task),
+    () => import("./preview/job.ts").then((m) => m.previewJob.task),
+  ],
 };

@@ -1,10 +1,6 @@
 import type { Module } from "../platform/module.ts";
-import { getJob, listJobs, listSkippedRows, listWarnings } from "./routes.ts";
-import { JOB_EVENTS } from "./run.ts";
-import { expireUploads } from "./upload/expire.ts";
 
 export const jobsModule: Module = {
-  routes: [listJobs, getJob, listSkippedRows, listWarnings],
-  crons: [expireUploads],
-  eventTypes: JOB_EVENTS,
+  routes: [() => import("./routes.ts").then((m) => [m.listJobs, m.getJob, m.listSkippedRows, m.listWarnings])],
+  crons: [() => import("./upload/expire.ts").then((m) => m.expireUploads)],
 };

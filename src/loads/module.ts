@@ -1,23 +1,11 @@
 import type { Module } from "../platform/module.ts";
-import { carrierRoutes, customerRoutes } from "./company-routes.ts";
-import { pruneVersions } from "./cursor.ts";
-import { getLoad, listLoads } from "./read-routes.ts";
-import { LOAD_EVENTS } from "./revise.ts";
-import { getTracking, reportPosition } from "./tracking-routes.ts";
-import { createLoad, setLoadStatus, upsertLoad } from "./write-routes.ts";
 
 export const loadsModule: Module = {
   routes: [
-    createLoad,
-    upsertLoad,
-    setLoadStatus,
-    listLoads,
-    getLoad,
-    getTracking,
-    reportPosition,
-    ...customerRoutes,
-    ...carrierRoutes,
+    () => import("./write-routes.ts").then((m) => [m.createLoad, m.upsertLoad, m.setLoadStatus]),
+    () => import("./read-routes.ts").then((m) => [m.listLoads, m.getLoad]),
+    () => import("./tracking-routes.ts").then((m) => [m.getTracking, m.reportPosition]),
+    () => import("./company-routes.ts").then((m) => [...m.customerRoutes, ...m.carrierRoutes]),
   ],
-  crons: [pruneVersions],
-  eventTypes: LOAD_EVENTS,
+  crons: [() => import("./cursor.ts").then((m) => m.pruneVersions)],
 };

@@ -1,11 +1,14 @@
 import type { Module } from "../platform/module.ts";
-import { downloadRoutes } from "./data/download-routes.ts";
-import { eraseAccount, finishErasure } from "./data/erase.ts";
-import { applyRetention, startRetention } from "./data/retention.ts";
-import { listTasks, retryTask } from "./tasks/routes.ts";
 
 export const operatorModule: Module = {
-  routes: [listTasks, retryTask, eraseAccount, ...downloadRoutes],
-  tasks: [finishErasure, applyRetention],
-  crons: [startRetention],
+  routes: [
+    () => import("./tasks/routes.ts").then((m) => [m.listTasks, m.retryTask]),
+    () => import("./data/erase.ts").then((m) => m.eraseAccount),
+    () => import("./data/download-routes.ts").then((m) => m.downloadRoutes),
+  ],
+  tasks: [
+    () => import("./data/erase.ts").then((m) => m.finishErasure),
+    () => import("./data/retention.ts").then((m) => m.applyRetention),
+  ],
+  crons: [() => import("./data/retention.ts").then((m) => m.startRetention)],
 };

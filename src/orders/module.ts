@@ -1,32 +1,25 @@
 import type { Module } from "../platform/module.ts";
-import { ORDER_CHANGED } from "./declaration.ts";
-import { orderUploadJob } from "./import/job.ts";
-import { orderMappings, uploadOrders } from "./import/route.ts";
 import type { SyncedStores } from "./import/store.ts";
-import { NEXT_BANK_CALL, refreshBankRate } from "./rates/bank.ts";
-import { listExchangeRates } from "./rates/route.ts";
-import { getOrder, listOrders } from "./read-routes.ts";
-import { bulkDeleteOrders, bulkUpdateOrders, deleteOrder, updateOrder } from "./status-routes.ts";
-import { syncOrders } from "./sync/route.ts";
 
-export function ordersModule(syncedStores: SyncedStores): Module {
-  const upload = orderUploadJob(syncedStores);
+export function ordersModule(syncedStores: () => Promise<SyncedStores>): Module {
+  const upload = () => import("./import/job.ts").then(async (m) => m.orderUploadJob(await syncedStores()));
   return {
     routes: [
-      syncOrders,
-      uploadOrders(upload),
-      listOrders,
-      getOrder,
-      updateOrder,
-      deleteOrder,
-      bulkUpdateOrders,
-      bulkDeleteOrders,
-      listExchangeRates,
-      ...orderMappings.routes,
+      () => import("./sync/route.ts").then((m) => m.syncOrders),
+      () => import("./import/route.ts").then(async (m) => m.uploadOrders(await upload())),
+      () => import("./read-routes.ts").then((m) => [m.listOrders, m.getOrder]),
+      () =>
+        import("./status-routes.ts").then((m) => [
+          m.updateOrder,
+          m.deleteOrder,
+          m.bulkUpdateOrders,
+          m.bulkDeleteOrders,
+        ]),
+      () => import("./rates/route.ts").then((m) => m.listExchangeRates),
+      () => import("./import/route.ts").then((m) => m.orderMappings.routes),
     ],
-    tasks: [upload.task],
-    crons: [refreshBankRate],
-    wakeTimes: [NEXT_BANK_CALL],
-    eventTypes: [ORDER_CHANGED],
+    tasks: [async () => (await upload()).task],
+    crons: [() => import("./rates/bank.ts").then((m) => m.refreshBankRate)],
+    wakeTimes: [() => import("./rates/bank.ts").then((m) => m.NEXT_BANK_CALL)],
   };
 }

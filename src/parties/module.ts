@@ -1,5 +1,8 @@
 import type { Module } from "../platform/module.ts";
-import { brokerRoutes, warehouseRoutes } from "./directory-routes.ts";
-import { getAccount, updateAccount } from "./profile-routes.ts";
 
-export const partiesModule: Module = { routes: [...warehouseRoutes, ...brokerRoutes, getAccount, updateAccount] };
+export const partiesModule: Module = {
+  routes: [
+    () => import("./directory-routes.ts").then((m) => [...m.warehouseRoutes, ...m.brokerRoutes]),
+    () => import("./profile-routes.ts").then((m) => [m.getAccount, m.updateAccount]),
+  ],
+};

@@ -53,7 +53,7 @@ export async function commit(services: Services, accountId: string | null, chang
     const createdAt = new Date();
     const stored = change.events.map((event): StoredEvent => ({ ...event, id: newId("evt"), accountId, createdAt }));
     statements.push(insertRows(db, events, stored));
-    for (const listener of services.listeners) {
+    for (const listener of await services.listeners()) {
       const query = listener(accountId, stored);
       if (query) heard.push(db.execute<Dispatch>(query));
     }

@@ -44,6 +44,7 @@ export const configSchema = z.object({
 export type Config = z.infer<typeof configSchema>;
 
 export interface Bindings {
+  ASSETS: Fetcher;
   FILES: R2Bucket;
   QUEUE_EXPORTS: Queue;
   QUEUE_JOBS: Queue;

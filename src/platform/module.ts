@@ -7,15 +7,17 @@ import type { Services } from "./services.ts";
 /** Runs every minute while the deployment is in use, and every six hours otherwise. It must be cheap when there is nothing to do. */
 export type Cron = (services: Services) => Promise<void>;
 
+/** Imports a file and picks from it. An isolate compiles and runs that file only when it first needs one of the parts. */
+export type Loader<Part> = () => Promise<Part | Part[]>;
+
+/** Every isolate starts with all the `module.ts` files, so they import nothing but types. */
 export interface Module {
-  routes: Route[];
-  tasks?: AnyTask[];
-  crons?: Cron[];
+  routes: Loader<Route>[];
+  tasks?: Loader<AnyTask>[];
+  crons?: Loader<Cron>[];
   /** Subqueries for when a cron next has work that must not wait. An idle deployment wakes then. */
-  wakeTimes?: SQL[];
-  listeners?: EventListener[];
-  /** The events that it commits, to which a webhook can subscribe. */
-  eventTypes?: readonly string[];
+  wakeTimes?: Loader<SQL>[];
+  listeners?: Loader<EventListener>[];
 }
 
 export function combineModules(modules: Module[]): Required<Module> {
@@ -25,6 +27,11 @@ export function combineModules(modules: Module[]): Required<Module> {
     crons: modules.flatMap((module) => module.crons ?? []),
     wakeTimes: modules.flatMap((module) => module.wakeTimes ?? []),
     listeners: modules.flatMap((module) => module.listeners ?? []),
-    eventTypes: modules.flatMap((module) => module.eventTypes ?? []),
   };
+}
+
+export async function loadAll<Part>(loaders: Loader<Part>[]): Promise<Part[]> {
+  const parts: Part[] = [];
+  for (const load of loaders) parts.push(...([await load()].flat() as Part[]));
+  return parts;
 }

@@ -10,7 +10,9 @@ export interface Services extends Connection {
   config: Config;
   files: R2Bucket;
   queues: Record<Lane, Queue>;
-  listeners: readonly EventListener[];
+  /** The files that the build made: the pages and the descriptions of the API. */
+  assets: Fetcher;
+  listeners(): EventListener[] | Promise<EventListener[]>;
   requestId: string;
   log: Logger;
   /** Heavy work reserves its bytes here before it starts. */
@@ -24,7 +26,7 @@ const prepared = new WeakMap<Bindings, Connection & { config: Config }>();
 export function createServices(
   env: Bindings,
   execution: Pick<ExecutionContext, "waitUntil">,
-  listeners: readonly EventListener[],
+  listeners: Services["listeners"],
   requestId: string,
 ): Services {
   let shared = prepared.get(env);
@@ -43,6 +45,7 @@ export function createServices(
       screens: env.QUEUE_SCREENS ?? env.QUEUE_JOBS,
       slow: env.QUEUE_SLOW ?? env.QUEUE_WEBHOOKS,
     },
+    assets: env.ASSETS,
     listeners,
     requestId,
     log: createLogger(requestId),

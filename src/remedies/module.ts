@@ -1,11 +1,12 @@
 import type { Module } from "../platform/module.ts";
-import { enqueueSimaBatch, screeningJob } from "./batch.ts";
-import { getSimaEvidence } from "./evidence.ts";
-import { exportSimaReport } from "./report.ts";
-import { getSimaSummary, listSimaResults } from "./results.ts";
-import { workflowRoutes } from "./workflow.ts";
 
 export const remediesModule: Module = {
-  routes: [enqueueSimaBatch, listSimaResults, getSimaSummary, getSimaEvidence, exportSimaReport, ...workflowRoutes],
-  tasks: [screeningJob.task],
+  routes: [
+    () => import("./batch.ts").then((m) => m.enqueueSimaBatch),
+    () => import("./results.ts").then((m) => [m.listSimaResults, m.getSimaSummary]),
+    () => import("./evidence.ts").then((m) => m.getSimaEvidence),
+    () => import("./report.ts").then((m) => m.exportSimaReport),
+    () => import("./workflow.ts").then((m) => m.workflowRoutes),
+  ],
+  tasks: [() => import("./batch.ts").then((m) => m.screeningJob.task)],
 };

@@ -1,27 +1,20 @@
 import type { Module } from "../platform/module.ts";
-import { syncStore, writeStoreCodes } from "./routes/actions.ts";
-import { connectStore, disconnectStore, updateConnection } from "./routes/connect.ts";
-import { getStore, listStoreProblems, listStores } from "./routes/read.ts";
-import { receiveStoreWebhook } from "./routes/webhook.ts";
-import { STORE_EVENTS } from "./schemas.ts";
-import { syncJob } from "./sync/job.ts";
-import { NEXT_DUE_STORE, pollDueStores, pollTask } from "./sync/poll.ts";
-import { writeCodesJob } from "./write-codes.ts";
 
 export const storesModule: Module = {
   routes: [
-    connectStore,
-    listStores,
-    getStore,
-    updateConnection,
-    disconnectStore,
-    syncStore,
-    listStoreProblems,
-    writeStoreCodes,
-    receiveStoreWebhook,
+    () => import("./routes/connect.ts").then((m) => m.connectStore),
+    () => import("./routes/read.ts").then((m) => [m.listStores, m.getStore]),
+    () => import("./routes/connect.ts").then((m) => [m.updateConnection, m.disconnectStore]),
+    () => import("./routes/actions.ts").then((m) => m.syncStore),
+    () => import("./routes/read.ts").then((m) => m.listStoreProblems),
+    () => import("./routes/actions.ts").then((m) => m.writeStoreCodes),
+    () => import("./routes/webhook.ts").then((m) => m.receiveStoreWebhook),
   ],
-  tasks: [syncJob.task, pollTask, writeCodesJob.task],
-  crons: [pollDueStores],
-  wakeTimes: [NEXT_DUE_STORE],
-  eventTypes: Object.values(STORE_EVENTS),
+  tasks: [
+    () => import("./sync/job.ts").then((m) => m.syncJob.task),
+    () => import("./sync/poll.ts").then((m) => m.pollTask),
+    () => import("./write-codes.ts").then((m) => m.writeCodesJob.task),
+  ],
+  crons: [() => import("./sync/poll.ts").then((m) => m.pollDueStores)],
+  wakeTimes: [() => import("./sync/poll.ts").then((m) => m.NEXT_DUE_STORE)],
 };

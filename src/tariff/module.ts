@@ -1,10 +1,11 @@
 import type { Module } from "../platform/module.ts";
-import { documentRoutes } from "./corridors/documents.ts";
-import { corridorRoutes } from "./corridors/routes.ts";
-import { checkCompliance } from "./quotes/compliance.ts";
-import { landedCost } from "./quotes/landed-cost.ts";
-import { scheduleRoutes } from "./reference/routes.ts";
 
 export const tariffModule: Module = {
-  routes: [landedCost, checkCompliance, ...scheduleRoutes, ...corridorRoutes, ...documentRoutes],
+  routes: [
+    () => import("./quotes/landed-cost.ts").then((m) => m.landedCost),
+    () => import("./quotes/compliance.ts").then((m) => m.checkCompliance),
+    () => import("./reference/routes.ts").then((m) => m.scheduleRoutes),
+    () => import("./corridors/routes.ts").then((m) => m.corridorRoutes),
+    () => import("./corridors/documents.ts").then((m) => m.documentRoutes),
+  ],
 };

@@ -1,25 +1,13 @@
 import type { Module } from "../platform/module.ts";
-import { fanOut } from "./delivery/fan-out.ts";
-import { pruneDeliveries } from "./delivery/prune.ts";
-import { sendWebhook } from "./delivery/send.ts";
-import { deliveryRoutes } from "./routes/deliveries.ts";
-import { dotscreenerRoutes } from "./routes/dotscreener.ts";
-import { endpointRoutes } from "./routes/endpoints.ts";
-import { trailflowRoutes } from "./routes/trailflow.ts";
-import { eventList } from "./schemas.ts";
 
-export function webhooksModule(eventTypes: readonly string[]): Module {
-  const events = eventList(eventTypes);
-  const about = (subject: RegExp): string[] => eventTypes.filter((type) => subject.test(type));
-  return {
-    routes: [
-      ...endpointRoutes(events),
-      ...deliveryRoutes,
-      ...trailflowRoutes(events, about(/^load\./)),
-      ...dotscreenerRoutes(events, about(/^(screen|carrier)\./)),
-    ],
-    tasks: [sendWebhook],
-    crons: [pruneDeliveries],
-    listeners: [fanOut],
-  };
-}
+export const webhooksModule: Module = {
+  routes: [
+    () => import("./routes/endpoints.ts").then((m) => m.endpointRoutes()),
+    () => import("./routes/deliveries.ts").then((m) => m.deliveryRoutes),
+    () => import("./routes/trailflow.ts").then((m) => m.trailflowRoutes()),
+    () => import("./routes/dotscreener.ts").then((m) => m.dotscreenerRoutes()),
+  ],
+  tasks: [() => import("./delivery/send.ts").then((m) => m.sendWebhook)],
+  crons: [() => import("./delivery/prune.ts").then((m) => m.pruneDeliveries)],
+  listeners: [() => import("./delivery/fan-out.ts").then((m) => m.fanOut)],
+};

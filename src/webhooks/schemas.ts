@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import { EVENT_TYPES } from "../platform/events/event.ts";
 import { clearable, list, text, timestamp } from "../values/fields.ts";
 
 export const SIGNATURES = ["standard", "trailflow", "dotscreener"] as const;
@@ -10,11 +11,11 @@ export const DELIVERY_STATUSES = ["pending", "succeeded", "failed"] as const;
 /** Subscribes to every event, including those of later releases. */
 export const EVERY_EVENT = "*";
 
-export type EventList = z.ZodType<string[]>;
+export const eventList: z.ZodType<string[]> = list(z.enum([EVERY_EVENT, ...EVENT_TYPES]), 1, 100).transform(
+  (events) => [...new Set(events)],
+);
 
-export function eventList(eventTypes: readonly string[]): EventList {
-  return list(z.enum([EVERY_EVENT, ...eventTypes]), 1, 100).transform((events) => [...new Set(events)]);
-}
+export const eventsAbout = (subject: RegExp): string[] => EVENT_TYPES.filter((type) => subject.test(type));
 
 export const endpointFields = z.object({
   url: text(2000).openapi({ description: "A public HTTPS address.", example: "https://partner.example/webhooks" }),

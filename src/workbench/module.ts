@@ -1,10 +1,11 @@
 import type { Module } from "../platform/module.ts";
-import { acceptArticles } from "./accept.ts";
-import { answerArticles } from "./answer.ts";
-import { rateArticles } from "./duty.ts";
-import { listArticles } from "./list.ts";
-import { listManufacturers } from "./makers.ts";
 
 export const workbenchModule: Module = {
-  routes: [listArticles, answerArticles, acceptArticles, rateArticles, listManufacturers],
+  routes: [
+    () => import("./list.ts").then((m) => m.listArticles),
+    () => import("./answer.ts").then((m) => m.answerArticles),
+    () => import("./accept.ts").then((m) => m.acceptArticles),
+    () => import("./duty.ts").then((m) => m.rateArticles),
+    () => import("./makers.ts").then((m) => m.listManufacturers),
+  ],
 };

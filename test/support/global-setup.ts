@@ -1,10 +1,10 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { buildWorker } from "../../cli/build/build.ts";
 import { withDatabase } from "../../cli/database.ts";
 import { startPostgres } from "../../cli/local/postgres.ts";
 import { migrate } from "../../cli/migrate.ts";
-import { bundleWorker } from "../../cli/wrangler.ts";
 import { startOutage } from "./outage.ts";
 
 /** Builds the Worker and one migrated database, which each test file then copies. */
@@ -14,7 +14,7 @@ export default async function setup(project) {
   const settings = { fsync: "off", max_connections: "200" };
   const [postgres] = await Promise.all([
     startPostgres({ folder: join(folder, "postgres"), password: "test", settings }),
-    bundleWorker(bundle),
+    buildWorker(bundle),
   ]);
   await withDatabase(postgres.url, (client) => client.query("create database migrated"));
   await migrate(postgres.url.replace(/postgres$/, "migrated"));

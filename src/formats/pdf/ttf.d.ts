@@ -1,4 +1,4 @@
-/** The Data rule of wrangler.toml imports a font as its bytes. */
+/** The build imports a font as its bytes. */
 declare module "*.ttf" {
   const bytes: ArrayBuffer;
   export default bytes;

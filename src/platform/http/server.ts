@@ -1,10 +1,10 @@
 import { type Context, Hono } from "hono";
 import { AppError } from "../../values/errors.ts";
 import type { Bindings } from "../config.ts";
+import type { App, RouteEntry } from "../contents.ts";
 import { isOutage, isTooLarge } from "../db/errors.ts";
 import { createLogger, type Logger } from "../log.ts";
 import { releaseWhenSent } from "../memory/sending.ts";
-import type { Module } from "../module.ts";
 import { markActive } from "../outbox/activity.ts";
 import { createServices, type Services } from "../services.ts";
 import { dialectOf, renderError } from "./dialects.ts";
@@ -39,7 +39,7 @@ function toAppError(error: unknown, log: Logger, requestId: string): AppError {
 /** Gives every answer its request id, its dialect's error envelope and its log line. */
 async function respond(
   c: Context<Env>,
-  route: Route | undefined,
+  route: RouteEntry | undefined,
   work: (exchange: Exchange, requestId: string) => Promise<Response>,
 ): Promise<Response> {
   const started = Date.now();
@@ -77,7 +77,7 @@ export function serveInside(
   );
 }
 
-function methodsAt(routes: Route[], path: string): string[] {
+function methodsAt(routes: RouteEntry[], path: string): string[] {
   const given = path.split("/");
   const matching = routes.filter((route) => {
     const parts = route.path.split("/");
@@ -88,13 +88,14 @@ function methodsAt(routes: Route[], path: string): string[] {
   return [...new Set(matching.map((route) => route.method.toUpperCase()))];
 }
 
-export function createServer({ routes, listeners }: Required<Module>): Hono<Env> {
+export function createServer({ routes, listeners }: App): Hono<Env> {
   const app = new Hono<Env>();
   // Hono takes the first match, so `/api/orders/sync` must come before `/api/orders/{id}`.
-  const parameterCount = (route: Route): number => route.path.split("{").length;
-  for (const route of routes.toSorted((a, b) => parameterCount(a) - parameterCount(b))) {
-    app.on(route.method.toUpperCase(), route.path.replace(/\{(\w+)\}/g, ":$1"), (c) =>
-      respond(c, route, async (exchange, requestId) => {
+  const parameterCount = (route: RouteEntry): number => route.path.split("{").length;
+  for (const entry of routes.toSorted((a, b) => parameterCount(a) - parameterCount(b))) {
+    app.on(entry.method.toUpperCase(), entry.path.replace(/\{(\w+)\}/g, ":$1"), (c) =>
+      respond(c, entry, async (exchange, requestId) => {
+        const route = await entry.load();
         const services = createServices(c.env, c.executionCtx, listeners, requestId);
         // Reads too, so that a client which asks after its work is enough to wake the cron.
         if (route.method !== "get" || c.req.raw.headers.has("authorization")) markActive(services);

@@ -2,6 +2,7 @@ import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { AppError } from "../../values/errors.ts";
 import { type Change, commit } from "../commit.ts";
+import type { TaskEntry } from "../contents.ts";
 import { failedGuard } from "../db/errors.ts";
 import { jsonb, mustChange } from "../db/sql.ts";
 import type { LogFields } from "../log.ts";
@@ -28,14 +29,18 @@ function dropDeadLetters(services: Services, { messages }: MessageBatch<OutboxMe
 }
 
 /** Handles a batch from any queue. The outbox row decides what happens, so a repeated message changes nothing. */
-export async function consume(services: Services, tasks: AnyTask[], batch: MessageBatch<OutboxMessage>): Promise<void> {
+export async function consume(
+  services: Services,
+  tasks: TaskEntry[],
+  batch: MessageBatch<OutboxMessage>,
+): Promise<void> {
   if (batch.queue.endsWith("-dead")) return dropDeadLetters(services, batch);
   await Promise.all(
     batch.messages.map(async (message) => {
       const memory = new Reservation();
       try {
         const row = await claim(services, tasks, message.body);
-        if (row) await new Run({ ...services, memory }, tasks, row).perform();
+        if (row) await new Run({ ...services, memory }, await taskOf(tasks, row), row).perform();
         message.ack();
       } catch (error) {
         if (failedGuard(error) === LEASE_GUARD) return message.ack();
@@ -49,7 +54,11 @@ export async function consume(services: Services, tasks: AnyTask[], batch: Messa
 }
 
 /** Takes the lease, unless the task is finished, running, not yet due or now in another lane. */
-async function claim({ db }: Services, tasks: AnyTask[], { id, lane }: OutboxMessage): Promise<OutboxRow | undefined> {
+async function claim(
+  { db }: Services,
+  tasks: TaskEntry[],
+  { id, lane }: OutboxMessage,
+): Promise<OutboxRow | undefined> {
   const leases = jsonb(Object.fromEntries(tasks.map((task) => [task.kind, task.leaseSeconds])));
   const [row] = await db
     .update(outbox)
@@ -69,19 +78,21 @@ async function claim({ db }: Services, tasks: AnyTask[], { id, lane }: OutboxMes
   return row;
 }
 
+async function taskOf(tasks: TaskEntry[], row: OutboxRow): Promise<AnyTask> {
+  const entry = tasks.find(({ kind }) => kind === row.kind);
+  if (!entry) throw new Error(`Unknown task kind ${row.kind}`);
+  return entry.load();
+}
+
 /** One attempt at a task, by the holder of its lease. */
 class Run {
-  private readonly task: AnyTask;
   private readonly context: TaskContext<unknown, string | null>;
 
   constructor(
     private readonly services: Services,
-    tasks: AnyTask[],
+    private readonly task: AnyTask,
     private readonly row: OutboxRow,
   ) {
-    const task = tasks.find(({ kind }) => kind === row.kind);
-    if (!task) throw new Error(`Unknown task kind ${row.kind}`);
-    this.task = task;
     this.context = {
       ...services,
       accountId: row.accountId,

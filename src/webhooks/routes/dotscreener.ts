@@ -3,7 +3,7 @@ import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { idParams, timestamp } from "../../values/fields.ts";
 import { addEndpoint, changeEndpoint, removeEndpoint } from "../endpoints.ts";
 import { allEndpoints } from "../queries.ts";
-import { type EventList, endpointFields } from "../schemas.ts";
+import { endpointFields, eventList, eventsAbout } from "../schemas.ts";
 import type { Endpoint } from "../tables.ts";
 
 const tag = "Webhooks";
@@ -52,8 +52,8 @@ const remove = defineRoute({
   },
 });
 
-export function dotscreenerRoutes(events: EventList, defaultEvents: string[]): Route[] {
-  const fields = endpointFields.extend({ events: events.optional() });
+export function dotscreenerRoutes(): Route[] {
+  const fields = endpointFields.extend({ events: eventList.optional() });
 
   const create = defineRoute({
     id: "createScreenWebhook",
@@ -69,7 +69,7 @@ export function dotscreenerRoutes(events: EventList, defaultEvents: string[]): R
     response: view,
     secretResponse: true,
     async handle(context) {
-      const settings = { ...context.body, events: context.body.events ?? defaultEvents };
+      const settings = { ...context.body, events: context.body.events ?? eventsAbout(/^(screen|carrier)\./) };
       const { endpoint, secret, writes } = await addEndpoint(context, "dotscreener", settings);
       return { body: { ...present(endpoint), secret }, writes };
     },

@@ -6,7 +6,7 @@ import { accountId, idParams, timestamp } from "../../values/fields.ts";
 import { DAY_SECONDS } from "../../values/time.ts";
 import { addEndpoint, changeEndpoint, removeEndpoint, rotateSecret } from "../endpoints.ts";
 import { findEndpoint } from "../queries.ts";
-import { EVERY_EVENT, type EventList, endpointFields, SIGNATURES } from "../schemas.ts";
+import { EVERY_EVENT, endpointFields, eventList, SIGNATURES } from "../schemas.ts";
 import { type Endpoint, endpoints } from "../tables.ts";
 
 const shared = { tag: "Webhooks", access: "webhooks:manage" } as const;
@@ -105,8 +105,8 @@ const rotate = defineRoute({
   },
 });
 
-export function endpointRoutes(events: EventList): Route[] {
-  const fields = endpointFields.extend({ accountId: accountId.optional(), events: events.optional() });
+export function endpointRoutes(): Route[] {
+  const fields = endpointFields.extend({ accountId: accountId.optional(), events: eventList.optional() });
 
   const create = defineRoute({
     ...shared,

@@ -4,7 +4,7 @@ import { defineRoute, type Route } from "../../platform/http/route.ts";
 import { idParams } from "../../values/fields.ts";
 import { addEndpoint, removeEndpoint } from "../endpoints.ts";
 import { allEndpoints } from "../queries.ts";
-import { type EventList, endpointFields } from "../schemas.ts";
+import { endpointFields, eventList, eventsAbout } from "../schemas.ts";
 import type { Endpoint } from "../tables.ts";
 
 const shared = { tag: "Webhooks", access: "webhooks:manage" } as const;
@@ -53,7 +53,7 @@ const remove = defineRoute({
   },
 });
 
-export function trailflowRoutes(events: EventList, defaultEvents: string[]): Route[] {
+export function trailflowRoutes(): Route[] {
   const create = defineRoute({
     ...shared,
     id: "createLoadWebhook",
@@ -62,13 +62,13 @@ export function trailflowRoutes(events: EventList, defaultEvents: string[]): Rou
     summary: "Subscribe to load events",
     description: "Deliveries carry X-Trailflow-Signature. Without `eventTypes`, it gets every load event.",
     requiresIdempotencyKey: true,
-    body: endpointFields.extend({ eventTypes: events.optional() }),
+    body: endpointFields.extend({ eventTypes: eventList.optional() }),
     example: { url: "https://partner.example/webhooks/loads", eventTypes: ["load.created", "load.status_changed"] },
     statuses: [201],
     response: enveloped(z.object({ ...view.shape, signingSecret: z.string() })),
     secretResponse: true,
     async handle(context) {
-      const settings = { ...context.body, events: context.body.eventTypes ?? defaultEvents };
+      const settings = { ...context.body, events: context.body.eventTypes ?? eventsAbout(/^load\./) };
       const { endpoint, secret, writes } = await addEndpoint(context, "trailflow", settings);
       return { body: { data: { ...present(endpoint), signingSecret: secret }, requestId: context.requestId }, writes };
     },
