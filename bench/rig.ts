@@ -29,6 +29,8 @@ export interface BenchStack {
   databaseUrl: string;
   bridge: Bridge;
   inspectorPort?: number;
+  /** For another isolate of the same deployment. */
+  workerOptions: WorkerOptions;
 }
 
 export interface StackOptions {
@@ -94,7 +96,7 @@ export class Rig {
     const port = await sparePort();
     const inspectorPort = heapLimitMb ? await sparePort() : undefined;
     process.env.MINIFLARE_WORKERD_V8_FLAGS = heapLimitMb ? `--max-heap-size=${heapLimitMb}` : "";
-    const worker = await startWorker({
+    const workerOptions: WorkerOptions = {
       ...build,
       port,
       inspectorPort,
@@ -108,9 +110,10 @@ export class Rig {
         ADMIN_TOKEN,
         ...this.outside.vars,
       },
-    });
+    };
+    const worker = await startWorker(workerOptions);
     this.running.push(worker, bridge);
-    return { url: worker.url, databaseUrl, bridge, inspectorPort };
+    return { url: worker.url, databaseUrl, bridge, inspectorPort, workerOptions };
   }
 
   async stopStacks(): Promise<void> {

@@ -20,7 +20,7 @@ export interface Shipment {
 export class Shipper {
   private orderNumber = 0;
 
-  private constructor(
+  constructor(
     readonly url: string,
     readonly key: string,
     readonly accountId?: string,

@@ -1,19 +1,98 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { runWrangler } from "../cli/wrangler.ts";
-import type { Section } from "./figure.ts";
-import { inTurns } from "./timing.ts";
+import { sparePort } from "../cli/local/ports.ts";
+import { startWorker } from "../cli/local/worker.ts";
+import { missingHistory, shortName } from "../test/releases/history.ts";
+import { RELEASES } from "../test/releases/list.ts";
+import type { Figure, Section } from "./figure.ts";
+import type { BenchStack, Rig } from "./rig.ts";
+import { Shipper } from "./shipper.ts";
+import { median, timed } from "./timing.ts";
 
-export const startup: Section = async (rig) => {
-  const file = join(rig.folder, "startup.cpuprofile");
-  const [value = 0] = await inTurns(3, [
-    async () => {
-      await runWrangler(["check", "startup", "--outfile", file]);
-      const { startTime, endTime } = JSON.parse(readFileSync(file, "utf8"));
-      return (endTime - startTime) / 1000;
+const ROUNDS = 9;
+
+/**
+ * As `wrangler check startup` does, it starts the Worker by an import inside a request, so that compiling counts and
+ * workerd's own start does not. `/ready` wakes the connection and the local bucket, which a deployment has running.
+ */
+const LATE_START = `
+  let worker;
+  export default {
+    async fetch(request, env, execution) {
+      const { pathname } = new URL(request.url);
+      if (pathname === "/ready") return env.FILES.put("ready", "").then(() => new Response());
+      worker ??= (await import("./worker.js")).default;
+      return pathname === "/start" ? new Response() : worker.fetch(request, env, execution);
     },
-  ]);
+  };`;
+
+/** Milliseconds. `answered` includes `started`. */
+type Times = Record<"started" | "answered", number>;
+type FirstRequest = "inspect" | "sync";
+type Side = (first: FirstRequest) => Promise<Times>;
+
+/** Each call starts a new workerd on the stack's database, in which an export of ten orders is complete. */
+async function sideOf(rig: Rig, stack: BenchStack): Promise<Side> {
+  const owner = await Shipper.open(stack.url);
+  const { exportId } = await owner.ship(10);
+  return async (first) => {
+    const worker = await startWorker({
+      ...stack.workerOptions,
+      port: await sparePort(),
+      storage: mkdtempSync(join(rig.folder, "files-")),
+      consumeQueues: false,
+      wrapper: LATE_START,
+    });
+    try {
+      const visit = async (path: string): Promise<string> => (await fetch(worker.url + path)).text();
+      const shipper = new Shipper(worker.url, owner.key, owner.accountId);
+      await visit("/ready");
+      const [, started] = await timed(() => visit("/start"));
+      const [, request] = await timed(() =>
+        first === "inspect"
+          ? shipper.call(`/api/exports/${exportId}`)
+          : shipper.call("/api/orders/sync", { items: [owner.order()] }),
+      );
+      return { started, answered: started + request };
+    } finally {
+      await worker.stop();
+    }
+  };
+}
+
+type Round = Record<"today" | "release", Times>;
+
+function ratio(name: string, rounds: Round[], time: keyof Times, atMost: number): Figure {
+  const ms = (side: keyof Round): number => Math.round(median(rounds.map((round) => round[side][time])));
+  return {
+    name,
+    value: median(rounds.map(({ today, release }) => today[time] / release[time])),
+    unit: "×",
+    atMost,
+    note: `${ms("today")} ms against ${ms("release")} ms`,
+  };
+}
+
+/** A new isolate, beside the latest release's. The first answers show that no cost has only moved out of the startup. */
+export const startup: Section = async (rig) => {
+  const commit = RELEASES.at(-1) ?? "";
+  const missing = missingHistory(commit);
+  if (missing) {
+    console.error(`Not compared: ${missing}`);
+    return [];
+  }
+  const release = await sideOf(rig, await rig.releaseStack(commit));
+  const today = await sideOf(rig, await rig.stack());
+  const rounds: Record<FirstRequest, Round[]> = { inspect: [], sync: [] };
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const first of ["inspect", "sync"] as const) {
+      rounds[first].push({ today: await today(first), release: await release(first) });
+    }
+  }
+  const against = `against release ${shortName(commit)}`;
   return [
-    { name: "Worker startup", value, unit: " ms", atMost: 400, note: "the whole `wrangler check startup` profile" },
+    ratio(`Worker startup, ${against}`, [...rounds.inspect, ...rounds.sync], "started", 0.5),
+    ratio(`A new isolate's start and first inspect, ${against}`, rounds.inspect, "answered", 1),
+    ratio(`A new isolate's start and first order sync, ${against}`, rounds.sync, "answered", 1),
   ];
 };

@@ -10,6 +10,8 @@ export interface WorkerOptions {
   bundle: string;
   /** The wrangler.toml that the bundle was built with, if it is not this package's. */
   config?: string;
+  /** The source of a module to start in place of worker.js, which it may import. */
+  wrapper?: string;
   port: number;
   /** Where the bucket is kept. */
   storage: string;
@@ -33,14 +35,15 @@ export interface LocalWorker {
 const MODULE_TYPES: Record<string, V4ModuleDefinition["type"]> = { ".js": "ESModule", ".html": "Text", ...FILE_TYPES };
 
 /** The entry module comes first. */
-function modulesIn(folder: string): V4ModuleDefinition[] {
-  return [...new Set([MAIN_MODULE, ...readdirSync(folder)])].flatMap((name) => {
+function modulesIn(folder: string, wrapper?: string): V4ModuleDefinition[] {
+  const modules = [...new Set([MAIN_MODULE, ...readdirSync(folder)])].flatMap((name) => {
     const type = MODULE_TYPES[extname(name)];
     return type ? { type, path: join(folder, name) } : [];
   });
+  return wrapper ? [{ type: "ESModule", path: join(folder, "wrapper.js"), contents: wrapper }, ...modules] : modules;
 }
 
-export function foldersOf({ bundle, config }: Pick<WorkerOptions, "bundle" | "config">): {
+function foldersOf({ bundle, config }: WorkerOptions): {
   modules: string;
   assets?: string;
 } {
@@ -75,7 +78,7 @@ function workersOf(options: WorkerOptions): V4WorkerOptions[] {
   const worker = {
     name: "clearlane",
     modulesRoot: modules,
-    modules: modulesIn(modules),
+    modules: modulesIn(modules, options.wrapper),
     compatibilityDate,
     compatibilityFlags: config.compatibility_flags,
     bindings: options.vars,

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { uploadSettings } from "../../cli/build/layout.ts";
 import { placementNear } from "../../cli/deploy/placement.ts";
 import { productionProblems } from "../../cli/deploy/settings.ts";
 import { bucketsOf, previewConfig, productionConfig, queuesOf } from "../../cli/deploy/worker-config.ts";
@@ -25,6 +26,10 @@ test("any branches get valid names that are neither each other's nor production'
     }
   });
   fc.assert(property, { seed: 1, examples: [[awkward]] });
+});
+
+test("wrangler, when it is run by hand, uploads a build as the deploy command does", () => {
+  expect(production).toMatchObject(uploadSettings(".wrangler/build"));
 });
 
 test("a preview takes neither production's routes nor its variables", () => {

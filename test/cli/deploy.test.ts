@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
+import { extname, join } from "node:path";
 import { expect, inject, test } from "vitest";
+import { layoutOf } from "../../cli/build/layout.ts";
 import { withDatabase } from "../../cli/database.ts";
 import { packagePath } from "../../cli/paths.ts";
 import { useCloudflare } from "../support/cloudflare.ts";
@@ -47,6 +48,30 @@ const deployEnv = (uri) => ({ ...cloudflare.env(), ...PRODUCTION, DATABASE_URL: 
 const previewEnv = () => ({ ...cloudflare.env(), ...neon.env(), ...PRODUCTION, PREVIEW_ADMIN_TOKEN });
 const resources = () => [cloudflare.workers, cloudflare.queues, cloudflare.buckets].map((each) => [...each.keys()]);
 
+const MEDIA_TYPES = { ".js": "application/javascript+module", ".txt": "text/plain" };
+
+/** The Worker has the very modules and assets that the other tests run. */
+function expectWholeBuild(name) {
+  const { modules, files, assets, bindings } = cloudflare.workers.get(name);
+  const built = layoutOf(inject("stack").bundle);
+  expect(Object.fromEntries([...modules].map(([file, { type }]) => [file, type]))).toEqual(
+    Object.fromEntries(
+      readdirSync(built.modules).map((file) => [file, MEDIA_TYPES[extname(file)] ?? "application/octet-stream"]),
+    ),
+  );
+  const read = (file) => readFileSync(join(built.assets, file));
+  const served = readdirSync(built.assets, { recursive: true }).filter(extname);
+  expect([...files.keys()].sort()).toEqual(served.map((file) => `/${file}`).sort());
+  expect(served.filter((file) => !files.get(`/${file}`).equals(read(file)))).toEqual([]);
+  expect(assets.config).toMatchObject({
+    html_handling: "none",
+    run_worker_first: expect.arrayContaining(["/*"]),
+    _headers: String(read("_headers")),
+    _redirects: String(read("_redirects")),
+  });
+  expect(bindings).toContainEqual({ type: "assets", name: "ASSETS" });
+}
+
 test.each([[["deploy"]], [["preview", "up", BRANCH]]])(
   "%j --dry-run passes wrangler's own, without credentials",
   async (args) => {
@@ -90,10 +115,14 @@ test("deploy provisions, migrates and uploads, and can be run again", async () =
     Array(6).fill("clearlane"),
   );
   await expect(query(uri, ADD_DEMO)).rejects.toThrow(/no_demo_account/);
+  expectWholeBuild("clearlane");
 
   const before = resources();
+  const { uploads } = cloudflare.assets;
   await succeeds(["deploy"], { ...cloudflare.env(), DATABASE_URL: uri, APP_SECRET: "x".repeat(32) });
   expect(resources()).toEqual(before);
+  expectWholeBuild("clearlane");
+  expect(cloudflare.assets.uploads).toBe(uploads);
   const PUBLIC_URL = "https://clearlane.example.workers.dev";
   expect(cloudflare.workers.get("clearlane").secrets).toMatchObject({ ...PRODUCTION, DATABASE_URL: uri, PUBLIC_URL });
 });
@@ -122,6 +151,7 @@ test("a preview gets its own of everything, and down removes only that", async (
     ["exports", "files", "jobs", "screens", "slow", "webhooks"].map((part) => `${name}-${part}`),
   );
   expect(await query(uri, "select from accounts")).toEqual([]);
+  expectWholeBuild(name);
 
   await succeeds(["preview", "up", BRANCH], previewEnv());
   expect([neon.branches.length, cloudflare.workers.get(name).secrets]).toEqual([2, secrets]);

@@ -1,3 +1,4 @@
+import { AssetStore, partsOf } from "./cloudflare-assets.ts";
 import { useStandIn } from "./stand-in.ts";
 
 const TOKEN = "cloudflare-token-for-tests";
@@ -8,17 +9,30 @@ const refusal = (status, code, message) => ({
   body: { success: false, errors: [{ code, message }], result: null },
 });
 
+function okUnlessRefused(work) {
+  try {
+    return ok(work());
+  } catch (error) {
+    return refusal(400, 10021, error.message);
+  }
+}
+
 /** The parts of Cloudflare's API that a deploy uses, both ours and wrangler's. */
 class Cloudflare {
   workers = new Map();
   queues = new Map();
   buckets = new Map();
+  assets = new AssetStore();
   /** Each request that is not a GET. */
   changes = [];
 
   handle = (request) => {
-    if (request.headers.authorization !== `Bearer ${TOKEN}`) return refusal(403, 10000, "Authentication error");
     const { pathname, searchParams } = new URL(request.url, this.url);
+    if (`${request.method} ${pathname}` === "POST /accounts/account/workers/assets/upload") {
+      const answer = okUnlessRefused(() => this.assets.upload({ ...request, searchParams }));
+      return { status: answer.body.result?.jwt ? 201 : 202, ...answer };
+    }
+    if (request.headers.authorization !== `Bearer ${TOKEN}`) return refusal(403, 10000, "Authentication error");
     const [service, ...path] = pathname.replace("/accounts/account/", "").split("/");
     if (request.method !== "GET") this.changes.push(`${request.method} ${pathname}`);
     const handler = { workers: this.#workers, queues: this.#queues, r2: this.#r2 }[service];
@@ -27,7 +41,9 @@ class Cloudflare {
 
   #workers = (request, [kind, name, part]) => {
     if (kind === "subdomain") return ok({ subdomain: "example" });
-    if (request.method === "PUT" && !part) return this.#upload(name, request);
+    if (request.method === "PUT" && !part) return okUnlessRefused(() => this.#upload(name, request));
+    if (request.method === "POST" && part === "assets-upload-session")
+      return okUnlessRefused(() => this.assets.open(name, JSON.parse(request.text)));
     const worker = this.workers.get(name);
     if (!worker) return refusal(404, 10007, "This Worker does not exist on your account.");
     if (request.method === "DELETE") {
@@ -42,7 +58,8 @@ class Cloudflare {
     if (part === "secrets") return ok(Object.keys(worker.secrets).map((secret) => ({ name: secret })));
     if (part === "schedules" && request.method === "PUT") worker.schedules = JSON.parse(request.text);
     if (part === "subdomain" && request.method === "POST") worker.subdomain = JSON.parse(request.text);
-    if (part === "versions") this.#upload(name, request);
+    const version = part === "versions" && okUnlessRefused(() => this.#upload(name, request));
+    if (version?.status) return version;
     return ok({
       id: "0".repeat(32),
       enabled: true,
@@ -52,12 +69,18 @@ class Cloudflare {
     });
   };
 
-  #upload(name, { text }) {
-    const metadata = JSON.parse(text.match(/name="metadata"\r\n\r\n(.*)\r\n/)[1]);
+  #upload(name, request) {
+    const modules = partsOf(request);
+    const metadata = JSON.parse(modules.get("metadata").text);
+    modules.delete("metadata");
+    if (!modules.has(metadata.main_module)) throw new Error(`No such module: ${metadata.main_module}`);
+    if (metadata.bindings.some(({ type }) => type === "assets") && !metadata.assets)
+      throw new Error("The assets binding has no assets.");
+    const files = metadata.assets && this.assets.attach(name, metadata.assets.jwt);
     const sent = metadata.bindings.filter(({ type }) => type === "secret_text").map((each) => [each.name, each.text]);
     const kept = metadata.keep_bindings?.includes("secret_text") && this.workers.get(name)?.secrets;
-    this.workers.set(name, { ...metadata, secrets: { ...kept, ...Object.fromEntries(sent) } });
-    return ok({ id: name, deployment_id: "0".repeat(32) });
+    this.workers.set(name, { ...metadata, modules, files, secrets: { ...kept, ...Object.fromEntries(sent) } });
+    return { id: name, deployment_id: "0".repeat(32) };
   }
 
   #queues = ({ method, text, searchParams }, [id, part]) => {

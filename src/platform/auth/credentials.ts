@@ -1,7 +1,10 @@
 import { AppError } from "../../values/errors.ts";
 import type { Config } from "../config.ts";
 import { equalSecrets, sha256 } from "../crypto.ts";
-import { keyIdOfToken } from "./tokens.ts";
+import { once } from "../once.ts";
+
+// Most callers send a key, and need no JWT library.
+const tokens = once(() => import("./tokens.ts").then(({ keyIdOfToken }) => ({ keyIdOfToken })));
 
 /** What a request presents as its identity; the database has not yet confirmed it. */
 export type Credential = ({ keyHash: string; keyId?: never } | { keyId: string; keyHash?: never }) & {
@@ -37,7 +40,7 @@ export async function readCredential(request: Request, config: Config): Promise<
   if (legacy) return legacy;
   const bearer = bearerOf(request);
   if (/^cl_(test|live)_\w+$/.test(bearer)) return { keyHash: sha256(bearer), unknownCode: "INVALID_TOKEN" };
-  return { keyId: await keyIdOfToken(config, bearer), unknownCode: "INVALID_TOKEN" };
+  return { keyId: await (await tokens()).keyIdOfToken(config, bearer), unknownCode: "INVALID_TOKEN" };
 }
 
 export function requireOperator(request: Request, config: Config): void {

@@ -1,4 +1,5 @@
 import { type Context, Hono } from "hono";
+import { TrieRouter } from "hono/router/trie-router";
 import { AppError } from "../../values/errors.ts";
 import type { Bindings } from "../config.ts";
 import type { App, RouteEntry } from "../contents.ts";
@@ -89,7 +90,8 @@ function methodsAt(routes: RouteEntry[], path: string): string[] {
 }
 
 export function createServer({ routes, listeners }: App): Hono<Env> {
-  const app = new Hono<Env>();
+  // Hono would first try to build its other router, which cannot take these paths.
+  const app = new Hono<Env>({ router: new TrieRouter() });
   // Hono takes the first match, so `/api/orders/sync` must come before `/api/orders/{id}`.
   const parameterCount = (route: RouteEntry): number => route.path.split("{").length;
   for (const entry of routes.toSorted((a, b) => parameterCount(a) - parameterCount(b))) {
