@@ -3,8 +3,8 @@ import { listOperations } from "./agents/llms.ts";
 import { modules, product } from "./app.ts";
 import type { BuiltFile } from "./platform/assets.ts";
 import { type Contents, readContents } from "./platform/contents.ts";
-import { openApiDocument } from "./platform/http/openapi.ts";
 import { loadAll } from "./platform/module.ts";
+import { apiReference } from "./system/api-reference.ts";
 import { systemModule } from "./system/module.ts";
 
 export interface Description {
@@ -19,7 +19,7 @@ export default async function describe(): Promise<Description> {
   return {
     contents,
     files: {
-      "openapi.json": JSON.stringify(openApiDocument([...routes, ...(await loadAll(systemModule.routes))])),
+      "openapi.json": JSON.stringify(apiReference([...routes, ...(await loadAll(systemModule.routes))])),
       "operations.txt": listOperations(routes),
       "tools.json": JSON.stringify(describeTools(routes)),
     },

@@ -52,8 +52,10 @@ export const EVENT_TYPES = [
   "entry.mail_sent",
 ] as const;
 
+export type EventType = (typeof EVENT_TYPES)[number];
+
 export interface DomainEvent {
-  type: string;
+  type: EventType;
   subjectId: string;
   payload: Record<string, unknown>;
 }
