@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
+import { sparePort } from "../cli/local/ports.ts";
+import { startWorker } from "../cli/local/worker.ts";
 import type { Answers, Classification, Item } from "../src/classification/schemas.ts";
 import { missingHistory, shortName } from "../test/releases/history.ts";
 import { RELEASES } from "../test/releases/list.ts";
@@ -121,7 +123,8 @@ async function timeOne(url: string, { key }: Shipper, item: Item): Promise<numbe
 
 /** The classification is the first request that the isolate sees, so all that it loads on demand is counted. */
 async function inNewIsolate({ stack, shipper }: Side, item: Item): Promise<number> {
-  const worker = await stack.newIsolate();
+  const storage = mkdtempSync(`${stack.workerOptions.storage}-`);
+  const worker = await startWorker({ ...stack.workerOptions, port: await sparePort(), storage });
   return timeOne(worker.url, shipper, item).finally(() => worker.stop());
 }
 

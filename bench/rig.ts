@@ -1,6 +1,8 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { buildWorker } from "../cli/build/build.ts";
+import { buildModules } from "../cli/build/modules.ts";
 import { withDatabase } from "../cli/database.ts";
 import { type Bridge, startBridge } from "../cli/local/bridge.ts";
 import { sparePort } from "../cli/local/ports.ts";
@@ -9,7 +11,6 @@ import { type LocalWorker, startWorker, type WorkerOptions } from "../cli/local/
 import { migrate } from "../cli/migrate.ts";
 import { packagePath } from "../cli/paths.ts";
 import { loadReference } from "../cli/reference/load.ts";
-import { bundleWorker } from "../cli/wrangler.ts";
 import { checkOut } from "../test/releases/checkout.ts";
 import { clearlane } from "../test/releases/package.ts";
 import { type Outage, startOutage } from "../test/support/outage.ts";
@@ -28,8 +29,8 @@ export interface BenchStack {
   databaseUrl: string;
   bridge: Bridge;
   inspectorPort?: number;
-  /** Starts one more Worker on this database, which has seen no request. The caller stops it. */
-  newIsolate(): Promise<LocalWorker>;
+  /** For another isolate of the same deployment. */
+  workerOptions: WorkerOptions;
 }
 
 export interface StackOptions {
@@ -54,8 +55,8 @@ export class Rig {
   static async start(): Promise<Rig> {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), "clearlane-bench-")));
     const postgres = await startPostgres({ folder: join(folder, "postgres"), password: "bench" });
-    await bundleWorker(join(folder, "product"));
-    await bundleWorker(join(folder, "floor"), packagePath("bench/floor/worker.ts"));
+    await buildWorker(join(folder, "product"));
+    await buildModules(join(folder, "floor"), packagePath("bench/floor/worker.ts"));
     await withDatabase(postgres.url, (client) => client.query("create database prepared"));
     const prepared = postgres.url.replace(/postgres$/, "prepared");
     await migrate(prepared);
@@ -95,7 +96,7 @@ export class Rig {
     const port = await sparePort();
     const inspectorPort = heapLimitMb ? await sparePort() : undefined;
     process.env.MINIFLARE_WORKERD_V8_FLAGS = heapLimitMb ? `--max-heap-size=${heapLimitMb}` : "";
-    const options: WorkerOptions = {
+    const workerOptions: WorkerOptions = {
       ...build,
       port,
       inspectorPort,
@@ -110,11 +111,9 @@ export class Rig {
         ...this.outside.vars,
       },
     };
-    const worker = await startWorker(options);
+    const worker = await startWorker(workerOptions);
     this.running.push(worker, bridge);
-    const newIsolate = async (): Promise<LocalWorker> =>
-      startWorker({ ...options, port: await sparePort(), storage: mkdtempSync(join(this.folder, "files-")) });
-    return { url: worker.url, databaseUrl, bridge, inspectorPort, newIsolate };
+    return { url: worker.url, databaseUrl, bridge, inspectorPort, workerOptions };
   }
 
   async stopStacks(): Promise<void> {
