@@ -8,7 +8,7 @@ import type { Statement } from "./retrieval/stated-traits.ts";
 import { isTextile, type Trait } from "./retrieval/traits.ts";
 import { vocabulary } from "./retrieval/vocabulary.ts";
 import { isTelling, wordsOf } from "./retrieval/words.ts";
-import descriptions from "./vocabulary/descriptions.json";
+import descriptions from "./vocabulary/descriptions.json" with { type: "json" };
 
 interface Settled {
   /** The code that the goods have or are about to get. */

@@ -2,10 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import { abroad } from "../catalog/destinations.ts";
 import type { Database } from "../platform/db/client.ts";
 import { formatHsCode } from "../values/hs-code.ts";
-import builder from "./generated/index-builder.json";
+import builder from "./generated/index-builder.json" with { type: "json" };
 import { buildIndex } from "./prepared/build-index.ts";
 import { unpackIndex } from "./prepared/packed-index.ts";
-import { linesOf, type SharedRow, scheduleRows } from "./prepared/schedule-rows.ts";
+import { linesOf, scheduleRows } from "./prepared/schedule-rows.ts";
 import { ScheduleIndex, SUBHEADING_DIGITS } from "./retrieval/schedule-index.ts";
 
 export interface Schedule {
@@ -16,8 +16,8 @@ export interface Schedule {
   index: ScheduleIndex;
 }
 
-/** Only an isolate that lacks the version gets `index`: as it was prepared, or else the lines to build it from. */
-type ScheduleRow = Omit<Schedule, "index"> & { index: string | SharedRow[] | null };
+/** Only an isolate that lacks the version gets `index`: the stored one, or else the JSON of the rows to build it from. */
+type ScheduleRow = Omit<Schedule, "index"> & { index: string | null };
 
 // Only a finished index is kept between requests: workerd lets no request wait for another's promise.
 let cached: Schedule | undefined;
@@ -26,8 +26,8 @@ let cached: Schedule | undefined;
 export function selectSchedule(db: Database, needed: SQL = sql`true`) {
   return db.execute<ScheduleRow>(sql`
     select v.id as version, v.revision, v.sample, case when v.id <> ${cached?.version ?? 0} then coalesce(
-      (select to_json(packed) from schedule_indexes where version_id = v.id and builder = ${builder}),
-      ${scheduleRows(sql`v.id`)}
+      (select packed from schedule_indexes where version_id = v.id and builder = ${builder}),
+      ${scheduleRows(sql`v.id`)}::text
     ) end as index
     from reference_versions v where v.in_force and v.dataset = 'schedule' and ${needed}`);
 }
@@ -36,7 +36,7 @@ export function readSchedule({ rows: [row] }: { rows: ScheduleRow[] }): Schedule
   if (!row) return undefined;
   const { index, ...version } = row;
   if (index && cached?.version !== row.version) {
-    const parts = typeof index === "string" ? unpackIndex(index) : buildIndex(linesOf(index));
+    const parts = index.startsWith("[") ? buildIndex(linesOf(JSON.parse(index))) : unpackIndex(index);
     cached = { ...version, index: new ScheduleIndex(parts) };
   }
   return cached;

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { buildIndex } from "../../src/classification/prepared/build-index.ts";
 import { packIndex, unpackIndex } from "../../src/classification/prepared/packed-index.ts";
 import { PhraseBook } from "../../src/classification/retrieval/phrase-book.ts";
+import { ScheduleIndex } from "../../src/classification/retrieval/schedule-index.ts";
 import { wordsOf } from "../../src/classification/retrieval/words.ts";
 
 const RUNS = { seed: 20, numRuns: 50 };
@@ -15,9 +16,22 @@ test("an index is the same after packing, also with no lines or with any text", 
   });
   const property = fc.property(fc.array(line), (lines) => {
     const parts = buildIndex(lines);
-    expect(unpackIndex(packIndex(parts))).toEqual(parts);
+    const { texts, ...others } = unpackIndex(packIndex(parts));
+    expect({ ...others, texts: Array.from({ length: texts.length }, (_, at) => texts.at(at)) }).toEqual(parts);
+    expect(texts.at(texts.length)).toBeUndefined();
   });
   fc.assert(property, { ...RUNS, examples: [[[]]] });
+});
+
+test("a schedule with more lines than two bytes can number is packed whole", () => {
+  const lines = Array.from({ length: 33_000 }, (_, n) => ({
+    code: `${100_000 + n}`,
+    indent: n % 2,
+    description: `Mugs ${n % 300}`,
+  }));
+  const index = new ScheduleIndex(unpackIndex(packIndex(buildIndex(lines))));
+  expect(index.describe(index.lastLineFor("132999"))).toBe("Mugs 298 > Mugs 299");
+  expect(index.linesWith("mug").at(-1)).toBe(32_999);
 });
 
 test("a packed phrase book finds what the whole one does, whatever was looked up before", () => {

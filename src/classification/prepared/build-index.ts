@@ -10,11 +10,14 @@ export interface ScheduleLine {
   description: string;
 }
 
+/** A list that may read its items only when they are asked for. */
+export type Texts = Pick<string[], "at" | "length">;
+
 /** The schedule as a few flat arrays. The lines under a line are those after it, up to `ends[line]`. */
 export interface IndexParts {
   codes: string[];
   /** Each description once: half of all lines say what another says, such as "Other". */
-  texts: string[];
+  texts: Texts;
   /** The position in `texts` of each line's description. */
   textOf: Int32Array;
   /** -1 for a heading. */
@@ -26,10 +29,12 @@ export interface IndexParts {
   subheadings: string[];
   /** The position in `subheadings` of each line's own, or of the first one under it. */
   firstSubheading: Int32Array;
-  /** The telling words of all lines. */
+  /** The telling words of all lines, in order. */
   words: string[];
-  /** For each word in turn, how many lines use it and then those lines. One array is far smaller than one a word. */
+  /** For each word in turn, the lines that use it. One array is far smaller than one a word. */
   postings: Int32Array;
+  /** Where each word's lines end in `postings`. */
+  postingEnds: Int32Array;
   /** How many telling words each line has. */
   lengths: Int32Array;
 }
@@ -60,7 +65,7 @@ function numberSubheadings(codes: string[]): Pick<IndexParts, "subheadings" | "f
   return { subheadings, firstSubheading };
 }
 
-function post(texts: string[], textOf: Int32Array): Pick<IndexParts, "words" | "postings" | "lengths"> {
+function post(texts: string[], textOf: Int32Array): Pick<IndexParts, "words" | "postings" | "postingEnds" | "lengths"> {
   const telling = texts.map((text) => [...new Set(wordsOf(separate(text).included).filter(isTelling))]);
   const lists = new Map<string, number[]>();
   textOf.forEach((text, line) => {
@@ -70,9 +75,13 @@ function post(texts: string[], textOf: Int32Array): Pick<IndexParts, "words" | "
       else lists.set(word, [line]);
     }
   });
+  const words = [...lists.keys()].sort();
+  const postings: number[] = [];
+  const postingEnds = Int32Array.from(words, (word) => postings.push(...(lists.get(word) ?? [])));
   return {
-    words: [...lists.keys()],
-    postings: Int32Array.from([...lists.values()].flatMap((list) => [list.length, ...list])),
+    words,
+    postings: Int32Array.from(postings),
+    postingEnds,
     lengths: textOf.map((text) => telling[text]?.length ?? 0),
   };
 }

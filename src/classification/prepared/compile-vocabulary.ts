@@ -1,23 +1,23 @@
 import { type PackedBook, PhraseBook } from "../retrieval/phrase-book.ts";
 import type { Facet, Trait } from "../retrieval/traits.ts";
 import { FRENCH_LINKS, spellingsOf, wordsOf } from "../retrieval/words.ts";
-import apparel from "../vocabulary/apparel.json";
-import beautyAndHealth from "../vocabulary/beauty-and-health.json";
-import electronics from "../vocabulary/electronics.json";
-import food from "../vocabulary/food.json";
-import french from "../vocabulary/french.json";
-import home from "../vocabulary/home.json";
-import jewelleryAndBags from "../vocabulary/jewellery-and-bags.json";
-import machines from "../vocabulary/machines-and-materials.json";
-import media from "../vocabulary/media-and-collectibles.json";
-import officeAndCrafts from "../vocabulary/office-and-crafts.json";
-import playAndSport from "../vocabulary/play-and-sport.json";
-import roles from "../vocabulary/roles.json";
-import synonyms from "../vocabulary/synonyms.json";
-import toolsAndGarden from "../vocabulary/tools-and-garden.json";
-import traits from "../vocabulary/traits.json";
-import uses from "../vocabulary/uses.json";
-import vehicles from "../vocabulary/vehicles.json";
+import apparel from "../vocabulary/apparel.json" with { type: "json" };
+import beautyAndHealth from "../vocabulary/beauty-and-health.json" with { type: "json" };
+import electronics from "../vocabulary/electronics.json" with { type: "json" };
+import food from "../vocabulary/food.json" with { type: "json" };
+import french from "../vocabulary/french.json" with { type: "json" };
+import home from "../vocabulary/home.json" with { type: "json" };
+import jewelleryAndBags from "../vocabulary/jewellery-and-bags.json" with { type: "json" };
+import machines from "../vocabulary/machines-and-materials.json" with { type: "json" };
+import media from "../vocabulary/media-and-collectibles.json" with { type: "json" };
+import officeAndCrafts from "../vocabulary/office-and-crafts.json" with { type: "json" };
+import playAndSport from "../vocabulary/play-and-sport.json" with { type: "json" };
+import roles from "../vocabulary/roles.json" with { type: "json" };
+import synonyms from "../vocabulary/synonyms.json" with { type: "json" };
+import toolsAndGarden from "../vocabulary/tools-and-garden.json" with { type: "json" };
+import traits from "../vocabulary/traits.json" with { type: "json" };
+import uses from "../vocabulary/uses.json" with { type: "json" };
+import vehicles from "../vocabulary/vehicles.json" with { type: "json" };
 
 export const GOODS_FILES = [
   apparel,

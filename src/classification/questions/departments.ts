@@ -2,7 +2,7 @@ import type { Reading } from "../retrieval/listing.ts";
 import type { Candidate } from "../retrieval/retrieve.ts";
 import type { ScheduleIndex } from "../retrieval/schedule-index.ts";
 import { sum } from "../retrieval/votes.ts";
-import departments from "../vocabulary/departments.json";
+import departments from "../vocabulary/departments.json" with { type: "json" };
 import { type Answer, allowsSubheading } from "./answers.ts";
 import type { Choice } from "./question.ts";
 

@@ -1,6 +1,6 @@
 import { HEADING_DIGITS, type ScheduleIndex } from "../retrieval/schedule-index.ts";
 import type { Trait } from "../retrieval/traits.ts";
-import labels from "../vocabulary/labels.json";
+import labels from "../vocabulary/labels.json" with { type: "json" };
 
 const LABELS: Record<string, string> = labels.entries;
 const MAX_LENGTH = 70;

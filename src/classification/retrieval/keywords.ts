@@ -33,6 +33,7 @@ function strengthOf(index: ScheduleIndex, line: number): number {
 export function searchKeywords(index: ScheduleIndex, reading: Reading, limit: number): KeywordHit[] {
   const scores = new Float32Array(index.subheadings.length);
   const strengths = new Float32Array(scores.length);
+  const scored: number[] = [];
   for (const [word, weight] of reading.words) {
     const lines = index.linesWith(word);
     const { shopTraits, descriptors } = vocabulary();
@@ -48,16 +49,19 @@ export function searchKeywords(index: ScheduleIndex, reading: Reading, limit: nu
         const gain = strength - (strengths[at] ?? 0);
         if (gain <= 0) continue;
         strengths[at] = strength;
+        if (scores[at] === 0) scored.push(at);
         scores[at] = (scores[at] ?? 0) + gain;
       }
     }
   }
-  const floor = scores.reduce((top, score) => Math.max(top, score), 0) * RAW * HOPELESS;
-  const hits: KeywordHit[] = [];
-  scores.forEach((score, at) => {
-    const subheading = index.subheadings[at] ?? "";
-    if (score > floor) hits.push({ subheading, score: score * (RAW_CHAPTERS.test(subheading) ? RAW : 1) });
-  });
+  const floor = scored.reduce((top, at) => Math.max(top, scores[at] ?? 0), 0) * RAW * HOPELESS;
+  const hits = scored
+    .filter((at) => (scores[at] ?? 0) > floor)
+    .sort((a, b) => a - b)
+    .map((at): KeywordHit => {
+      const subheading = index.subheadings[at] ?? "";
+      return { subheading, score: (scores[at] ?? 0) * (RAW_CHAPTERS.test(subheading) ? RAW : 1) };
+    });
   return hits.sort((a, b) => b.score - a.score).slice(0, limit);
 }
 

@@ -30,19 +30,19 @@ const lastWordOf = (key: string): string => key.slice(key.lastIndexOf(" ") + 1);
 /** Phrases of a few words, and what each means. */
 export class PhraseBook<Meaning> {
   private readonly entries = new Map<string, { phrase: string; meanings: Meaning[] }>();
-  /** By its last word, how many words the longest phrase has. Most words end none. */
+  /** By its last word, how many words the longest phrase has, or 0 while it is still packed. Most words end none. */
   private readonly longest = new Map<string, number>();
-  /** The endings of a packed book that nobody has looked up yet. */
-  private unread = new Map<string, string>();
+  private endings: PackedBook<Meaning>["endings"] = {};
   private meaningAt?: (position: number) => Meaning;
 
-  /** Reads next to nothing now: a phrase and its meaning are read when its last word is first looked up. */
+  /** A phrase and its meaning are read only when its last word is first looked up. */
   static open<Packed, Meaning>(
     { meanings, endings }: PackedBook<Packed>,
     read: (meaning: Packed) => Meaning,
   ): PhraseBook<Meaning> {
     const book = new PhraseBook<Meaning>();
-    book.unread = new Map(Object.entries(endings));
+    book.endings = endings;
+    for (const word of Object.keys(endings)) book.longest.set(word, 0);
     book.meaningAt = readOnce(meanings, read);
     return book;
   }
@@ -90,11 +90,8 @@ export class PhraseBook<Meaning> {
 
   private longestEndingIn(word: string): number {
     const known = this.longest.get(word);
-    if (known !== undefined) return known;
-    const rows = this.unread.get(word);
-    if (!rows || !this.meaningAt) return 0;
-    this.unread.delete(word);
-    for (const row of rows.split(", ")) {
+    if (known !== 0 || !this.meaningAt) return known ?? 0;
+    for (const row of this.endings[word]?.split(", ") ?? []) {
       const [key = "", positions = "", ...spelled] = row.split("=");
       const phrase = spelled.join("=") || key;
       for (const position of positions.split(" ")) this.enter(key.split(" "), phrase, this.meaningAt(Number(position)));

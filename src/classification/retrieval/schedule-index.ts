@@ -16,32 +16,53 @@ export const FIRST_CHAPTER_AFTER_FOOD = "25";
 /** Before it are food, cosmetics and the like, which have ingredients and no material. */
 export const FIRST_CHAPTER_OF_ARTICLES = "39";
 
+/** A binary search of `count` ordered items. */
+function firstNotBefore(count: number, isBefore: (position: number) => boolean): number {
+  let low = 0;
+  let high = count;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isBefore(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The schedule as a tree, with the lines that use each word. A line is known by its position. */
 export class ScheduleIndex {
   /** The six-digit codes, in order. */
   readonly subheadings: string[];
   readonly parents: Int32Array;
   readonly lengths: Int32Array;
-  private readonly postingStarts = new Map<string, number>();
+  /** Of the schedule's words, those that have been looked up. */
+  private readonly wordPositions = new Map<string, number>();
   /** By the position of a line's text. */
   private readonly wordings: (Wording | undefined)[];
 
   constructor(private readonly parts: IndexParts) {
-    const { subheadings, parents, lengths, texts, words, postings } = parts;
+    const { subheadings, parents, lengths, texts } = parts;
     this.subheadings = subheadings;
     this.parents = parents;
     this.lengths = lengths;
     this.wordings = new Array(texts.length);
-    let start = 0;
-    for (const word of words) {
-      this.postingStarts.set(word, start);
-      start += 1 + (postings[start] ?? 0);
-    }
+  }
+
+  /** -1 for a word that no line uses. */
+  private positionOf(word: string): number {
+    const known = this.wordPositions.get(word);
+    if (known !== undefined) return known;
+    const { words } = this.parts;
+    const position = firstNotBefore(words.length, (at) => (words[at] ?? "") < word);
+    const found = words[position];
+    if (found !== word) return -1;
+    this.wordPositions.set(found, position);
+    return position;
   }
 
   linesWith(word: string): Int32Array {
-    const start = (this.postingStarts.get(word) ?? -1) + 1;
-    return this.parts.postings.subarray(start, start + (this.parts.postings[start - 1] ?? 0));
+    const { postings, postingEnds } = this.parts;
+    const position = this.positionOf(word);
+    return postings.subarray(postingEnds[position - 1] ?? 0, postingEnds[position] ?? 0);
   }
 
   codeOf(line: number): string {
@@ -49,7 +70,7 @@ export class ScheduleIndex {
   }
 
   descriptionOf(line: number): string {
-    return this.parts.texts[this.parts.textOf[line] ?? -1] ?? "";
+    return this.parts.texts.at(this.parts.textOf[line] ?? Infinity) ?? "";
   }
 
   endOf(line: number): number {
@@ -80,14 +101,10 @@ export class ScheduleIndex {
 
   /** The highest lines whose codes start with `prefix`. */
   linesUnder(prefix: string): number[] {
-    let [low, high] = [0, this.parts.coded.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.codeOf(this.parts.coded[middle] ?? 0) < prefix) low = middle + 1;
-      else high = middle;
-    }
+    const { coded } = this.parts;
+    const first = firstNotBefore(coded.length, (at) => this.codeOf(coded[at] ?? 0) < prefix);
     const lines: number[] = [];
-    for (const line of this.parts.coded.subarray(low)) {
+    for (const line of coded.subarray(first)) {
       if (!this.codeOf(line).startsWith(prefix)) break;
       const last = lines.at(-1);
       if (last === undefined || line >= this.endOf(last)) lines.push(line);
@@ -117,6 +134,9 @@ export class ScheduleIndex {
 
   /** High for a word that few lines use. */
   rarity(word: string): number {
-    return Math.log(1 + this.parts.codes.length / (1 + (this.parts.postings[this.postingStarts.get(word) ?? -1] ?? 0)));
+    const { codes, postingEnds } = this.parts;
+    const position = this.positionOf(word);
+    const uses = (postingEnds[position] ?? 0) - (postingEnds[position - 1] ?? 0);
+    return Math.log(1 + codes.length / (1 + uses));
   }
 }

@@ -1,4 +1,4 @@
-import usualLines from "../vocabulary/lines.json";
+import usualLines from "../vocabulary/lines.json" with { type: "json" };
 import { linesOf } from "./descend.ts";
 import type { Reading } from "./listing.ts";
 import { PhraseBook } from "./phrase-book.ts";

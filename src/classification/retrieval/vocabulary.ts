@@ -1,6 +1,6 @@
-import generated from "../generated/vocabulary.json";
+import generated from "../generated/vocabulary.json" with { type: "json" };
 import type { CompiledVocabulary } from "../prepared/compile-vocabulary.ts";
-import families from "../vocabulary/families.json";
+import families from "../vocabulary/families.json" with { type: "json" };
 import { PhraseBook, readOnce } from "./phrase-book.ts";
 import type { Trait } from "./traits.ts";
 
