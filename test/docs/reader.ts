@@ -41,7 +41,8 @@ export async function follow(blocks, shell, pause) {
       printed = result.printed;
       if (process.env.DOCS_OUTPUT && printed) process.stdout.write(`--- ${block.place}\n${printed}\n`);
       report(block, faultsOf(block, result));
-      if (result.ended) break;
+      // Later commands would only fail for want of this one's ids.
+      if (faults.at(-1)?.startsWith(`${block.place}:`)) break;
       await pause();
     }
   }
