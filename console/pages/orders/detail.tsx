@@ -74,7 +74,11 @@ function OrderCards({ details }: { details: Details }): VNode {
   };
   return (
     <>
-      {change && <p class="notice warn">{change} Tell your broker.</p>}
+      {change && (
+        <p class="notice warn">
+          {change} To tell your broker, <a href={`#/exports/${order.exportId}`}>amend its export</a>.
+        </p>
+      )}
       <div class="columns even">
         <Card title="Sale">
           <Facts
