@@ -56,7 +56,8 @@ export async function receiveForm(
   const contentType = request.headers.get("content-type") ?? "";
   if (!request.body || !/^multipart\/form-data\s*;.*boundary=[^;]/i.test(contentType)) throw notAForm();
 
-  const { Busboy } = await import("@fastify/busboy");
+  // A CommonJS package that is loaded late has only its default export.
+  const { default: Busboy } = await import("@fastify/busboy");
   const fields = new Map<string, string>();
   const content = new PassThrough();
   let described: Pick<UploadedFile, "name" | "contentType"> | undefined;
