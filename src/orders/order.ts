@@ -30,6 +30,7 @@ export const NEW_ORDER = {
   statusReason: null,
   sourceId: null,
   storeVerdict: null,
+  partlyFulfilled: null,
   exportId: null,
   discrepancy: null,
   connection: null,

@@ -110,12 +110,13 @@ export function upsertOrders(
   const upsert = sql`
     insert into orders (account_id, updated_at, id, external_id, store_id, ordered_at, destination_country,
       destination_region, destination_postal_code, consignee, tracking_number, items, total_cents, sale, metadata,
-      status, status_reason, source_id, store_verdict, discrepancy, connection)
+      status, status_reason, source_id, store_verdict, discrepancy, connection, partly_fulfilled)
     select ${accountId}, coalesce(${asOf?.toISOString() ?? null}::timestamptz, now()), given.*
     from jsonb_to_recordset(${jsonb(changed.map(withoutNulls))}) as given (id text, "externalId" text, "storeId" text,
       "orderedAt" timestamptz, "destinationCountry" text, "destinationRegion" text, "destinationPostalCode" text,
       consignee jsonb, "trackingNumber" text, items jsonb, "totalCents" bigint, sale jsonb, metadata jsonb,
-      status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb, connection jsonb)
+      status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb, connection jsonb,
+      "partlyFulfilled" boolean)
     order by id
     on conflict (account_id, id) do update set
       ordered_at = excluded.ordered_at, destination_country = excluded.destination_country,
@@ -123,7 +124,7 @@ export function upsertOrders(
       consignee = excluded.consignee, tracking_number = excluded.tracking_number, items = excluded.items,
       total_cents = excluded.total_cents, sale = excluded.sale, metadata = excluded.metadata, status = excluded.status,
       status_reason = excluded.status_reason, source_id = excluded.source_id, store_verdict = excluded.store_verdict,
-      discrepancy = excluded.discrepancy, connection = excluded.connection,
+      discrepancy = excluded.discrepancy, connection = excluded.connection, partly_fulfilled = excluded.partly_fulfilled,
       updated_at = greatest(orders.updated_at, excluded.updated_at),
       version = orders.version + ((${declaredColumns("orders")}) is distinct from (${declaredColumns("excluded")}))::int
     where ${standsAsLoaded(loaded)} ${asOf ? sql`and orders.updated_at <= excluded.updated_at` : sql``}`;

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { boolean, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { accountRef } from "../platform/auth/tables.ts";
 import { cents, createdAt, instant, sequence } from "../platform/db/columns.ts";
 import { type Consignee, ORDER_STATUSES, type OrderLine, type Sale, STATUS_REASONS } from "./schemas.ts";
@@ -13,11 +13,13 @@ export interface Discrepancy {
   message: string;
 }
 
-/** What a connected store last said of an order. A file that is stored over it leaves only the first two. */
+/** What a connected store last said of an order. A file that is stored over it leaves only the first three. */
 export interface Connection {
   storeId: string;
   /** The store's address, which stays the same when it is connected again under another id. */
   shop: string;
+  /** The platform's id of the store, which stays the same under each of its addresses. */
+  shopId?: string;
   /** The store's own time of its last change. */
   updatedAt?: string;
   /** Digests. While the store repeats them, what a person has corrected here stays. */
@@ -58,6 +60,8 @@ export const orders = pgTable(
     sourceId: text(),
     /** What the store's last file made of its status. A file that says the same again overrules nobody. */
     storeVerdict: text(),
+    /** The store has fulfilled it in parts, so some of its lines may have left already. */
+    partlyFulfilled: boolean(),
     discrepancy: jsonb().$type<Discrepancy>(),
     /** Rises when its goods, prices, destination or status change. */
     version: integer().notNull().default(1),

@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import type { Change } from "../platform/commit.ts";
 import type { Config } from "../platform/config.ts";
 import { seal, unseal } from "../platform/crypto.ts";
@@ -26,6 +26,9 @@ export const PLATFORMS: Record<Store["platform"], Platform> = { shopify };
 // A third of a task's lease, which leaves time for the longest call.
 const RENEW_LEASE_MS = 20_000;
 
+const hasSameCredentials = (store: Store): SQL | undefined =>
+  and(isStore(store), eq(stores.credentials, store.credentials));
+
 const sealJson = (config: Config, value: Credentials | Session): string =>
   seal(config.APP_SECRET, JSON.stringify(value));
 
@@ -38,12 +41,10 @@ export function webhookUrl(config: Config, { hookId }: Pick<Store, "hookId">): s
   return joinUrl(config.PUBLIC_URL, `/hooks/stores/${hookId}`);
 }
 
-export function inspected({
-  name,
-  notices,
-  missingWriteScopes,
-}: Inspection): Pick<Store, "name" | "notices" | "canWriteCodes"> {
-  return { name, notices, canWriteCodes: missingWriteScopes.length === 0 };
+type Inspected = Pick<Store, "shopId" | "name" | "notices" | "canWriteCodes">;
+
+export function inspected({ shopId, name, notices, missingWriteScopes }: Inspection): Inspected {
+  return { shopId, name, notices, canWriteCodes: missingWriteScopes.length === 0 };
 }
 
 /** Tries new credentials, and gives the columns that they set. */
@@ -51,7 +52,7 @@ export async function prove(
   config: Config,
   store: Pick<Store, "platform" | "shop" | "simulated" | "createdAt">,
   credentials: Credentials,
-): Promise<Pick<Store, "credentials" | "session" | "name" | "notices" | "canWriteCodes">> {
+): Promise<Inspected & Pick<Store, "credentials" | "session">> {
   let session: string | null = null;
   async function keepSession(issued: Session): Promise<void> {
     session = sealJson(config, issued);
@@ -86,11 +87,10 @@ export function openStore(
     credentials,
     session: unsealJson<Session>(config, store.session),
     async keepSession(session) {
-      const stillHasThem = and(isStore(store), eq(stores.credentials, store.credentials));
       await db
         .update(stores)
         .set({ session: sealJson(config, session) })
-        .where(stillHasThem);
+        .where(hasSameCredentials(store));
     },
     keepAlive: checkpoint && keepAlive,
   });
@@ -104,7 +104,9 @@ export function isUnauthorized(error: unknown): error is AppError {
 export function lostAccess({ db }: Services, store: Store, { message }: AppError): Change {
   const { id: storeId, platform, shop } = store;
   const event = { type: STORE_EVENTS.unauthorized, subjectId: storeId, payload: { storeId, platform, shop, message } };
-  const stillHasThem = and(isStore(store), eq(stores.credentials, store.credentials));
-  const stop = db.update(stores).set({ runner: null, status: "unauthorized", error: message }).where(stillHasThem);
+  const stop = db
+    .update(stores)
+    .set({ runner: null, status: "unauthorized", error: message })
+    .where(hasSameCredentials(store));
   return { writes: [mustChange(db, "store changed", stop)], events: store.status === "unauthorized" ? [] : [event] };
 }

@@ -83,6 +83,8 @@ export interface Notice {
 }
 
 export interface Inspection {
+  /** The platform's own id of the store, whichever of its addresses was asked. */
+  shopId: string | null;
   name: string;
   /** What the credentials lack for writing codes. */
   missingWriteScopes: string[];

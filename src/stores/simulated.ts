@@ -76,6 +76,7 @@ export function simulatedStore({ createdAt }: Pick<Store, "createdAt">): StoreCl
     "This is a sandbox, so the store is simulated. Its products and orders are samples, and Shopify is never asked.";
   return {
     inspect: async () => ({
+      shopId: null,
       name: "Simulated store",
       missingWriteScopes: [],
       notices: [{ code: "SIMULATED", message }],

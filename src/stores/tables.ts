@@ -58,6 +58,8 @@ export const stores = pgTable(
     seq: sequence(),
     platform: text({ enum: PLATFORM_NAMES }).notNull(),
     shop: text().notNull(),
+    /** The platform's id of the store, which can have several addresses. Null if it is simulated, or not yet asked. */
+    shopId: text(),
     name: text().notNull(),
     /** A sandbox's store, which is never called. */
     simulated: boolean().notNull(),

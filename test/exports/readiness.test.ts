@@ -27,6 +27,8 @@ test.each([
   [{ countryOfOrigin: "UA", manufacturer: madeIn("Donetsk", "UA") }, "EMBARGOED_ORIGIN", "error"],
   [{ description: null }, "MISSING_DESCRIPTION", "warning"],
   [{ description: "Gifts & accessories" }, "VAGUE_DESCRIPTION", "warning"],
+  [{ description: "Hand-carved cherry." }, "VAGUE_DESCRIPTION", "warning"],
+  [{ description: "100% organic cotton jersey knit, unisex fit." }, "VAGUE_DESCRIPTION", "warning"],
   [{ weightKg: 0 }, "MISSING_WEIGHT", "warning"],
   [{ manufacturer: { name: "Maker" } }, "MISSING_MANUFACTURER", "warning"],
   [{ manufacturer: madeIn("Laval", "CA") }, "MANUFACTURER_ID_UNAVAILABLE", "info"],
@@ -39,6 +41,8 @@ test.each([
 
 test.each([
   {},
+  { description: "Hand-carved cherry.", customsDescription: "Cooking spoon of cherry wood" },
+  { description: "Woven 100% linen.", hsCode: "5309110090" },
   { countryOfOrigin: "SY", manufacturer: madeIn("Homs", "SY") },
   { hsCode: "7323930080", section_232: { steelMeltCountry: "CA" } },
 ])("%j passes", (details) => {
@@ -50,6 +54,15 @@ test("a description is vague when no word names an article", () => {
     ["gift", "Daily necessities", "auto parts", "12345", "Said to contain"].filter((text) => !isVague(text)),
   ).toEqual([]);
   expect(["Cardboard gift box", "Brake parts of steel", "Cap"].filter(isVague)).toEqual([]);
+});
+
+test("a description of mere qualities passes if the product is named after one of them", () => {
+  const codesOf = (name) =>
+    checkProduct({ sku: "SKU-1", name, details: { ...complete, description: "Cotton jersey" } }, isEmbargoed).map(
+      ({ code }) => code,
+    );
+  expect(["Home Jerseys", "Home Jersey - Red / XL"].flatMap(codesOf)).toEqual([]);
+  expect(["Jersey Tee", "Tee - Jersey"].flatMap(codesOf)).toEqual(["VAGUE_DESCRIPTION", "VAGUE_DESCRIPTION"]);
 });
 
 test("the score is 100 less 25 an error and 5 a warning, and errors are listed first", () => {

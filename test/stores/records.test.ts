@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { DEMO_BROKER, DEMO_WAREHOUSE } from "../../cli/local/demo-data.ts";
 import { useResend } from "../support/resend.ts";
 import { Shipper } from "../support/shipper.ts";
-import { caseFile } from "../support/shop.ts";
+import { caseFile, newShop } from "../support/shop.ts";
 import { newMerchant } from "../support/shopify/merchant.ts";
 import { daysAgo, stamp } from "../support/shopify/shop.ts";
 import { useShopify } from "../support/shopify/stand-in.ts";
@@ -275,6 +275,74 @@ describe("orders", () => {
       partly: "emptied",
       old: "open",
     });
+  });
+
+  test("the plan names each order of which a part may have left, until the store takes that back", async () => {
+    const { shop, user, tee } = await merchant();
+    const card = shop.addVariant("CARD", { isGiftCard: true });
+    const partly = { fulfillment: "PARTIALLY_FULFILLED" };
+    const earlier = { fulfilledAt: daysAgo(9) };
+    const half = shop.addOrder([{ variant: tee, quantity: 2 }], { ...partly, ...earlier });
+    shop.addOrder([{ variant: tee, quantity: 2 }], {
+      fulfillment: "FULFILLED",
+      fulfilledAt: daysAgo(1),
+      alsoFulfilled: [earlier],
+    });
+    shop.addOrder([{ variant: tee }, { variant: card }], { ...partly, ...earlier, requiresShipping: false });
+    shop.addOrder([{ variant: tee }]);
+    await user.connect();
+    const [shipper, orders] = [await shipperOf(user), await user.orders()];
+    async function named() {
+      const { validationMessages, included_order_ids } = await shipper.plan(undefined, { allOpenOrders: true });
+      expect(included_order_ids).toHaveLength(4);
+      return validationMessages.filter(({ code }) => code === "ORDER_PARTLY_FULFILLED");
+    }
+    const warning = (number) => ({
+      severity: "warning",
+      order_id: orders[number].id,
+      message: expect.stringContaining(number),
+    });
+    expect(await named()).toMatchObject([warning("#1001"), warning("#1002")]);
+
+    shop.changeOrder(half, { fulfillment: "UNFULFILLED", fulfilledAt: undefined });
+    await user.sync();
+    expect(await named()).toMatchObject([warning("#1002")]);
+  });
+
+  test("the plan also names an order that a file called partly fulfilled, when its second label is bought", async () => {
+    const user = await newShop(stack);
+    const file = caseFile("files/02-shopify-removed-line.csv").toString();
+    const laterFile = file.replace("paid,partial", "paid,fulfilled").replaceAll("pending", "fulfilled");
+    for (const content of [file, laterFile]) {
+      await user.upload(content);
+      const { validationMessages } = await user.planAll({ dryRun: true });
+      expect(validationMessages.filter(({ code }) => code === "ORDER_PARTLY_FULFILLED")).toMatchObject([
+        { order_id: (await user.orders())["#12"].id },
+      ]);
+    }
+  });
+
+  test("one shop under two addresses is connected once, and its orders are stored once", async () => {
+    const { shop, user, tee } = await merchant();
+    shop.addOrder([{ variant: tee }]);
+    await user.connect();
+    const renamed = { ...shop.app, shop: "renamed.myshopify.com" };
+    const { status, body } = await user.tryConnect(renamed);
+    expect([status, body]).toMatchObject([
+      409,
+      { errorCode: "STORE_ALREADY_CONNECTED", field: "shop", details: { storeId: shop.handle } },
+    ]);
+    expect(body.message).toContain(shop.domain);
+
+    await user.api.ok("delete", user.path);
+    const both = await Promise.all([
+      user.tryConnect(renamed),
+      user.tryConnect({ ...shop.app, shop: "third.myshopify.com" }),
+    ]);
+    expect(both.map((response) => response.status).sort()).toEqual([201, 409]);
+    const connected = both.find((response) => response.status === 201).body;
+    await finishedJob(user.api, connected.jobId);
+    expect(each(await user.orders(), (order) => order.connectedStoreId)).toEqual({ "#1001": connected.id });
   });
 
   test("one that was fulfilled in several parcels has a warning, and a download is no parcel", async () => {

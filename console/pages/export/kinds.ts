@@ -59,6 +59,10 @@ const KINDS: Record<string, Kind> = {
   NO_ELIGIBLE_ORDERS: { title: "No order can ship" },
   STORE_BEHIND: { title: "A store is not up to date" },
   STORE_ORDERS_UNREAD: { title: "Orders of a store could not be read" },
+  ORDER_PARTLY_FULFILLED: {
+    title: "Part of an order may have left already",
+    meaning: "The store fulfilled these orders in parts. Check that each parcel holds all that is declared.",
+  },
   MISSING_CONSIGNEE: { title: "Recipient's address incomplete" },
   HS_CODE_NOT_IN_SAMPLE: { title: "Tariff code not checked" },
   MANUFACTURER_ID_UNAVAILABLE: { title: "Maker's address incomplete" },

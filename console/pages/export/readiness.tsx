@@ -27,8 +27,8 @@ function Message({ message, current, subject }: MessageProps & { subject?: strin
   const { code, severity, order_id, order_count, field, product_name } = message;
   const changeable = current.state === "BATCHED";
   const Fix = changeable ? fixFor(message) : undefined;
-  const canLeaveOut =
-    changeable && severity === "error" && order_count === 1 && current.snapshot.totals.order_count > 1;
+  const isOrderAtFault = severity === "error" || code === "ORDER_PARTLY_FULFILLED";
+  const canLeaveOut = changeable && isOrderAtFault && order_count === 1 && current.snapshot.totals.order_count > 1;
   return (
     <div>
       <div class="heading">

@@ -74,11 +74,25 @@ function rateFindings(included: PlannedOrder[], now: Date): Finding[] {
   });
 }
 
-/** What the plan left out or took apart. */
+/** No store says which units are in this parcel, so each order is declared whole and needs a look of its own. */
+function partlyFulfilledFindings(included: PlannedOrder[]): Finding[] {
+  return included
+    .filter(({ partlyFulfilled }) => partlyFulfilled)
+    .flatMap((order) =>
+      about([order], () => ({
+        code: "ORDER_PARTLY_FULFILLED",
+        severity: "warning",
+        message: `Order ${orderLabel(order)} is fulfilled in parts, so some of it may not be on this truck. Check that the parcel holds all that is declared. If it does not, correct the order's lines or leave it out.`,
+      })),
+    );
+}
+
+/** What the plan left out, took apart or has doubts about. */
 export function checkOrders(inputs: PlanInputs, selection: Selection): Finding[] {
   return [
     ...exclusionFindings(selection, inputs.heldCount),
     ...storeFindings(inputs.stores ?? []),
+    ...partlyFulfilledFindings(selection.included),
     ...packingFindings(inputs, selection.included),
     ...rateFindings(selection.included, new Date()),
   ];

@@ -5,6 +5,7 @@ import { countryName } from "../../values/countries.ts";
 import { formatHsCode, isWellFormedHsCode } from "../../values/hs-code.ts";
 import type { Finding } from "./finding.ts";
 import { checkManufacturerId } from "./paperwork.ts";
+import { hasOnlyQualities } from "./qualities.ts";
 import { isVague } from "./vague.ts";
 
 type ProductRule = (product: Product, isEmbargoed: (country: string) => boolean) => Finding | undefined;
@@ -63,8 +64,8 @@ const checkDescription: ProductRule = ({ sku, name, details }) => {
   const fix =
     'Sync it with a description of what it is and what it is made of, such as "men\'s knitted cotton T-shirt".';
   const shown = description ?? name;
-  if (isVague(shown)) {
-    const message = `Product ${sku} is described as "${shown.slice(0, 100)}", which customs may reject as vague. ${fix}`;
+  if (isVague(shown) || (description && hasOnlyQualities(description, name, details.hsCode))) {
+    const message = `Product ${sku} is described as "${shown.slice(0, 100)}", which does not say what it is, so customs may reject it as vague. ${fix}`;
     return {
       code: "VAGUE_DESCRIPTION",
       severity: "warning",

@@ -6,6 +6,7 @@ import { type Revision, revise } from "../declaration.ts";
 import { NEW_ORDER, type Order, statusText } from "../order.ts";
 import { priced } from "../pricing.ts";
 import type { StoredOrder } from "../queries.ts";
+import type { Connection } from "../tables.ts";
 import { type CurrencyRules, currencyOf, rateOf } from "./currency.ts";
 import { destinationOf, mergeFields } from "./destination.ts";
 import { goodsOf, lineFaults } from "./goods.ts";
@@ -14,7 +15,7 @@ import type { ProductFinder } from "./products.ts";
 import { firstOf, NOT_SHIPPED, Notes, type OrderRow, type Remark } from "./rows.ts";
 import { paidLines, saleLinesOf } from "./sale.ts";
 import { isSameSale } from "./same-sale.ts";
-import { remarkOnStanding, standingAfter, type Verdict, verdictOf } from "./verdict.ts";
+import { isPartlyFulfilled, remarkOnStanding, standingAfter, type Verdict, verdictOf } from "./verdict.ts";
 
 export interface Assembly {
   identity: Pick<Order, "accountId" | "id" | "externalId" | "storeId">;
@@ -50,6 +51,8 @@ function withOtherRows({ key, rows }: Group<OrderRow>, faults: Map<number, Remar
   return rows.map(({ row }) => ({ row, key, ...(faults.get(row) ?? { reason: "ORDER_INCOMPLETE", message }) }));
 }
 
+const sourceOf = ({ storeId, shop, shopId }: Connection): Connection => ({ storeId, shop, shopId });
+
 type Reading = Omit<Assembled, "whole" | "restated"> & { order?: Order; emptied?: boolean };
 
 /** The order that the rows make. If one of them cannot be used, none is. */
@@ -81,12 +84,13 @@ function readOrder(group: Group<OrderRow>, assembly: Assembly, verdict: Verdict 
     ...destinationOf(fields, stored, notes),
     ...priced(items, rate),
     ...standingAfter(kept, verdict),
+    partlyFulfilled: isPartlyFulfilled(rows, kept) || null,
     orderedAt: orderedAt ? new Date(orderedAt) : kept.orderedAt,
     sourceId: fields.sourceId ?? kept.sourceId,
     metadata: stored?.metadata ?? null,
     exportId: kept.exportId,
     discrepancy: kept.discrepancy,
-    connection: kept.connection && { storeId: kept.connection.storeId, shop: kept.connection.shop },
+    connection: kept.connection && sourceOf(kept.connection),
   };
   // A file that is uploaded once with its store and once without must not ship its orders twice.
   if (!stored && order.status !== "cancelled" && assembly.namesakes.some((other) => isSameSale(rows, other))) {

@@ -3,6 +3,7 @@ import type { Effects } from "../../jobs/run.ts";
 import { hashJson } from "../../platform/crypto.ts";
 import type { Order } from "../order.ts";
 import type { StoredOrder } from "../queries.ts";
+import type { Connection } from "../tables.ts";
 import { type Assembled, assembleOrder } from "./assemble.ts";
 import { type Batch, type Importing, identityOf, loadBatch, storeBatch } from "./batch.ts";
 import type { Destination } from "./destination.ts";
@@ -17,9 +18,7 @@ export interface ConnectedOrder extends Group<OrderRow> {
   isOld: boolean;
 }
 
-export interface ConnectionRules {
-  storeId: string;
-  shop: string;
+export interface ConnectionRules extends Pick<Connection, "storeId" | "shop" | "shopId"> {
   /** Converts orders at today's rate, also where the store says nothing new. */
   reprices: boolean;
 }
@@ -44,8 +43,8 @@ function addressOf(order: Order): Omit<Destination, "trackingNumber"> {
 function keepingCorrections(given: ConnectedOrder, stored: Order | undefined, rules: ConnectionRules) {
   return (order: Order): Order => {
     const destination = digest({ ...given.rows[0]?.data.order, trackingNumber: null });
-    const { storeId, shop } = rules;
-    const connection = { storeId, shop, updatedAt: given.updatedAt, goods: goodsDigest(order), destination };
+    const { storeId, shop, shopId } = rules;
+    const connection = { storeId, shop, shopId, updatedAt: given.updatedAt, goods: goodsDigest(order), destination };
     if (!stored?.connection) return { ...order, connection };
     const { items, sale, totalCents, connection: last } = stored;
     const keepsGoods = last.goods === connection.goods && !(rules.reprices && goodsDigest(stored) === last.goods);
@@ -62,12 +61,12 @@ function keepingCorrections(given: ConnectedOrder, stored: Order | undefined, ru
 function storedFor(
   { rows }: ConnectedOrder,
   numbered: StoredOrder[],
-  { storeId, shop }: ConnectionRules,
+  { storeId, shop, shopId }: ConnectionRules,
 ): StoredOrder | undefined {
+  const mayBeOfShop = ({ connection: last }: StoredOrder): boolean =>
+    !last || last.shop === shop || (shopId !== undefined && last.shopId === shopId);
   const same = numbered.filter(
-    (order) =>
-      (order.connection?.shop ?? shop) === shop &&
-      (order.storeId === storeId ? !isOtherSale(rows, order) : isSameSale(rows, order)),
+    (order) => mayBeOfShop(order) && (order.storeId === storeId ? !isOtherSale(rows, order) : isSameSale(rows, order)),
   );
   return (
     same.find(({ connection }) => connection) ??

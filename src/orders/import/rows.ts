@@ -62,6 +62,8 @@ export interface OrderRow {
   /** The row has a date that could not be read. */
   undated?: true;
   fulfilledAt?: string;
+  /** Whether more than one parcel may hold its lines. A connected store can tell, and a file cannot. */
+  inParts?: boolean;
   cancelled?: true;
   /** The order has a discount whose amount the row does not give. */
   discounted?: true;

@@ -62,6 +62,13 @@ export function standingAfter(stored: Standing & Pick<Order, "exportId">, verdic
   return isLasting ? kept : { ...verdict, storeVerdict };
 }
 
+/** A file that calls an order fulfilled does not say in how many parcels, so what an earlier one said still holds. */
+export function isPartlyFulfilled(rows: OrderRows, stored: Pick<Order, "partlyFulfilled">): boolean {
+  const mayHideParts = hasState(rows, "fulfilled") || !rows.some(({ data }) => data.states);
+  const byFile = hasState(rows, "partly_fulfilled") || (mayHideParts && stored.partlyFulfilled === true);
+  return firstOf(rows, (data) => data.inParts) ?? byFile;
+}
+
 /** Names an order that does not ship, and one that ships though the store casts doubt on it. */
 export function remarkOnStanding(rows: OrderRows, order: Order, verdict: Verdict | undefined, notes: Notes): void {
   if (order.exportId) return;
@@ -81,7 +88,7 @@ export function remarkOnStanding(rows: OrderRows, order: Order, verdict: Verdict
       `The store fulfilled the order${day ? ` on ${day}` : ""}, so it may have left already. ${outcome}`,
     );
   }
-  if (hasState(rows, "partly_fulfilled")) {
+  if (hasState(rows, "partly_fulfilled") && order.partlyFulfilled) {
     notes.warn(
       "ORDER_PARTLY_FULFILLED",
       `The store has fulfilled part of the order. All of its lines were stored: check which are in the parcel. ${outcome}`,

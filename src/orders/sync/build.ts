@@ -144,6 +144,7 @@ export function buildOrder(input: OrderInput, building: Building): Order {
     metadata: input.metadata ?? null,
     sourceId: kept.sourceId,
     storeVerdict: kept.storeVerdict,
+    partlyFulfilled: kept.partlyFulfilled,
     exportId: kept.exportId,
     discrepancy: kept.discrepancy,
     connection: kept.connection,

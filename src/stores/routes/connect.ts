@@ -42,12 +42,17 @@ function readCredentials({ accessToken, clientId, clientSecret }: Credentials): 
   throw invalidField(clientId ? "clientSecret" : "clientId", "Send clientId with clientSecret, or else accessToken.");
 }
 
-function checkRoom(others: Pick<Store, "id" | "shop">[], id: string, shop: string): void {
+type Other = Pick<Store, "id" | "shop" | "shopId">;
+
+function alreadyConnected(shop: string, same: Other): AppError {
+  const is = same.shop === shop ? "is" : `is the same store as ${same.shop}, which is`;
+  const message = `${shop} ${is} already connected as "${same.id}". Change its credentials there, or disconnect it first.`;
+  return new AppError(409, "STORE_ALREADY_CONNECTED", message, { field: "shop", details: { storeId: same.id } });
+}
+
+function checkRoom(others: Other[], id: string, shop: string): void {
   const same = others.find((other) => other.shop === shop);
-  if (same) {
-    const message = `${shop} is already connected as "${same.id}". Change its credentials there, or disconnect it first.`;
-    throw new AppError(409, "STORE_ALREADY_CONNECTED", message, { field: "shop", details: { storeId: same.id } });
-  }
+  if (same) throw alreadyConnected(shop, same);
   if (others.some((other) => other.id === id)) {
     throw new AppError(409, "ID_CONFLICT", `Another store has the id "${id}". Choose another.`, { field: "id" });
   }
@@ -87,16 +92,19 @@ export const connectStore = defineRoute({
     const id = body.id ?? shop.replace(/\..*/, "");
     const isMine = eq(stores.accountId, account.id);
     const [others, neighbours] = await load([
-      db.select({ id: stores.id, shop: stores.shop }).from(stores).where(isMine),
+      db.select({ id: stores.id, shop: stores.shop, shopId: stores.shopId }).from(stores).where(isMine),
       selectNeighbours(db, account.id),
     ]);
     checkRoom(others, id, shop);
     const { handOver, body: job, writes = [], tasks } = admitSync(context, id, neighbours);
 
     const place = { platform, shop, simulated: account.mode === "sandbox", createdAt: new Date() };
+    const proved = await prove(config, place, credentials);
+    const same = others.find(({ shopId }) => shopId !== null && shopId === proved.shopId);
+    if (same) throw alreadyConnected(shop, same);
     const store: Omit<Store, "seq"> = {
       ...place,
-      ...(await prove(config, place, credentials)),
+      ...proved,
       ...handOver,
       accountId: account.id,
       id,
@@ -111,11 +119,12 @@ export const connectStore = defineRoute({
       error: null,
     };
     const lastJob = { id: job.jobId, status: job.status, progress: 0 };
-    // The job's admission has locked the account, so the count holds until the commit.
+    // The job's admission has locked the account, so the counts hold until the commit.
     const hasRoom = guard(
       db,
       "room for a store",
-      sql`(select count(*) from ${stores} where ${isMine}) < ${MAX_STORES}`,
+      sql`(select count(*) < ${MAX_STORES} and count(*) filter (where ${stores.shopId} = ${store.shopId}) = 0
+        from ${stores} where ${isMine})`,
     );
     return {
       body: { ...presentStore({ store, lastJob, problems: { errors: 0, warnings: 0 } }), jobId: job.jobId },

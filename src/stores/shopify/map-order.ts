@@ -172,6 +172,7 @@ export function mapOrder(order: OrderNode, isWithheld: boolean): StoreOrder {
   // A gift card or a download has a fulfilment of its own, which is no parcel.
   const parcels = done.filter(({ requiresShipping }) => requiresShipping);
   const isSplit = parcels.length > 1 && order.displayFulfillmentStatus === "FULFILLED";
+  const isOnlyDigital = done.length > 0 && parcels.length === 0;
   const last = (parcels.length > 0 ? parcels : done).toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).at(-1);
   const trackingNumber = last?.trackingInfo[0]?.number;
   const head: OrderRow = {
@@ -183,6 +184,7 @@ export function mapOrder(order: OrderNode, isWithheld: boolean): StoreOrder {
     },
     ...standingOf(order),
     fulfilledAt: last?.createdAt,
+    inParts: isSplit || (order.displayFulfillmentStatus === "PARTIALLY_FULFILLED" && !isOnlyDigital),
     addressWithheld: isWithheld || undefined,
     fault: fault && { reason: fault.reason, message: fault.message },
   };

@@ -13,7 +13,7 @@ import { ADDRESS_WITHHELD } from "./map-order.ts";
 import { orderReading } from "./orders.ts";
 import { API_VERSION } from "./queries.ts";
 import { changedSince, Reader } from "./reader.ts";
-import { words } from "./values.ts";
+import { id, words } from "./values.ts";
 import { variantReading } from "./variants.ts";
 import { readWebhook, subscribing } from "./webhooks.ts";
 import { writeCodes } from "./write-codes.ts";
@@ -22,7 +22,7 @@ const READ_SCOPES = ["read_orders", "read_products", "read_inventory"];
 const WRITE_SCOPES = ["write_inventory"];
 
 const access = z.object({
-  shop: z.object({ name: words }),
+  shop: z.object({ id, name: words }),
   currentAppInstallation: z.object({ accessScopes: z.array(z.object({ handle: z.string() })) }),
 });
 
@@ -67,6 +67,7 @@ async function inspect(api: Api, { shop: address }: StoreLink): Promise<Inspecti
     notices.push({ code: "API_VERSION_RETIRED", message });
   }
   return {
+    shopId: shop.id,
     name: shop.name?.slice(0, 200).toWellFormed() ?? address,
     missingWriteScopes: lacking(WRITE_SCOPES),
     notices,

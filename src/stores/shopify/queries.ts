@@ -37,7 +37,7 @@ const nodesOf = (name: string, selection: string): string =>
   `query ${name}($ids: [ID!]!) { nodes(ids: $ids) { ${selection} } }`;
 
 export const QUERIES = {
-  access: "query Access { shop { name } currentAppInstallation { accessScopes { handle } } }",
+  access: "query Access { shop { id name } currentAppInstallation { accessScopes { handle } } }",
   addresses: "query Addresses { orders(first: 10, reverse: true) { nodes { shippingAddress { name address1 zip } } } }",
   counts:
     "query Counts($q: String) { productVariantsCount(limit: null) { count } ordersCount(query: $q, limit: null) { count } }",

@@ -92,6 +92,7 @@ export async function* storeOrders(run: Run, found: Found<StoreOrder>, reprices 
   const { outcomes, ...stored } = await storeConnectedOrders(run, given, {
     storeId: store.id,
     shop: store.shop,
+    shopId: store.shopId ?? undefined,
     reprices,
   });
   const problems = records.flatMap((order, at) => (outcomes[at] ? problemsOf(order, outcomes[at]) : []));

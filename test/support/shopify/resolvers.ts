@@ -168,7 +168,7 @@ export function rootOf(shop, extraErrors) {
   }
 
   return {
-    shop: { name: `The ${shop.handle} shop` },
+    shop: { id: gid("Shop", shop.id), name: `The ${shop.handle} shop` },
     currentAppInstallation: { accessScopes: shop.scopes.map((handle) => ({ handle })) },
     nodes({ ids }) {
       if (ids.length > LARGEST_PAGE) throw failure("BAD_REQUEST", "An input array is limited to 250");

@@ -15,7 +15,7 @@ const OUTLINE = `
   interface Node { id: ID! }
   type PageInfo { hasNextPage: Boolean! endCursor: String }
   type Count { count: Int! }
-  type Shop { name: String! }
+  type Shop { id: ID! name: String! }
   type AccessScope { handle: String! }
   type AppInstallation { accessScopes: [AccessScope!]! }
 

@@ -23,8 +23,11 @@ const ADDRESS = {
   countryCodeV2: "US",
 };
 
+let nextShopId = 55_000_001;
+
 /** One store: its records, its app, and the webhooks that it has yet to send. */
 export class Shop {
+  id = nextShopId++;
   variants = new Map();
   orders = new Map();
   subscriptions = [];
