@@ -1,4 +1,4 @@
-import { type Client, createClient } from "../../client/index.ts";
+import { ClearlaneError, type Client, createClient } from "../../client/index.ts";
 import { storedKey, takeKeyFromLink } from "./key.ts";
 
 export * from "../../client/index.ts";
@@ -14,6 +14,11 @@ export const api: Client = clientFor(storedKey() ?? "");
 
 /** For routes that send mail or take no key. A retry would wait out their limits, which last up to a day. */
 export const apiOnce: Client = clientFor(storedKey() ?? "", 0);
+
+/** Either answer says that the key or the session opens nothing now. */
+export function isRefusedKey(error: unknown): boolean {
+  return error instanceof ClearlaneError && [401, 403].includes(error.status);
+}
 
 export interface Page<Row> {
   data: Row[];

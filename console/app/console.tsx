@@ -2,7 +2,7 @@ import { render, type VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { AccountContext } from "./account.ts";
 import { address, goTo, mailedLink } from "./address.ts";
-import { api, ClearlaneError } from "./api.ts";
+import { api, isRefusedKey } from "./api.ts";
 import { Entrance, Waiting } from "./entrance/entrance.tsx";
 import { SignInLink, SignUpLink } from "./entrance/links.tsx";
 import { forgetKey, joinOtherTabs, storedKey } from "./key.ts";
@@ -14,7 +14,7 @@ function Console({ apiKey }: { apiKey: string }): VNode {
   const account = useLoad(() => api.getAccount());
   const session = useLoad(() => api.getSession());
   const { error } = account;
-  const refused = error instanceof ClearlaneError && [401, 403].includes(error.status);
+  const refused = isRefusedKey(error);
   useEffect(() => {
     if (refused) forgetKey(apiKey);
   }, [refused]);

@@ -1,6 +1,6 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import { ClearlaneError, clientFor, type IssuedSession, type Session } from "./api.ts";
+import { clientFor, type IssuedSession, isRefusedKey, type Session } from "./api.ts";
 import { leaveEveryTab, storedSession, switchSession } from "./key.ts";
 
 export const SessionContext = createContext<Session>({ member: null, scopes: [], expiresAt: null });
@@ -15,8 +15,7 @@ async function endStoredSession(): Promise<void> {
   await clientFor(session)
     .signOut()
     .catch((error: unknown) => {
-      // Either answer says that the session opens nothing now.
-      if (!(error instanceof ClearlaneError && [401, 403].includes(error.status))) throw error;
+      if (!isRefusedKey(error)) throw error;
     });
 }
 

@@ -8,6 +8,7 @@ import { joined, money } from "../ui/format.ts";
 import { Noted, Screen } from "../ui/layout.tsx";
 import { type Column, PagedTable } from "../ui/table.tsx";
 import type { Values } from "../ui/values.ts";
+import { ConfirmationFields, readConfirmation } from "./claims/confirmation.tsx";
 import { Upload } from "./uploads/buttons.tsx";
 
 type Status = ShipFinding["workflowStatus"];
@@ -37,15 +38,13 @@ function TakeStep({ step, finding }: { step: Step; finding: ShipFinding }): VNod
 
 function Credit({ finding }: { finding: ShipFinding }): VNode {
   function run(values: Values): Promise<unknown> {
-    const confirmedAt = new Date().toISOString();
-    const confirmation = { source: values.text("source"), referenceId: values.text("referenceId"), confirmedAt };
+    const confirmation = readConfirmation(values);
     return api.creditShipFinding({ findingId: finding.id, amount: Number(values.text("amount")), confirmation });
   }
   return (
     <Ask label="Record credit" subject={finding.trackingNumber} run={run} done="The credit is recorded.">
       <Field name="amount" label="Amount credited" type="number" value={finding.amount} required />
-      <Field name="referenceId" label="Carrier's reference" required />
-      <Field name="source" label="Confirmed by" hint="Such as a credit note or the carrier's portal." required wide />
+      <ConfirmationFields />
     </Ask>
   );
 }

@@ -4,7 +4,7 @@ import { Action, Ask, Button, reveal } from "../ui/action.tsx";
 import { Badge } from "../ui/badge.tsx";
 import { showDialog } from "../ui/dialog.tsx";
 import { Checkbox, Field, optionsOf, Select } from "../ui/fields.tsx";
-import { download } from "../ui/files.tsx";
+import { Download } from "../ui/files.tsx";
 import { joined, moment, words } from "../ui/format.ts";
 import { Noted, Screen } from "../ui/layout.tsx";
 import { type Column, PagedTable, Table } from "../ui/table.tsx";
@@ -68,13 +68,15 @@ function Actions({ screen }: { screen: Scored }): VNode {
     const { url, expires_at } = await api.createAttestationLink({ id: screen.id });
     reveal("Attestation link", `Send it to the carrier. It works until ${moment(expires_at)}.`, url);
   }
-  async function savePacket(): Promise<void> {
-    download(`tender-defence-${screen.id}.pdf`, await api.getScreenPacket({ id: screen.id }));
-  }
   return (
     <>
       <Button label="Checks" subject={nameOf(screen)} onClick={() => showChecks(screen)} />
-      <Action label="Packet" subject={nameOf(screen)} run={savePacket} />
+      <Download
+        label="Packet"
+        subject={nameOf(screen)}
+        filename={`tender-defence-${screen.id}.pdf`}
+        load={() => api.getScreenPacket({ id: screen.id })}
+      />
       {attesting && <Action label="Attestation link" subject={nameOf(screen)} run={link} />}
       {attesting && <Ruling label="Waive" screen={screen} rule={api.waiveAttestation} />}
       {undecided && !attesting && <Ruling label="Approve" screen={screen} rule={api.approveScreen} />}

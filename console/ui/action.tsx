@@ -6,7 +6,7 @@ import { Form, type FormProps } from "./form.tsx";
 import { Problem } from "./loaded.tsx";
 import { announce } from "./toast.tsx";
 
-interface ButtonProps {
+export interface ButtonProps {
   label: string;
   /** What it acts on, for those who hear a list of equal buttons. */
   subject?: string;

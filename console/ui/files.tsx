@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { Action, type ButtonProps } from "./action.tsx";
 import { showDialog } from "./dialog.tsx";
 
 const URL_LIFETIME_MS = 60_000;
@@ -10,8 +11,14 @@ function temporaryUrl(file: Blob): string {
   return url;
 }
 
-export function download(filename: string, file: Blob): void {
-  Object.assign(document.createElement("a"), { href: temporaryUrl(file), download: filename }).click();
+type DownloadProps = Pick<ButtonProps, "label" | "subject"> & { filename: string; load(): Promise<Blob> };
+
+/** A button that saves a file. It changes nothing, so the page is not loaded again. */
+export function Download({ filename, load, ...button }: DownloadProps): VNode {
+  async function save(): Promise<void> {
+    Object.assign(document.createElement("a"), { href: temporaryUrl(await load()), download: filename }).click();
+  }
+  return <Action {...button} run={save} keepsPage />;
 }
 
 /** The sandbox allows no script, and the frame's own policy allows the document's styles and nothing else. */

@@ -19,6 +19,11 @@ export function rateSource({ rateSource, rateDate }: Pick<Sale, "rateSource" | "
   return rateSource === "account" ? "the account's rate" : "sent with the order";
 }
 
+/** Amounts added up in cents, so that the sum is exact. */
+export function sumOf(amounts: number[]): number {
+  return amounts.reduce((cents, amount) => cents + Math.round(amount * 100), 0) / 100;
+}
+
 export function count(amount: number, noun: string): string {
   return `${COUNT.format(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
@@ -35,6 +40,8 @@ export function fileSize(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 const ACRONYMS = /\b(hs|usmca|fda|usda|ttb|atf|cpsc|epa|fcc|sima|adcvd|sku|rgn|id)\b/g;
 
 /** `MISSING_HS_CODE` as "Missing HS code". */
@@ -43,7 +50,7 @@ export function words(code: string): string {
     .toLowerCase()
     .replace(/[_-]/g, " ")
     .replace(ACRONYMS, (acronym) => acronym.toUpperCase());
-  return plain.charAt(0).toUpperCase() + plain.slice(1);
+  return capitalised(plain);
 }
 
 /** Ten digits as an entry prints them, `6109.10.0012`. */

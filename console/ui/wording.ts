@@ -1,4 +1,5 @@
 import type { ClearlaneError } from "../../client/error.ts";
+import { capitalised } from "./format.ts";
 
 // The API's messages tell a program what to send. People have forms, so they get the same facts in their own words.
 
@@ -82,8 +83,6 @@ function spelledOut(name: string): string {
 
 const rewrite = (text: string, rules: [RegExp, string][]): string =>
   rules.reduce((current, [pattern, words]) => current.replace(pattern, words), text);
-
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** One of the API's messages, for a person. */
 export function plain(message: string): string {

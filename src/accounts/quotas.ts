@@ -1,12 +1,12 @@
 import { z } from "@hono/zod-openapi";
-import { eq, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { accounts, type Quotas } from "../platform/auth/tables.ts";
 import type { Database } from "../platform/db/client.ts";
 import { defineRoute, type Route } from "../platform/http/route.ts";
 import { secondsToRenewal } from "../platform/quotas/spend.ts";
 import { found } from "../values/errors.ts";
 import { idParams } from "../values/fields.ts";
-import { quotaColumns } from "./queries.ts";
+import { isNotErased, quotaColumns } from "./queries.ts";
 import { quotas } from "./schemas.ts";
 
 /** Room for 25 exports a day, and little for someone who signs up to send mail or to borrow the model. */
@@ -27,7 +27,7 @@ async function useOf(db: Database, accountId: string): Promise<z.output<typeof q
   const rows = await db
     .select({ ...quotaColumns, mails: used("mail"), modelCalls: used("model") })
     .from(accounts)
-    .where(eq(accounts.id, accountId));
+    .where(and(eq(accounts.id, accountId), isNotErased));
   const { mails, modelCalls, ...limits } = found(rows, "Account");
   return { quotas: limits, usedToday: { mails, modelCalls }, renewsInSeconds: secondsToRenewal() };
 }

@@ -1,5 +1,6 @@
-import { MB, type Reservation } from "../platform/memory/budget.ts";
+import type { Reservation } from "../platform/memory/budget.ts";
 import { weighJson } from "../platform/memory/json-weight.ts";
+import { MB } from "../values/bytes.ts";
 
 // Room for the heaviest page of a list, and far more than any model can read.
 const MAX_COST = 60 * MB;

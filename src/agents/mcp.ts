@@ -13,7 +13,7 @@ import { sha256 } from "../platform/crypto.ts";
 import { JsonBody } from "../platform/http/json-body.ts";
 import { defineRoute, type Route, type RouteContext } from "../platform/http/route.ts";
 import { serveInside } from "../platform/http/server.ts";
-import { MB } from "../platform/memory/budget.ts";
+import { MB } from "../values/bytes.ts";
 import { AnswerRoom } from "./answer-room.ts";
 import type { JsonSchema } from "./operations.ts";
 import { type Tool, toolsFor } from "./tools.ts";

@@ -5,7 +5,7 @@ import { defineRoute } from "../platform/http/route.ts";
 import { validationError } from "../values/errors.ts";
 import { accountId, idempotencyKey, list, recordId, text } from "../values/fields.ts";
 import { keepingKitsFlat, kitIssues, selectHolders } from "./kits.ts";
-import { anyOf, inGroups, kitMark, selectProducts, withIds } from "./queries.ts";
+import { anyOf, inGroups, kitMark, lockedBySku, selectProducts, withIds } from "./queries.ts";
 import { productInput } from "./schemas.ts";
 import { products } from "./tables.ts";
 
@@ -64,11 +64,9 @@ export const bulkUpdateProducts = defineRoute({
     if (issues.length > 0) throw validationError(issues);
 
     const updated = matched?.count ?? 0;
-    // Rows are locked in SKU order, as every other writer locks them.
-    const locked = sql`array(select id from ${products} where ${chosen} order by sku for no key update)`;
     const update = sql`
       update products set name = coalesce(${name ?? null}, name), details = details || ${jsonb(details)}, updated_at = now()
-      where ${withIds(account.id, locked)}`;
+      where ${lockedBySku(account.id, chosen)}`;
     const write = mustChange(db, "products chosen", update, updated);
     return { body: { updated }, writes: keepingKitsFlat(db, account.id, [...kitSkus], write) };
   },

@@ -7,7 +7,7 @@ import { type Loader, loadWhole } from "../platform/memory/rows.ts";
 import type { Product, ProductDetails } from "./schemas.ts";
 import { products } from "./tables.ts";
 
-const FREE_FORM_FIELDS = ["agencyData", "section_232"] as const;
+export const FREE_FORM_FIELDS = ["agencyData", "section_232"] as const;
 
 /** A product's details without these fields. */
 export const detailsWithout = (fields: readonly string[]): SQL<ProductDetails> =>
@@ -41,6 +41,11 @@ export const inGroups = (accountId: string, groups: Keys): SQL => byKey(products
 export function anyOf(accountId: string, ...chosen: SQL[]): SQL {
   const each = chosen.map((condition) => sql`select ${products.id} from ${products} where ${condition}`);
   return withIds(accountId, sql`array(${sql.join(each, sql` union `)})`);
+}
+
+/** The `chosen` products, for an update. Every writer locks them in SKU order, so none can deadlock with another. */
+export function lockedBySku(accountId: string, chosen: SQL): SQL {
+  return withIds(accountId, sql`array(select id from ${products} where ${chosen} order by sku for no key update)`);
 }
 
 /** The parts of those of the `chosen` products that are kits. */

@@ -70,6 +70,14 @@ export function selectApprovalsByKey(db: Database, accountId: string, keys: stri
     where place <= ${CODES_PER_KEY} order by approved_at desc`);
 }
 
+/** Stores the rows of `approved`, which has the columns named here. Each replaces its product's last approval. */
+export function upsertApprovals(db: Database, approved: SQL): Statement {
+  return db.execute(sql`
+    insert into approved_codes (account_id, product_id, hs_code, gists, guess_confidence) ${approved}
+    on conflict (account_id, product_id) do update
+    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = excluded.guess_confidence, approved_at = now()`);
+}
+
 /** One write that makes the classifier offer these US codes for the same and for like goods. */
 export function rememberApprovals(db: Database, accountId: string, approvals: NewApproval[]): Statement {
   // Variants mostly have the same words, and reading them is the costly part.
@@ -85,11 +93,9 @@ export function rememberApprovals(db: Database, accountId: string, approvals: Ne
     keys: [...new Set([...keysFor(listingOf(product)), ...(alsoAs ? keysFor(alsoAs) : [])])],
     guess: guessConfidence,
   }));
-  return db.execute(sql`
-    insert into approved_codes (account_id, product_id, hs_code, gists, guess_confidence)
+  const approved = sql`
     select ${accountId}, id, code, keys, guess
     from jsonb_to_recordset(${jsonb(rows)}) as given (id text, code text, keys text[], guess double precision)
-    order by id
-    on conflict (account_id, product_id) do update
-    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = excluded.guess_confidence, approved_at = now()`);
+    order by id`;
+  return upsertApprovals(db, approved);
 }

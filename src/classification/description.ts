@@ -1,5 +1,6 @@
+import { capitalize } from "../values/text.ts";
 import { type Answers, readAnswers } from "./questions/answers.ts";
-import { capitalize, plainName } from "./questions/labels.ts";
+import { plainName } from "./questions/labels.ts";
 import { type Listing, type Reading, readListing } from "./retrieval/listing.ts";
 import { isSameGoods, type Mention } from "./retrieval/mentions.ts";
 import { PhraseBook } from "./retrieval/phrase-book.ts";

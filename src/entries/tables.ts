@@ -1,6 +1,6 @@
-import { boolean, foreignKey, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { boolean, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { ENTRY_STATUSES } from "../exports/schemas.ts";
-import { exportBatches } from "../exports/tables.ts";
+import { belongsToExport } from "../exports/tables.ts";
 import { cents, createdAt, instant } from "../platform/db/columns.ts";
 import type { Cents } from "../values/money.ts";
 
@@ -36,11 +36,7 @@ export const entryReports = pgTable(
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.exportId, table.number] }),
-    foreignKey({
-      name: "entry_reports_export",
-      columns: [table.accountId, table.exportId],
-      foreignColumns: [exportBatches.accountId, exportBatches.id],
-    }).onDelete("cascade"),
+    belongsToExport("entry_reports_export", table),
   ],
 );
 

@@ -10,13 +10,12 @@ import { type Confirmed, type Execution, start } from "./delivery/start.ts";
 import type { DutyEstimate } from "./estimate/schemas.ts";
 import { invalidState, requireState } from "./lifecycle.ts";
 import { hasContents } from "./plan/decisions.ts";
+import { groundworkOf } from "./plan/groundwork.ts";
 import { haulIn, orderCountIn, toPlanInputs } from "./plan/inputs.ts";
 import { loadPlan, type PlanRows } from "./plan/queries.ts";
-import { rateProducts } from "./plan/rating.ts";
 import { estimateToRecheck, stillHolds } from "./plan/recheck.ts";
 import { storedRequest } from "./plan/request.ts";
 import { selectOrders } from "./plan/selection.ts";
-import { contentsOf, planHashOf } from "./plan/snapshot.ts";
 import { exportKeyOf, isExport, type Standing, standingColumns } from "./queries.ts";
 import { isBarred } from "./readiness/haul.ts";
 import { type Objection, refuse, refuseUnloaded, STALE } from "./refusal.ts";
@@ -81,13 +80,12 @@ function confirmPlan(account: Account, batch: Waiting, rows: PlanRows): Confirme
     return { reason: "ORDER_ALREADY_EXPORTED", message, orderIds };
   }
   if (inputs.papsUse) return { reason: "PAPS_ALREADY_USED", message: usedPapsMessage(inputs.papsUse) };
-  // First, so that the two plans are not held at once.
-  if (batch.toRecheck && !stillHolds(batch.toRecheck, inputs)) return STALE;
   const selection = selectOrders(inputs);
   if (!selection || selection.excluded.length > 0) return STALE;
-  const rating = rateProducts(inputs, selection.included);
-  const contents = contentsOf(inputs, selection.included, rating);
-  if (!hasContents(batch.planHash, planHashOf(contents, inputs.request, rating))) return STALE;
+  const groundwork = groundworkOf(inputs, selection);
+  const { rating, contents, contentsHash } = groundwork;
+  if (!hasContents(batch.planHash, contentsHash)) return STALE;
+  if (batch.toRecheck && !stillHolds(batch.toRecheck, inputs, groundwork)) return STALE;
   return {
     contents,
     orders: inputs.orders,

@@ -93,7 +93,7 @@ const exportRef = () => ({ accountId: text().notNull(), exportId: text().notNull
 
 type ExportRefColumns = Record<"accountId" | "exportId", AnyPgColumn>;
 
-const belongsToExport = (name: string, { accountId, exportId }: ExportRefColumns): ForeignKeyBuilder =>
+export const belongsToExport = (name: string, { accountId, exportId }: ExportRefColumns): ForeignKeyBuilder =>
   foreignKey({
     name,
     columns: [accountId, exportId],

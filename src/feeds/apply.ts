@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { patchProducts } from "../catalog/import/patch.ts";
+import { upsertApprovals } from "../classification/approvals.ts";
 import { GUESSED } from "../classification/schemas.ts";
 import { selectNeighbours } from "../jobs/admission.ts";
 import { mergeChanges } from "../platform/commit.ts";
@@ -9,15 +10,22 @@ import { defineRoute } from "../platform/http/route.ts";
 import { screeningJob } from "../remedies/batch.ts";
 import { found } from "../values/errors.ts";
 import { reviewedPatches, uncodedSkus } from "./patches.ts";
-import { catalogChanged, changeSession, ofSession, selectFeed } from "./queries.ts";
+import { catalogChanged, changeSession, isSession, ofSession, type SessionRef, selectFeed } from "./queries.ts";
 import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { applyFault, presentFeed, refuse } from "./session.ts";
-import { feedSkus, type Session } from "./tables.ts";
+import { feedSessions, feedSkus, type Session } from "./tables.ts";
 
 export const FEED_APPLIED = "trade_feed.applied";
 
 // A larger feed has the whole catalog screened.
 const MAX_SKUS_SCREENED_BY_NAME = 10_000;
+
+/** Only a review can have overlooked a SKU, so without one Postgres reads none of them. */
+function countUncoded(db: Database, ref: SessionRef) {
+  return db.execute<{ count: number }>(sql`
+    select count(*)::int as count from (${uncodedSkus(ref)}) as uncoded
+    where (select reviewed_job_id is not null from ${feedSessions} where ${isSession(ref)})`);
+}
 
 /** A review that left SKUs without a code may have overlooked them, so each gets an issue. It no longer blocks anything. */
 function reportUncoded(db: Database, session: Session): Statement {
@@ -31,16 +39,14 @@ function reportUncoded(db: Database, session: Session): Statement {
 
 /** The classifier offers reviewed US codes first from now on. */
 function rememberApprovals(db: Database, { accountId, reviewedJobId }: Session): Statement {
-  return db.execute(sql`
-    insert into approved_codes (account_id, product_id, hs_code, gists, guess_confidence)
+  const approved = sql`
     select r.account_id, (select p.id from products p where p.account_id = r.account_id and p.sku = r.sku),
       r.reviewed_hs, string_to_array(r.gist, ' '),
       case when r.taken_unseen and r.shown #>> '{classification,source}' = any(${textArray(GUESSED)})
         then (r.shown ->> 'confidence')::double precision end
     from feed_preview_rows r where r.account_id = ${accountId} and r.job_id = ${reviewedJobId} and r.reviewed_hs is not null
-      and r.abroad is null
-    on conflict (account_id, product_id) do update
-    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = excluded.guess_confidence, approved_at = now()`);
+      and r.abroad is null`;
+  return upsertApprovals(db, approved);
 }
 
 export const applyFeed = defineRoute({
@@ -61,13 +67,13 @@ export const applyFeed = defineRoute({
       selectFeed(db, ref),
       selectNeighbours(db, account.id),
       db.select({ sku: feedSkus.sku }).from(feedSkus).where(ofSession(feedSkus, ref)).limit(MAX_SKUS_SCREENED_BY_NAME),
-      db.execute<{ count: number }>(sql`select count(*)::int as count from (${uncodedSkus(ref)}) as uncoded`),
+      countUncoded(db, ref),
     ]);
     const feed = found(feeds, "Feed session");
     refuse(applyFault(feed));
 
     const { defaults, skuCount, reviewedJobId, issueCount, unacknowledgedCount } = feed.session;
-    const uncodedCount = reviewedJobId ? (uncoded.rows[0]?.count ?? 0) : 0;
+    const uncodedCount = uncoded.rows[0]?.count ?? 0;
     const authority = defaults.screeningAuthority;
     const skus = skuCount > firstSkus.length ? null : firstSkus.map(({ sku }) => sku);
     const screening =

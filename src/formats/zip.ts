@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { constants, deflateRawSync } from "node:zlib";
 import { Zip, ZipPassThrough } from "fflate";
+import { MB } from "../values/bytes.ts";
 
 export interface ZipEntry {
   path: string;
@@ -8,7 +9,7 @@ export interface ZipEntry {
 }
 
 const DEFLATE = 8;
-const BLOCK_BYTES = 1024 * 1024;
+const BLOCK_BYTES = MB;
 
 /** The runtime's zlib is much faster than the library's own. Flushed blocks join into one valid stream. */
 class Deflated extends ZipPassThrough {

@@ -19,7 +19,7 @@ export const EMPTY_REPORT: JobReport = { counts: {}, result: {}, skipped: {}, wa
 
 const SAMPLE_ROWS = 50;
 
-function addCounts(totals: Counts, added: [name: string, count: number][]): Counts {
+export function addCounts(totals: Counts, added: [name: string, count: number][]): Counts {
   const sums = { ...totals };
   for (const [name, count] of added) sums[name] = (sums[name] ?? 0) + count;
   return sums;

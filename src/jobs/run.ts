@@ -1,10 +1,10 @@
 import { and, eq, lt } from "drizzle-orm";
 import { type Change, mergeChanges } from "../platform/commit.ts";
 import type { DomainEvent } from "../platform/events/event.ts";
-import { MB } from "../platform/memory/budget.ts";
 import { dropRows } from "../platform/memory/rows.ts";
 import type { TaskContext } from "../platform/outbox/task.ts";
 import type { Services } from "../platform/services.ts";
+import { MB } from "../values/bytes.ts";
 import { insertNotes, isInFlight, isStagedBy, selectJob, updateJob } from "./queries.ts";
 import { addFindings, type Findings, presentJob } from "./report.ts";
 import type { JobType } from "./schemas.ts";

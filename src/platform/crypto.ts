@@ -28,6 +28,11 @@ export function deriveKey(appSecret: string, purpose: string): Uint8Array {
   return createHmac("sha256", appSecret).update(purpose).digest();
 }
 
+/** A hash that cannot be searched without APP_SECRET, and that matches nothing once that is replaced. */
+export function keyedHash(appSecret: string, text: string): string {
+  return createHmac("sha256", appSecret).update(text).digest("hex");
+}
+
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 

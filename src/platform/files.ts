@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { MB } from "../values/bytes.ts";
 import { sha256 } from "./crypto.ts";
 import { newId } from "./ids.ts";
 import type { Services } from "./services.ts";
@@ -18,7 +19,7 @@ export type FileContent = Iterable<string | Uint8Array>;
 
 const BLOCK_CHARS = 64 * 1024;
 // The smallest part that R2 takes.
-const PART_BYTES = 5 * 1024 * 1024;
+const PART_BYTES = 5 * MB;
 
 /** Joins small strings before they are encoded, so that a large document never exists as one string. */
 function* toBlocks(content: FileContent): Generator<Uint8Array> {

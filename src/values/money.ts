@@ -34,6 +34,11 @@ export function displayCents(cents: Cents): string {
   return formatCents(cents).replace(/\B(?=(\d{3})+\.)/g, ",");
 }
 
+/** The same for an amount that is kept in dollars. */
+export function displayDollars(amount: Big.BigSource): string {
+  return displayCents(toCents(amount));
+}
+
 /** A unit price with at least two decimals and none dropped. */
 export function formatUnitPrice(unitValue: number): string {
   const [whole, decimals = ""] = new Big(unitValue).toFixed().split(".");

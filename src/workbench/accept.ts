@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { sql } from "drizzle-orm";
-import { withIds } from "../catalog/queries.ts";
+import { lockedBySku, withIds } from "../catalog/queries.ts";
 import { APPLIED_EVENT } from "../classification/apply.ts";
 import { rememberApprovals } from "../classification/approvals.ts";
 import { doubtAbout, readSchedule, selectSchedule } from "../classification/schedule.ts";
@@ -67,13 +67,18 @@ function store(db: Database, accountId: string, accepted: Acceptance[]): Change 
     written: isWritten ? customsDescription : null,
   }));
   const given = sql`jsonb_to_recordset(${jsonb(rows)}) as given (id text, written text)`;
-  // Rows are locked in SKU order, as every other writer locks them. A description that was typed meanwhile is kept.
-  const ids = rows.map(({ id }) => id);
-  const locked = sql`array(select id from products where ${withIds(accountId, ids)} order by sku for no key update)`;
+  const locked = lockedBySku(
+    accountId,
+    withIds(
+      accountId,
+      rows.map(({ id }) => id),
+    ),
+  );
   const own = sql`((select ${jsonb(Object.fromEntries(rows.map((row) => [row.id, row])))}) -> id)`;
+  // A description that was typed meanwhile is kept.
   const update = sql`
     update products set details = details || (${own} -> 'change'), updated_at = now()
-    where ${withIds(accountId, locked)} and details ->> 'customsDescription' is not distinct from ${own} ->> 'before'`;
+    where ${locked} and details ->> 'customsDescription' is not distinct from ${own} ->> 'before'`;
   const note = sql`
     insert into workbench_notes (account_id, product_id, written_description)
     select ${accountId}, id, written from ${given} order by id

@@ -1,11 +1,10 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import { isDeclared } from "../catalog/filters.ts";
-import { anyOf, inGroups, productGroup, withIds } from "../catalog/queries.ts";
+import { anyOf, detailsWithout, FREE_FORM_FIELDS, inGroups, productGroup, withIds } from "../catalog/queries.ts";
 import type { Product } from "../catalog/schemas.ts";
 import { products } from "../catalog/tables.ts";
 import type { Answers } from "../classification/schemas.ts";
 import type { Database } from "../platform/db/client.ts";
-import { textArray } from "../platform/db/sql.ts";
 import { upToWeight } from "../platform/memory/weighed-query.ts";
 import { inForce } from "../tariff/reference/datasets.ts";
 import { NEEDS, type Need } from "./schemas.ts";
@@ -30,7 +29,7 @@ export type ArticleRow = {
 export type Counts = Record<Need | "any" | "all", number>;
 
 const VARIANT = sql`products.id, products.sku, products.name,
-  products.details - ${textArray(["agencyData", "section_232", "hsCodesByDestination"])} as details,
+  ${detailsWithout([...FREE_FORM_FIELDS, "hsCodesByDestination"])} as details,
   coalesce(note.answers, '{}') as answers, note.written_description as "writtenDescription"`;
 
 const WITH_NOTES = sql`${products} left join ${workbenchNotes} note

@@ -5,7 +5,7 @@ import { refresh, useLoad } from "../../app/load.ts";
 import { Action } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { Filter } from "../../ui/fields.tsx";
-import { download } from "../../ui/files.tsx";
+import { Download } from "../../ui/files.tsx";
 import { count, joined, words } from "../../ui/format.ts";
 import { Facts, Noted, Screen } from "../../ui/layout.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
@@ -81,8 +81,6 @@ function Results({ screeningAuthority }: { screeningAuthority: Authority }): VNo
     const page = await api.listSimaResults({ screeningAuthority, outcome, cursor, limit: PAGE_SIZE });
     return { data: page.outcomes, nextCursor: page.cursor };
   }
-  const save = async (): Promise<void> =>
-    download("anti-dumping.csv", await api.exportSimaReport({ format: "csv", screeningAuthority }));
   return (
     <>
       {summary && screened > 0 && (
@@ -104,7 +102,11 @@ function Results({ screeningAuthority }: { screeningAuthority: Authority }): VNo
               value={outcome}
               onChange={(to) => setChosen(to ?? "all")}
             />
-            <Action label="Download CSV" run={save} />
+            <Download
+              label="Download CSV"
+              filename="anti-dumping.csv"
+              load={() => api.exportSimaReport({ format: "csv", screeningAuthority })}
+            />
           </div>
         </>
       )}

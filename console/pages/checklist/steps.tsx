@@ -1,12 +1,11 @@
 import type { ComponentChildren, VNode } from "preact";
 import { type Account, api, type Job } from "../../app/api.ts";
-import { Ask, Button } from "../../ui/action.tsx";
+import { Ask } from "../../ui/action.tsx";
 import { addressLine } from "../../ui/address.tsx";
-import { showDialog } from "../../ui/dialog.tsx";
 import { Field } from "../../ui/fields.tsx";
 import { count } from "../../ui/format.ts";
 import type { Values } from "../../ui/values.ts";
-import { NewPlan } from "../export/new-plan.tsx";
+import { PlanButton } from "../export/new-plan.tsx";
 import { BrokerForm, WarehouseForm } from "../settings/directory.tsx";
 import { UploadProducts } from "../uploads/buttons.tsx";
 import { isRunning, storedNothing } from "../uploads/list.tsx";
@@ -150,12 +149,10 @@ function planStep({ warehouse, broker, openOrders, orderUpload, planId }: Progre
   if (!warehouse || !broker || openOrders === 0 || (orderUpload && isRunning(orderUpload))) {
     return { ...step, note: "A plan needs a warehouse, a broker and at least one open order." };
   }
-  const orders = count(openOrders, "order");
-  const open = (): unknown => showDialog({ title: `Plan an export of ${orders}`, content: <NewPlan /> });
   return {
     ...step,
     note: "A plan checks the orders and estimates the duty. Nothing is sent until you execute it.",
-    action: <Button label={`Plan ${orders}`} onClick={open} />,
+    action: <PlanButton orders={openOrders} />,
   };
 }
 

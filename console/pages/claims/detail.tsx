@@ -4,13 +4,14 @@ import { useLoad } from "../../app/load.ts";
 import { Action, Ask } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { Field, Group } from "../../ui/fields.tsx";
-import { download } from "../../ui/files.tsx";
-import { day, joined, money } from "../../ui/format.ts";
+import { Download } from "../../ui/files.tsx";
+import { day, joined, money, sumOf } from "../../ui/format.ts";
 import { Card, Facts, Noted, Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
 import type { Values } from "../../ui/values.ts";
 import { plain } from "../../ui/wording.ts";
+import { ConfirmationFields, readConfirmation } from "./confirmation.tsx";
 import { carrierName, STANDINGS, Standing } from "./standing.tsx";
 
 type Case = Output<"getShipClaimSubmission">;
@@ -21,11 +22,7 @@ function RecordCredit({ submission, findings }: Case): VNode {
     const amounts = open.flatMap(({ id }) => (values.number(id) ? [[id, values.number(id)]] : []));
     const { results } = await api.confirmShipClaimSubmissionCredit({
       submissionId: submission.id,
-      confirmation: {
-        source: values.text("source"),
-        referenceId: values.text("referenceId"),
-        confirmedAt: new Date().toISOString(),
-      },
+      confirmation: readConfirmation(values),
       amountsByFinding: Object.fromEntries(amounts),
     });
     const refused = results.find(({ findingId, status }) => status === "failed" && values.number(findingId));
@@ -34,8 +31,7 @@ function RecordCredit({ submission, findings }: Case): VNode {
   }
   return (
     <Ask label="Record credit" primary run={run} done="The credit is recorded.">
-      <Field name="referenceId" label="Carrier's reference" required />
-      <Field name="source" label="Confirmed by" hint="Such as a credit note." required />
+      <ConfirmationFields />
       <details class="wide">
         <summary>The carrier credited less than was claimed</summary>
         <Group title="The credit for each parcel, or blank for none">
@@ -88,15 +84,16 @@ function Steps(props: Case): VNode {
 }
 
 function Downloads({ id: submissionId, carrier, createdAt }: ShipClaimSubmission): VNode {
-  const save = (format: "pdf" | "csv") => async () =>
-    download(
-      `claim-${carrier}-${createdAt.slice(0, 10)}.${format}`,
-      await api.downloadShipClaimPacket({ submissionId, format }),
-    );
   return (
     <>
-      <Action label="Download PDF" run={save("pdf")} />
-      <Action label="Download CSV" run={save("csv")} />
+      {(["pdf", "csv"] as const).map((format) => (
+        <Download
+          key={format}
+          label={`Download ${format.toUpperCase()}`}
+          filename={`claim-${carrier}-${createdAt.slice(0, 10)}.${format}`}
+          load={() => api.downloadShipClaimPacket({ submissionId, format })}
+        />
+      ))}
     </>
   );
 }
@@ -121,11 +118,8 @@ const PARTLY_CREDITED = "Part of it is credited. Record the rest when it comes, 
 
 function Claim({ submission, findings }: Case): VNode {
   const { status, amount, currency, externalReference, notes, failureReason, packetUrl } = submission;
-  const creditedCents = findings.reduce(
-    (cents, { creditedAmount }) => cents + Math.round((creditedAmount ?? 0) * 100),
-    0,
-  );
-  const isPartlyCredited = creditedCents > 0 && (status === "SUBMITTED" || status === "ACKNOWLEDGED");
+  const credited = sumOf(findings.map(({ creditedAmount }) => creditedAmount ?? 0));
+  const isPartlyCredited = credited > 0 && (status === "SUBMITTED" || status === "ACKNOWLEDGED");
   return (
     <>
       <p class="standing" role="status">
@@ -136,7 +130,7 @@ function Claim({ submission, findings }: Case): VNode {
         figures
         of={{
           Claimed: money(amount, currency),
-          Credited: money(creditedCents / 100, currency),
+          Credited: money(credited, currency),
           ...(externalReference && { "Carrier's case": externalReference }),
         }}
       />

@@ -5,7 +5,7 @@ import { api, numberedPage, PAGE_SIZE, type Page, type ShipClaimSubmission, type
 import { useLoad } from "../../app/load.ts";
 import { Ask } from "../../ui/action.tsx";
 import { Field, Filter } from "../../ui/fields.tsx";
-import { count, day, money } from "../../ui/format.ts";
+import { count, day, money, sumOf } from "../../ui/format.ts";
 import { Card, Noted, Screen } from "../../ui/layout.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
 import type { Values } from "../../ui/values.ts";
@@ -33,7 +33,7 @@ async function loadUnclaimed(): Promise<Batch[]> {
 
 function NewClaim({ findings }: { findings: Batch }): VNode {
   const [{ carrier, currency }] = findings;
-  const total = money(findings.reduce((cents, { amount }) => cents + Math.round(amount * 100), 0) / 100, currency);
+  const total = money(sumOf(findings.map(({ amount }) => amount)), currency);
   async function run(values: Values): Promise<void> {
     const findingIds = findings.map(({ id }) => id);
     const { submission } = await api.createShipClaimSubmission({

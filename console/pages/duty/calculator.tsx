@@ -62,8 +62,8 @@ function Fields({ hsCode }: { hsCode?: string }): VNode {
           <Field name="entryDate" label="Entry date" type="date" hint="Blank is today." />
           <Field name="section_232.metalWeightKg" label="Weight of the metal (kg)" type="number" />
           <Field name="section_232.steelMeltCountry" label="Steel melted in" />
-          <Field name="section_232.aluminumSmeltCountry" label="Aluminum smelted in" />
-          <Field name="section_232.aluminumCastCountry" label="Aluminum cast in" />
+          <Field name="section_232.aluminumSmeltCountry" label="Aluminium smelted in" />
+          <Field name="section_232.aluminumCastCountry" label="Aluminium cast in" />
         </div>
       </details>
     </>

@@ -28,20 +28,25 @@ const COLUMNS: Column<TariffLine>[] = [
 ];
 
 /** The schedule has no "hoodie". For words that it lacks, the classifier may know the subheading. */
-async function termFor(words: string): Promise<string> {
-  if ((await api.searchTariff({ q: words, limit: 1 })).data.length > 0 || !/\p{L}/u.test(words)) return words;
-  const { hsCode } = (await api.classifyItem({ description: words })).classification;
-  return hsCode?.replaceAll(".", "").slice(0, 6) || words;
+async function subheadingFor(words: string): Promise<string | undefined> {
+  if (!/\p{L}/u.test(words)) return undefined;
+  const answer = await api.classifyItem({ description: words }).catch(() => undefined);
+  return answer?.classification.hsCode?.replaceAll(".", "").slice(0, 6);
 }
 
 function Lines({ words }: { words: string }): VNode {
-  const { data: term, error } = useLoad(() => termFor(words));
-  if (term === undefined && error === undefined) return <p class="loading">Loading…</p>;
-  const q = term ?? words;
-  const load = (cursor?: string): Promise<Page<TariffLine>> => api.searchTariff({ q, cursor, limit: PAGE_SIZE });
+  const [guess, setGuess] = useState<string>();
+  async function load(cursor?: string): Promise<Page<TariffLine>> {
+    const search = (q: string): Promise<Page<TariffLine>> => api.searchTariff({ q, cursor, limit: PAGE_SIZE });
+    const page = await search(guess ?? words);
+    const subheading = !guess && page.data.length === 0 && (await subheadingFor(words));
+    if (!subheading) return page;
+    setGuess(subheading);
+    return search(subheading);
+  }
   return (
     <>
-      {q !== words && (
+      {guess && (
         <p class="notice warn">
           No line has the words "{words}". These lines are only a guess. Add what the goods are made of for a better
           one.

@@ -1,11 +1,9 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { api, type Export, type ExportDuty } from "../../app/api.ts";
-import { useLoad } from "../../app/load.ts";
-import { Action } from "../../ui/action.tsx";
-import { download } from "../../ui/files.tsx";
+import { Download } from "../../ui/files.tsx";
 import { money } from "../../ui/format.ts";
 import { Card, Facts, Noted } from "../../ui/layout.tsx";
-import { Loaded } from "../../ui/loaded.tsx";
 import { type Column, PagedTable, Table } from "../../ui/table.tsx";
 
 type Costs = Pick<ExportDuty, "estimatedUsd" | "actualUsd">;
@@ -75,31 +73,40 @@ function Comparison({ duty }: { duty: ExportDuty }): VNode {
   );
 }
 
-export function DutyByOrder({
-  current: { exportId: id, customsPackage, revision, entry },
-}: {
-  current: Export;
-}): VNode {
-  // The export is polled, and these follow when it has news.
-  const subject = `${revision} ${entry?.history.length}`;
-  const totals = useLoad(() => api.getExportDuty({ id, limit: 1 }), { subject });
-  const save = (by: "order" | "line") => async (): Promise<void> =>
-    download(`${customsPackage?.packageNumber}-duty-by-${by}.csv`, await api.downloadExportDuty({ id, by }));
-  const actions = (
-    <>
-      <Action label="Download orders" run={save("order")} />
-      <Action label="Download lines" run={save("line")} />
-    </>
-  );
+/** Each page of orders comes with the export's totals, so they need no request of their own. */
+function Statement({ id }: { id: string }): VNode {
+  const [totals, setTotals] = useState<ExportDuty>();
+  async function load(cursor: string | undefined): Promise<ExportDuty> {
+    const page = await api.getExportDuty({ id, cursor, limit: ORDERS_A_PAGE });
+    setTotals(page);
+    return page;
+  }
   return (
-    <Card title="Duty by order" lead="Duty and fees together, in US dollars." actions={actions}>
-      <Loaded state={totals}>{(duty) => <Comparison duty={duty} />}</Loaded>
+    <>
+      {totals && <Comparison duty={totals} />}
       <PagedTable
-        key={subject}
-        load={(cursor) => api.getExportDuty({ id, cursor, limit: ORDERS_A_PAGE })}
-        columns={[ORDER, ...COSTS.slice(0, typeof totals.data?.actualUsd === "number" ? undefined : 1)]}
+        load={load}
+        columns={[ORDER, ...COSTS.slice(0, typeof totals?.actualUsd === "number" ? undefined : 1)]}
         empty="This export has no orders."
       />
+    </>
+  );
+}
+
+export function DutyByOrder({ current }: { current: Export }): VNode {
+  const { exportId: id, customsPackage, revision, entry } = current;
+  const actions = (["order", "line"] as const).map((by) => (
+    <Download
+      key={by}
+      label={`Download ${by}s`}
+      filename={`${customsPackage?.packageNumber}-duty-by-${by}.csv`}
+      load={() => api.downloadExportDuty({ id, by })}
+    />
+  ));
+  return (
+    <Card title="Duty by order" lead="Duty and fees together, in US dollars." actions={actions}>
+      {/* The export is polled, and the statement follows when it has news. */}
+      <Statement key={`${revision} ${entry?.history.length}`} id={id} />
     </Card>
   );
 }

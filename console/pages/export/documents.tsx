@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { type Artifact, api, type Export } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
 import { Action } from "../../ui/action.tsx";
-import { download, preview } from "../../ui/files.tsx";
+import { Download, preview } from "../../ui/files.tsx";
 import { fileSize, joined, words } from "../../ui/format.ts";
 import { Card, Noted } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
@@ -26,9 +26,9 @@ function Document({ filename, saveAs = filename, note, fetchFile }: DocumentProp
       {fetchFile && (
         <div class="actions">
           {(extension !== "pdf" || navigator.pdfViewerEnabled) && (
-            <Action label="Preview" subject={name} run={async () => preview(name, await fetchFile())} />
+            <Action label="Preview" subject={name} run={async () => preview(name, await fetchFile())} keepsPage />
           )}
-          <Action label="Download" subject={name} run={async () => download(saveAs, await fetchFile())} />
+          <Download label="Download" subject={name} filename={saveAs} load={fetchFile} />
         </div>
       )}
     </li>

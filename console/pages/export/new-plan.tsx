@@ -3,9 +3,11 @@ import { useAccount } from "../../app/account.ts";
 import { goTo } from "../../app/address.ts";
 import { api } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
-import { closeDialog } from "../../ui/dialog.tsx";
+import { Button } from "../../ui/action.tsx";
+import { closeDialog, showDialog } from "../../ui/dialog.tsx";
 import { Field, type Option, Select } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
+import { count } from "../../ui/format.ts";
 import { Loaded } from "../../ui/loaded.tsx";
 import type { Values } from "../../ui/values.ts";
 import { readTruck, TruckFields } from "./crossing.tsx";
@@ -23,7 +25,7 @@ async function loadChoices(): Promise<Record<"warehouses" | "brokers", Option[]>
 }
 
 /** Without `orderIds`, it plans all open orders. */
-export function NewPlan({ orderIds }: { orderIds?: string[] }): VNode {
+function NewPlan({ orderIds }: { orderIds?: string[] }): VNode {
   const accountId = useAccount().id;
   const choices = useLoad(loadChoices);
 
@@ -60,4 +62,19 @@ export function NewPlan({ orderIds }: { orderIds?: string[] }): VNode {
       }
     </Loaded>
   );
+}
+
+interface PlanButtonProps {
+  /** Those that were picked, or else how many are open. */
+  orders: string[] | number;
+  label?: string;
+  primary?: boolean;
+}
+
+export function PlanButton({ orders, label, primary }: PlanButtonProps): VNode {
+  const isAll = typeof orders === "number";
+  const what = count(isAll ? orders : orders.length, "order");
+  const open = (): unknown =>
+    showDialog({ title: `Plan an export of ${what}`, content: <NewPlan orderIds={isAll ? undefined : orders} /> });
+  return <Button label={label ?? `Plan ${what}`} primary={primary} onClick={open} />;
 }

@@ -4,6 +4,7 @@ import { api, type Input, type Order } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
 import { joined, money } from "../../ui/format.ts";
 import { Loaded } from "../../ui/loaded.tsx";
+import { useSettled } from "../../ui/settled.ts";
 
 const SHOWN = 5;
 
@@ -16,7 +17,8 @@ interface PickerProps {
 
 /** A few orders to tick, found by search. Those that are ticked stay in view. */
 export function OrderPicker({ title, among, chosen, onChange }: PickerProps): VNode {
-  const [search, setSearch] = useState("");
+  const [typed, setTyped] = useState("");
+  const search = useSettled(typed.trim());
   const page = useLoad(() => api.listOrders({ ...among, q: search || undefined, limit: SHOWN }), { subject: search });
   const isChosen = ({ id }: Order): boolean => chosen.some((order) => order.id === id);
   const toggle = (order: Order): void =>
@@ -28,7 +30,7 @@ export function OrderPicker({ title, among, chosen, onChange }: PickerProps): VN
         type="search"
         aria-label={`${title}: search`}
         placeholder="Order number, tracking number or name"
-        onInput={(event) => setSearch(event.currentTarget.value.trim())}
+        onInput={(event) => setTyped(event.currentTarget.value)}
         onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
       />
       <Loaded state={page}>

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { api, type Export, type Revision, type RevisionChange, type RevisionMail } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
-import { Action, Ask } from "../../ui/action.tsx";
+import { Ask } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { Field } from "../../ui/fields.tsx";
-import { download } from "../../ui/files.tsx";
+import { Download } from "../../ui/files.tsx";
 import { count, moment, money, words } from "../../ui/format.ts";
 import { Card } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
@@ -47,13 +47,12 @@ function EarlierDocuments({ revision: { revision, customsPackageId: id, artifact
         {artifacts
           .filter(({ sha256 }) => sha256)
           .map(({ filename }) => (
-            <Action
+            <Download
               key={filename}
               label={filename}
               subject={`revision ${revision}`}
-              run={async () =>
-                download(`revision-${revision}-${filename}`, await api.downloadArtifact({ id, filename }))
-              }
+              filename={`revision-${revision}-${filename}`}
+              load={() => api.downloadArtifact({ id, filename })}
             />
           ))}
       </div>
@@ -92,8 +91,6 @@ export function Revisions({ current }: { current: Export }): VNode {
   const revisions = useLoad(() => api.listRevisions({ id }), {
     subject: `${id} ${events.length} ${brokerSubmission?.status}`,
   });
-  const saveArchive = async (): Promise<void> =>
-    download(`${customsPackage?.packageNumber}.zip`, await api.downloadArchive({ id }));
   const canResend = state === "COMPLETED" || (voided && brokerSubmission?.status !== "queued");
   return (
     <Card
@@ -101,7 +98,11 @@ export function Revisions({ current }: { current: Export }): VNode {
       actions={
         <>
           {canResend && <SendAgain current={current} />}
-          <Action label="Download archive" run={saveArchive} />
+          <Download
+            label="Download archive"
+            filename={`${customsPackage?.packageNumber}.zip`}
+            load={() => api.downloadArchive({ id })}
+          />
         </>
       }
     >

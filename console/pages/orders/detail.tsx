@@ -74,7 +74,7 @@ function OrderCards({ details }: { details: Details }): VNode {
   };
   return (
     <>
-      {change && <p class="notice warn">{change} Tell your broker.</p>}
+      {change && <p class="notice warn">{change} Amend its export to tell your broker.</p>}
       <div class="columns even">
         <Card title="Sale">
           <Facts

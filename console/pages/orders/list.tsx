@@ -3,12 +3,11 @@ import { useState } from "preact/hooks";
 import { api, type Input, type Order, PAGE_SIZE } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
 import { Action, Button } from "../../ui/action.tsx";
-import { showDialog } from "../../ui/dialog.tsx";
 import { Filter, Search } from "../../ui/fields.tsx";
 import { count, day, joined, money } from "../../ui/format.ts";
 import { Noted, Screen } from "../../ui/layout.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
-import { NewPlan } from "../export/new-plan.tsx";
+import { PlanButton } from "../export/new-plan.tsx";
 import { StoreAlerts } from "../stores/alerts.tsx";
 import { UploadOrders } from "../uploads/order-upload.tsx";
 import { Standing, StatusActions } from "./status.tsx";
@@ -69,9 +68,10 @@ export function Orders(): VNode {
   const [picked, setPicked] = useState<string[]>([]);
   const query: Query = { ...(view && VIEWS[view]), q };
   const subject = `${view} ${q}`;
-  const { data: [total, held] = [] } = useLoad(() => Promise.all([countOf(query), countOf(VIEWS.on_hold)]), {
-    subject,
-  });
+  const { data: [total, held] = [] } = useLoad(
+    () => Promise.all([countOf(query), view === "waiting" ? countOf(VIEWS.on_hold) : 0]),
+    { subject },
+  );
 
   function search(text: string | undefined): void {
     setQ(text);
@@ -98,14 +98,12 @@ export function Orders(): VNode {
       </div>
     ),
   };
-  const plan = (): unknown =>
-    showDialog({ title: `Plan an export of ${count(picked.length, "order")}`, content: <NewPlan orderIds={picked} /> });
   const isNewestFirst = sort === "-orderedAt";
 
   return (
     <Screen title="Orders" lead="Pick the orders that will cross together, then plan them." actions={<UploadOrders />}>
       <StoreAlerts />
-      {view === "waiting" && !!held && (
+      {!!held && (
         <div class="notice warn">
           <p>{count(held, "order")} on hold will not ship.</p>
           <Button label="See those on hold" onClick={() => setView("on_hold")} />
@@ -135,7 +133,7 @@ export function Orders(): VNode {
           <strong role="status">{count(picked.length, "order")} picked</strong>
           <Button label="Clear" onClick={clear} />
           <StatusActions ids={picked} onChanged={clear} onDeleted={clear} />
-          <Button label="Plan export" primary onClick={plan} />
+          <PlanButton orders={picked} label="Plan export" primary />
         </div>
       )}
     </Screen>

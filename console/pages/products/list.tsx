@@ -4,7 +4,7 @@ import { api, PAGE_SIZE, type Product } from "../../app/api.ts";
 import { Action, Ask } from "../../ui/action.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { Search } from "../../ui/fields.tsx";
-import { download } from "../../ui/files.tsx";
+import { Download } from "../../ui/files.tsx";
 import { clipped, tariffCode } from "../../ui/format.ts";
 import { Noted, Screen } from "../../ui/layout.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
@@ -100,10 +100,7 @@ export function Products({ id }: { id?: string }): VNode {
   const actions = (
     <>
       <Search label="Search products" onSearch={setQuery} />
-      <Action
-        label="Download CSV"
-        run={async () => download("products.csv", await api.downloadProducts({ q, group }))}
-      />
+      <Download label="Download CSV" filename="products.csv" load={() => api.downloadProducts({ q, group })} />
       <UploadProducts />
     </>
   );

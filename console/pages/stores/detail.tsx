@@ -9,6 +9,7 @@ import { Loaded } from "../../ui/loaded.tsx";
 import { type Column, PagedTable } from "../../ui/table.tsx";
 import type { Values } from "../../ui/values.ts";
 import { plain } from "../../ui/wording.ts";
+import { isRunning } from "../uploads/list.tsx";
 import { OrdersSince, ReplaceCredentials } from "./connect.tsx";
 import { lastSyncOf, Standing } from "./list.tsx";
 import { SetRate } from "./rate.tsx";
@@ -88,13 +89,12 @@ function Connection({ store }: { store: Store }): VNode {
 
 function Report({ store }: { store: Store }): VNode {
   const { id, syncing, error, notices, lastJob, problems } = store;
-  const isJobRunning = lastJob?.status === "PENDING" || lastJob?.status === "PROCESSING";
   return (
     <>
       <p class="standing" role="status">
         <Standing store={store} /> Last sync: {lastSyncOf(store)}
       </p>
-      {isJobRunning && <progress aria-label="Progress" max={100} value={lastJob.progress} />}
+      {lastJob && isRunning(lastJob) && <progress aria-label="Progress" max={100} value={lastJob.progress} />}
       {error && !syncing && (
         <p class="notice bad" role="alert">
           {plain(error)}

@@ -11,7 +11,7 @@ const JOB_NAMES: Record<string, string> = { store_sync: "Sync of a store", store
 
 export const jobName = ({ type }: Job): string => JOB_NAMES[type] ?? words(type);
 
-export function isRunning({ status }: Job): boolean {
+export function isRunning({ status }: Pick<Job, "status">): boolean {
   return status === "PENDING" || status === "PROCESSING";
 }
 

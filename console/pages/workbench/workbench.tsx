@@ -5,15 +5,14 @@ import { goTo } from "../../app/address.ts";
 import { api, type Output } from "../../app/api.ts";
 import { useLoad } from "../../app/load.ts";
 import { Action, Button } from "../../ui/action.tsx";
-import { showDialog } from "../../ui/dialog.tsx";
-import { download } from "../../ui/files.tsx";
+import { Download } from "../../ui/files.tsx";
 import { count } from "../../ui/format.ts";
 import { Screen } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { useSettled } from "../../ui/settled.ts";
 import { Pager } from "../../ui/table.tsx";
 import { kindOf } from "../export/kinds.ts";
-import { NewPlan } from "../export/new-plan.tsx";
+import { PlanButton } from "../export/new-plan.tsx";
 import { UploadProducts } from "../uploads/buttons.tsx";
 import { ARTICLES_PER_PAGE, type Query } from "./articles.ts";
 import { KeyHelp } from "./keys.tsx";
@@ -47,10 +46,7 @@ function Views({ counts, view, onChange }: { counts?: Counts; view: View; onChan
 
 function PlanOrders({ primary }: { primary: boolean }): VNode | null {
   const { data } = useLoad(() => api.listOrders({ exported: "false", limit: 1, withTotal: "true" }));
-  if (!data?.total) return null;
-  const orders = count(data.total, "order");
-  const open = (): unknown => showDialog({ title: `Plan an export of ${orders}`, content: <NewPlan /> });
-  return <Button label={`Plan ${orders}`} primary={primary} onClick={open} />;
+  return data?.total ? <PlanButton orders={data.total} primary={primary} /> : null;
 }
 
 function FromExport({ exportId, code }: { exportId: string; code?: string }): VNode {
@@ -102,7 +98,7 @@ export function Workbench({ id }: { id?: string }): VNode {
 
   const actions = (
     <>
-      <Action label="Download CSV" keepsPage run={async () => download("products.csv", await api.downloadProducts())} />
+      <Download label="Download CSV" filename="products.csv" load={() => api.downloadProducts()} />
       <UploadProducts />
       {!exportId && <PlanOrders primary={counts?.any === 0 && !q} />}
     </>

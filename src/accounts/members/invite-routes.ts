@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { eq, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { countPublic, enforcePublic } from "../../platform/auth/public-limit.ts";
 import { accounts } from "../../platform/auth/tables.ts";
 import { mergeChanges } from "../../platform/commit.ts";
@@ -11,7 +11,7 @@ import { AppError, found } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
 import { mailboxOf } from "../../values/mailbox.ts";
 import { requireMayAppoint } from "../keys/grant.ts";
-import { takeTurn } from "../queries.ts";
+import { isNotErased, takeTurn } from "../queries.ts";
 import { mailInvitation } from "../sign-in/links.ts";
 import { buildMember, grantOf, memberEmail, memberResponse, memberRole, presentMember } from "./member.ts";
 import { type Member, members } from "./tables.ts";
@@ -27,7 +27,10 @@ async function invite(
   const { db } = services;
   const isHere = eq(members.accountId, accountId);
   const [account, present, byAccount, byMailbox] = await db.batch([
-    db.select({ id: accounts.id }).from(accounts).where(eq(accounts.id, accountId)),
+    db
+      .select({ id: accounts.id })
+      .from(accounts)
+      .where(and(eq(accounts.id, accountId), isNotErased)),
     db.select({ id: members.id, email: members.email }).from(members).where(isHere),
     countPublic(db, "invitation", accountId),
     countPublic(db, "invitation-email", mailboxOf(email)),

@@ -45,8 +45,9 @@ async function openSandboxOf(
 ): Promise<Opening> {
   const owned = sql<number>`(select count(*)::int from accounts s where s.parent_id = ${parentId})`;
   const { accessLevel, rateLimitPerMinute, maxKeys } = accounts;
+  const columns = { accessLevel, rateLimitPerMinute, maxKeys, ...quotaColumns };
   const rows = await db
-    .select({ accessLevel, rateLimitPerMinute, maxKeys, ...quotaColumns, owned })
+    .select({ ...columns, owned })
     .from(accounts)
     .where(and(eq(accounts.id, parentId), eq(accounts.mode, "live"), isNotErased));
   const { owned: count, ...inherited } = found(rows, "Live account");
@@ -55,18 +56,13 @@ async function openSandboxOf(
   }
   const { body, writes = [] } = openSandbox(db, request, { ...inherited, parentId }, legacy);
   const hasRoom = guard(db, "sandbox limit", sql`${owned} < ${MAX_SANDBOXES}`);
-  const copied = [
-    inherited.accessLevel,
-    inherited.requestsPerMinute,
-    inherited.mailsPerDay,
-    inherited.modelCallsPerDay,
-  ];
+  const copied = (Object.keys(columns) as (keyof typeof columns)[]).map(
+    (name) => sql`${columns[name]} is not distinct from ${inherited[name]}`,
+  );
   const isAsCopied = guard(
     db,
     "parent changed",
-    sql`(
-    select (access_level, requests_per_minute, mails_per_day, model_calls_per_day) is not distinct from ${copied}
-    from accounts where id = ${parentId})`,
+    sql`(select ${and(...copied)} from ${accounts} where id = ${parentId})`,
   );
   return { body, writes: [takeTurn(db, parentId), hasRoom, isAsCopied, ...writes] };
 }

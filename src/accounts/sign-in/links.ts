@@ -1,8 +1,7 @@
-import { Buffer } from "node:buffer";
 import { eq } from "drizzle-orm";
 import { type Change, mergeChanges } from "../../platform/commit.ts";
 import type { Config } from "../../platform/config.ts";
-import { deriveKey } from "../../platform/crypto.ts";
+import { keyedHash } from "../../platform/crypto.ts";
 import { randomHex } from "../../platform/ids.ts";
 import { defineTask } from "../../platform/outbox/task.ts";
 import { joinUrl } from "../../platform/outside.ts";
@@ -22,7 +21,7 @@ export const sendSignInMail = letterTask<{ email: string }>("accounts.sign-in-ma
 
 /** Keyed, so that replacing APP_SECRET ends every link. */
 export function hashToken({ APP_SECRET }: Config, token: string): string {
-  return Buffer.from(deriveKey(APP_SECRET, `sign-in ${token}`)).toString("hex");
+  return keyedHash(APP_SECRET, `sign-in ${token}`);
 }
 
 interface LinkLetter {

@@ -7,6 +7,7 @@ import { page } from "../../platform/http/page.ts";
 import { defineRoute, type Route, type RouteContext } from "../../platform/http/route.ts";
 import { AppError } from "../../values/errors.ts";
 import { FIRST_KEY_NAME } from "../open-account.ts";
+import { NOT_CACHED } from "../sign-in/sessions.ts";
 import { sessionParams } from "./schemas.ts";
 import { advance, findSession, hashSecret, modeOf, type Session } from "./session.ts";
 import { verifyMagicLink } from "./verification.ts";
@@ -124,7 +125,7 @@ export const linkRoutes: Route[] = [
       const { row, secret: apiKey } = mintKey(account, FIRST_KEY_NAME);
       const { write } = advance(db, session, { status: "PROVISIONED", keyTokenHash: null, failureReason: null });
       await commit(context, null, { writes: [write, db.insert(apiKeys).values(row)] });
-      if (wantsJson(request)) return Response.json({ account, apiKey }, { headers: { "Cache-Control": "no-store" } });
+      if (wantsJson(request)) return Response.json({ account, apiKey }, { headers: NOT_CACHED });
       return page(
         "Your API key",
         html`<p>Copy it now: it is not shown again.</p><p><code>${apiKey}</code></p><p>Your ${account.mode} account is <code>${account.id}</code>. Send the key as a bearer token; <a href="/openapi.json">the API's description</a> lists what it can do.</p>`,

@@ -1,8 +1,7 @@
-import { Buffer } from "node:buffer";
 import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { type AccountRow, accounts } from "../../platform/auth/tables.ts";
 import type { Config } from "../../platform/config.ts";
-import { deriveKey } from "../../platform/crypto.ts";
+import { keyedHash } from "../../platform/crypto.ts";
 import type { Database, Statement } from "../../platform/db/client.ts";
 import { mustChange } from "../../platform/db/sql.ts";
 import { AppError, actionNotAllowed, found } from "../../values/errors.ts";
@@ -27,7 +26,7 @@ export function requireSignupEnabled(config: Config): void {
 
 /** Keyed, since the plain hash of a six-digit code is as good as the code. */
 export function hashSecret(config: Config, signupId: string, secret: string): string {
-  return Buffer.from(deriveKey(config.APP_SECRET, `signup ${signupId.toLowerCase()} ${secret}`)).toString("hex");
+  return keyedHash(config.APP_SECRET, `signup ${signupId.toLowerCase()} ${secret}`);
 }
 
 export function statusOf({ status, accountId, expiresAt }: Signup): SignupStatus {

@@ -1,4 +1,5 @@
 import type { Block, Column, Printable, Row } from "../../formats/pdf/blocks.ts";
+import { capitalize } from "../../values/text.ts";
 import { readRecord } from "../fmcsa/record.ts";
 import { SOURCE_NAMES } from "../view.ts";
 import { isIntact } from "./bundle.ts";
@@ -23,7 +24,7 @@ function words(code: string): string {
     .replace(/[_.]/g, " ")
     .toLowerCase()
     .replace(/\b(usd|oos|fmcsa)\b/g, (name) => name.toUpperCase());
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return capitalize(text);
 }
 
 const moment = (at: string): string => `${at.slice(0, 19).replace("T", " ")} UTC`;

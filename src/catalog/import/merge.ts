@@ -1,7 +1,8 @@
 import type { Group } from "../../jobs/import.ts";
+import { shorten } from "../../values/text.ts";
 import { isStartOfCode } from "../compare.ts";
 import type { Product } from "../schemas.ts";
-import { MAX_NAME, type ProductFields, shorten } from "./product-row.ts";
+import { MAX_NAME, type ProductFields } from "./product-row.ts";
 
 export interface Conflict {
   field: keyof ProductFields;

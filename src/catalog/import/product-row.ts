@@ -10,6 +10,7 @@ import type { Header } from "../../formats/table/header.ts";
 import type { NumberStyle } from "../../formats/table/numbers.ts";
 import type { Row } from "../../formats/table/source.ts";
 import { formatHsCode, isWellFormedHsCode, readHsCode } from "../../values/hs-code.ts";
+import { fits, shorten } from "../../values/text.ts";
 import { AGENCY_FIELDS, type AgencyField, MAX_AGENCY_TEXT } from "../agency-data.ts";
 import type { FileColumn, ProductColumn } from "./columns.ts";
 import { NO_VALUE, readExact } from "./exact-cell.ts";
@@ -25,10 +26,6 @@ const MAX_MATERIALS = 2040;
 // French spreadsheets save booleans in French.
 export const YES = /^(true|yes|y|1|vrai|oui)$/i;
 const NO = /^(false|no|n|0|faux|non)$/i;
-
-/** The API counts characters, of which some take two places in a string. */
-const fits = (text: string, maxLength: number): boolean =>
-  text.length <= maxLength || (text.length <= 2 * maxLength && [...text].length <= maxLength);
 
 const upTo =
   (maxLength: number) =>
@@ -112,10 +109,6 @@ export interface ProductRow {
 }
 
 export const WEIGHT_UNITS = { kilograms: "kg", grams: "g", pounds: "lb", ounces: "oz", weight: "" } as const;
-
-export function shorten(text: string, maxLength: number): string {
-  return fits(text, maxLength) ? text : `${text.slice(0, maxLength - 1).toWellFormed()}…`;
-}
 
 /** Reads every product field that a row has, so that one bad cell hides no other. */
 export function readProductRow(header: Header<FileColumn>, row: Row, style: NumberStyle): ProductRow {

@@ -1,3 +1,4 @@
+import { capitalize } from "../../values/text.ts";
 import type { Reading } from "../retrieval/listing.ts";
 import type { Fit, ScheduleIndex } from "../retrieval/schedule-index.ts";
 import { FACETS, type Trait } from "../retrieval/traits.ts";
@@ -5,7 +6,7 @@ import { rankedLines } from "../retrieval/usual-lines.ts";
 import { vocabulary } from "../retrieval/vocabulary.ts";
 import type { Question } from "../schemas.ts";
 import { type Answer, allowsCode } from "./answers.ts";
-import { capitalize, plainName, SOMETHING_ELSE, stepsLabel } from "./labels.ts";
+import { plainName, SOMETHING_ELSE, stepsLabel } from "./labels.ts";
 import { areDistinct, type Choice, MAX_OPTIONS, toldApart, toQuestion, traitChoice } from "./question.ts";
 
 /** A line whose score is this near the best one's is worth a question. */

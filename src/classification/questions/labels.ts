@@ -1,3 +1,4 @@
+import { capitalize } from "../../values/text.ts";
 import { HEADING_DIGITS, type ScheduleIndex } from "../retrieval/schedule-index.ts";
 import type { Trait } from "../retrieval/traits.ts";
 import labels from "../vocabulary/labels.json";
@@ -8,10 +9,6 @@ const LEGAL_ASIDES =
   /<[^<>]*>|\s*\([^()]*\)|,? (?:whether or not|with or without|not elsewhere|of (?:sub)?headings? \d|described in|provided for in)[^;]*/gi;
 
 export const SOMETHING_ELSE = "Something else";
-
-export function capitalize(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 function shorten(text: string): string {
   if (text.length <= MAX_LENGTH) return text;

@@ -5,7 +5,7 @@ import { counted, joinPresent, NOT_GIVEN } from "../../exports/documents/wording
 import type { RevisionView } from "../../exports/revisions.ts";
 import { ENTRY_STATUSES, type Entry } from "../../exports/schemas.ts";
 import { type Html, page } from "../../platform/http/page.ts";
-import { displayCents, toCents } from "../../values/money.ts";
+import { displayCents, displayDollars } from "../../values/money.ts";
 import { type Reported, shipperAddressOf } from "../queries.ts";
 import { MAX_NOTE_CHARS } from "../schemas.ts";
 import { LABELS, lineField } from "./form.ts";
@@ -40,7 +40,7 @@ const STATUS_NAMES: Record<Entry["status"], string> = {
   liquidated: "Liquidated",
 };
 
-const usd = (amount: number): string => `USD ${displayCents(toCents(amount))}`;
+const usd = (amount: number): string => `USD ${displayDollars(amount)}`;
 const utc = (time: string): string => `${time.slice(0, 16).replace("T", " ")} UTC`;
 
 function facts({ batch: { entry }, revision, invoice }: BrokerView): Html {

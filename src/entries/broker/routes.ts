@@ -1,12 +1,16 @@
 import { z } from "@hono/zod-openapi";
+import type { BatchResponse } from "drizzle-orm/batch";
 import { html } from "hono/html";
 import { BROKER_PAGE_PATH, isLinkedExport, readBrokerToken } from "../../exports/delivery/broker-link.ts";
-import { documentLink } from "../../exports/delivery/links.ts";
+import { documentLink, invalidLinkPage } from "../../exports/delivery/links.ts";
 import { buildInvoice } from "../../exports/documents/invoice.ts";
 import { openSnapshot } from "../../exports/plan/stored-snapshot.ts";
+import type { ExportKey } from "../../exports/queries.ts";
 import { mailedRevision, memoryForRevision, selectRevisions } from "../../exports/revisions.ts";
 import { writeCsv } from "../../formats/csv.ts";
 import { commit } from "../../platform/commit.ts";
+import type { Config } from "../../platform/config.ts";
+import type { Statement } from "../../platform/db/client.ts";
 import { downloadHeaders } from "../../platform/files.ts";
 import { type PostedForm, readForm } from "../../platform/http/form.ts";
 import { page } from "../../platform/http/page.ts";
@@ -16,16 +20,17 @@ import type { Services } from "../../platform/services.ts";
 import { found, invalidField } from "../../values/errors.ts";
 import { mapLazily } from "../../values/lazy.ts";
 import { DAY_MS } from "../../values/time.ts";
-import { type Actual, selectActual } from "../duty/actual.ts";
+import { selectActual } from "../duty/actual.ts";
 import { LINE_COLUMNS, lineRow } from "../duty/csv.ts";
 import { statementOf } from "../duty/statement.ts";
 import { selectLog, selectReported } from "../queries.ts";
 import { takeReport } from "../report.ts";
-import type { LoggedReport } from "../tables.ts";
 import { faultOf, reportIn } from "./form.ts";
-import { type BrokerView, brokerPage, withdrawnPage } from "./page.ts";
+import { type BrokerView, brokerPage, type Outcome, withdrawnPage } from "./page.ts";
 
 const DOWNLOAD_DAYS = 7;
+
+type Linked = Omit<BrokerView, "documents">;
 
 const THANKS = new Map([
   ["report", "Thank you. The shipper can see your report."],
@@ -33,38 +38,27 @@ const THANKS = new Map([
   ["repeat", "The shipper already has this, so nothing has changed."],
 ]);
 
-/** What a link leads to, or the page that says why it leads nowhere. */
-async function follow(
+/** What a link leads to, with the results of the route's `own` reads. Or the page that says why it leads nowhere. */
+async function follow<Own extends readonly Statement[]>(
   { db, loadHeavy, memory, config }: Services,
   token: string,
-): Promise<(BrokerView & { log: LoggedReport[]; actual: Actual }) | Response> {
+  own: (key: ExportKey) => readonly [...Own],
+): Promise<(Linked & { own: BatchResponse<Own> }) | Response> {
   const claims = await readBrokerToken(config, token);
-  if (claims === "invalid") {
-    return page("This link is not valid", html`<p>Check that the whole address was copied from the mail.</p>`, 404);
-  }
+  if (claims === "invalid") return invalidLinkPage();
   const ended = (): Response =>
     page("This link has ended", html`<p>Ask the shipper to send you the documents again.</p>`, 410);
   if (claims === "expired") return ended();
   const bytes = memoryForRevision(isLinkedExport(claims), mailedRevision);
-  const [[batch], revisions, log, actuals] = await loadHeavy(memory, bytes, [
+  const [[batch], revisions, ...results] = await loadHeavy(memory, bytes, [
     selectReported(db, isLinkedExport(claims), mailedRevision),
     selectRevisions(db, isLinkedExport(claims)),
-    selectLog(db, claims),
-    selectActual(db, claims),
+    ...own(claims),
   ]);
   const revision = revisions.rows.find((each) => each.revision === batch?.mailedRevision);
   if (!batch?.snapshot || !revision || batch.account.accessLevel === "disabled") return ended();
   if (batch.state === "CANCELLED") return withdrawnPage(batch);
 
-  const expiresAt = new Date(Date.now() + DOWNLOAD_DAYS * DAY_MS);
-  const documents = await Promise.all(
-    revision.files
-      .filter(({ key }) => key)
-      .map(async ({ filename }) => ({
-        filename,
-        url: await documentLink(config, { ...claims, filename, revision: revision.revision }, expiresAt),
-      })),
-  );
   const invoice = buildInvoice(openSnapshot(batch.snapshot), {
     exportId: batch.id,
     packageId: revision.package_id,
@@ -73,8 +67,23 @@ async function follow(
     planHash: revision.plan_hash,
     revision: revision.revision,
   });
-  const actual = found(actuals.rows, "Duty");
-  return { path: `${BROKER_PAGE_PATH}/${token}`, batch, revision, invoice, documents, log, actual };
+  return { path: `${BROKER_PAGE_PATH}/${token}`, batch, revision, invoice, own: results as BatchResponse<Own> };
+}
+
+/** Only the page has the documents' links, each of which must be signed. */
+async function showPage(config: Config, linked: Linked, outcome: Outcome): Promise<Response> {
+  const { revision, files } = linked.revision;
+  const { accountId, id } = linked.batch;
+  const expiresAt = new Date(Date.now() + DOWNLOAD_DAYS * DAY_MS);
+  const documents = await Promise.all(
+    files
+      .filter(({ key }) => key)
+      .map(async ({ filename }) => ({
+        filename,
+        url: await documentLink(config, { accountId, id, filename, revision }, expiresAt),
+      })),
+  );
+  return brokerPage({ ...linked, documents }, outcome);
 }
 
 const link = { tag: "Entries", access: "public", params: z.object({ token: z.string().max(2000) }) } as const;
@@ -90,8 +99,10 @@ export const showBrokerPage = defineRoute({
   downloads: ["text/html"],
   errors: [410],
   async handle(context) {
-    const view = await follow(context, context.params.token);
-    return view instanceof Response ? view : brokerPage(view, { thanks: THANKS.get(context.query.sent ?? "") });
+    const view = await follow(context, context.params.token, () => []);
+    return view instanceof Response
+      ? view
+      : showPage(context.config, view, { thanks: THANKS.get(context.query.sent ?? "") });
   },
 });
 
@@ -105,8 +116,9 @@ export const submitBrokerReport = defineRoute({
   downloads: ["text/html"],
   errors: [409, 410, 413, 415],
   async handle(context) {
-    const view = await follow(context, context.params.token);
+    const view = await follow(context, context.params.token, (key) => [selectLog(context.db, key)]);
     if (view instanceof Response) return view;
+    const [log] = view.own;
     let form: PostedForm | undefined;
     try {
       form = await readForm(context);
@@ -124,7 +136,7 @@ export const submitBrokerReport = defineRoute({
       const { report, change } = takeReport(
         context,
         { ...view.batch, lineCount: view.invoice.summary.length },
-        view.log,
+        log,
         request,
         "broker",
       );
@@ -132,7 +144,7 @@ export const submitBrokerReport = defineRoute({
       const sent = report.repeated ? "repeat" : report.status === "queried" ? "question" : "report";
       return new Response(null, { status: 303, headers: { Location: `${view.path}?sent=${sent}` } });
     } catch (error) {
-      return brokerPage(view, { fault: faultOf(error), fields: form?.fields });
+      return showPage(context.config, view, { fault: faultOf(error), fields: form?.fields });
     }
   },
 });
@@ -146,9 +158,10 @@ export const downloadBrokerSheet = defineRoute({
   downloads: ["text/csv"],
   errors: [410],
   async handle(context) {
-    const view = await follow(context, context.params.token);
+    const view = await follow(context, context.params.token, (key) => [selectActual(context.db, key)]);
     if (view instanceof Response) return view;
-    const { invoice, actual, revision } = view;
+    const { invoice, revision, own } = view;
+    const actual = found(own[0].rows, "Duty");
     // Another revision's line numbers mean other goods.
     const { lines } = statementOf(invoice, actual.revision === revision.revision ? actual : { ...actual, lines: null });
     const filename = `${invoice.number}-revision-${revision.revision}-duty.csv`;

@@ -6,6 +6,7 @@ import { AppError } from "../../values/errors.ts";
 import { formatHsCode } from "../../values/hs-code.ts";
 import { mapLazily } from "../../values/lazy.ts";
 import { displayCents, lineCents, sumCents, toCents } from "../../values/money.ts";
+import { shorten } from "../../values/text.ts";
 import { toGoods } from "../documents/goods.ts";
 import {
   amountsText,
@@ -40,8 +41,7 @@ const differs = (before: unknown, after: unknown): boolean =>
 
 function quoted(value: string): string {
   if (value === "") return "none";
-  const flat = value.replaceAll("\n", ", ");
-  return flat.length > MAX_QUOTED_LENGTH ? `${flat.slice(0, MAX_QUOTED_LENGTH).toWellFormed()}…` : flat;
+  return shorten(value.replaceAll("\n", ", "), MAX_QUOTED_LENGTH);
 }
 
 function differences<Thing>(wording: Wording<Thing>, before: Thing, after: Thing): string[] {

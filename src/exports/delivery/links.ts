@@ -29,6 +29,10 @@ export async function documentLink(
   return `${joinUrl(config.PUBLIC_URL, PATH)}?token=${await signToken(config, PURPOSE, claims, expiresAt)}`;
 }
 
+export function invalidLinkPage(): Response {
+  return page("This link is not valid", html`<p>Check that the whole address was copied from the mail.</p>`, 404);
+}
+
 const ASK = html`<p>Ask the exporter to send you the document.</p>`;
 
 export const followDocumentLink = defineRoute({
@@ -44,8 +48,7 @@ export const followDocumentLink = defineRoute({
   errors: [404, 410],
   async handle(context) {
     const claims = await readToken<Claims>(context.config, PURPOSE, context.query.token);
-    if (claims === "invalid")
-      return page("This link is not valid", html`<p>Check that the whole address was copied from the mail.</p>`, 404);
+    if (claims === "invalid") return invalidLinkPage();
     if (claims === "expired") return page("This link has expired", ASK, 410);
     const { db, load } = context;
     const [{ rows }, owner] = await load([

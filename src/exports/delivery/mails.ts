@@ -77,6 +77,11 @@ export function replaceMails(
   ];
 }
 
+/** Queues the same mail under the same idempotency key, so that it goes out at most once. */
+export function repeatMail(db: Database, key: ExportKey, mail: MailRef): Statement {
+  return updateMail(db, key, mail, { status: "queued", errorMessage: null });
+}
+
 /** Queues a mail anew, under a new idempotency key. */
 export function nextRound(
   db: Database,

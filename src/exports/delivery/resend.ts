@@ -8,7 +8,7 @@ import { exportKeyOf, isExport, standingColumns, updateExport } from "../queries
 import { type ExportState, exportState } from "../schemas.ts";
 import { exportBatches } from "../tables.ts";
 import { deliverExport } from "./deliver.ts";
-import { brokerStanding, mailKey, nextRound, updateMail } from "./mails.ts";
+import { brokerStanding, mailKey, nextRound, repeatMail } from "./mails.ts";
 import { withMailsCounted } from "./quota.ts";
 import { isPastDeduplication } from "./send-once.ts";
 
@@ -49,9 +49,7 @@ export const resendBrokerMail = defineRoute({
       mail.unconfirmedSince !== null &&
       mail.recipient === recipientEmail &&
       !isPastDeduplication(mail.unconfirmedSince);
-    const requeue = repeats
-      ? [updateMail(db, batch, mail, { status: "queued", errorMessage: null })]
-      : nextRound(db, batch, mail, recipientEmail);
+    const requeue = repeats ? [repeatMail(db, batch, mail)] : nextRound(db, batch, mail, recipientEmail);
     const next: ExportState = voided ? state : "EXECUTING";
     const queued = mailKey({ id: mail.id, round: mail.round + (repeats ? 0 : 1) });
     return {

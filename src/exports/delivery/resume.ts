@@ -8,7 +8,7 @@ import type { Objection } from "../refusal.ts";
 import type { Entry } from "../schemas.ts";
 import type { PackageView } from "../view.ts";
 import { deliverExport } from "./deliver.ts";
-import { type BrokerStanding, nextRound, updateMail } from "./mails.ts";
+import { type BrokerStanding, nextRound, repeatMail } from "./mails.ts";
 import { isPastDeduplication, UNCONFIRMED_TOO_LONG } from "./send-once.ts";
 import type { Execution } from "./start.ts";
 
@@ -59,7 +59,7 @@ export function resume(db: Database, batch: Standing, { view, broker }: Failed, 
   }
   const recipient = repeats ? mail.recipient : broker.currentAddress;
   const requeue = repeats
-    ? [updateMail(db, batch, mail, { status: "queued", errorMessage: null })]
+    ? [repeatMail(db, batch, mail)]
     : nextRound(db, batch, mail, recipient, { neverArrived: true });
   const queued = {
     status: "queued",

@@ -4,7 +4,7 @@ import type { Bond } from "../../parties/importer.ts";
 import type { Party } from "../../parties/schemas.ts";
 import type { NamedAmount, Person } from "../../parties/terms.ts";
 import type { Address } from "../../values/fields.ts";
-import { displayCents, toCents } from "../../values/money.ts";
+import { displayDollars } from "../../values/money.ts";
 import type { Snapshot, SnapshotOrder } from "../plan/snapshot.ts";
 
 export const NOT_GIVEN = "Not given";
@@ -66,7 +66,7 @@ export function amountsText(amounts: NamedAmount[] | null | undefined): string {
   if (!amounts) return NOT_GIVEN;
   const lines = amounts.map(({ name, amountUsd, includedInPrices }) => {
     const where = typeof includedInPrices === "boolean" && `(${includedInPrices ? "in" : "not in"} the prices)`;
-    return joinPresent([`${name}: ${displayCents(toCents(amountUsd))}`, where], " ");
+    return joinPresent([`${name}: ${displayDollars(amountUsd)}`, where], " ");
   });
   return lines.join("\n") || "None";
 }

@@ -1,6 +1,6 @@
 import type { Charge, NamedAmount } from "../../parties/terms.ts";
 import type { Notice } from "../../tariff/duty/goods.ts";
-import { allocate, type Cents, displayCents, sumCents, toCents } from "../../values/money.ts";
+import { allocate, type Cents, displayCents, displayDollars, sumCents, toCents } from "../../values/money.ts";
 
 export const ADJUSTMENT_KINDS = ["discount", "assist", "freight", "insurance", "duty"] as const;
 
@@ -25,7 +25,7 @@ interface Amounts {
 }
 
 function doubt({ name, amountUsd }: NamedAmount, advice: string): Notice {
-  const message = `"${name}" (USD ${displayCents(toCents(amountUsd))}) is left out of the customs value's calculation. ${advice}`;
+  const message = `"${name}" (USD ${displayDollars(amountUsd)}) is left out of the customs value's calculation. ${advice}`;
   return { code: "CUSTOMS_VALUE_UNCERTAIN", message, indicative: true };
 }
 

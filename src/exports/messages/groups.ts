@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import { shorten } from "../../values/text.ts";
 
 const SEVERITIES = ["error", "warning", "info"] as const;
 
@@ -42,7 +43,7 @@ function gravestFirst(groups: MessageGroup[]): MessageGroup[] {
 
 function exampleOf({ message, product_id, order_id }: Message, length: number): MessageGroup["examples"][number] {
   return {
-    message: message.length > length ? `${message.slice(0, length - 1).toWellFormed()}…` : message,
+    message: shorten(message, length),
     ...(product_id ? { product_id } : order_id && { order_id }),
   };
 }

@@ -1,6 +1,6 @@
-import { foreignKey, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { ValidationMessage } from "../schemas.ts";
-import { exportBatches } from "../tables.ts";
+import { belongsToExport } from "../tables.ts";
 
 /** The messages that a large plan does not list. They are apart from it, because inspect does not read them. */
 export const omittedMessages = pgTable(
@@ -14,10 +14,6 @@ export const omittedMessages = pgTable(
   },
   (table) => [
     primaryKey({ columns: [table.accountId, table.exportId] }),
-    foreignKey({
-      name: "omitted_messages_export",
-      columns: [table.accountId, table.exportId],
-      foreignColumns: [exportBatches.accountId, exportBatches.id],
-    }).onDelete("cascade"),
+    belongsToExport("omitted_messages_export", table),
   ],
 );

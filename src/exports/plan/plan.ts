@@ -15,11 +15,11 @@ import { checkCoverage } from "../readiness/tariff-rules.ts";
 import type { PlanSummary } from "../schemas.ts";
 import { notingDecisions, withDecisions } from "./decisions.ts";
 import { filingOf } from "./filing.ts";
+import { type Groundwork, groundworkOf } from "./groundwork.ts";
 import type { PlanInputs } from "./inputs.ts";
 import { lineLimitError } from "./limits.ts";
-import { rateProducts } from "./rating.ts";
 import { selectOrders } from "./selection.ts";
-import { type Contents, contentsOf, type LazySnapshot, planHashOf } from "./snapshot.ts";
+import type { Contents, LazySnapshot } from "./snapshot.ts";
 
 export interface Plan {
   summary: PlanSummary;
@@ -45,9 +45,12 @@ function strategyOf(inputs: PlanInputs, orderCount: number, entry: EntryEstimate
 export function buildPlan(inputs: PlanInputs): Plan {
   const selection = selectOrders(inputs);
   if (!selection) throw lineLimitError();
+  return completePlan(inputs, groundworkOf(inputs, selection));
+}
+
+/** The estimate and the readiness of goods that are selected and rated. */
+export function completePlan(inputs: PlanInputs, { selection, rating, contents, contentsHash }: Groundwork): Plan {
   const { included, excluded } = selection;
-  const rating = rateProducts(inputs, included);
-  const contents = contentsOf(inputs, included, rating);
   const entry = estimateOrders(rating, contents);
   const duties = entry ? productDuties(rating, entry, contents.products) : [];
   const estimate = entry ? presentEstimate(rating, entry, duties) : null;
@@ -65,7 +68,7 @@ export function buildPlan(inputs: PlanInputs): Plan {
   const filing = entry && filingOf(rating, entry, contents.products);
   const totalCents = sumCents(included, (order) => order.totalCents);
   const summary: PlanSummary = {
-    planHash: withDecisions(planHashOf(contents, inputs.request, rating), excluded, decisions, rating),
+    planHash: withDecisions(contentsHash, excluded, decisions, rating),
     ...summariseReadiness(findings),
     included_order_ids: included.map(({ id }) => id),
     excluded_order_ids: excluded.map(({ order_id }) => order_id),

@@ -62,7 +62,12 @@ function standingInTariff(
     risks: share(risks),
     goods:
       goods &&
-      Object.assign(goods, { lines, cautions: share(goods.cautions), claimProblem: share(goods.claimProblem) }),
+      Object.assign(goods, {
+        lines,
+        cautions: share(goods.cautions),
+        claimProblem: share(goods.claimProblem),
+        bans: share(goods.bans),
+      }),
     missingMetalData: goods && share(missingMetalData(tariff, goods, date)),
   };
 }

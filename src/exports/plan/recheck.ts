@@ -3,9 +3,9 @@ import { today } from "../../tariff/duty/data-notices.ts";
 import { currentEdition } from "../../tariff/reference/tariff.ts";
 import type { DutyEstimate } from "../estimate/schemas.ts";
 import { exportBatches } from "../tables.ts";
+import type { Groundwork } from "./groundwork.ts";
 import type { PlanInputs } from "./inputs.ts";
-import { buildPlan } from "./plan.ts";
-import { selectOrders } from "./selection.ts";
+import { completePlan } from "./plan.ts";
 
 // A plan's hash outlasts a release's new tariff data and a change of day, though either can change a duty or ban the goods.
 
@@ -27,8 +27,7 @@ function figuresOf(estimate: DutyEstimate): string {
 }
 
 /** Whether planning again would give the same figures, and still no error. */
-export function stillHolds(planned: DutyEstimate, inputs: PlanInputs): boolean {
-  if (!selectOrders(inputs)) return false;
-  const { readinessState, duty_estimate: current } = buildPlan(inputs).summary;
+export function stillHolds(planned: DutyEstimate, inputs: PlanInputs, groundwork: Groundwork): boolean {
+  const { readinessState, duty_estimate: current } = completePlan(inputs, groundwork).summary;
   return readinessState !== "BLOCKED" && current !== null && figuresOf(current) === figuresOf(planned);
 }

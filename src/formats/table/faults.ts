@@ -1,10 +1,11 @@
 import { AppError } from "../../values/errors.ts";
+import { shorten } from "../../values/text.ts";
 
 const MAX_QUOTED_CHARS = 60;
 
 /** A cell's text for a message. */
 export function quoted(text: string): string {
-  return `"${text.length > MAX_QUOTED_CHARS ? `${text.slice(0, MAX_QUOTED_CHARS).toWellFormed()}…` : text}"`;
+  return `"${shorten(text, MAX_QUOTED_CHARS)}"`;
 }
 
 /** One row cannot be used; the rest of the file can. `reason` is a code that the job counts by. */
@@ -36,8 +37,6 @@ export function wrongFormat(what: string): AppError {
 export function unreadableFile(message: string, details?: Record<string, unknown>): AppError {
   return new AppError(400, "INVALID_REQUEST", message, { field: "file", details });
 }
-
-export const MEGABYTE = 1024 * 1024;
 
 export function fileTooLarge(message: string, limitBytes: number): AppError {
   return new AppError(413, "FILE_TOO_LARGE", message, { details: { limitBytes } });

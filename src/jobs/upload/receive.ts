@@ -1,9 +1,10 @@
 import { PassThrough, type Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { fileTooLarge, MEGABYTE, wrongFormat } from "../../formats/table/faults.ts";
+import { fileTooLarge, wrongFormat } from "../../formats/table/faults.ts";
 import type { DecimalMark } from "../../formats/table/numbers.ts";
 import type { StoredFile } from "../../platform/files.ts";
 import { arrivalRoom, paced } from "../../platform/http/arrival.ts";
+import { MB } from "../../values/bytes.ts";
 import { AppError, invalidField } from "../../values/errors.ts";
 import { PART_BYTES, storeStream } from "./store.ts";
 
@@ -13,7 +14,7 @@ export interface UploadedFile extends StoredFile {
   decimalSeparator?: DecimalMark;
 }
 
-const MAX_FILE_BYTES = 50 * MEGABYTE;
+const MAX_FILE_BYTES = 50 * MB;
 // The file, and room for the form around it.
 const MAX_BODY_BYTES = MAX_FILE_BYTES + 64 * 1024;
 const MAX_FIELD_BYTES = 8000;

@@ -1,7 +1,8 @@
 import { inPieces, type Source } from "../../formats/table/source.ts";
+import { MB } from "../../values/bytes.ts";
 
 // Each range is fetched whole, so no connection stays open while the rows before it are stored.
-const RANGE_BYTES = 1024 * 1024;
+const RANGE_BYTES = MB;
 const PIECE_BYTES = 64 * 1024;
 
 export function storedSource(bucket: R2Bucket, key: string, size: number): Source {

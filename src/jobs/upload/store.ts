@@ -1,10 +1,10 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
-import { MEGABYTE } from "../../formats/table/faults.ts";
 import type { StoredFile } from "../../platform/files.ts";
+import { MB } from "../../values/bytes.ts";
 
 // R2 takes a stream only with its length, which a form does not state. Parts must be equal, and at least this large.
-export const PART_BYTES = 5 * MEGABYTE;
+export const PART_BYTES = 5 * MB;
 
 /** Stores a stream of unknown length while holding one part of it. If the stream fails, nothing is left behind. */
 export async function storeStream(

@@ -3,7 +3,7 @@ import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { billingProfiles } from "../../accounts/billing/tables.ts";
 import { revokeKeys } from "../../accounts/keys/revoke.ts";
 import { members } from "../../accounts/members/tables.ts";
-import { inFamily, selectFamily } from "../../accounts/queries.ts";
+import { inFamily, isNotErased, selectFamily } from "../../accounts/queries.ts";
 import { purgeFiles } from "../../accounts/sandboxes/wipe.ts";
 import { signups } from "../../accounts/signup/tables.ts";
 import { accounts, apiKeys } from "../../platform/auth/tables.ts";
@@ -87,7 +87,7 @@ export const eraseAccount = defineRoute({
     stripeCustomerId: z.string().nullable().openapi({ description: "It is not deleted at Stripe." }),
   }),
   async handle({ db, load, params: { id } }) {
-    const isThere = and(eq(accounts.id, id), isNull(accounts.erasedAt));
+    const isThere = and(eq(accounts.id, id), isNotErased);
     const [present, sandboxes, [billing]] = await load([
       db.select({ id: accounts.id }).from(accounts).where(isThere),
       db.select({ id: accounts.id }).from(accounts).where(eq(accounts.parentId, id)),

@@ -5,7 +5,7 @@ import { mailEndedCodes, reportEndedCodes } from "../../catalog/ended-codes/repo
 import { mailShipper } from "../../entries/notice.ts";
 import { sendVoidNotice } from "../../exports/amendments/void.ts";
 import { deliverExport, deliverReleasedExport } from "../../exports/delivery/deliver.ts";
-import { mailKey, updateMail } from "../../exports/delivery/mails.ts";
+import { mailKey, repeatMail } from "../../exports/delivery/mails.ts";
 import type { Delivery } from "../../exports/delivery/package.ts";
 import { isPastDeduplication } from "../../exports/delivery/send-once.ts";
 import { notifyWarehouse } from "../../exports/delivery/warehouse-notice.ts";
@@ -71,7 +71,7 @@ const queueNoticeAgain: Revival = async (context, task) => {
   if (isPastDeduplication(mail.unconfirmedSince)) {
     throw notRetried("The mail may have gone out too long ago for the provider to recognise a repeat.");
   }
-  const writes = [touchExport(db, key), updateMail(db, key, mail, { status: "queued", errorMessage: null })];
+  const writes = [touchExport(db, key), repeatMail(db, key, mail)];
   return { writes, ...asItWas(context, task) };
 };
 

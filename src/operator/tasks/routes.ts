@@ -2,7 +2,7 @@ import { z } from "@hono/zod-openapi";
 import { and, desc, eq, getTableColumns, isNull, or, type SQL, sql } from "drizzle-orm";
 import { commit, mergeChanges } from "../../platform/commit.ts";
 import { mustChange } from "../../platform/db/sql.ts";
-import { pageOf, pageQuery } from "../../platform/http/paging.ts";
+import { endPage, pageOf, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { dispatch } from "../../platform/outbox/dispatch.ts";
 import { outbox } from "../../platform/outbox/tables.ts";
@@ -77,7 +77,8 @@ export const listTasks = defineRoute({
       )
       .orderBy(desc(outbox.createdAt), desc(outbox.id))
       .limit(limit + 1);
-    const data = rows.slice(0, limit).map(
+    const { rows: shown, last } = endPage(rows, limit);
+    const data = shown.map(
       (row): z.output<typeof troubledTask> => ({
         id: row.id,
         kind: row.kind,
@@ -91,7 +92,6 @@ export const listTasks = defineRoute({
         createdAt: row.createdAt.toISOString(),
       }),
     );
-    const last = rows.length > limit ? rows[limit - 1] : undefined;
     return { body: { data, nextCursor: last ? `${last.createdAt.getTime()}.${last.id}` : null } };
   },
 });

@@ -9,7 +9,7 @@ import type { Caller } from "../../platform/auth/admit.ts";
 import { requireAdapter } from "../../platform/auth/permissions.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { invalidField } from "../../values/errors.ts";
-import { choice, text } from "../../values/fields.ts";
+import { choice, currency, text } from "../../values/fields.ts";
 import type { Agreement } from "../agreements/agreement.ts";
 import { selectCurrentAgreements } from "../agreements/queries.ts";
 import { auditShipments } from "../audit/run.ts";
@@ -55,11 +55,7 @@ const form = z.object({
     .toLowerCase()
     .optional()
     .openapi({ description: `One of ${ADAPTER_IDS.join(", ")}. By default it is detected from the file.` }),
-  currency: z
-    .string()
-    .trim()
-    .toUpperCase()
-    .regex(/^[A-Z]{3}$/, "Use a three-letter currency code.")
+  currency: currency
     .optional()
     .openapi({ description: "For a file that names none. By default, that of the agreement." }),
   dateOrder: choice(DATE_ORDERS)

@@ -1,5 +1,6 @@
+import { MB } from "../../values/bytes.ts";
 import { AppError } from "../../values/errors.ts";
-import { MB, Reservation } from "../memory/budget.ts";
+import { Reservation } from "../memory/budget.ts";
 import { Pool } from "../memory/pool.ts";
 
 /** A body of this size costs too little to count. It is also all that a route without a key takes as JSON. */

@@ -1,5 +1,7 @@
+import { MB } from "../../values/bytes.ts";
+
 // Twice the largest body that most of Cloudflare's plans let through.
-const MAX_DRAINED_BYTES = 200 * 1024 * 1024;
+const MAX_DRAINED_BYTES = 200 * MB;
 // A client that has stopped sending is waiting for its answer.
 const IDLE_MS = 3000;
 

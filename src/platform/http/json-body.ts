@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
+import { MB } from "../../values/bytes.ts";
 import { AppError, invalidField } from "../../values/errors.ts";
-import { LIGHT_BYTES, MB, type Reservation } from "../memory/budget.ts";
+import { LIGHT_BYTES, type Reservation } from "../memory/budget.ts";
 import { type JsonWeight, weighJson } from "../memory/json-weight.ts";
 import { parseJsonOrNull } from "../outside.ts";
 import { Arrival, SMALL_BODY_BYTES } from "./arrival.ts";

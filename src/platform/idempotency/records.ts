@@ -1,10 +1,10 @@
 import { Buffer } from "node:buffer";
 import { sql } from "drizzle-orm";
+import { MB } from "../../values/bytes.ts";
 import { found } from "../../values/errors.ts";
 import type { Database, Statement } from "../db/client.ts";
 import { callFunction, mustChange } from "../db/sql.ts";
 import { type JsonText, LargeJson } from "../json-text.ts";
-import { MB } from "../memory/budget.ts";
 import type { Services } from "../services.ts";
 
 const LARGE_BYTES = MB;

@@ -1,7 +1,6 @@
+import { MB } from "../../values/bytes.ts";
 import { AppError } from "../../values/errors.ts";
 import { CHECK_MS, type Claim, Pool } from "./pool.ts";
-
-export const MB = 1024 * 1024;
 
 /** Work below this is not counted, and never waits. */
 export const LIGHT_BYTES = 2 * MB;

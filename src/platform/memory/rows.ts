@@ -1,9 +1,10 @@
 import type { SQL } from "drizzle-orm";
 import type { BatchResponse } from "drizzle-orm/batch";
+import { MB } from "../../values/bytes.ts";
 import { AppError } from "../../values/errors.ts";
 import type { Statement } from "../db/client.ts";
 import type { Services } from "../services.ts";
-import { MB, type Reservation } from "./budget.ts";
+import type { Reservation } from "./budget.ts";
 import { type Select, weighedSelect } from "./weighed-query.ts";
 
 /** What a page may take in memory: about 4 MB of JSON. */

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { and, desc, eq, lt } from "drizzle-orm";
-import { pageOf, pageOfList, pageQuery } from "../../platform/http/paging.ts";
+import { endPage, pageOf, pageOfList, pageQuery } from "../../platform/http/paging.ts";
 import { defineRoute } from "../../platform/http/route.ts";
 import { found } from "../../values/errors.ts";
 import { idParams } from "../../values/fields.ts";
@@ -61,10 +61,10 @@ export const listStoreProblems = defineRoute({
         .limit(query.limit + 1),
     ]);
     found(known, "Store");
-    const data = rows.slice(0, query.limit).map(({ kind, ref, key, severity, reason, message, seenAt }) => {
+    const { rows: shown, last } = endPage(rows, query.limit);
+    const data = shown.map(({ kind, ref, key, severity, reason, message, seenAt }) => {
       return { kind, sourceId: ref, key, severity, reason, message, seenAt: seenAt.toISOString() };
     });
-    const last = rows.length > query.limit ? rows[query.limit - 1] : undefined;
     return { body: { data, nextCursor: last ? last.seq.toString(36) : null } };
   },
 });

@@ -7,6 +7,7 @@ import {
   parseJsonOrNull,
   retryAfterSeconds,
 } from "../../platform/outside.ts";
+import type { AppError } from "../../values/errors.ts";
 import { type Session, type StoreLink, unauthorized, unavailable, unreachable } from "../platform.ts";
 import { API_VERSION, QUERIES, type QueryName } from "./queries.ts";
 import { queryCost, Throttle } from "./throttle.ts";
@@ -61,6 +62,10 @@ export interface Answer {
   errors: GraphqlError[];
 }
 
+export function misanswered(cause: string): AppError {
+  return unreachable(`Shopify did not answer as it should (${cause}).`);
+}
+
 /** The query must ask for less. */
 export class TooCostly extends Error {}
 
@@ -94,7 +99,7 @@ export class Api {
       waited += seconds;
       if (!outcome.isThrottle) failures++;
       if (failures > patience.failures || waited > patience.seconds) {
-        throw unreachable(`Shopify did not answer as it should (${outcome.setback}).`);
+        throw misanswered(outcome.setback);
       }
       await this.pause(seconds);
     }
@@ -105,7 +110,7 @@ export class Api {
     const { data, errors } = await this.call(name, variables);
     const parsed = schema.safeParse(data);
     if (parsed.success && errors.length === 0) return parsed.data;
-    throw unreachable(`Shopify did not answer as it should (${errors[0]?.message ?? "a field is missing"}).`);
+    throw misanswered(errors[0]?.message ?? "a field is missing");
   }
 
   private async pause(seconds: number): Promise<void> {

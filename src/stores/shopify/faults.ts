@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Found, type Hint, type RecordKind, STORE_ERROR } from "../platform.ts";
 import type { GraphqlError } from "./api.ts";
+import { isMissing, type Node } from "./reader.ts";
 import { words } from "./values.ts";
 
 export type Fault = NonNullable<Found<unknown>["faults"]>[number];
@@ -22,14 +23,19 @@ export function unreadable(ref: string, node: unknown, { issues }: z.ZodError): 
   return { ref, key: keyOf(node), reason: "UNREADABLE_RECORD", message };
 }
 
-/** Sorts what was read into its records and its faults. */
-export function sorted<Item extends { id: string }>(
-  read: (Item | Fault)[],
-): Required<Pick<Found<Item>, "records" | "faults">> {
-  return {
-    records: read.filter((each): each is Item => "id" in each),
-    faults: read.filter((each): each is Fault => "ref" in each),
-  };
+/** Reads nodes one after another, and sorts them into records, faults and those that the store does not have. */
+export async function readEach<Item extends { id: string }>(
+  nodes: Iterable<[ref: string, node: Node]>,
+  read: (ref: string, node: Node) => Promise<Item | Fault>,
+): Promise<Required<Pick<Found<Item>, "records" | "faults" | "missing">>> {
+  const [records, faults, missing]: [Item[], Fault[], string[]] = [[], [], []];
+  for (const [ref, node] of nodes) {
+    const each = isMissing(node) ? undefined : await read(ref, node);
+    if (!each) missing.push(ref);
+    else if ("id" in each) records.push(each);
+    else faults.push(each);
+  }
+  return { records, faults, missing };
 }
 
 /** What failed in a list is asked for by itself at once, and does not wait for the next poll. */

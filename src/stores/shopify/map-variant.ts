@@ -1,11 +1,12 @@
 import { z } from "zod";
-import { MAX_DESCRIPTION, MAX_NAME, type ProductFields, shorten } from "../../catalog/import/product-row.ts";
+import { MAX_DESCRIPTION, MAX_NAME, type ProductFields } from "../../catalog/import/product-row.ts";
 import { NO_OPTION, variantName } from "../../catalog/import/stores/variants.ts";
 import { readWeight } from "../../catalog/import/weight.ts";
 import { orRowError, quoted, RowError } from "../../formats/table/faults.ts";
 import type { Remark } from "../../orders/import/rows.ts";
 import { readCountry } from "../../values/countries.ts";
 import { isWellFormedHsCode, readHsCode } from "../../values/hs-code.ts";
+import { shorten } from "../../values/text.ts";
 import type { StoreVariant } from "../platform.ts";
 import { id, sku, withoutGaps, words } from "./values.ts";
 

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { MAX_LINES_PER_ORDER } from "../../orders/schemas.ts";
 import type { Found, StoreClient, StoreOrder } from "../platform.ts";
 import { isAddressDenial } from "./api.ts";
-import { type Fault, failedToGive, secondChances, sorted, unreadable } from "./faults.ts";
+import { type Fault, failedToGive, readEach, secondChances, unreadable } from "./faults.ts";
 import { linePage, mapOrder, orderNode } from "./map-order.ts";
-import { changedSince, isMissing, type List, type Node, placeOf, type Reader } from "./reader.ts";
-import { gidOf, id, time } from "./values.ts";
+import { changedSince, type List, type Node, placeOf, type Reader } from "./reader.ts";
+import { gidOf, id, time, withId } from "./values.ts";
 
 const ORDERS: List = {
   query: "orders",
@@ -20,7 +20,6 @@ const GLANCES_PER_CALL = 250;
 // Removed lines count too, so there is room for more than an order may keep.
 const MAX_LINES_READ = 2 * MAX_LINES_PER_ORDER;
 
-const withId = z.object({ id });
 const moreLines = z.object({ updatedAt: time, lineItems: linePage });
 const glance = z.object({ id, updatedAt: time, displayFulfillmentStatus: z.string() });
 
@@ -56,10 +55,8 @@ async function readOrder(reader: Reader, ref: string, { node, errors }: Node): P
   return mapOrder(order, errors.length > 0 && !(order.shippingAddress?.name && order.shippingAddress.address1));
 }
 
-async function readOrders(reader: Reader, nodes: [ref: string, node: Node][]): Promise<Found<StoreOrder>> {
-  const read: (StoreOrder | Fault)[] = [];
-  for (const [ref, node] of nodes) read.push(await readOrder(reader, ref, node));
-  return sorted(read);
+function readOrders(reader: Reader, nodes: Map<string, Node>): Promise<Found<StoreOrder>> {
+  return readEach(nodes, (ref, node) => readOrder(reader, ref, node));
 }
 
 export function orderReading(reader: Reader): Pick<StoreClient, "changedOrders" | "ordersById" | "glanceAtOrders"> {
@@ -69,20 +66,12 @@ export function orderReading(reader: Reader): Pick<StoreClient, "changedOrders" 
       const nodes = new Map(page.nodes.map((each) => [withId.parse(each.node).id, each]));
       const next = page.next && JSON.stringify(page.next);
       if (page.isBare) return { records: [], hints: [...nodes.keys()].map((ref) => ({ kind: "order", ref })), next };
-      const found = await readOrders(reader, [...nodes]);
+      const found = await readOrders(reader, nodes);
       return { ...found, hints: secondChances("order", found), next };
     },
 
     async ordersById(ids) {
-      const nodes = [...(await reader.byId("ordersById", ORDERS.size, "Order", ids))];
-      const missing = nodes.filter(([, node]) => isMissing(node)).map(([ref]) => ref);
-      return {
-        ...(await readOrders(
-          reader,
-          nodes.filter(([, node]) => !isMissing(node)),
-        )),
-        missing,
-      };
+      return readOrders(reader, await reader.byId("ordersById", ORDERS.size, "Order", ids));
     },
 
     async glanceAtOrders(ids) {

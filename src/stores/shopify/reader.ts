@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { unreachable } from "../platform.ts";
-import { type Answer, type Api, type GraphqlError, isAddressDenial, TooCostly } from "./api.ts";
+import { type Answer, type Api, type GraphqlError, isAddressDenial, misanswered, TooCostly } from "./api.ts";
 import type { QueryName } from "./queries.ts";
 import { gidOf, id, pageInfo } from "./values.ts";
 
@@ -42,7 +42,7 @@ function nodesIn(nodes: unknown[], errors: GraphqlError[], depth: number): Node[
 }
 
 function incomplete({ errors }: Answer): Error {
-  return unreachable(`Shopify did not answer as it should (${errors[0]?.message ?? "a list is missing"}).`);
+  return misanswered(errors[0]?.message ?? "a list is missing");
 }
 
 /** Reads lists and records in pieces that Shopify accepts. */

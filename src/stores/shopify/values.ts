@@ -25,6 +25,8 @@ export const id = z
   .regex(/\/\w{1,20}$/)
   .transform(numberOf);
 
+export const withId = z.object({ id });
+
 export const pageInfo = z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullish() });
 
 export const userErrors = z.array(z.object({ message: words }));

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Found, Hint, StoreClient, StoreVariant } from "../platform.ts";
-import { type Fault, failedToGive, secondChances, sorted, unreadable } from "./faults.ts";
+import { type Fault, failedToGive, readEach, secondChances, unreadable } from "./faults.ts";
 import { countryCodes, mapVariant, usCodeOf, type VariantNode, variantNode } from "./map-variant.ts";
-import { changedSince, isMissing, type List, type Node, type Place, placeOf, type Reader } from "./reader.ts";
-import { gidOf, id } from "./values.ts";
+import { changedSince, type List, type Node, type Place, placeOf, type Reader } from "./reader.ts";
+import { gidOf, withId } from "./values.ts";
 
 /** Starts the ref of a hint at an inventory item, which holds a variant's codes and changes apart from it. */
 export const ITEM = "item:";
@@ -17,7 +17,6 @@ const VARIANTS: List = {
 const IDS_PER_PAGE = 250;
 const ITEMS_PER_CALL = 100;
 
-const withId = z.object({ id });
 const itemNode = z.object({ variants: z.object({ nodes: z.array(withId) }) });
 const allCodes = z.object({
   inventoryItem: z.object({ countryHarmonizedSystemCodes: z.object({ nodes: countryCodes }) }).nullable(),
@@ -37,14 +36,12 @@ async function readVariant({ api }: Reader, ref: string, { node, errors }: Node)
   return parsed.data;
 }
 
-async function readVariants(reader: Reader, nodes: [ref: string, node: Node][]): Promise<Found<VariantNode>> {
-  const read: (VariantNode | Fault)[] = [];
-  for (const [ref, node] of nodes) if (!isMissing(node)) read.push(await readVariant(reader, ref, node));
-  return { ...sorted(read), missing: nodes.filter(([, node]) => isMissing(node)).map(([ref]) => ref) };
+function readVariants(reader: Reader, nodes: Map<string, Node>): Promise<Found<VariantNode>> {
+  return readEach(nodes, (ref, node) => readVariant(reader, ref, node));
 }
 
 export async function variantNodes(reader: Reader, ids: string[]): Promise<Found<VariantNode>> {
-  return readVariants(reader, [...(await reader.byId("variantsById", VARIANTS.size, "ProductVariant", ids))]);
+  return readVariants(reader, await reader.byId("variantsById", VARIANTS.size, "ProductVariant", ids));
 }
 
 const mapped = (found: Found<VariantNode>): Found<StoreVariant> => ({
@@ -59,7 +56,7 @@ export function variantReading(reader: Reader): Pick<StoreClient, "variants" | "
       const nodes = new Map(page.nodes.map((each) => [withId.parse(each.node).id, each]));
       const next = page.next && JSON.stringify(page.next);
       if (page.isBare) return { records: [], hints: [...nodes.keys()].map(hintAt), next };
-      const found = await readVariants(reader, [...nodes]);
+      const found = await readVariants(reader, nodes);
       return { ...mapped(found), hints: secondChances("variant", found), next };
     },
 

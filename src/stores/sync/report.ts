@@ -1,4 +1,5 @@
 import { and, sql } from "drizzle-orm";
+import { addCounts } from "../../jobs/report.ts";
 import type { Effects } from "../../jobs/run.ts";
 import type { RowNote } from "../../jobs/schemas.ts";
 import type { Remark } from "../../orders/import/rows.ts";
@@ -20,12 +21,10 @@ export interface Problem extends Remark {
 }
 
 export function mergeEffects(...all: Effects[]): Effects {
-  const counts: Record<string, number> = {};
-  for (const [name, count] of all.flatMap((each) => Object.entries(each.counts ?? {})))
-    counts[name] = (counts[name] ?? 0) + count;
+  const added = all.flatMap(({ counts = {} }) => Object.entries(counts));
   return {
     ...mergeChanges(...all),
-    counts,
+    counts: addCounts({}, added),
     skipped: all.flatMap(({ skipped }) => skipped ?? []),
     warnings: all.flatMap(({ warnings }) => warnings ?? []),
   };

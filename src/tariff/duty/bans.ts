@@ -5,17 +5,26 @@ import { Assumptions, type Case } from "./case.ts";
 import type { Gap, Goods } from "./goods.ts";
 import { listingsOf } from "./listings.ts";
 
-export function isBanned(tariff: Tariff, line: Case["line"], goods: Goods, date: string): boolean {
+function isBanned(tariff: Tariff, line: Case["line"], goods: Goods, date: string): boolean {
   const entered = { tariff, line, goods, date, assumptions: new Assumptions() };
   return listingsOf(entered, "import_bans", () => true).length > 0;
 }
 
-/** Whether every line that the goods' code can mean is banned. A ban holds also for a code that the schedule lacks. */
-export function banOn(tariff: Tariff, goods: Goods, date: string): Gap | undefined {
+export interface Bans {
+  /** The codes of the banned lines, among those that the goods' code can mean. */
+  codes: string[];
+  /** Set if that is all of them. */
+  total?: Gap;
+}
+
+/** Undefined for goods that no ban touches. A ban holds also for a code that the schedule lacks. */
+export function bansOn(tariff: Tariff, goods: Goods, date: string): Bans | undefined {
   const { hsCode, origin } = goods;
   const found = tariff.codes.get(hsCode)?.lines ?? [];
   const lines = found.length > 0 ? found : [{ code: hsCode, listings: [] }];
-  if (!lines.every((line) => isBanned(tariff, line, goods, date))) return undefined;
+  const codes = lines.filter((line) => isBanned(tariff, line, goods, date)).map(({ code }) => code);
+  if (codes.length === 0) return undefined;
+  if (codes.length < lines.length) return { codes };
   const message = `Goods of ${formatHsCode(hsCode)} made in ${countryName(origin)} may not enter the US on ${date}. They are taken to be packaged for consumers; some bans spare goods in bulk.`;
-  return { reason: "import_banned", message };
+  return { codes, total: { reason: "import_banned", message } };
 }

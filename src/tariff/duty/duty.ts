@@ -1,7 +1,6 @@
 import { formatHsCode } from "../../values/hs-code.ts";
 import { type Cents, displayCents } from "../../values/money.ts";
 import type { Tariff } from "../reference/tariff.ts";
-import { banOn, isBanned } from "./bans.ts";
 import { dutyOf, likelyLayers } from "./doubts.ts";
 import { type Gap, isGap, type Lot, type Notice, type Stack } from "./goods.ts";
 import type { RatedGoods } from "./rated.ts";
@@ -23,13 +22,12 @@ function shortCodeNotice(hsCode: string, lowest: Cents, highest: Cents): Notice 
 
 /** The duty on a lot of goods entered on `date`, or why there is no figure. Fees belong to the entry. */
 export function dutyOn(tariff: Tariff, goods: RatedGoods, lot: Lot, date: string): Duty | Gap {
-  const { lines, claimProblem: problem } = goods;
-  const ban = banOn(tariff, goods, date);
-  if (ban) return ban;
+  const { lines, bans, claimProblem: problem } = goods;
+  if (bans?.total) return bans.total;
   if (isGap(lines)) return lines;
   const usmca = Boolean(goods.usmca && !problem);
 
-  const allowed = lines.filter((line) => !isBanned(tariff, line, goods, date));
+  const allowed = bans ? lines.filter(({ code }) => !bans.codes.includes(code)) : lines;
   const duties: (Stack & { cents: Cents })[] = [];
   for (const line of allowed) {
     const stack = likelyLayers({ tariff, line, goods: problem ? { ...goods, usmca } : goods, lot, date });

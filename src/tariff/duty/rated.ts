@@ -1,5 +1,6 @@
 import type { ListedLine, Tariff } from "../reference/tariff.ts";
 import { cautionsFor, lookUp, possibleOrders } from "../requirements.ts";
+import { type Bans, bansOn } from "./bans.ts";
 import type { Gap, Goods, Notice } from "./goods.ts";
 import { usmcaProblem } from "./usmca.ts";
 
@@ -11,6 +12,7 @@ export interface RatedGoods extends Goods {
   /** An AD/CVD order may cover them. */
   underOrder: boolean;
   cautions: Notice[];
+  bans: Bans | undefined;
 }
 
 export function rateGoods(tariff: Tariff, goods: Goods, date: string): RatedGoods {
@@ -21,5 +23,6 @@ export function rateGoods(tariff: Tariff, goods: Goods, date: string): RatedGood
     claimProblem: goods.usmca ? usmcaProblem(tariff, goods, date) : undefined,
     underOrder: orders.length > 0,
     cautions: cautionsFor(tariff, goods, date, orders),
+    bans: bansOn(tariff, goods, date),
   };
 }

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { banOn } from "../duty/bans.ts";
+import { bansOn } from "../duty/bans.ts";
 import { Assumptions } from "../duty/case.ts";
 import { listedParts, programmesFor } from "../duty/coverage.ts";
 import type { Goods } from "../duty/goods.ts";
@@ -49,7 +49,7 @@ export function obligationsOf(tariff: Tariff, goods: Goods, date: string): Oblig
       }),
     );
   const entryData = metalDataWarnings(tariff, goods, date).map((each): Obligation => ({ type: "entry_data", ...each }));
-  const ban = banOn(tariff, goods, date);
+  const ban = bansOn(tariff, goods, date)?.total;
   const bans: Obligation[] = ban ? [{ type: "prohibition", code: "IMPORT_BANNED", message: ban.message }] : [];
   return [...bans, ...cautions, ...agencies, ...lists, ...entryData];
 }

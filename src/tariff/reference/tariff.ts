@@ -81,7 +81,7 @@ function selectCodeFacts(db: Database, codes: SQL) {
 export const currentEdition = sql<number>`(select max(v.id) from reference_versions v)`;
 
 // The programmes are large and seldom change, so each file crosses the network once for an isolate. By SHA-256.
-const knownFiles = new Map<string, RulesFile>();
+const knownFiles = new Map<string, { file: RulesFile; shippedAsOf: string | null; rules: Rules }>();
 
 function selectRules(db: Database) {
   return db.execute<{ sha256: string; file: RulesFile | null; shippedAsOf: string | null; edition: number }>(sql`
@@ -99,20 +99,23 @@ export function tariffQueries(db: Database, codes: SQL) {
 export function toTariff([versions, { rows }, facts, measures]: BatchResponse<
   ReturnType<typeof tariffQueries>
 >): Tariff {
-  const [rules] = rows;
-  const file = rules && (rules.file ?? knownFiles.get(rules.sha256));
-  if (!rules || !file) {
+  const [row] = rows;
+  const known = row && knownFiles.get(row.sha256);
+  const file = known?.file ?? row?.file;
+  if (!row || !file) {
     throw new AppError(
       503,
       "SERVICE_NOT_CONFIGURED",
       "No tariff data is loaded. The operator must run `clearlane migrate`.",
     );
   }
-  knownFiles.set(rules.sha256, file);
+  const { sha256, shippedAsOf, edition } = row;
+  const rules = known?.shippedAsOf === shippedAsOf ? known.rules : toRules(file, shippedAsOf);
+  knownFiles.set(sha256, { file, shippedAsOf, rules });
   return {
-    edition: rules.edition,
+    edition,
     versions,
-    rules: toRules(file, rules.shippedAsOf),
+    rules,
     codes: new Map(facts.rows.map((row) => [row.code, row])),
     measures: measures.rows,
   };

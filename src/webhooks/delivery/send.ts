@@ -43,6 +43,13 @@ function disable({ db, accountId }: TaskContext<Round>, { id, url }: Endpoint): 
     .where(and(isEndpoint(accountId, id), eq(endpoints.url, url)));
 }
 
+async function loadRound({ db, load, lane, accountId, payload }: TaskContext<Round>) {
+  const delivery = selectDelivery(db, accountId, payload.deliveryId);
+  if (lane === SLOW_LANE) return { row: (await delivery)[0], mustDivert: false };
+  const [[row], slow] = await load([delivery, db.execute(sql`select 1 where ${hasSlowReceiver(accountId)}`)]);
+  return { row, mustDivert: slow.rows.length > 0 };
+}
+
 const failed = (failureReason: string): Partial<Delivery> => ({ status: "failed", failureReason, nextAttemptAt: null });
 
 export const sendWebhook = defineTask<Round>({
@@ -53,10 +60,7 @@ export const sendWebhook = defineTask<Round>({
 
   async run(context) {
     const { db, config, accountId, payload } = context;
-    const [[row], slow] = await context.load([
-      selectDelivery(db, accountId, payload.deliveryId),
-      db.execute(sql`select 1 where ${hasSlowReceiver(accountId)}`),
-    ]);
+    const { row, mustDivert } = await loadRound(context);
     // The endpoint was deleted, or a redelivery has taken over.
     if (row?.delivery.round !== payload.round) return {};
     const { delivery, endpoint } = row;
@@ -64,7 +68,7 @@ export const sendWebhook = defineTask<Round>({
       ? `The endpoint is disabled. ${endpoint.disabledReason}`
       : refusalToSend(endpoint.url, config.WEBHOOKS_ALLOW_LOOPBACK);
     if (refusal) return { writes: [record(context, failed(refusal))] };
-    if (slow.rows.length > 0 && context.lane !== SLOW_LANE) throw new Diversion(SLOW_LANE);
+    if (mustDivert) throw new Diversion(SLOW_LANE);
 
     const { attempt, askedToWait = 0 } = await post(config.APP_SECRET, endpoint, delivery);
     const attempts = [...delivery.attempts, attempt].slice(-KEPT_ATTEMPTS);

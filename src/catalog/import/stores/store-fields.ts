@@ -1,8 +1,9 @@
 import { decodeHTML } from "entities/decode";
 import type { Header } from "../../../formats/table/header.ts";
 import type { Row } from "../../../formats/table/source.ts";
+import { shorten } from "../../../values/text.ts";
 import type { FileColumn } from "../columns.ts";
-import { MAX_DESCRIPTION, MAX_NAME, type ProductRow, shorten } from "../product-row.ts";
+import { MAX_DESCRIPTION, MAX_NAME, type ProductRow } from "../product-row.ts";
 import { holds, type Layout } from "./layout.ts";
 
 const MAX_HTML_CHARS = 50_000;

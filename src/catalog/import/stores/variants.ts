@@ -1,7 +1,8 @@
 import type { Header } from "../../../formats/table/header.ts";
 import type { Row } from "../../../formats/table/source.ts";
+import { shorten } from "../../../values/text.ts";
 import type { FileColumn } from "../columns.ts";
-import { MAX_NAME, type ProductFields, shorten } from "../product-row.ts";
+import { MAX_NAME, type ProductFields } from "../product-row.ts";
 import type { Variants } from "./layout.ts";
 
 const OPTION_COLUMNS = ["option1", "option2", "option3", "option4", "option5", "option6"] as const;

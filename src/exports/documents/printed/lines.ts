@@ -1,7 +1,7 @@
 import type { Block, Cell, Column, Row } from "../../../formats/pdf/blocks.ts";
 import { orderLabel } from "../../../orders/order.ts";
 import type { Sale } from "../../../orders/schemas.ts";
-import { displayCents, formatUnitPrice, toCents } from "../../../values/money.ts";
+import { displayCents, displayDollars, formatUnitPrice } from "../../../values/money.ts";
 import type { Goods } from "../goods.ts";
 import type { Invoice } from "../invoice.ts";
 import type { InvoiceLine, Parcel } from "../parcels.ts";
@@ -32,7 +32,7 @@ function descriptionOf({ name, description, details }: Goods): Cell {
   return note ? { text: oneLine(description), note: oneLine(note) } : oneLine(description);
 }
 
-const inCurrency = ({ currency }: Sale, amount: number): string => `${currency} ${displayCents(toCents(amount))}`;
+const inCurrency = ({ currency }: Sale, amount: number): string => `${currency} ${displayDollars(amount)}`;
 
 /** The price paid in USD, over the price as it was sold and how that came to be paid. */
 function priceCells({ unitValueUsd, cents, sale }: Omit<InvoiceLine, "goods">, order: Sale): Cell[] {
@@ -40,7 +40,7 @@ function priceCells({ unitValueUsd, cents, sale }: Omit<InvoiceLine, "goods">, o
   if (!sale) return [unit, value];
   const paid = [
     isConverted(order) && inCurrency(order, sale.total),
-    sale.discount > 0 && `after ${displayCents(toCents(sale.discount))} off`,
+    sale.discount > 0 && `after ${displayDollars(sale.discount)} off`,
   ];
   return [
     { text: unit, note: `${order.currency} ${formatUnitPrice(withoutNoise(sale.unitPrice))}` },

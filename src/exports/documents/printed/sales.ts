@@ -1,6 +1,7 @@
 import type { Block, Column, Row } from "../../../formats/pdf/blocks.ts";
 import { rateSourceText } from "../../../orders/rates/rate.ts";
 import { displayCents } from "../../../values/money.ts";
+import { capitalize } from "../../../values/text.ts";
 import type { Invoice } from "../invoice.ts";
 import { isConverted, type SaleTotal } from "../sales.ts";
 
@@ -17,12 +18,11 @@ const COLUMNS: Column[] = [
 
 function rowOf(sale: SaleTotal): Row {
   const { currency, orderCount, paidCents, discountCents, usdCents } = sale;
-  const source = rateSourceText(sale);
   return [
     currency,
     String(orderCount),
     ...[paidCents + discountCents, discountCents, paidCents].map((cents) => `${currency} ${displayCents(cents)}`),
-    ...(isConverted(sale) ? [String(sale.exchangeRate), source.charAt(0).toUpperCase() + source.slice(1)] : ["", ""]),
+    ...(isConverted(sale) ? [String(sale.exchangeRate), capitalize(rateSourceText(sale))] : ["", ""]),
     displayCents(usdCents),
   ];
 }

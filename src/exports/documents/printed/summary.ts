@@ -1,5 +1,5 @@
 import type { Block, Cell, Column, Row } from "../../../formats/pdf/blocks.ts";
-import { type Cents, displayCents, toCents } from "../../../values/money.ts";
+import { type Cents, displayCents, displayDollars } from "../../../values/money.ts";
 import type { EntryLine } from "../entry/lines.ts";
 import type { Invoice } from "../invoice.ts";
 import { counted, joinPresent, manufacturerText, NOT_GIVEN, oneLine, weightText } from "../wording.ts";
@@ -55,7 +55,7 @@ function rowOf({ goods: [goods, ...others], ...entry }: EntryLine): Row {
 
 function* rows({ summary, weightKg, totalCents, estimate }: Invoice): Generator<Row> {
   for (const entry of summary) yield rowOf(entry);
-  const duty = estimate?.unrated_value_usd === 0 ? displayCents(toCents(estimate.duty_usd)) : "";
+  const duty = estimate?.unrated_value_usd === 0 ? displayDollars(estimate.duty_usd) : "";
   yield { total: ["Total", "", "", "", "", "", "", weightText(weightKg), displayCents(totalCents), duty] };
 }
 

@@ -1,5 +1,5 @@
 import type { Block, Column, Row } from "../../../formats/pdf/blocks.ts";
-import { displayCents, toCents } from "../../../values/money.ts";
+import { displayCents, displayDollars } from "../../../values/money.ts";
 import type { Adjustment } from "../../estimate/valuation.ts";
 import type { Invoice } from "../invoice.ts";
 
@@ -22,7 +22,7 @@ export function valuationBlocks({ adjustments, totalCents, customsValueCents }: 
   if (adjustments.length === 0) return [];
   const rows: Row[] = [
     ["Prices of the goods", "", displayCents(totalCents)],
-    ...adjustments.map(({ kind, name, amount_usd }) => [STEPS[kind], name, displayCents(toCents(amount_usd))]),
+    ...adjustments.map(({ kind, name, amount_usd }) => [STEPS[kind], name, displayDollars(amount_usd)]),
     { total: ["Customs value", "", displayCents(customsValueCents)] },
   ];
   return [

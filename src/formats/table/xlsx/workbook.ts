@@ -1,19 +1,20 @@
-import { fileTooLarge, MEGABYTE, wrongFormat } from "../faults.ts";
+import { MB } from "../../../values/bytes.ts";
+import { fileTooLarge, wrongFormat } from "../faults.ts";
 import { type Grid, type Row, type Source, toRow } from "../source.ts";
 import { readFormats } from "./formats.ts";
 import { type Lookups, sheetVisitor } from "./sheet.ts";
 import { CellText, visit, visitInSteps } from "./xml.ts";
 import { damagedWorkbook, readDirectory, unpack, type ZipEntry } from "./zip.ts";
 
-const MAX_UNPACKED_BYTES = 200 * MEGABYTE;
+const MAX_UNPACKED_BYTES = 200 * MB;
 // Unlike a sheet, the other parts are held in memory.
-const MAX_HELD_BYTES = 30 * MEGABYTE;
+const MAX_HELD_BYTES = 30 * MB;
 const MAX_SHEETS = 20;
 // More than fit in the held bytes, unless they are empty.
 const MAX_STRINGS = 2_000_000;
 
 function unpacksPast(what: string, limit: number): Error {
-  return fileTooLarge(`${what} unpacks to more than ${limit / MEGABYTE} MB. Save it as CSV, or split it.`, limit);
+  return fileTooLarge(`${what} unpacks to more than ${limit / MB} MB. Save it as CSV, or split it.`, limit);
 }
 
 async function readStrings(part: AsyncIterable<Uint8Array>): Promise<string[]> {

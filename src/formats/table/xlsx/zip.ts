@@ -1,8 +1,9 @@
 import type { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
 import { Inflate } from "fflate";
+import { MB } from "../../../values/bytes.ts";
 import { AppError } from "../../../values/errors.ts";
-import { MEGABYTE, wrongFormat } from "../faults.ts";
+import { wrongFormat } from "../faults.ts";
 import { inPieces, readRange, type Source } from "../source.ts";
 
 // Zip libraries read an archive from its start or from memory. A workbook's parts are needed in another order than
@@ -55,8 +56,8 @@ function parseDirectory(tail: Buffer, tailOffset: number): Map<string, ZipEntry>
 
 /** The archive's entries by their names in lower case. */
 export async function readDirectory(source: Source): Promise<Map<string, ZipEntry>> {
-  const tailOffset = Math.max(0, source.size - MEGABYTE);
-  const tail = await readRange(source, tailOffset, MEGABYTE);
+  const tailOffset = Math.max(0, source.size - MB);
+  const tail = await readRange(source, tailOffset, MB);
   try {
     return parseDirectory(tail, tailOffset);
   } catch (error) {

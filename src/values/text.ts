@@ -1,0 +1,13 @@
+/** The API counts characters, of which some take two places in a string. */
+export function fits(text: string, maxLength: number): boolean {
+  return text.length <= maxLength || (text.length <= 2 * maxLength && [...text].length <= maxLength);
+}
+
+/** At most `maxLength` characters. A text that is cut ends in an ellipsis. */
+export function shorten(text: string, maxLength: number): string {
+  return fits(text, maxLength) ? text : `${text.slice(0, maxLength - 1).toWellFormed()}…`;
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
