@@ -174,8 +174,10 @@ test("erasing an account leaves nothing of it, its sandboxes or its people, and 
     await stack.client().get(link),
     await stack.admin.patch(path, { accessLevel: "live" }),
     await stack.admin.send("delete", path),
+    await stack.admin.post(`${path}/owners`, { email: "late@people.example" }),
+    await stack.admin.get(`${path}/quotas`),
   ];
-  expect(atOnce.map(({ status }) => status)).toEqual([401, 401, 410, 404, 404]);
+  expect(atOnce.map(({ status }) => status)).toEqual([401, 401, 410, 404, 404, 404, 404]);
 
   await settled();
   expect([await storedFiles(stack, owner), await storedFiles(stack, sandbox)]).toEqual([[], []]);

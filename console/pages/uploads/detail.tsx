@@ -90,7 +90,7 @@ function Report({ job }: { job: Job }): VNode {
 }
 
 export function UploadDetail({ id }: { id: string }): VNode {
-  const state = useLoad(() => api.getJobById({ id }), { pollWhile: isRunning });
+  const state = useLoad<Job>(() => api.getJobById({ id }), { pollWhile: isRunning });
   const results = state.data?.status === "COMPLETED" && !storedNothing(state.data) && RESULT_PAGES[state.data.type];
   const actions = results && (
     <a class="button primary" href={`#/${results}`}>
