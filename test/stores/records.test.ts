@@ -295,7 +295,9 @@ describe("orders", () => {
     async function named() {
       const { validationMessages, included_order_ids } = await shipper.plan(undefined, { allOpenOrders: true });
       expect(included_order_ids).toHaveLength(4);
-      return validationMessages.filter(({ code }) => code === "ORDER_PARTLY_FULFILLED");
+      return validationMessages
+        .filter(({ code }) => code === "ORDER_PARTLY_FULFILLED")
+        .sort((a, b) => a.message.localeCompare(b.message));
     }
     const warning = (number) => ({
       severity: "warning",
