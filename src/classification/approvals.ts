@@ -8,6 +8,7 @@ import { jsonb, textArray } from "../platform/db/sql.ts";
 import { keysOf } from "./gist.ts";
 import { type Listing, listingOf } from "./retrieval/listing.ts";
 import { approvedCodes } from "./tables.ts";
+import { upsertApprovals } from "./upsert-approvals.ts";
 
 export type Approval = {
   sku: string;
@@ -68,14 +69,6 @@ export function selectApprovalsByKey(db: Database, accountId: string, keys: stri
       ) as latest
     ) as ranked
     where place <= ${CODES_PER_KEY} order by approved_at desc`);
-}
-
-/** Stores the rows of `approved`, which has the columns named here. Each replaces its product's last approval. */
-export function upsertApprovals(db: Database, approved: SQL): Statement {
-  return db.execute(sql`
-    insert into approved_codes (account_id, product_id, hs_code, gists, guess_confidence) ${approved}
-    on conflict (account_id, product_id) do update
-    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = excluded.guess_confidence, approved_at = now()`);
 }
 
 /** One write that makes the classifier offer these US codes for the same and for like goods. */

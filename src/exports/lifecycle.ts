@@ -1,4 +1,4 @@
-import type { DomainEvent } from "../platform/events/event.ts";
+import type { DomainEvent, EventType } from "../platform/events/event.ts";
 import { AppError } from "../values/errors.ts";
 import type { ExportState, PackageState } from "./schemas.ts";
 
@@ -26,26 +26,7 @@ export function requireState(state: ExportState, action: keyof typeof ALLOWED_FR
   throw invalidState(state, `An export that is ${state} cannot be ${action}.${advice ? ` ${advice}` : ""}`);
 }
 
-export const EXPORT_EVENTS = [
-  "export.planned",
-  "export.executed",
-  "artifact.generated",
-  "broker.notified",
-  "warehouse.notified",
-  "export.completed",
-  "export.failed",
-  "export.cancelled",
-  "export.amended",
-  "export.resent",
-  "broker.undelivered",
-  "warehouse.undelivered",
-] as const;
-
-export function exportEvent(
-  type: (typeof EXPORT_EVENTS)[number],
-  exportId: string,
-  payload?: Record<string, unknown>,
-): DomainEvent {
+export function exportEvent(type: EventType, exportId: string, payload?: Record<string, unknown>): DomainEvent {
   return { type, subjectId: exportId, payload: { batchId: exportId, exportId, ...payload } };
 }
 

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { patchProducts } from "../catalog/import/patch.ts";
-import { upsertApprovals } from "../classification/approvals.ts";
 import { GUESSED } from "../classification/schemas.ts";
+import { upsertApprovals } from "../classification/upsert-approvals.ts";
 import { selectNeighbours } from "../jobs/admission.ts";
 import { mergeChanges } from "../platform/commit.ts";
 import type { Database, Statement } from "../platform/db/client.ts";
@@ -15,7 +15,7 @@ import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { applyFault, presentFeed, refuse } from "./session.ts";
 import { feedSessions, feedSkus, type Session } from "./tables.ts";
 
-export const FEED_APPLIED = "trade_feed.applied";
+export const FEED_APPLIED = "trade_feed.applied" as const;
 
 // A larger feed has the whole catalog screened.
 const MAX_SKUS_SCREENED_BY_NAME = 10_000;
@@ -56,7 +56,7 @@ export const applyFeed = defineRoute({
   tag: TAG,
   summary: "Merge a feed into the catalog",
   description:
-    "All of its products or none. It takes the file's codes and the reviewed ones, and refuses a stale review.",
+    "Stores all of its products or none, with the reviewed codes or else those in the file. It is refused if the feed, or a reviewed product's code, has changed since the preview that was reviewed.",
   access: "trade:write",
   params: sessionParams,
   response: sessionResponse,
