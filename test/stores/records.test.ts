@@ -306,6 +306,9 @@ describe("orders", () => {
     });
     expect(await named()).toMatchObject([warning("#1001"), warning("#1002")]);
 
+    await shipper.sync([{ ...orders["#1001"], trackingNumber: "T2" }]);
+    expect(await named()).toHaveLength(2);
+
     shop.changeOrder(half, { fulfillment: "UNFULFILLED", fulfilledAt: undefined });
     await user.sync();
     expect(await named()).toMatchObject([warning("#1002")]);
