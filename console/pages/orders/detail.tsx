@@ -74,11 +74,7 @@ function OrderCards({ details }: { details: Details }): VNode {
   };
   return (
     <>
-      {change && (
-        <p class="notice warn">
-          {change} To tell your broker, <a href={`#/exports/${order.exportId}`}>amend its export</a>.
-        </p>
-      )}
+      {change && <p class="notice warn">{change} Amend its export to tell your broker.</p>}
       <div class="columns even">
         <Card title="Sale">
           <Facts

@@ -103,7 +103,7 @@ export const PRODUCT_CODES = {
   },
   VAGUE_DESCRIPTION: {
     severity: "warning",
-    means: 'No word of the description names an article, as in "gift" or "auto parts".',
+    means: 'No word of the description names an article, as in "gift", "auto parts" or "Hand-carved cherry".',
     todo: 'Describe it as in "men\'s knitted cotton T-shirt".',
   },
   MISSING_WEIGHT: {
