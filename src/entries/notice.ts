@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { MAIL_RETRY_DELAYS } from "../exports/delivery/package.ts";
+import { exportEvent } from "../exports/lifecycle.ts";
 import { touchExport } from "../exports/queries.ts";
 import type { Entry } from "../exports/schemas.ts";
 import { accounts } from "../platform/auth/tables.ts";
@@ -38,7 +39,7 @@ function onTimeline({ db, accountId, payload }: TaskContext<Notice>, type: Event
   const { exportId, mail } = payload;
   return {
     writes: [touchExport(db, { accountId, id: exportId })],
-    events: [{ type, subjectId: exportId, payload: { batchId: exportId, exportId, recipientEmail: mail.to, reason } }],
+    events: [exportEvent(type, exportId, { recipientEmail: mail.to, reason })],
   };
 }
 
