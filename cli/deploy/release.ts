@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -21,16 +22,23 @@ export interface Target {
   settings: Settings;
 }
 
+/**
+ * Builds in a folder that lasts as long as the command, so that what was checked is what is deployed. The build's
+ * settings replace wrangler.toml's, so one that was adapted from an earlier release still deploys.
+ */
+async function withBuild(config: WorkerConfig): Promise<WorkerConfig> {
+  const folder = await mkdtemp(join(tmpdir(), "clearlane-build-"));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  await buildWorker(folder);
+  return { ...config, ...uploadSettings(folder), build: undefined, minify: undefined };
+}
+
 /** The settings go through a file that only this user can read, since a command line is visible to all. */
 async function wranglerDeploy(config: WorkerConfig, target: Target, ...flags: string[]): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), "clearlane-deploy-"));
   const [configFile, secretsFile] = [join(folder, "wrangler.json"), join(folder, "secrets.json")];
   try {
-    await buildWorker(folder);
-    // These replace wrangler.toml's, so one that was adapted from an earlier release still deploys.
-    const built = { ...uploadSettings(folder), build: undefined, minify: undefined };
-    const placement = placementNear(target.databaseUrl).worker;
-    await writeFile(configFile, JSON.stringify({ placement, ...config, ...built }));
+    await writeFile(configFile, JSON.stringify({ placement: placementNear(target.databaseUrl).worker, ...config }));
     await writeFile(secretsFile, JSON.stringify(target.settings), { mode: 0o600 });
     return await runWrangler(["deploy", "--config", configFile, "--secrets-file", secretsFile, ...flags]);
   } finally {
@@ -55,11 +63,15 @@ async function banDemoAccount(databaseUrl: string): Promise<void> {
 /** Production and previews are released alike, apart from the step that fills in `target`. */
 export function releaseSteps(config: WorkerConfig, prepare: (target: Target) => Step): Step[] {
   const target: Target = { databaseUrl: "", settings: {} };
+  let built = config;
   return [
     {
       title: "Build the Worker and check its configuration with wrangler deploy --dry-run",
       offline: true,
-      run: async () => (await wranglerDeploy(config, target, "--dry-run")).match(/Total Upload.*/g) ?? [],
+      async run() {
+        built = await withBuild(config);
+        return (await wranglerDeploy(built, target, "--dry-run")).match(/Total Upload.*/g) ?? [];
+      },
     },
     prepare(target),
     ...queuesOf(config).map((queue) => ({
@@ -73,9 +85,9 @@ export function releaseSteps(config: WorkerConfig, prepare: (target: Target) => 
     { title: "Migrate the database and load missing reference data", run: () => migrate(target.databaseUrl) },
     { title: "Keep the demo account out of the database", run: () => banDemoAccount(target.databaseUrl) },
     {
-      title: `Deploy the Worker ${config.name} with its secrets, placed near the database`,
+      title: `Deploy the Worker ${config.name} with its pages and secrets, placed near the database`,
       async run() {
-        const addresses = (await wranglerDeploy(config, target)).match(/(?<=^ +)https:\/\/\S+/gm) ?? [];
+        const addresses = (await wranglerDeploy(built, target)).match(/(?<=^ +)https:\/\/\S+/gm) ?? [];
         return addresses.map((address) => `Deployed to ${address}`);
       },
     },
