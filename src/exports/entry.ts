@@ -1,6 +1,7 @@
 import type { Change } from "../platform/commit.ts";
 import type { Database } from "../platform/db/client.ts";
 import type { DomainEvent } from "../platform/events/event.ts";
+import { exportEvent } from "./lifecycle.ts";
 import { type Standing, updateExport } from "./queries.ts";
 import type { Entry } from "./schemas.ts";
 
@@ -11,10 +12,9 @@ export function recordEntry(
   entry: Entry,
   event: Pick<DomainEvent, "type" | "payload">,
 ): Change {
-  const payload = { batchId: loaded.id, exportId: loaded.id, ...event.payload };
   return {
     writes: [updateExport(db, loaded, { entry })],
-    events: [{ type: event.type, subjectId: loaded.id, payload }],
+    events: [exportEvent(event.type, loaded.id, event.payload)],
   };
 }
 
