@@ -7,7 +7,7 @@ import type { Description } from "../../src/describe.ts";
 import type { Contents } from "../../src/platform/contents.ts";
 import { packagePath } from "../paths.ts";
 import { FILE_TYPES, layoutOf } from "./layout.ts";
-import { builtContents, leanZod, nodeModules, parsedJson } from "./plugins.ts";
+import { builtContents, leanNeon, leanZod, nodeModules, parsedJson } from "./plugins.ts";
 
 const FOR_WORKERD: BuildOptions = {
   absWorkingDir: packagePath(""),
@@ -38,7 +38,7 @@ export async function buildModules(folder: string, entry: string): Promise<Metaf
     lineLimit: 200,
     metafile: true,
     loader: loaders(() => "copy"),
-    plugins: [nodeModules, parsedJson, leanZod, builtContents()],
+    plugins: [nodeModules, parsedJson, leanZod, leanNeon, builtContents()],
   });
   return metafile;
 }

@@ -56,6 +56,19 @@ export const leanZod: Plugin = {
   },
 };
 
+/**
+ * Neon's driver reads `process.stderr` as it loads, for warnings about a .pgpass file, which a query over HTTP never
+ * opens. That one read makes workerd load all of Node's streams.
+ */
+export const leanNeon: Plugin = {
+  name: "lean-neon",
+  setup(build) {
+    build.onLoad({ filter: /@neondatabase[\\/]serverless[\\/]index\.mjs$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(/=\w+\.stderr,/, "=undefined,"),
+    }));
+  },
+};
+
 export const CONTENTS_MODULE = "built-contents.js";
 
 /** The module that src/built-contents.d.ts declares. Without `source`, it is left as an import of a file beside the rest. */

@@ -15,7 +15,7 @@ import { sessionParams, sessionResponse, TAG } from "./schemas.ts";
 import { applyFault, presentFeed, refuse } from "./session.ts";
 import { feedSessions, feedSkus, type Session } from "./tables.ts";
 
-export const FEED_APPLIED = "trade_feed.applied" as const;
+const FEED_APPLIED = "trade_feed.applied" as const;
 
 // A larger feed has the whole catalog screened.
 const MAX_SKUS_SCREENED_BY_NAME = 10_000;

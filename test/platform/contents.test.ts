@@ -47,11 +47,12 @@ test("a load that fails or never ends holds up no later call", async () => {
 });
 
 describe("what an isolate loads", () => {
+  let inputs;
   let outputs;
 
   beforeAll(async () => {
     const folder = mkdtempSync(join(tmpdir(), "clearlane-modules-"));
-    ({ outputs } = await buildModules(folder, packagePath("src/worker.ts")));
+    ({ inputs, outputs } = await buildModules(folder, packagePath("src/worker.ts")));
     rmSync(folder, { recursive: true });
   });
 
@@ -79,6 +80,12 @@ describe("what an isolate loads", () => {
       "src/platform/rest.ts",
       "src/worker.ts",
     ]);
+  });
+
+  // Its types still promise the named exports, which are then undefined. Use `default`, and add the package here.
+  test("late is no CommonJS package, but for those of which only the default export is used", () => {
+    const late = Object.values(outputs).flatMap(({ entryPoint }) => entryPoint ?? []);
+    expect(late.filter((file) => inputs[file].format === "cjs")).toEqual([expect.stringContaining("@fastify/busboy")]);
   });
 
   test.each(["src/platform/http/server.ts", "src/exports/inspect.ts", "src/orders/sync/route.ts"])(

@@ -8,7 +8,7 @@ import { defineTask } from "../../platform/outbox/task.ts";
 import { endedCodeText } from "../../tariff/requirements.ts";
 import { type AffectedProduct, presentAffected } from "./route.ts";
 
-export const CODES_ENDED = "products.codes_ended";
+const CODES_ENDED = "products.codes_ended";
 export const MAX_REPORTED_PRODUCTS = 100;
 
 type Affected = { count: number; products: AffectedProduct[] };

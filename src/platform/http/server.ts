@@ -51,10 +51,11 @@ async function respond(
   const response = await work(exchange, requestId).catch((error: unknown) =>
     renderError(dialectOf(route?.path ?? c.req.path), toAppError(error, log, requestId), requestId),
   );
-  if (response.status >= 400) await drain(exchange.request);
-  for (const [name, value] of Object.entries(exchange.headers)) response.headers.set(name, value);
+  // Each read of a Response's field is a call into the runtime.
+  const { status, headers: sent } = response;
+  if (status >= 400) await drain(exchange.request);
+  for (const [name, value] of Object.entries(exchange.headers)) sent.set(name, value);
   // The route's pattern, not the URL, which can hold a signed token.
-  const { status } = response;
   log.info("request", {
     method: c.req.method,
     route: route?.path,

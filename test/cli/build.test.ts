@@ -1,6 +1,7 @@
+import { readdirSync } from "node:fs";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import { uploadSettings } from "../../cli/build/layout.ts";
+import { layoutOf, uploadSettings } from "../../cli/build/layout.ts";
 import { LOOPBACK } from "../../cli/local/ports.ts";
 import { FILES, headersOf } from "../../src/console/files.ts";
 import { operationsOf } from "../support/openapi.ts";
@@ -56,4 +57,19 @@ test("the Worker's 404 and 405 are its own", async () => {
   }
   const refused = await local("/openapi.json", { method: "POST" });
   expect([refused.status, refused.headers.get("allow")]).toEqual([405, "GET"]);
+});
+
+// A deploy runs only the first module, so Cloudflare would not refuse another that does I/O in its global scope.
+test("workerd can load every module", async () => {
+  const names = readdirSync(layoutOf(inject("stack").bundle).modules);
+  await stack.restartWorker({
+    wrapper: `export default {
+      async fetch() {
+        const outcomes = {};
+        for (const name of ${JSON.stringify(names)}) outcomes[name] = await import("./" + name).then(() => "loaded", String);
+        return Response.json(outcomes);
+      },
+    };`,
+  });
+  expect(await (await local("/")).json()).toEqual(Object.fromEntries(names.map((name) => [name, "loaded"])));
 });
