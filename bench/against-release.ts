@@ -1,6 +1,5 @@
-import { missingHistory, shortName } from "../test/releases/history.ts";
-import { RELEASES } from "../test/releases/list.ts";
 import type { Figure } from "./figure.ts";
+import { AGAINST_RELEASE } from "./release.ts";
 import type { Rig } from "./rig.ts";
 import { type Shipment, Shipper } from "./shipper.ts";
 import { median } from "./timing.ts";
@@ -23,15 +22,9 @@ const STEPS: [step: keyof Times, name: string, mostRatio: number][] = [
 
 /** Today's times over the latest release's. Each round gives a ratio, so a drift in the machine's speed cancels out. */
 export async function againstRelease(rig: Rig): Promise<Figure[]> {
-  const commit = RELEASES.at(-1) ?? "";
-  const missing = missingHistory(commit);
-  if (missing) {
-    console.error(`Not compared: ${missing}`);
-    return [];
-  }
   // Both stacks are new, so that neither has more rows or warmer code than the other.
   const shippers = {
-    release: await Shipper.open((await rig.releaseStack(commit)).url),
+    release: await Shipper.open((await rig.releaseStack()).url),
     today: await Shipper.open((await rig.stack()).url),
   };
   const turn = async (side: keyof typeof shippers): Promise<Times> =>
@@ -48,7 +41,7 @@ export async function againstRelease(rig: Rig): Promise<Figure[]> {
   return STEPS.map(([step, name, atMost]) => {
     const ms = (side: keyof typeof shippers): number => Math.round(median(rounds.map((times) => times[side][step])));
     return {
-      name: `1,000 orders: ${name}, against release ${shortName(commit)}`,
+      name: `1,000 orders: ${name}, ${AGAINST_RELEASE}`,
       value: median(rounds.map(({ today, release }) => today[step] / release[step])),
       unit: "×",
       atMost,

@@ -1,5 +1,5 @@
 import { DEMO_PRODUCTS } from "../cli/local/demo-data.ts";
-import type { Section } from "./figure.ts";
+import { type Section, timesOver } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
 import { Shipper } from "./shipper.ts";
 import { median, timed } from "./timing.ts";
@@ -18,30 +18,24 @@ async function amend(shipper: Shipper, exportId: string, orders: object): Promis
   });
 }
 
-async function saveArchive({ url, key }: Shipper, exportId: string): Promise<void> {
-  const response = await fetch(`${url}/api/exports/${exportId}/archive`, {
-    headers: { authorization: `Bearer ${key}` },
-  });
-  if (!response.ok) throw new Error(`The archive answered ${response.status}.`);
-  await response.arrayBuffer();
-}
-
 export const amendments: Section = async (rig) => {
   const shipper = await Shipper.open((await rig.stack()).url);
-  const { exportId } = await shipper.ship(1000);
+  await shipper.ship(1000);
+  const { exportId, times: first } = await shipper.ship(1000);
   const times: number[] = [];
   for (const id of await shipper.sync(RUNS))
     times.push((await timed(() => amend(shipper, exportId, { addOrderIds: [id] })))[1]);
-  const [, archiveMs] = await timed(() => saveArchive(shipper, exportId));
+  const [, archiveMs] = await timed(() => shipper.download(`/api/exports/${exportId}/archive`));
+  const shipping = first.plan + first.completed;
   return [
-    { name: "1,000 orders: amended and mailed", value: median(times) / 1000, unit: " s", atMost: 4 },
-    { name: `1,000 orders: archive of ${RUNS + 1} revisions`, value: archiveMs / 1000, unit: " s", atMost: 5 },
+    timesOver("1,000 orders: amended and mailed, against planned and mailed", median(times), shipping, 2),
+    timesOver("1,000 orders: the archive, for each revision, against the same", archiveMs / (RUNS + 1), shipping, 1),
     await peakHeap(rig, "10,000 orders: heap of an amendment and the archive", async ({ url }) => {
       const large = await Shipper.open(url);
       const shipment = await large.ship(10_000);
       const { data } = await large.call<{ data: { id: string }[] }>("/api/orders?limit=1000");
       await amend(large, shipment.exportId, { removeOrderIds: data.map(({ id }) => id) });
-      await saveArchive(large, shipment.exportId);
+      await large.download(`/api/exports/${shipment.exportId}/archive`);
     }),
   ];
 };

@@ -24,9 +24,10 @@ export const distance: Section = async (rig) => {
   }
 
   const calls: [string, number, Prepared][] = [
-    ["inspect", 2, async () => () => shipper.call(`/api/exports/${exportId}`)],
-    ["list orders", 2, async () => () => shipper.call("/api/orders")],
-    ["sync", 3, async () => () => shipper.sync(10)],
+    ["inspect", 1, async () => () => shipper.call(`/api/exports/${exportId}`)],
+    ["get a product", 1, async () => () => shipper.call("/api/products/p0")],
+    ["list orders", 1, async () => () => shipper.call("/api/orders")],
+    ["sync", 2, async () => () => shipper.sync(10)],
     ["plan", 3, () => shipper.sync(10).then((ids) => () => shipper.plan(ids))],
     [
       "execute",

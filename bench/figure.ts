@@ -11,6 +11,12 @@ export interface Figure {
 
 export type Section = (rig: Rig) => Promise<Figure[]>;
 
+/** One time as a multiple of another, since times themselves differ by half between machines. */
+export function timesOver(name: string, ms: number, otherMs: number, atMost?: number): Figure {
+  const shown = (time: number): string => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
+  return { name, value: ms / otherMs, unit: "×", atMost, note: `${shown(ms)} against ${shown(otherMs)}` };
+}
+
 export function isMet({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean {
   return value <= atMost && value >= atLeast;
 }

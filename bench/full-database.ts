@@ -1,6 +1,6 @@
-import type pg from "pg";
 import { withDatabase } from "../cli/database.ts";
-import type { Figure, Section } from "./figure.ts";
+import { copyExport, copyOrders } from "./copies.ts";
+import { type Figure, type Section, timesOver } from "./figure.ts";
 import type { Rig } from "./rig.ts";
 import { Shipper } from "./shipper.ts";
 import { duration, inTurns } from "./timing.ts";
@@ -8,56 +8,11 @@ import { duration, inTurns } from "./timing.ts";
 const EXPORTS = 100_000;
 const ROUNDS = 201;
 
-/** Copies the rows that `where` selects, once for each export `n`, with `changes` to keep the copies apart. */
-async function multiply(
-  client: pg.Client,
-  table: string,
-  where: string,
-  changes: Record<string, string>,
-): Promise<void> {
-  const { rows } = await client.query<{ name: string }>(
-    `select attname as name from pg_attribute
-     where attrelid = $1::regclass and attnum > 0 and not attisdropped and attgenerated = '' and attidentity = ''`,
-    [table],
-  );
-  const names = rows.map(({ name }) => name);
-  await client.query(`
-    insert into ${table} (${names.join()})
-    select ${names.map((name) => changes[name] ?? name).join()}
-    from generate_series(1, ${EXPORTS}) n, ${table} where ${where} order by n`);
-}
-
-const copyOf = (prefix: string, column: string): string => `'${prefix}_' || left(md5(${column} || n), 24)`;
-const export_id = copyOf("batch", "export_id");
-
-function copyOrders(client: pg.Client, exportId: string): Promise<void> {
-  return multiply(client, "orders", `export_id = '${exportId}'`, {
-    id: copyOf("ord", "id"),
-    external_id: "external_id || '-' || n",
-    tracking_number: "tracking_number || n",
-    export_id,
-  });
-}
-
-/** Gives the measured account itself 100,000 copies of a completed ten-order export, with all that belongs to it. */
-async function fill(client: pg.Client, exportId: string): Promise<void> {
-  const ofExport = `export_id = '${exportId}'`;
-  await multiply(client, "exports", `id = '${exportId}'`, {
-    id: copyOf("batch", "id"),
-    package_id: copyOf("cp", "id"),
-    package_number: "'N' || n",
-  });
-  await copyOrders(client, exportId);
-  for (const table of ["export_snapshots", "artifacts", "notifications"])
-    await multiply(client, table, ofExport, { export_id });
-  await multiply(client, "events", `subject_id = '${exportId}'`, { subject_id: copyOf("batch", "subject_id") });
-}
-
 async function prepare(rig: Rig, full: boolean): Promise<Record<string, () => Promise<unknown>>> {
   const { url, databaseUrl } = await rig.stack();
   const shipper = await Shipper.open(url);
   const { exportId } = await shipper.ship(10);
-  if (full) await withDatabase(databaseUrl, (client) => fill(client, exportId));
+  if (full) await withDatabase(databaseUrl, (client) => copyExport(client, exportId, EXPORTS));
   const orderIds = await shipper.sync(100);
   // So that a page is as long in the small database as in the full one.
   for (const orderId of orderIds) await shipper.plan([orderId]);
@@ -82,14 +37,7 @@ export const fullDatabase: Section = async (rig) => {
       ROUNDS,
       [small, full].flatMap((calls) => calls[name] ?? []).map(duration),
     );
-    const note = `${after.toFixed(1)} against ${before.toFixed(1)} ms`;
-    figures.push({
-      name: `With a million orders and 100,000 exports: ${name}`,
-      value: after / before,
-      unit: "×",
-      atMost: 1.3,
-      note,
-    });
+    figures.push(timesOver(`With a million orders and 100,000 exports: ${name}`, after, before, 1.3));
   }
   return figures;
 };
@@ -103,7 +51,7 @@ export const withoutStatistics: Section = async (rig) => {
   const sql = (text: string): Promise<unknown> => withDatabase(stack.databaseUrl, (client) => client.query(text));
   for (const table of ["orders", "products"]) await sql(`alter table ${table} set (autovacuum_enabled = off)`);
   const { exportId } = await (await Shipper.open(stack.url)).ship(10);
-  await withDatabase(stack.databaseUrl, (client) => copyOrders(client, exportId));
+  await withDatabase(stack.databaseUrl, (client) => copyOrders(client, exportId, EXPORTS));
   async function newPlanner(): Promise<() => Promise<unknown>> {
     const shipper = await Shipper.open(stack.url);
     const orderIds = await shipper.sync(PLANNED_ORDERS);
@@ -115,6 +63,5 @@ export const withoutStatistics: Section = async (rig) => {
   await sql("checkpoint");
   const [known = 0, without = 0] = await inTurns(PLAN_ROUNDS, [analysed, unknown].map(duration));
   const name = "With a million orders: plan of 10,000 for an account without statistics, against one with them";
-  const note = `${Math.round(without)} against ${Math.round(known)} ms`;
-  return [{ name, value: without / known, unit: "×", atMost: 1.5, note }];
+  return [timesOver(name, without, known, 1.5)];
 };

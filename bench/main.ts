@@ -9,16 +9,12 @@ import { footprint } from "./footprint.ts";
 import { fullDatabase, withoutStatistics } from "./full-database.ts";
 import { largestExport } from "./heap.ts";
 import { largeExports } from "./large-exports.ts";
-import { Rig } from "./rig.ts";
+import { reference } from "./reference.ts";
+import { Rig, sharedData } from "./rig.ts";
 import { startup } from "./startup.ts";
 import { throughput } from "./throughput.ts";
 import { audit, uploads } from "./uploads.ts";
 import { workbench } from "./workbench.ts";
-
-const reference: Section = async ({ referenceMs }) =>
-  referenceMs
-    ? [{ name: "Loading the full schedule and lists", value: referenceMs / 1000, unit: " s", atMost: 30 }]
-    : [];
 
 const SECTIONS: Record<string, Section> = {
   throughput,
@@ -43,18 +39,24 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SEC
 const sections = chosen.map((name) => {
   const section = SECTIONS[name];
   if (!section) throw new Error(`There is no section "${name}". Choose from: ${Object.keys(SECTIONS).join(", ")}.`);
-  return section;
+  return { name, section };
 });
 
 const rig = await Rig.start();
 console.log(
   `${availableParallelism()} cores of ${cpus()[0]?.model}, shared by the load, workerd, the bridge and Postgres.\n`,
 );
-console.log(`Tariff data: ${rig.referenceMs ? "full" : "the sample (set SHARED_DIR for the full data)"}.\n`);
+console.log(`Tariff data: ${sharedData("reference") ? "full" : "the sample (set SHARED_DIR for the full data)"}.\n`);
 console.log("| Measurement | Result | Target | Detail |\n|---|---|---|---|");
 try {
-  for (const section of sections) {
-    for (const figure of await section(rig)) {
+  for (const { name, section } of sections) {
+    // A section that fails costs only its own figures.
+    const figures = await section(rig).catch((error: unknown) => {
+      console.error(`The section "${name}" failed.`, error);
+      process.exitCode = 1;
+      return [];
+    });
+    for (const figure of figures) {
       console.log(tableRow(figure));
       if (!isMet(figure)) process.exitCode = 1;
     }

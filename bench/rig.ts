@@ -10,9 +10,11 @@ import { migrate } from "../cli/migrate.ts";
 import { packagePath } from "../cli/paths.ts";
 import { loadReference } from "../cli/reference/load.ts";
 import { bundleWorker } from "../cli/wrangler.ts";
-import { checkOut } from "../test/releases/checkout.ts";
+import { checkOut, type Release } from "../test/releases/checkout.ts";
+import { missingHistory } from "../test/releases/history.ts";
 import { clearlane } from "../test/releases/package.ts";
 import { type Outage, startOutage } from "../test/support/outage.ts";
+import { RELEASE } from "./release.ts";
 import { timed } from "./timing.ts";
 
 export const ADMIN_TOKEN = "bench-admin-token";
@@ -45,8 +47,6 @@ export class Rig {
     readonly folder: string,
     private readonly postgres: Postgres,
     private readonly outside: Outage,
-    /** How long the full reference data took to load. Undefined when the stacks run on the sample. */
-    readonly referenceMs: number | undefined,
   ) {}
 
   static async start(): Promise<Rig> {
@@ -58,24 +58,35 @@ export class Rig {
     const prepared = postgres.url.replace(/postgres$/, "prepared");
     await migrate(prepared);
     const reference = sharedData("reference");
-    const [, referenceMs] = await timed(
-      async () => reference && loadReference(prepared, reference, { report: () => {} }),
-    );
-    return new Rig(folder, postgres, await startOutage(), reference ? referenceMs : undefined);
+    if (reference) await loadReference(prepared, reference, { report: () => {} });
+    return new Rig(folder, postgres, await startOutage());
   }
 
   async stack({ bundle = "product", heapLimitMb }: StackOptions = {}): Promise<BenchStack> {
     return this.serve({ bundle: join(this.folder, bundle) }, await this.newDatabase("prepared"), heapLimitMb);
   }
 
-  /** A release's Worker, on a database that its own command has migrated and given the same tariff data. */
-  async releaseStack(commit: string): Promise<BenchStack> {
-    const { root, build } = await checkOut(commit);
+  /** The release's Worker, on a database that its own command has migrated and given the same tariff data. */
+  async releaseStack(): Promise<BenchStack> {
+    const { root, build } = await this.release();
+    return this.serve(build, (await this.preparedBy(root)).databaseUrl);
+  }
+
+  release(): Promise<Release> {
+    const missing = missingHistory(RELEASE);
+    if (missing) throw new Error(missing);
+    return checkOut(RELEASE);
+  }
+
+  /** A new database, as the command of the package in `root` prepares it, and how long the tariff data took. */
+  async preparedBy(root: string): Promise<{ databaseUrl: string; referenceMs: number }> {
     const DATABASE_URL = await this.newDatabase("template1");
     await clearlane(root, ["migrate"], { DATABASE_URL });
     const reference = sharedData("reference");
-    if (reference) await clearlane(root, ["reference", "load", resolve(reference)], { DATABASE_URL });
-    return this.serve(build, DATABASE_URL);
+    const [, referenceMs] = await timed(
+      async () => reference && clearlane(root, ["reference", "load", resolve(reference)], { DATABASE_URL }),
+    );
+    return { databaseUrl: DATABASE_URL, referenceMs };
   }
 
   private async newDatabase(template: string): Promise<string> {

@@ -1,6 +1,7 @@
 import { packagePath } from "../cli/paths.ts";
-import type { Figure, Section } from "./figure.ts";
+import { type Figure, type Section, timesOver } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
+import { AGAINST_RELEASE } from "./release.ts";
 import type { Rig } from "./rig.ts";
 import { Shipper } from "./shipper.ts";
 import { timed } from "./timing.ts";
@@ -23,16 +24,19 @@ async function uploadCatalog(url: string, megabytes: number): Promise<number> {
     shipper.upload<{ result: { skusFound: number } }>("/api/catalog/upload", file),
   );
   if (result.skusFound !== CATALOG_ROWS) throw new Error(`The upload stored ${result.skusFound} products.`);
-  return ms / 1000;
+  return ms;
+}
+
+/** Gives a job to today's Worker and then to the release's. Each does more for a row now, so it may take twice as long. */
+async function besideRelease(rig: Rig, name: string, time: (url: string) => Promise<number>): Promise<Figure> {
+  const today = await time((await rig.stack()).url);
+  const release = await time((await rig.releaseStack()).url);
+  await rig.stopStacks();
+  return timesOver(`${name}, ${AGAINST_RELEASE}`, today, release, 2);
 }
 
 export const uploads: Section = async (rig) => [
-  {
-    name: "Catalog of 100,000 rows (12 MB)",
-    value: await uploadCatalog((await rig.stack()).url, 12),
-    unit: " s",
-    atMost: 60,
-  },
+  await besideRelease(rig, "Catalog of 100,000 rows (12 MB)", (url) => uploadCatalog(url, 12)),
   await peakHeap(rig, "CSV of 50 MB: heap", ({ url }) => uploadCatalog(url, 50)),
 ];
 
@@ -41,13 +45,13 @@ type PlantedInvoice = (
   options: { carrier: string },
 ) => { agreement: string; invoice: string; cleanCount: number };
 
-async function auditInvoice(rig: Rig, carrier: string): Promise<Figure> {
+async function auditInvoice(url: string, carrier: string): Promise<number> {
   // The tests' generator, which has no types and so is imported by path.
   const { plantedInvoice }: { plantedInvoice: PlantedInvoice } = await import(
     packagePath("test/support/planted-invoice.ts")
   );
   const { agreement, invoice, cleanCount } = plantedInvoice(SHIPMENTS, { carrier });
-  const shipper = await Shipper.open((await rig.stack()).url);
+  const shipper = await Shipper.open(url);
   await shipper.upload("/api/carrier/agreements/upload", agreement);
   const [{ outcomes }, ms] = await timed(() =>
     shipper.upload<{ outcomes: { cleared: number; atRisk: number } }>("/api/ship/upload", invoice),
@@ -55,13 +59,10 @@ async function auditInvoice(rig: Rig, carrier: string): Promise<Figure> {
   if (outcomes.cleared !== cleanCount || outcomes.atRisk !== SHIPMENTS - cleanCount) {
     throw new Error(`The audit gave ${JSON.stringify(outcomes)}, where ${cleanCount} shipments are clean.`);
   }
-  return {
-    name: `Audit of 10,000 ${carrier} shipments`,
-    value: ms / 1000,
-    unit: " s",
-    atMost: 20,
-    note: `${outcomes.atRisk} flagged, as planted`,
-  };
+  return ms;
 }
 
-export const audit: Section = async (rig) => [await auditInvoice(rig, "UPS"), await auditInvoice(rig, "FedEx")];
+export const audit: Section = async (rig) => [
+  await besideRelease(rig, "Audit of 10,000 UPS shipments", (url) => auditInvoice(url, "UPS")),
+  await besideRelease(rig, "Audit of 10,000 FedEx shipments", (url) => auditInvoice(url, "FedEx")),
+];

@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { packagePath } from "../cli/paths.ts";
-import type { Figure, Section } from "./figure.ts";
+import { type Figure, type Section, timesOver } from "./figure.ts";
 import { Shipper } from "./shipper.ts";
 import { duration, inTurns, timed } from "./timing.ts";
 
 const PRODUCTS = 10_000;
 const PER_SYNC = 1000;
 const ROUNDS = 9;
-const NOTICEABLE_MS = 500;
+// In plans of 1,000 orders by the release. Two of them take about half a second on a slow machine.
+const NOTICEABLE = 2;
 
 interface Page {
   data: { id: string; suggestion: { hsCode: string | null; question: { id: string } | null } | null }[];
@@ -51,14 +52,16 @@ export const workbench: Section = async (rig) => {
     "the page's duties": () => shipper.call("/api/articles/duty", { items: coded }),
     "an answer": () => shipper.call("/api/articles/answer", { items: [{ id: data[0]?.id, answers: null }] }),
   };
-  const times = await inTurns(ROUNDS, Object.values(requests).map(duration));
+  const release = await Shipper.open((await rig.releaseStack()).url);
+  const orderIds = await release.sync(1000);
+  const yardstick = (): Promise<string> => release.plan(orderIds);
+  const [planMs = 0, ...times] = await inTurns(ROUNDS, [yardstick, ...Object.values(requests)].map(duration));
   const [, accepting] = await timed(() => shipper.call("/api/articles/accept", { items: coded }));
-  const figure = (name: string, value: number, atMost?: number): Figure => {
-    return { name: `Workbench of 10,000 products: ${name}`, value, unit: " ms", atMost };
-  };
+  const figure = (name: string, ms: number, atMost?: number): Figure =>
+    timesOver(`Workbench of 10,000 products, against the release's plan of 1,000 orders: ${name}`, ms, planMs, atMost);
   return [
-    ...Object.keys(requests).map((name, at) => figure(name, times[at] ?? Number.NaN, NOTICEABLE_MS)),
+    ...Object.keys(requests).map((name, at) => figure(name, times[at] ?? Number.NaN, NOTICEABLE)),
     figure("accept a page", accepting),
-    figure("an isolate's first page, which builds the schedule's index", first),
+    figure("an isolate's first page", first),
   ];
 };

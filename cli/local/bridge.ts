@@ -9,7 +9,7 @@ export interface Query {
   params: unknown[];
 }
 
-/** Sees each round trip, and may delay it, fail it or lose its reply. */
+/** Sees each round trip, and may delay it, fail it or lose its reply. A reply of `undefined` is a 200 without its body. */
 export type Interceptor = (queries: Query[], run: () => Promise<unknown>) => Promise<unknown>;
 
 export interface Bridge {

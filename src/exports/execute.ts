@@ -91,6 +91,7 @@ function confirmPlan(account: Account, batch: Waiting, rows: PlanRows): Confirme
   return {
     contents,
     orders: inputs.orders,
+    corrections: inputs.corrections,
     products: [...rating.products.values()],
   };
 }

@@ -59,6 +59,8 @@ export const exportBatches = pgTable(
     completedAt: instant(),
     /** By product id, from execute on. Inspect compares the catalog with it. */
     declaredProducts: jsonb().$type<Record<string, CustomsFacts>>(),
+    /** The account's count of catalog corrections when those were read. While it stands, there is nothing to compare. */
+    declaredCorrections: integer(),
     /** The tariff data and the day with which it was planned. Execute checks its duty again if either has changed. */
     tariffEdition: integer(),
     ratedOn: date(),

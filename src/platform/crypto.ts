@@ -1,10 +1,18 @@
 import { Buffer } from "node:buffer";
-import { createCipheriv, createDecipheriv, createHash, createHmac, randomBytes, timingSafeEqual } from "node:crypto";
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHash,
+  createHmac,
+  hash,
+  randomBytes,
+  timingSafeEqual,
+} from "node:crypto";
 import canonicalize from "canonicalize";
 import { type JsonWriter, jsonPieces } from "./json-text.ts";
 
 export function sha256(data: string | Uint8Array): string {
-  return createHash("sha256").update(data).digest("hex");
+  return hash("sha256", data);
 }
 
 const CANONICAL: JsonWriter = {
@@ -14,9 +22,9 @@ const CANONICAL: JsonWriter = {
 
 /** SHA-256 of the RFC 8785 form, so the order of keys does not matter. */
 export function hashJson(value: unknown): string {
-  const hash = createHash("sha256");
-  for (const piece of jsonPieces(value, CANONICAL)) hash.update(piece);
-  return hash.digest("hex");
+  const digest = createHash("sha256");
+  for (const piece of jsonPieces(value, CANONICAL)) digest.update(piece);
+  return digest.digest("hex");
 }
 
 export function equalSecrets(a: string, b: string): boolean {

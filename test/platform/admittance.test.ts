@@ -112,3 +112,10 @@ test("a load that the database refuses is still counted, and one whose reply is 
   stack.bridge.intercept(undefined);
   expect(left(await api.get(reads[1]))).toBe(before - 4);
 });
+
+test("a reply that breaks off is an outage, and its query is not logged", async () => {
+  const { api, reads } = await warmKey();
+  stack.bridge.intercept((_queries, run) => run().then(() => undefined));
+  for (const path of reads) expect((await api.get(path)).status, path).toBe(503);
+  expect(stack.logs.join()).not.toContain("Failed query");
+});

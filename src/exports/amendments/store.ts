@@ -68,6 +68,7 @@ export function storeRevision(db: Database, batch: Standing, next: NewRevision):
         amendment,
         // From the catalog, since a snapshot leaves out a claim that cannot be used.
         declaredProducts: customsFactsOf(snapshot.products.flatMap(({ id }) => inputs.products.get(id) ?? [])),
+        declaredCorrections: inputs.corrections,
       }),
       ...claimPaps(db, batch, snapshot.crossing),
       db

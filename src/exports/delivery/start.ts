@@ -27,6 +27,7 @@ export interface Confirmed {
   contents: Contents;
   orders: PlannedOrder[];
   products: Product[];
+  corrections: number;
 }
 
 /** It is also the invoice number, which an entry limits to 17 letters, digits and hyphens. */
@@ -43,7 +44,8 @@ export function artifactRows({ accountId, id }: ExportKey, documents: NamedFile[
 }
 
 /** Takes the orders, opens the package and queues its delivery. */
-export function start(db: Database, batch: Standing, { contents, orders, products }: Confirmed): Execution {
+export function start(db: Database, batch: Standing, confirmed: Confirmed): Execution {
+  const { contents, orders, products, corrections } = confirmed;
   const executedAt = new Date();
   const packageId = newId("cp");
   const packageNumber = newPackageNumber(executedAt);
@@ -59,6 +61,7 @@ export function start(db: Database, batch: Standing, { contents, orders, product
         packageNumber,
         executedAt,
         declaredProducts: customsFactsOf(products),
+        declaredCorrections: corrections,
       }),
       claimOrders(db, batch.accountId, orders, batch.id),
       ...claimPaps(db, batch, contents.crossing),

@@ -32,6 +32,8 @@ export interface PlanInputs {
   /** For a plan of all open orders: how many more are on hold. */
   heldCount: number;
   products: Map<string, Product>;
+  /** How often the account's catalog had been corrected when they were read. */
+  corrections: number;
   tariff: Tariff;
   haul: Haul | undefined;
   papsUse?: PapsUse | null;
@@ -136,6 +138,7 @@ export function toPlanInputs(account: Account, request: PlanRequest, rows: PlanR
     orders: foundOrders,
     heldCount: summary?.held ?? 0,
     products: new Map(boundFor(request.destinationCountry, productRows).map((product) => [product.id, product])),
+    corrections: summary?.corrections ?? 0,
     tariff: toTariff(tariffRows),
     haul,
     papsUse: summary?.papsUse,

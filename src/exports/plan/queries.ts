@@ -85,6 +85,7 @@ interface Overview extends Record<string, unknown> {
   port: NamedPort;
   stores: StoreStanding[] | null;
   bytes: number;
+  corrections: number | null;
 }
 
 function planQueries(db: Database, accountId: string, request: RequestSql) {
@@ -99,7 +100,8 @@ function planQueries(db: Database, accountId: string, request: RequestSql) {
   return [
     db.execute<Overview>(sql`
       select options, (${request.allOpen ? held : sql`0`}) as held, ${papsUse} as "papsUse", ${port} as port,
-        ${storeStandings(accountId)} as stores, ${kept(SIZE)}::int as bytes
+        ${storeStandings(accountId)} as stores, ${kept(SIZE)}::int as bytes,
+        (select count from catalog_corrections where account_id = ${accountId}) as corrections
       from (select ${request.options} as options offset 0) asked`),
     selectLoad(db, accountId, sql`${request.options} ->> 'loadId'`),
     selectProfile(db, accountId),

@@ -1,9 +1,12 @@
 -- How an executed export's orders and products now differ from what it declared.
 CREATE OR REPLACE FUNCTION export_differences(e exports) RETURNS json LANGUAGE plpgsql STABLE AS $$
 DECLARE
-  -- A copy, since the stored value would be decompressed for each product.
-  declared jsonb := e.declared_products #> '{}';
+  declared jsonb;
 BEGIN
+  IF e.declared_corrections IS DISTINCT FROM coalesce((SELECT count FROM catalog_corrections WHERE account_id = e.account_id), 0) THEN
+    -- A copy, since the stored value would be decompressed for each product.
+    declared := e.declared_products #> '{}';
+  END IF;
   RETURN json_build_object(
     'orders', ARRAY(
       SELECT json_build_object('orderId', id, 'message', discrepancy ->> 'message') FROM orders
@@ -15,6 +18,6 @@ BEGIN
         -- As byKey in src/platform/db/keys.ts.
         FROM products WHERE account_id = ANY(ARRAY(SELECT e.account_id))
           AND id = ANY(lookup_keys(ARRAY(SELECT jsonb_object_keys(declared)))) OFFSET 0) p
-      WHERE e.state <> 'CANCELLED' AND p.facts <> declared -> p.id ORDER BY p.sku LIMIT 1000));
+      WHERE declared IS NOT NULL AND e.state <> 'CANCELLED' AND p.facts <> declared -> p.id ORDER BY p.sku LIMIT 1000));
 END
 $$;

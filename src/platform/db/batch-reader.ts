@@ -1,4 +1,4 @@
-import { NeonDbError } from "@neondatabase/serverless";
+import { brokeOff } from "./errors.ts";
 
 const READ_BYTES = 128 * 1024;
 // Up to this, an answer is parsed whole, which is quicker.
@@ -64,8 +64,7 @@ async function* textOf(body: ReadableStream<Uint8Array>): AsyncGenerator<string>
       buffer = value.buffer as ArrayBuffer;
     }
   } catch (error) {
-    // As the driver reports a fetch that fails, so that it counts as an outage.
-    throw new NeonDbError(`The database's answer broke off: ${error}`);
+    throw brokeOff(error);
   } finally {
     reader.cancel().catch(() => {});
   }

@@ -12,6 +12,11 @@ export function databaseErrorOf(error: unknown): NeonDbError | undefined {
   return error instanceof Error && error.cause instanceof NeonDbError ? error.cause : undefined;
 }
 
+/** For an answer that was cut short or timed out. It is what the driver throws if a fetch fails, and so an outage. */
+export function brokeOff(cause: unknown): NeonDbError {
+  return new NeonDbError(`The database's answer broke off (${cause instanceof Error ? cause.name : "unknown"}).`);
+}
+
 /** The name of the guard that aborted a batch, if one did. */
 export function failedGuard(error: unknown): string | undefined {
   const cause = databaseErrorOf(error);

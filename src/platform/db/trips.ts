@@ -1,6 +1,7 @@
 import { type NeonQueryFunction, neon, neonConfig } from "@neondatabase/serverless";
 import type { Reservation } from "../memory/budget.ts";
 import { readBatch } from "./batch-reader.ts";
+import { brokeOff } from "./errors.ts";
 import { redeemTickets, ticketFor } from "./large-parameters.ts";
 
 export interface Query {
@@ -40,8 +41,11 @@ async function post(endpoint: string, { memory, ...init }: RequestInit & { memor
     signal: AbortSignal.timeout(QUERY_TIMEOUT_MS),
   });
   const { ok, body } = response;
-  if (!memory || !ok || !body) return response;
-  return { ok, json: () => readBatch(body, (start) => memory.reserve(Number(NEEDED.exec(start)?.[1] ?? 0))) };
+  if (!ok || !body) return response;
+  const reserve = memory && ((start: string) => memory.reserve(Number(NEEDED.exec(start)?.[1] ?? 0)));
+  const json = (): Promise<unknown> =>
+    reserve ? readBatch(body, reserve) : response.json().catch((error: unknown) => Promise.reject(brokeOff(error)));
+  return { ok, json };
 }
 
 export function senderTo(url: string, httpUrl?: string): Send {

@@ -20,6 +20,7 @@ export function readParameters(schema: z.ZodType | undefined, values: Record<str
 
 /** A repeated query parameter reads like a comma-separated list. */
 export function queryOf(request: Request): Record<string, string> {
+  if (!request.url.includes("?")) return {};
   const search = new URL(request.url).searchParams;
   return Object.fromEntries([...search.keys()].map((name) => [name, search.getAll(name).join(",")]));
 }

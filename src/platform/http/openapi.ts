@@ -55,12 +55,9 @@ function responsesOf(route: Route): RouteConfig["responses"] {
 
 function headersOf(route: Route): z.ZodObject | undefined {
   if (!takesKey(route) || !isWrite(route)) return route.headers;
-  const key = z
-    .string()
-    .max(MAX_KEY_LENGTH)
-    .openapi({
-      description: "Any text that names this request. A retry with the same key within 24 hours gets the first answer.",
-    });
+  const key = z.string().max(MAX_KEY_LENGTH).openapi({
+    description: "Any text that names this request. A retry with the same key within 24 hours gets the first answer.",
+  });
   return z.object({ "Idempotency-Key": route.requiresIdempotencyKey ? key : key.optional(), ...route.headers?.shape });
 }
 

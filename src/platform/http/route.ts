@@ -127,6 +127,6 @@ export function loadsFirst(route: Route): boolean {
 }
 
 /** Where the caller reached us, for links in the answer. */
-export function originOf(request: Request): string {
-  return new URL(request.url).origin;
+export function originOf({ url }: Request): string {
+  return url.slice(0, url.indexOf("/", "https://".length));
 }
