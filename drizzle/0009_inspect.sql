@@ -1,0 +1,1 @@
+ALTER TABLE "exports" ADD COLUMN "declared_corrections" integer;
