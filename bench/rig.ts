@@ -1,6 +1,8 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { buildWorker } from "../cli/build/build.ts";
+import { buildModules } from "../cli/build/modules.ts";
 import { withDatabase } from "../cli/database.ts";
 import { type Bridge, startBridge } from "../cli/local/bridge.ts";
 import { sparePort } from "../cli/local/ports.ts";
@@ -9,7 +11,6 @@ import { type LocalWorker, startWorker, type WorkerOptions } from "../cli/local/
 import { migrate } from "../cli/migrate.ts";
 import { packagePath } from "../cli/paths.ts";
 import { loadReference } from "../cli/reference/load.ts";
-import { bundleWorker } from "../cli/wrangler.ts";
 import { checkOut, type Release } from "../test/releases/checkout.ts";
 import { missingHistory } from "../test/releases/history.ts";
 import { clearlane } from "../test/releases/package.ts";
@@ -30,6 +31,8 @@ export interface BenchStack {
   databaseUrl: string;
   bridge: Bridge;
   inspectorPort?: number;
+  /** For another isolate of the same deployment. */
+  workerOptions: WorkerOptions;
 }
 
 export interface StackOptions {
@@ -52,8 +55,8 @@ export class Rig {
   static async start(): Promise<Rig> {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), "clearlane-bench-")));
     const postgres = await startPostgres({ folder: join(folder, "postgres"), password: "bench" });
-    await bundleWorker(join(folder, "product"));
-    await bundleWorker(join(folder, "floor"), packagePath("bench/floor/worker.ts"));
+    await buildWorker(join(folder, "product"));
+    await buildModules(join(folder, "floor"), packagePath("bench/floor/worker.ts"));
     await withDatabase(postgres.url, (client) => client.query("create database prepared"));
     const prepared = postgres.url.replace(/postgres$/, "prepared");
     await migrate(prepared);
@@ -104,7 +107,7 @@ export class Rig {
     const port = await sparePort();
     const inspectorPort = heapLimitMb ? await sparePort() : undefined;
     process.env.MINIFLARE_WORKERD_V8_FLAGS = heapLimitMb ? `--max-heap-size=${heapLimitMb}` : "";
-    const worker = await startWorker({
+    const workerOptions: WorkerOptions = {
       ...build,
       port,
       inspectorPort,
@@ -118,9 +121,10 @@ export class Rig {
         ADMIN_TOKEN,
         ...this.outside.vars,
       },
-    });
+    };
+    const worker = await startWorker(workerOptions);
     this.running.push(worker, bridge);
-    return { url: worker.url, databaseUrl, bridge, inspectorPort };
+    return { url: worker.url, databaseUrl, bridge, inspectorPort, workerOptions };
   }
 
   async stopStacks(): Promise<void> {
