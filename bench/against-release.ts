@@ -1,8 +1,7 @@
-import type { Figure } from "./figure.ts";
+import { type Figure, medianRatio, type Pair } from "./figure.ts";
 import { AGAINST_RELEASE } from "./release.ts";
 import type { Rig } from "./rig.ts";
 import { type Shipment, Shipper } from "./shipper.ts";
-import { median } from "./timing.ts";
 
 type Times = Shipment["times"];
 
@@ -20,7 +19,7 @@ const STEPS: [step: keyof Times, name: string, mostRatio: number][] = [
   ["completed", "COMPLETED", 1.3],
 ];
 
-/** Today's times over the latest release's. Each round gives a ratio, so a drift in the machine's speed cancels out. */
+/** Today's times over the latest release's. */
 export async function againstRelease(rig: Rig): Promise<Figure[]> {
   // Both stacks are new, so that neither has more rows or warmer code than the other.
   const shippers = {
@@ -39,13 +38,7 @@ export async function againstRelease(rig: Rig): Promise<Figure[]> {
     if (round >= 0) rounds.push(times);
   }
   return STEPS.map(([step, name, atMost]) => {
-    const ms = (side: keyof typeof shippers): number => Math.round(median(rounds.map((times) => times[side][step])));
-    return {
-      name: `1,000 orders: ${name}, ${AGAINST_RELEASE}`,
-      value: median(rounds.map(({ today, release }) => today[step] / release[step])),
-      unit: "×",
-      atMost,
-      note: `${ms("today")} ms against ${ms("release")} ms`,
-    };
+    const pairs = rounds.map(({ today, release }): Pair => [today[step], release[step]]);
+    return medianRatio(`1,000 orders: ${name}, ${AGAINST_RELEASE}`, pairs, atMost);
   });
 }

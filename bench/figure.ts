@@ -1,4 +1,5 @@
 import type { Rig } from "./rig.ts";
+import { median } from "./timing.ts";
 
 export interface Figure {
   name: string;
@@ -15,6 +16,15 @@ export type Section = (rig: Rig) => Promise<Figure[]>;
 export function timesOver(name: string, ms: number, otherMs: number, atMost?: number): Figure {
   const shown = (time: number): string => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
   return { name, value: ms / otherMs, unit: "×", atMost, note: `${shown(ms)} against ${shown(otherMs)}` };
+}
+
+/** Two times that were taken one after the other. */
+export type Pair = [ms: number, otherMs: number];
+
+/** Each pair gives a ratio, so a drift in the machine's speed cancels out. */
+export function medianRatio(name: string, pairs: Pair[], atMost?: number): Figure {
+  const figure = timesOver(name, median(pairs.map(([ms]) => ms)), median(pairs.map(([, other]) => other)), atMost);
+  return { ...figure, value: median(pairs.map(([ms, other]) => ms / other)) };
 }
 
 export function isMet({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean {

@@ -2,12 +2,11 @@ import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { sparePort } from "../cli/local/ports.ts";
 import { startWorker } from "../cli/local/worker.ts";
-import { missingHistory, shortName } from "../test/releases/history.ts";
-import { RELEASES } from "../test/releases/list.ts";
-import type { Figure, Section } from "./figure.ts";
+import { type Figure, medianRatio, type Pair, type Section } from "./figure.ts";
+import { AGAINST_RELEASE } from "./release.ts";
 import type { BenchStack, Rig } from "./rig.ts";
 import { Shipper } from "./shipper.ts";
-import { median, timed } from "./timing.ts";
+import { timed } from "./timing.ts";
 
 const ROUNDS = 9;
 
@@ -63,25 +62,13 @@ async function sideOf(rig: Rig, stack: BenchStack): Promise<Side> {
 type Round = Record<"today" | "release", Times>;
 
 function ratio(name: string, rounds: Round[], time: keyof Times, atMost: number): Figure {
-  const ms = (side: keyof Round): number => Math.round(median(rounds.map((round) => round[side][time])));
-  return {
-    name,
-    value: median(rounds.map(({ today, release }) => today[time] / release[time])),
-    unit: "×",
-    atMost,
-    note: `${ms("today")} ms against ${ms("release")} ms`,
-  };
+  const pairs = rounds.map(({ today, release }): Pair => [today[time], release[time]]);
+  return medianRatio(`${name}, ${AGAINST_RELEASE}`, pairs, atMost);
 }
 
 /** A new isolate, beside the latest release's. The first answers show that no cost has only moved out of the startup. */
 export const startup: Section = async (rig) => {
-  const commit = RELEASES.at(-1) ?? "";
-  const missing = missingHistory(commit);
-  if (missing) {
-    console.error(`Not compared: ${missing}`);
-    return [];
-  }
-  const release = await sideOf(rig, await rig.releaseStack(commit));
+  const release = await sideOf(rig, await rig.releaseStack());
   const today = await sideOf(rig, await rig.stack());
   const rounds: Record<FirstRequest, Round[]> = { inspect: [], sync: [] };
   for (let round = 0; round < ROUNDS; round++) {
@@ -89,10 +76,9 @@ export const startup: Section = async (rig) => {
       rounds[first].push({ today: await today(first), release: await release(first) });
     }
   }
-  const against = `against release ${shortName(commit)}`;
   return [
-    ratio(`Worker startup, ${against}`, [...rounds.inspect, ...rounds.sync], "started", 0.5),
-    ratio(`A new isolate's start and first inspect, ${against}`, rounds.inspect, "answered", 1),
-    ratio(`A new isolate's start and first order sync, ${against}`, rounds.sync, "answered", 1),
+    ratio("Worker startup", [...rounds.inspect, ...rounds.sync], "started", 0.5),
+    ratio("A new isolate's start and first inspect", rounds.inspect, "answered", 1),
+    ratio("A new isolate's start and first order sync", rounds.sync, "answered", 1),
   ];
 };
