@@ -8,6 +8,7 @@ import { jsonb, textArray } from "../platform/db/sql.ts";
 import { keysOf } from "./gist.ts";
 import { type Listing, listingOf } from "./retrieval/listing.ts";
 import { approvedCodes } from "./tables.ts";
+import { upsertApprovals } from "./upsert-approvals.ts";
 
 export type Approval = {
   sku: string;
@@ -85,11 +86,9 @@ export function rememberApprovals(db: Database, accountId: string, approvals: Ne
     keys: [...new Set([...keysFor(listingOf(product)), ...(alsoAs ? keysFor(alsoAs) : [])])],
     guess: guessConfidence,
   }));
-  return db.execute(sql`
-    insert into approved_codes (account_id, product_id, hs_code, gists, guess_confidence)
+  const approved = sql`
     select ${accountId}, id, code, keys, guess
     from jsonb_to_recordset(${jsonb(rows)}) as given (id text, code text, keys text[], guess double precision)
-    order by id
-    on conflict (account_id, product_id) do update
-    set hs_code = excluded.hs_code, gists = excluded.gists, guess_confidence = excluded.guess_confidence, approved_at = now()`);
+    order by id`;
+  return upsertApprovals(db, approved);
 }
