@@ -4,13 +4,12 @@ import { gunzipSync } from "node:zlib";
 import { sparePort } from "../cli/local/ports.ts";
 import { startWorker } from "../cli/local/worker.ts";
 import type { Answers, Classification, Item } from "../src/classification/schemas.ts";
-import { missingHistory, shortName } from "../test/releases/history.ts";
-import { RELEASES } from "../test/releases/list.ts";
-import type { Figure, Section } from "./figure.ts";
+import { type Figure, medianRatio, type Pair, type Section } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
+import { AGAINST_RELEASE } from "./release.ts";
 import { type BenchStack, type Rig, sharedData } from "./rig.ts";
 import { Shipper } from "./shipper.ts";
-import { median, timed } from "./timing.ts";
+import { timed } from "./timing.ts";
 
 const QUESTIONS = 2;
 const BATCH = 500;
@@ -131,27 +130,12 @@ async function inNewIsolate({ stack, shipper }: Side, item: Item): Promise<numbe
 const inWarmIsolate = ({ stack, shipper }: Side, item: Item): Promise<number> => timeOne(stack.url, shipper, item);
 
 async function speed(rig: Rig, today: Side, items: Item[]): Promise<Figure[]> {
-  const commit = RELEASES.at(-1) ?? "";
-  const missing = missingHistory(commit);
-  if (missing) {
-    console.error(`The classifier's speed was not compared: ${missing}`);
-    return [];
-  }
-  const release = await sideOf(await rig.releaseStack(commit));
+  const release = await sideOf(await rig.releaseStack());
   /** Each item goes to both sides in turn. */
   const compare = async (name: string, atMost: number, time: typeof inNewIsolate, some: Item[]): Promise<Figure> => {
-    const [ours, theirs] = [[], []] as [number[], number[]];
-    for (const item of some) {
-      ours.push(await time(today, item));
-      theirs.push(await time(release, item));
-    }
-    return {
-      name: `${name}, against release ${shortName(commit)}`,
-      value: median(ours) / median(theirs),
-      unit: "×",
-      atMost,
-      note: `${median(ours).toFixed(1)} ms against ${median(theirs).toFixed(1)} ms; medians of ${some.length}`,
-    };
+    const pairs: Pair[] = [];
+    for (const item of some) pairs.push([await time(today, item), await time(release, item)]);
+    return medianRatio(`${name}, ${AGAINST_RELEASE}`, pairs, atMost);
   };
   // This also warms both databases, so that the new isolates are all that is cold.
   for (const item of items.slice(-WARM_UP_ITEMS)) for (const side of [today, release]) await inWarmIsolate(side, item);
