@@ -1,19 +1,11 @@
-import type { DomainEvent } from "../platform/events/event.ts";
+import type { DomainEvent, EventType } from "../platform/events/event.ts";
 import type { AppError } from "../values/errors.ts";
 import type { Evidence } from "./evidence/schemas.ts";
 import type { ScreenRequest } from "./request.ts";
 import type { Screen } from "./tables.ts";
 import { presentScreen } from "./view.ts";
 
-export const SCREEN_EVENTS = [
-  "screen.completed",
-  "screen.high_risk",
-  "screen.pending_review",
-  "screen.failed",
-  "carrier.attestation.completed",
-] as const;
-
-type ScreenEvent = (typeof SCREEN_EVENTS)[number];
+type ScreenEvent = Extract<EventType, `${"screen" | "carrier"}.${string}`>;
 
 export function newScreen(accountId: string, apiKeyId: string, request: ScreenRequest): Screen {
   return {

@@ -1,4 +1,4 @@
-import type { DomainEvent } from "../platform/events/event.ts";
+import type { DomainEvent, EventType } from "../platform/events/event.ts";
 import { AppError } from "../values/errors.ts";
 import type { ExportState, PackageState } from "./schemas.ts";
 
@@ -26,23 +26,8 @@ export function requireState(state: ExportState, action: keyof typeof ALLOWED_FR
   throw invalidState(state, `An export that is ${state} cannot be ${action}.${advice ? ` ${advice}` : ""}`);
 }
 
-export const EXPORT_EVENTS = [
-  "export.planned",
-  "export.executed",
-  "artifact.generated",
-  "broker.notified",
-  "warehouse.notified",
-  "export.completed",
-  "export.failed",
-  "export.cancelled",
-  "export.amended",
-  "export.resent",
-  "broker.undelivered",
-  "warehouse.undelivered",
-] as const;
-
 export function exportEvent(
-  type: (typeof EXPORT_EVENTS)[number],
+  type: Extract<EventType, `${"export" | "artifact" | "broker" | "warehouse"}.${string}`>,
   exportId: string,
   payload?: Record<string, unknown>,
 ): DomainEvent {

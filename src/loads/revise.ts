@@ -1,16 +1,15 @@
 import { hashJson } from "../platform/crypto.ts";
+import type { EventType } from "../platform/events/event.ts";
 import { newId } from "../platform/ids.ts";
 import { toCents } from "../values/money.ts";
 import type { LoadChanges } from "./schemas.ts";
 import { checkTransition } from "./status.ts";
 import type { Load } from "./tables.ts";
 
-export const LOAD_EVENTS = ["load.created", "load.updated", "load.status_changed"] as const;
-
 export interface Revision {
   load: Load;
   /** Empty when nothing changed; `load` is then the version that was given. */
-  eventTypes: (typeof LOAD_EVENTS)[number][];
+  eventTypes: Extract<EventType, `load.${string}`>[];
 }
 
 function applied(load: Load, { rate, stops, ...plain }: LoadChanges): Load {

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { SCREEN_EVENTS } from "../../src/carriers/screen.ts";
-import { LOAD_EVENTS } from "../../src/loads/revise.ts";
+import { eventsAbout } from "../../src/webhooks/schemas.ts";
 import { dispatcher, filledForm, MC } from "../support/dispatcher.ts";
 import { useReceiver } from "../support/receiver.ts";
 import { useStack } from "../support/stack.ts";
@@ -10,7 +9,7 @@ const stack = useStack({ vars: receiver.vars });
 
 test("each load event is delivered, signed, with the load as its body", async () => {
   const { api, upsert, write } = dispatcher(await stack.newAccount());
-  const inbox = await receiver.subscribe(api, [...LOAD_EVENTS], "/v1/webhooks");
+  const inbox = await receiver.subscribe(api, eventsAbout(/^load\./), "/v1/webhooks");
   const expected = {
     "load.created": await upsert({ externalId: "A" }),
     "load.updated": await upsert({ externalId: "A", notes: "Quai n° 4" }),
@@ -21,7 +20,7 @@ test("each load event is delivered, signed, with the load as its body", async ()
 
 test("all five screening events are delivered and signed", async () => {
   const { api, screen, link } = dispatcher(await stack.newAccount());
-  const inbox = await receiver.subscribe(api, [...SCREEN_EVENTS], "/api/v1/webhooks");
+  const inbox = await receiver.subscribe(api, eventsAbout(/^(screen|carrier)\./), "/api/v1/webhooks");
   for (const mc of [MC.clean, MC.moderate, MC.noAuthority]) await screen(mc);
   const high = await screen(MC.high);
   await stack.client().post(await link(high), filledForm(high));

@@ -29,4 +29,4 @@ An error has an HTTP status, a code for your program, and a message for people: 
 
 ### Paging
 
-Most lists answer \`{"data": […], "nextCursor": "…"}\`. Pass that value as \`cursor\` to get the next page, until \`nextCursor\` is null. A page can be shorter than its \`limit\` and still not be the last. The lists of jobs, feeds and the parcel audit take an \`offset\` instead, and the list of carrier screens takes a \`page\`.`;
+Most lists answer \`{"data": […], "nextCursor": "…"}\`. Pass that value as \`cursor\` to get the next page, until \`nextCursor\` is null. A page can be shorter than its \`limit\` and still not be the last. The lists of jobs, feeds, anti-dumping results and the parcel audit take an \`offset\` instead, and the list of carrier screens takes a \`page\`.`;
