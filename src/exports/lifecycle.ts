@@ -26,11 +26,7 @@ export function requireState(state: ExportState, action: keyof typeof ALLOWED_FR
   throw invalidState(state, `An export that is ${state} cannot be ${action}.${advice ? ` ${advice}` : ""}`);
 }
 
-export function exportEvent(
-  type: Extract<EventType, `${"export" | "artifact" | "broker" | "warehouse"}.${string}`>,
-  exportId: string,
-  payload?: Record<string, unknown>,
-): DomainEvent {
+export function exportEvent(type: EventType, exportId: string, payload?: Record<string, unknown>): DomainEvent {
   return { type, subjectId: exportId, payload: { batchId: exportId, exportId, ...payload } };
 }
 

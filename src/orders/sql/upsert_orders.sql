@@ -5,12 +5,13 @@ DECLARE
 BEGIN
   INSERT INTO orders AS o (account_id, updated_at, id, external_id, store_id, ordered_at, destination_country,
     destination_region, destination_postal_code, consignee, tracking_number, items, total_cents, sale, metadata,
-    status, status_reason, source_id, store_verdict, discrepancy, connection)
+    status, status_reason, source_id, store_verdict, discrepancy, connection, partly_fulfilled)
   SELECT of_account, coalesce(as_of, now()), given.*
   FROM jsonb_to_recordset(changed) AS given (id text, "externalId" text, "storeId" text,
     "orderedAt" timestamptz, "destinationCountry" text, "destinationRegion" text, "destinationPostalCode" text,
     consignee jsonb, "trackingNumber" text, items jsonb, "totalCents" bigint, sale jsonb, metadata jsonb,
-    status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb, connection jsonb)
+    status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb, connection jsonb,
+    "partlyFulfilled" boolean)
   ORDER BY id
   ON CONFLICT (account_id, id) DO UPDATE SET
     ordered_at = excluded.ordered_at, destination_country = excluded.destination_country,
@@ -18,7 +19,7 @@ BEGIN
     consignee = excluded.consignee, tracking_number = excluded.tracking_number, items = excluded.items,
     total_cents = excluded.total_cents, sale = excluded.sale, metadata = excluded.metadata, status = excluded.status,
     status_reason = excluded.status_reason, source_id = excluded.source_id, store_verdict = excluded.store_verdict,
-    discrepancy = excluded.discrepancy, connection = excluded.connection,
+    discrepancy = excluded.discrepancy, connection = excluded.connection, partly_fulfilled = excluded.partly_fulfilled,
     updated_at = greatest(o.updated_at, excluded.updated_at),
     version = o.version + (
       (o.items, o.status, o.destination_country, o.destination_region, o.destination_postal_code, o.consignee)
