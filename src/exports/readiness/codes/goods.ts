@@ -26,7 +26,7 @@ export const ORDER_CODES = {
     severity: "warning",
     means:
       "The order's store or file calls it partly fulfilled, or it went in several parcels. All of its lines are still declared.",
-    todo: "Sync the order with only the lines that are on this truck, or put it on hold.",
+    todo: "Check that the parcel holds all of them. If it does not, correct the order's lines or leave it out of the plan.",
   },
   ORDERS_EXCLUDED: {
     severity: "info",
