@@ -24,6 +24,7 @@ describe.skipIf(!chromiumPath)("a Shopify store in the console (needs Chromium)"
     shop.addOrder([{ variant: cap, quantity: 4, cents: 2500 }], { currency: "CAD" });
     shop.addOrder([{ variant: tee }], { financial: "PENDING" });
     shop.addOrder([{ variant: cap, cents: 2000 }], { dutiesIncluded: true, name: "<b>#1004" });
+    shop.addOrder([{ variant: tee, quantity: 2 }], { fulfillment: "PARTIALLY_FULFILLED" });
     const api = await stack.newAccount({ name: "Maple & Moss", mode: "live" });
     await Promise.all([api.ok("post", "/api/warehouses", DEMO_WAREHOUSE), api.ok("post", "/api/brokers", DEMO_BROKER)]);
     const user = await visit(`/#key=${api.key}`);
@@ -49,8 +50,12 @@ describe.skipIf(!chromiumPath)("a Shopify store in the console (needs Chromium)"
     await user.page.getByRole("region", { name: "Not brought in" }).waitFor({ state: "hidden" });
     await user.open("Orders");
     await user.click("Pick all waiting");
-    await user.sees("3 orders picked");
+    await user.sees("4 orders picked");
     await user.act("Plan export");
+    await user.sees("Order #1005 of maple is fulfilled in parts");
+    await user.check("store-partly-fulfilled");
+    await user.act("Leave out");
+    await user.page.getByText("fulfilled in parts").waitFor({ state: "hidden" });
     await user.click("Execute");
     await user.click("Send to broker");
     await user.sees(`Broker mailed at ${DEMO_BROKER.email}`);
