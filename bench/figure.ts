@@ -1,4 +1,5 @@
 import type { Rig } from "./rig.ts";
+import { median } from "./timing.ts";
 
 export interface Figure {
   name: string;
@@ -10,6 +11,21 @@ export interface Figure {
 }
 
 export type Section = (rig: Rig) => Promise<Figure[]>;
+
+/** One time as a multiple of another, since times themselves differ by half between machines. */
+export function timesOver(name: string, ms: number, otherMs: number, atMost?: number): Figure {
+  const shown = (time: number): string => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
+  return { name, value: ms / otherMs, unit: "×", atMost, note: `${shown(ms)} against ${shown(otherMs)}` };
+}
+
+/** Two times that were taken one after the other. */
+export type Pair = [ms: number, otherMs: number];
+
+/** Each pair gives a ratio, so a drift in the machine's speed cancels out. */
+export function medianRatio(name: string, pairs: Pair[], atMost?: number): Figure {
+  const figure = timesOver(name, median(pairs.map(([ms]) => ms)), median(pairs.map(([, other]) => other)), atMost);
+  return { ...figure, value: median(pairs.map(([ms, other]) => ms / other)) };
+}
 
 export function isMet({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean {
   return value <= atMost && value >= atLeast;
