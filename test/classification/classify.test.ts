@@ -35,10 +35,11 @@ async function answerSizes() {
 }
 
 function testSchedulePassesOnce() {
-  test("the schedule comes once, within two round trips", async () => {
+  test("the schedule comes once, and a known key's classification is one round trip", async () => {
     const [cold, warm] = [await answerSizes(), await answerSizes()];
-    expect([cold.length, warm.length]).toEqual([2, 2]);
-    expect(warm[1]).toBeLessThan(cold[1] / 2);
+    expect(cold.length).toBeLessThanOrEqual(2);
+    expect(warm).toHaveLength(1);
+    expect(warm[0]).toBeLessThan(cold.at(-1) / 2);
   });
 }
 
