@@ -11,8 +11,6 @@ import type { JobType } from "./schemas.ts";
 import { type JobRecord, type JobReport, jobs, stagedRows } from "./tables.ts";
 import type { UploadedFile } from "./upload/receive.ts";
 
-export const JOB_EVENTS = ["job.completed", "job.failed"] as const;
-
 export interface JobContext<Input, Cursor = unknown> extends Services {
   accountId: string;
   id: string;

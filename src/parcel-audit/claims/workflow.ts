@@ -1,4 +1,4 @@
-import type { DomainEvent } from "../../platform/events/event.ts";
+import type { DomainEvent, EventType } from "../../platform/events/event.ts";
 import { actionNotAllowed, invalidField } from "../../values/errors.ts";
 import { sumCents, toDollars } from "../../values/money.ts";
 import type { Finding } from "../findings/tables.ts";
@@ -18,18 +18,7 @@ const ALLOWED_FROM: Record<ClaimAction, ClaimStatus[]> = {
   close: ["DRAFT", "READY", "SUBMITTED", "ACKNOWLEDGED", "CREDIT_CONFIRMED", "FAILED"],
 };
 
-export const CLAIM_EVENTS = [
-  "claim.created",
-  "claim.ready",
-  "claim.submitted",
-  "claim.acknowledged",
-  "claim.partly_credited",
-  "claim.credited",
-  "claim.failed",
-  "claim.closed",
-] as const;
-
-type ClaimEvent = (typeof CLAIM_EVENTS)[number];
+type ClaimEvent = Extract<EventType, `claim.${string}`>;
 
 /** A claim with the findings that it was made of, in its order. */
 export interface Case {
