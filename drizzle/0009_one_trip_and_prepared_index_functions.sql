@@ -1,3 +1,27 @@
+-- How an executed export's orders and products now differ from what it declared.
+CREATE OR REPLACE FUNCTION export_differences(e exports) RETURNS json LANGUAGE plpgsql STABLE AS $$
+DECLARE
+  declared jsonb;
+BEGIN
+  IF e.declared_corrections IS DISTINCT FROM coalesce((SELECT count FROM catalog_corrections WHERE account_id = e.account_id), 0) THEN
+    -- A copy, since the stored value would be decompressed for each product.
+    declared := e.declared_products #> '{}';
+  END IF;
+  RETURN json_build_object(
+    'orders', ARRAY(
+      SELECT json_build_object('orderId', id, 'message', discrepancy ->> 'message') FROM orders
+      WHERE account_id = e.account_id AND export_id = e.id AND discrepancy IS NOT NULL ORDER BY seq LIMIT 1000),
+    'products', ARRAY(
+      SELECT json_build_object('productId', p.id, 'sku', p.sku, 'declared', declared -> p.id, 'now', p.facts)
+      FROM (
+        SELECT id, sku, customs_facts(details || jsonb_build_object('hsCode', code_for(details, e.destination_country))) AS facts
+        -- As byKey in src/platform/db/keys.ts.
+        FROM products WHERE account_id = ANY(ARRAY(SELECT e.account_id))
+          AND id = ANY(lookup_keys(ARRAY(SELECT jsonb_object_keys(declared)))) OFFSET 0) p
+      WHERE declared IS NOT NULL AND e.state <> 'CANCELLED' AND p.facts <> declared -> p.id ORDER BY p.sku LIMIT 1000));
+END
+$$;
+--> statement-breakpoint
 -- An account's own exchange rates, and the Bank of Canada's.
 CREATE OR REPLACE FUNCTION known_rates(of_account text) RETURNS json LANGUAGE plpgsql STABLE AS $$
 BEGIN
@@ -52,12 +76,13 @@ DECLARE
 BEGIN
   INSERT INTO orders AS o (account_id, updated_at, id, external_id, store_id, ordered_at, destination_country,
     destination_region, destination_postal_code, consignee, tracking_number, items, total_cents, sale, metadata,
-    status, status_reason, source_id, store_verdict, discrepancy, connection)
+    status, status_reason, source_id, store_verdict, discrepancy, connection, partly_fulfilled)
   SELECT of_account, coalesce(as_of, now()), given.*
   FROM jsonb_to_recordset(changed) AS given (id text, "externalId" text, "storeId" text,
     "orderedAt" timestamptz, "destinationCountry" text, "destinationRegion" text, "destinationPostalCode" text,
     consignee jsonb, "trackingNumber" text, items jsonb, "totalCents" bigint, sale jsonb, metadata jsonb,
-    status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb, connection jsonb)
+    status text, "statusReason" text, "sourceId" text, "storeVerdict" text, discrepancy jsonb, connection jsonb,
+    "partlyFulfilled" boolean)
   ORDER BY id
   ON CONFLICT (account_id, id) DO UPDATE SET
     ordered_at = excluded.ordered_at, destination_country = excluded.destination_country,
@@ -65,7 +90,7 @@ BEGIN
     consignee = excluded.consignee, tracking_number = excluded.tracking_number, items = excluded.items,
     total_cents = excluded.total_cents, sale = excluded.sale, metadata = excluded.metadata, status = excluded.status,
     status_reason = excluded.status_reason, source_id = excluded.source_id, store_verdict = excluded.store_verdict,
-    discrepancy = excluded.discrepancy, connection = excluded.connection,
+    discrepancy = excluded.discrepancy, connection = excluded.connection, partly_fulfilled = excluded.partly_fulfilled,
     updated_at = greatest(o.updated_at, excluded.updated_at),
     version = o.version + (
       (o.items, o.status, o.destination_country, o.destination_region, o.destination_postal_code, o.consignee)

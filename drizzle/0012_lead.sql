@@ -1,1 +1,0 @@
-ALTER TABLE "exports" ADD COLUMN "declared_corrections" integer;
