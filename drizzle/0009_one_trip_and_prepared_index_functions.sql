@@ -109,7 +109,7 @@ DECLARE
   k api_keys;
   a accounts;
   counted record;
-  shared json;
+  family text;
   caller record;
 BEGIN
   SELECT api_keys AS key, accounts AS account, concat(api_keys.xmin, '.', accounts.xmin) AS stamp INTO caller
@@ -120,13 +120,11 @@ BEGIN
   IF NOT FOUND OR org_id NOT IN (a.id, a.tenant_id::text) THEN
     RETURN NULL;
   END IF;
-  counted := count_request(k.id, bucket, window_seconds);
-  -- A key that is dead, or over its own limit, must not use up what the account's other keys share.
-  IF a.requests_per_minute IS NOT NULL THEN
-    IF k.revoked_at IS NULL AND (k.expires_at <= now()) IS NOT TRUE AND (counted.count > k.rate_limit_per_minute) IS NOT TRUE THEN
-      shared := to_json(count_request(coalesce(a.parent_id, a.id), 'account', window_seconds));
-    END IF;
+  -- A dead key uses up none of the account's quota.
+  IF a.requests_per_minute IS NOT NULL AND k.revoked_at IS NULL AND (k.expires_at <= now()) IS NOT TRUE THEN
+    family := coalesce(a.parent_id, a.id);
   END IF;
+  counted := count_caller(k.id, k.rate_limit_per_minute, family, bucket, window_seconds);
   RETURN json_build_object(
     'stamp', caller.stamp, 'key_id', k.id, 'scopes', k.scopes, 'allowed_adapters', k.allowed_adapters, 'adapter_checks', k.adapter_checks,
     'member_id', k.member_id, 'bound_to', k.bound_to, 'warehouse_id', k.warehouse_id, 'key_rate_limit', k.rate_limit_per_minute,
@@ -134,8 +132,24 @@ BEGIN
     'revoked', k.revoked_at IS NOT NULL, 'account_id', a.id, 'tenant_id', a.tenant_id, 'name', a.name, 'mode', a.mode,
     'access_level', a.access_level, 'rate_limit_per_minute', a.rate_limit_per_minute,
     'requests_per_minute', a.requests_per_minute, 'mails_per_day', a.mails_per_day,
-    'model_calls_per_day', a.model_calls_per_day, 'shared', shared,
+    'model_calls_per_day', a.model_calls_per_day, 'shared', counted.shared,
     'count', counted.count, 'resets_in', counted.resets_in, 'recorded', recorded_answer(a.id, route, idempotency_key));
+END
+$$;
+--> statement-breakpoint
+-- Counts a request against its key, and against the quota of `family` unless that is null. A key that is over its own
+-- limit must not use up what the account's other keys share.
+CREATE OR REPLACE FUNCTION count_caller(key_id text, key_limit int, family text, bucket text, window_seconds int,
+  OUT count int, OUT resets_in int, OUT shared json)
+LANGUAGE plpgsql AS $$
+DECLARE
+  own record := count_request(key_id, bucket, window_seconds);
+BEGIN
+  count := own.count;
+  resets_in := own.resets_in;
+  IF family IS NOT NULL AND (count > key_limit) IS NOT TRUE THEN
+    shared := to_json(count_request(family, 'account', window_seconds));
+  END IF;
 END
 $$;
 --> statement-breakpoint
@@ -156,20 +170,16 @@ RETURNS json LANGUAGE plpgsql AS $$
 DECLARE
   caller record;
   counted record;
-  shared json;
 BEGIN
-  SELECT k.account_id, k.rate_limit_per_minute, a.requests_per_minute, coalesce(a.parent_id, a.id) AS family INTO caller
+  SELECT k.account_id, k.rate_limit_per_minute,
+    CASE WHEN a.requests_per_minute IS NOT NULL THEN coalesce(a.parent_id, a.id) END AS family INTO caller
   FROM api_keys k JOIN accounts a ON a.id = k.account_id
   WHERE k.id = key_id AND concat(k.xmin, '.', a.xmin) = known_stamp AND (k.expires_at <= now()) IS NOT TRUE;
   IF NOT FOUND THEN
     RETURN NULL;
   END IF;
-  counted := count_request(key_id, bucket, window_seconds);
-  -- As in admit_request.
-  IF caller.requests_per_minute IS NOT NULL AND (counted.count > caller.rate_limit_per_minute) IS NOT TRUE THEN
-    shared := to_json(count_request(caller.family, 'account', window_seconds));
-  END IF;
-  RETURN json_build_object('count', counted.count, 'resets_in', counted.resets_in, 'shared', shared,
+  counted := count_caller(key_id, caller.rate_limit_per_minute, caller.family, bucket, window_seconds);
+  RETURN json_build_object('count', counted.count, 'resets_in', counted.resets_in, 'shared', counted.shared,
     'recorded', recorded_answer(caller.account_id, route, idempotency_key));
 END
 $$;

@@ -38,7 +38,7 @@ export function deriveKey(appSecret: string, purpose: string): Uint8Array {
 
 /** A hash that cannot be searched without APP_SECRET, and that matches nothing once that is replaced. */
 export function keyedHash(appSecret: string, text: string): string {
-  return createHmac("sha256", appSecret).update(text).digest("hex");
+  return Buffer.from(deriveKey(appSecret, text)).toString("hex");
 }
 
 const IV_BYTES = 12;

@@ -18,8 +18,8 @@ export interface StoredFile {
 export type FileContent = Iterable<string | Uint8Array>;
 
 const BLOCK_CHARS = 64 * 1024;
-// The smallest part that R2 takes.
-const PART_BYTES = 5 * MB;
+// R2 takes a stream only with its length, or else in equal parts of at least this size.
+export const PART_BYTES = 5 * MB;
 
 /** Joins small strings before they are encoded, so that a large document never exists as one string. */
 function* toBlocks(content: FileContent): Generator<Uint8Array> {
@@ -56,11 +56,13 @@ interface Storing {
   afterPart?(): Promise<void>;
 }
 
+type Blocks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
 /** Parts of exactly PART_BYTES, and then a shorter one, which may be empty. Each is overwritten by the next. */
-function* toParts(content: FileContent, storing: Storing): Generator<Uint8Array, undefined> {
+async function* toParts(blocks: Blocks, storing: Storing): AsyncGenerator<Uint8Array, undefined> {
   let buffer = storing.buffer ?? new Uint8Array();
   let size = 0;
-  for (let block of toBlocks(content)) {
+  for await (let block of blocks) {
     while (block.length > 0) {
       const taken = block.subarray(0, PART_BYTES - size);
       if (size + taken.length > buffer.length) {
@@ -79,43 +81,49 @@ function* toParts(content: FileContent, storing: Storing): Generator<Uint8Array,
   yield buffer.subarray(0, size);
 }
 
-/** R2 discards an upload that is never completed. */
-async function storeParts(
+/**
+ * Stores bytes of unknown length while holding one part of them. If they fail, nothing is left behind. `keyOf` is told
+ * the hash if that is known before anything is stored.
+ */
+export async function storeBlocks(
   files: R2Bucket,
-  key: string,
-  parts: Iterable<Uint8Array>[],
-  storing: Storing,
+  keyOf: (digest?: string) => string,
+  blocks: Blocks,
+  storing: Storing = {},
 ): Promise<StoredFile> {
-  const upload = await files.createMultipartUpload(key);
+  const parts = toParts(blocks, storing);
+  const first = (await parts.next()).value ?? new Uint8Array();
+  if (first.length < PART_BYTES) {
+    const digest = sha256(first);
+    const key = keyOf(digest);
+    await files.put(key, first, { sha256: digest });
+    return { key, sha256: digest, sizeBytes: first.length };
+  }
   const hash = createHash("sha256");
   const uploaded: R2UploadedPart[] = [];
-  for (const some of parts) {
-    for (const part of some) {
+  let upload: R2MultipartUpload | undefined;
+  try {
+    upload = await files.createMultipartUpload(keyOf());
+    for (let part: Uint8Array | undefined = first; part; part = (await parts.next()).value) {
       hash.update(part);
       if (part.length > 0) uploaded.push(await upload.uploadPart(uploaded.length + 1, part));
       await storing.afterPart?.();
     }
+    return { key: upload.key, sha256: hash.digest("hex"), sizeBytes: (await upload.complete(uploaded)).size };
+  } catch (error) {
+    await Promise.allSettled([upload?.abort(), parts.return(undefined)]);
+    throw error;
   }
-  return { key, sha256: hash.digest("hex"), sizeBytes: (await upload.complete(uploaded)).size };
 }
 
-/**
- * Stores a file of any size, a part at a time. Its key is its hash or else is new, so that a task that runs twice
- * cannot replace bytes already recorded.
- */
-export async function storeFile(
+/** Its key is its hash or else is new, so that a task that runs twice cannot replace bytes already recorded. */
+export function storeFile(
   { files }: Services,
   folder: string,
   content: FileContent,
-  storing: Storing = {},
+  storing?: Storing,
 ): Promise<StoredFile> {
-  const parts = toParts(content, storing);
-  const first = parts.next().value ?? new Uint8Array();
-  if (first.length === PART_BYTES) return storeParts(files, `${folder}/${newId("file")}`, [[first], parts], storing);
-  const digest = sha256(first);
-  const key = `${folder}/${digest}`;
-  await files.put(key, first, { sha256: digest });
-  return { key, sha256: digest, sizeBytes: first.length };
+  return storeBlocks(files, (digest) => `${folder}/${digest ?? newId("file")}`, toBlocks(content), storing);
 }
 
 export async function openFile(services: Services, key: string): Promise<R2ObjectBody> {

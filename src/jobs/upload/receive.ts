@@ -2,11 +2,10 @@ import { PassThrough, type Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { fileTooLarge, wrongFormat } from "../../formats/table/faults.ts";
 import type { DecimalMark } from "../../formats/table/numbers.ts";
-import type { StoredFile } from "../../platform/files.ts";
+import { PART_BYTES, type StoredFile, storeBlocks } from "../../platform/files.ts";
 import { arrivalRoom, paced } from "../../platform/http/arrival.ts";
 import { MB } from "../../values/bytes.ts";
 import { AppError, invalidField } from "../../values/errors.ts";
-import { PART_BYTES, storeStream } from "./store.ts";
 
 export interface UploadedFile extends StoredFile {
   name: string;
@@ -93,7 +92,7 @@ export async function receiveForm(
     () => content.end(),
     (error: unknown) => content.destroy(error instanceof AppError ? error : notAForm()),
   );
-  const stored = await storeStream(bucket, key, content).finally(() => room.release());
+  const stored = await storeBlocks(bucket, () => key, content).finally(() => room.release());
   if (!described || stored.sizeBytes > MAX_FILE_BYTES) throw tooLarge();
   return { file: { ...stored, ...described }, fields: Object.fromEntries(fields) };
 }

@@ -5,7 +5,7 @@ DECLARE
   k api_keys;
   a accounts;
   counted record;
-  shared json;
+  family text;
   caller record;
 BEGIN
   SELECT api_keys AS key, accounts AS account, concat(api_keys.xmin, '.', accounts.xmin) AS stamp INTO caller
@@ -16,13 +16,11 @@ BEGIN
   IF NOT FOUND OR org_id NOT IN (a.id, a.tenant_id::text) THEN
     RETURN NULL;
   END IF;
-  counted := count_request(k.id, bucket, window_seconds);
-  -- A key that is dead, or over its own limit, must not use up what the account's other keys share.
-  IF a.requests_per_minute IS NOT NULL THEN
-    IF k.revoked_at IS NULL AND (k.expires_at <= now()) IS NOT TRUE AND (counted.count > k.rate_limit_per_minute) IS NOT TRUE THEN
-      shared := to_json(count_request(coalesce(a.parent_id, a.id), 'account', window_seconds));
-    END IF;
+  -- A dead key uses up none of the account's quota.
+  IF a.requests_per_minute IS NOT NULL AND k.revoked_at IS NULL AND (k.expires_at <= now()) IS NOT TRUE THEN
+    family := coalesce(a.parent_id, a.id);
   END IF;
+  counted := count_caller(k.id, k.rate_limit_per_minute, family, bucket, window_seconds);
   RETURN json_build_object(
     'stamp', caller.stamp, 'key_id', k.id, 'scopes', k.scopes, 'allowed_adapters', k.allowed_adapters, 'adapter_checks', k.adapter_checks,
     'member_id', k.member_id, 'bound_to', k.bound_to, 'warehouse_id', k.warehouse_id, 'key_rate_limit', k.rate_limit_per_minute,
@@ -30,7 +28,7 @@ BEGIN
     'revoked', k.revoked_at IS NOT NULL, 'account_id', a.id, 'tenant_id', a.tenant_id, 'name', a.name, 'mode', a.mode,
     'access_level', a.access_level, 'rate_limit_per_minute', a.rate_limit_per_minute,
     'requests_per_minute', a.requests_per_minute, 'mails_per_day', a.mails_per_day,
-    'model_calls_per_day', a.model_calls_per_day, 'shared', shared,
+    'model_calls_per_day', a.model_calls_per_day, 'shared', counted.shared,
     'count', counted.count, 'resets_in', counted.resets_in, 'recorded', recorded_answer(a.id, route, idempotency_key));
 END
 $$;

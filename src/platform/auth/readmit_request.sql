@@ -5,20 +5,16 @@ RETURNS json LANGUAGE plpgsql AS $$
 DECLARE
   caller record;
   counted record;
-  shared json;
 BEGIN
-  SELECT k.account_id, k.rate_limit_per_minute, a.requests_per_minute, coalesce(a.parent_id, a.id) AS family INTO caller
+  SELECT k.account_id, k.rate_limit_per_minute,
+    CASE WHEN a.requests_per_minute IS NOT NULL THEN coalesce(a.parent_id, a.id) END AS family INTO caller
   FROM api_keys k JOIN accounts a ON a.id = k.account_id
   WHERE k.id = key_id AND concat(k.xmin, '.', a.xmin) = known_stamp AND (k.expires_at <= now()) IS NOT TRUE;
   IF NOT FOUND THEN
     RETURN NULL;
   END IF;
-  counted := count_request(key_id, bucket, window_seconds);
-  -- As in admit_request.
-  IF caller.requests_per_minute IS NOT NULL AND (counted.count > caller.rate_limit_per_minute) IS NOT TRUE THEN
-    shared := to_json(count_request(caller.family, 'account', window_seconds));
-  END IF;
-  RETURN json_build_object('count', counted.count, 'resets_in', counted.resets_in, 'shared', shared,
+  counted := count_caller(key_id, caller.rate_limit_per_minute, caller.family, bucket, window_seconds);
+  RETURN json_build_object('count', counted.count, 'resets_in', counted.resets_in, 'shared', counted.shared,
     'recorded', recorded_answer(caller.account_id, route, idempotency_key));
 END
 $$;
