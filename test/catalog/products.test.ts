@@ -166,6 +166,8 @@ test("a read takes 1 round trip, a sync 2 and another write 3", async () => {
   const api = await stack.newAccount();
   const items = [named("MUG", { group: "mug" }), named("SET", { components: [part("MUG")] })];
   const set = { components: [part("MUG", 2)] };
+  // A key's first request takes one more.
+  await api.ok("get", "/api/account");
   expect(await stack.countTrips(() => api.ok("post", "/api/products/sync", { items }))).toBe(2);
   expect(await stack.countTrips(() => api.ok("post", "/api/products/bulk-update", { productIds: ["SET"], set }))).toBe(
     3,

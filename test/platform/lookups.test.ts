@@ -118,7 +118,7 @@ describe("Neon's limits", () => {
     const sent = [];
     const services = {
       ...connect(stack.databaseUrl, stack.bridge.url),
-      listeners: [],
+      listeners: () => [],
       files: { put: async () => {} },
       queues: { jobs: { sendBatch: async (messages) => sent.push(...messages) } },
       waitUntil: () => {},
@@ -138,10 +138,13 @@ describe("Neon's limits", () => {
 
   test("are no outage", async () => {
     const api = await stack.newAccount();
-    let trips = 0;
-    stack.bridge.intercept(async (_queries, run) => (++trips > 1 ? { rows: ["x".repeat(64_000_000)] } : run()));
-    const { status, headers, text } = await api.get("/api/orders");
-    expect([status, headers.get("retry-after")]).toEqual([400, null]);
-    expect(text).toContain("64 MB");
+    const loadsOrders = (queries) => queries.some(({ query }) => query.includes('"orders"'));
+    stack.bridge.intercept(async (queries, run) => (loadsOrders(queries) ? { rows: ["x".repeat(64_000_000)] } : run()));
+    // The second time, the load has the admission with it.
+    for (const _ of [1, 2]) {
+      const { status, headers, text } = await api.get("/api/orders");
+      expect([status, headers.get("retry-after")]).toEqual([400, null]);
+      expect(text).toContain("64 MB");
+    }
   });
 });
