@@ -5,7 +5,10 @@ export function fits(text: string, maxLength: number): boolean {
 
 /** At most `maxLength` characters. A text that is cut ends in an ellipsis. */
 export function shorten(text: string, maxLength: number): string {
-  return fits(text, maxLength) ? text : `${text.slice(0, maxLength - 1).toWellFormed()}…`;
+  if (fits(text, maxLength)) return text;
+  const start = text.slice(0, maxLength - 1);
+  // Never half a character.
+  return `${start.replace(/[\uD800-\uDBFF]$/, "").toWellFormed()}…`;
 }
 
 export function capitalize(text: string): string {

@@ -75,7 +75,7 @@ test("a number cell gives an exact number, or a fault that quotes it", () => {
       for (const [read, shape] of readers) {
         const value = orRowError(() => read(text, style));
         if (!(value instanceof RowError)) expect(String(value)).toMatch(shape);
-        else if (value.reason.endsWith("_NUMBER")) expect(value.message).toContain(`"${text.slice(0, 59)}`);
+        else if (value.reason.endsWith("_NUMBER")) expect(value.message).toContain(`"${text.slice(0, 58)}`);
       }
     }),
     100,
