@@ -51,5 +51,6 @@ export function markActive(services: Services): void {
  */
 export async function untilMarked(): Promise<void> {
   const deadline = Date.now() + WAIT_MS;
-  while (Date.now() > markedAt + COVER_MS && Date.now() < deadline) await scheduler.wait(POLL_MS);
+  while (Date.now() > markedAt + COVER_MS && Date.now() < deadline)
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
 }
