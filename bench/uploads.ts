@@ -27,7 +27,7 @@ async function uploadCatalog(url: string, megabytes: number): Promise<number> {
   return ms;
 }
 
-/** Gives a job to today's Worker and then to the release's. Each does more for a row now, so it may take twice as long. */
+/** Gives a job to today's Worker and then to the release's. One run of each is noisy, so the target is wide. */
 async function besideRelease(rig: Rig, name: string, time: (url: string) => Promise<number>): Promise<Figure> {
   const today = await time((await rig.stack()).url);
   const release = await time((await rig.releaseStack()).url);

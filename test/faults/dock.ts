@@ -6,7 +6,7 @@ const POLL_MS = 1000;
 /** Ships, amends and voids exports. Every order that is freed is reached for by all plans and amendments after it. */
 export class Dock {
   contests = { "freed orders shipped again": 0, "freed orders lost to another export": 0 };
-  /** An export's id for each time that it was found FAILED. */
+  /** An export's id for each further execute: after it FAILED, or after it lost a freed order and was planned again. */
   executedAgain = [];
   #freed = [];
 
