@@ -1,4 +1,5 @@
 import { takeKeyFromLink } from "./key.ts";
+import { reloadPage } from "./load.ts";
 import { createStore } from "./store.ts";
 
 /** The console's pages live in the fragment, `#/section/id`, so that none can collide with a path of the API. */
@@ -21,7 +22,7 @@ export function mailedLink(): { kind: string; token: string } | undefined {
 }
 
 addEventListener("hashchange", () => {
-  if (takeKeyFromLink() || mailedLink()) location.reload();
+  if (takeKeyFromLink() || mailedLink()) reloadPage();
   else address.set(currentAddress());
 });
 

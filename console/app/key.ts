@@ -1,3 +1,5 @@
+import { reloadPage } from "./load.ts";
+
 // A member's session is kept in the browser. An API key does not expire, so it is kept only by open tabs.
 const TAB_KEY = "clearlane.key";
 const SESSION = "clearlane.session";
@@ -29,14 +31,14 @@ export function takeKeyFromLink(): boolean {
 /** The reload, here and below, leaves nothing of one account on the screen of the next. */
 export function switchKey(key: string): void {
   sessionStorage.setItem(TAB_KEY, key);
-  location.reload();
+  reloadPage();
 }
 
 export function switchSession(session: string): void {
   sessionStorage.removeItem(TAB_KEY);
   localStorage.setItem(SESSION, session);
   history.replaceState(null, "", "/");
-  location.reload();
+  reloadPage();
 }
 
 /** Drops a key or a session that the API no longer takes. */
@@ -49,7 +51,7 @@ export function leaveEveryTab(): void {
   sessionStorage.removeItem(TAB_KEY);
   localStorage.removeItem(SESSION);
   tell("signed out");
-  location.reload();
+  reloadPage();
 }
 
 /** Keeps this tab in step with the console's other tabs. Without a key, it borrows one from them. */
@@ -60,13 +62,13 @@ export function joinOtherTabs(): void {
       if (key) tell({ key });
     } else if (message === "signed out") {
       sessionStorage.removeItem(TAB_KEY);
-      if (key) location.reload();
+      if (key) reloadPage();
     } else if (!storedKey()) {
       switchKey(message.key);
     }
   });
   addEventListener("storage", ({ key }) => {
-    if (key === SESSION && !sessionStorage.getItem(TAB_KEY)) location.reload();
+    if (key === SESSION && !sessionStorage.getItem(TAB_KEY)) reloadPage();
   });
   if (!storedKey()) tell("who has a key");
 }

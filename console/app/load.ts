@@ -5,10 +5,17 @@ const FIRST_POLL_MS = 400;
 const SLOWEST_POLL_MS = 3000;
 
 const generation = createStore(0);
+let isLeaving = false;
 
 /** Loads again all that is on the screen. Every change ends with it, so no view has to know what a change touches. */
 export function refresh(): void {
-  generation.set(generation.get() + 1);
+  if (!isLeaving) generation.set(generation.get() + 1);
+}
+
+/** The old page lives on until the new one comes, and must not ask again with a link or a key that is used up. */
+export function reloadPage(): void {
+  isLeaving = true;
+  location.reload();
 }
 
 export interface Loading<Data> {

@@ -54,6 +54,17 @@ describe.skipIf(!chromiumPath)("signing up and in (needs Chromium)", () => {
     expect(user.errors).toEqual([]);
   });
 
+  test("a page that reloads slowly does not ask about the link that it has just used", async () => {
+    const email = anAddress();
+    await (await stack.newAccount()).ok("post", "/api/members", { email, role: "owner" });
+    const user = await visit(await linkTo(email, 1));
+    await user.sees("You are signing in");
+    await user.page.route(`${stack.url}/`, (route) => setTimeout(() => route.continue(), 1000));
+    await user.click("Sign in: ");
+    await user.sees("Get started");
+    expect(user.errors).toEqual([]);
+  });
+
   test("a live signup is confirmed by its link, and waits for approval", async () => {
     const email = anAddress();
     await signUp(email, "live");

@@ -14,7 +14,7 @@ import { useFinish } from "./sign-up.tsx";
 
 export function SignInLink({ token }: { token: string }): VNode {
   const state = useLoad(() => apiOnce.inspectSignInLink({ token }));
-  if (!state.data && state.error instanceof ClearlaneError && [400, 410].includes(state.error.status)) {
+  if (state.error instanceof ClearlaneError && [400, 410].includes(state.error.status)) {
     return (
       <Frame title="This link no longer works">
         <p>It has been used, or it has expired.</p>
@@ -28,8 +28,7 @@ export function SignInLink({ token }: { token: string }): VNode {
   }
   return (
     <Frame title="Sign in to Clearlane">
-      {/* Once it is used, the link is gone a moment before the page is. */}
-      <Loaded state={state.data ? { data: state.data } : state}>
+      <Loaded state={state}>
         {({ email, accounts }) => (
           <>
             <p>You are signing in as {email}.</p>
