@@ -15,9 +15,9 @@ BEGIN
       'plan', e.plan, 'refusal', e.refusal, 'request', e.request - 'orderIds', 'created_at', iso_time(e.created_at),
       'completed_at', iso_time(e.completed_at), 'revision', e.revision, 'amendment', e.amendment, 'voided', e.voided,
       'entry', e.entry,
-      'events', ARRAY(
-        SELECT json_build_object('id', id, 'type', type, 'created_at', iso_time(created_at), 'payload', payload)
-        FROM events WHERE account_id = e.account_id AND subject_id = e.id ORDER BY seq))
+      'events', ARRAY(SELECT to_json(shown) FROM (
+        SELECT id, type, iso_time(created_at) AS created_at, payload
+        FROM events WHERE account_id = e.account_id AND subject_id = e.id ORDER BY seq) shown))
     FROM exports e WHERE e.account_id = of_account AND e.id = of_export);
 END
 $$;
