@@ -4,6 +4,7 @@ import type { Tariff } from "../reference/tariff.ts";
 import { dutyOf, likelyLayers } from "./doubts.ts";
 import { type Gap, isGap, type Lot, type Notice, type Stack } from "./goods.ts";
 import type { RatedGoods } from "./rated.ts";
+import { unlikeLines } from "./unlike-lines.ts";
 
 export interface Duty extends Stack {
   cents: Cents;
@@ -29,7 +30,7 @@ export function dutyOn(tariff: Tariff, goods: RatedGoods, lot: Lot, date: string
 
   const allowed = bans ? lines.filter(({ code }) => !bans.codes.includes(code)) : lines;
   const duties: (Stack & { cents: Cents })[] = [];
-  for (const line of allowed) {
+  for (const line of unlikeLines(tariff.rules, goods.hsCode, allowed)) {
     const stack = likelyLayers({ tariff, line, goods: problem ? { ...goods, usmca } : goods, lot, date });
     if (isGap(stack)) return { ...stack, message: `${formatHsCode(line.code)}: ${stack.message}` };
     duties.push(Object.assign(stack, { cents: dutyOf(stack) }));
