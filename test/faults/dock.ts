@@ -6,8 +6,8 @@ const POLL_MS = 1000;
 /** Ships, amends and voids exports. Every order that is freed is reached for by all plans and amendments after it. */
 export class Dock {
   contests = { "freed orders shipped again": 0, "freed orders lost to another export": 0 };
-  /** An export's id for each further execute: after it FAILED, or after it lost a freed order and was planned again. */
-  executedAgain = [];
+  /** An export's id for each further execute, by its state: FAILED, or BATCHED after it lost a freed order. */
+  executedAgain = { FAILED: [], BATCHED: [] };
   #freed = [];
 
   constructor(client) {
@@ -43,7 +43,7 @@ export class Dock {
       if (state === "COMPLETED") return;
       if (state === "EXECUTING") await this.client.pause(POLL_MS);
       else {
-        this.executedAgain.push(exportId);
+        this.executedAgain[state].push(exportId);
         await this.client.post("/api/exports/execute", { batchId: exportId });
       }
     }

@@ -92,7 +92,9 @@ test(`${EXPORTS} exports and their amendments complete under faults, each revisi
     ),
   ).toEqual([{ exports: EXPORTS, orders: EXPORTS * ORDERS_PER_EXPORT }]);
   const summary = `${EXPORTS} exports, ${amendments} amendments, ${voids} voids, ${mails.length} broker mails`;
-  const again = `${new Set(dock.executedAgain).size} exports were executed again, ${dock.executedAgain.length} times in all`;
-  console.log(`Seed ${SEED}: ${summary}; ${again}.`, dock.contests, stack.injected, client.retried);
+  const again = Object.entries(dock.executedAgain).map(
+    ([state, ids]) => `${new Set(ids).size} exports were executed again as ${state}, ${ids.length} times in all`,
+  );
+  console.log(`Seed ${SEED}: ${[summary, ...again].join("; ")}.`, dock.contests, stack.injected, client.retried);
   for (const [fault, count] of Object.entries(stack.injected)) expect(count, fault).toBeGreaterThan(0);
 });

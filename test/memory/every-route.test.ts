@@ -30,16 +30,18 @@ const destroys = ({ method, path }) => Number(method === "delete" || /revoke|rot
 const operations = operationsOf(openapi).toSorted((a, b) => destroys(a) - destroys(b));
 const idsOf = (holds) => operations.filter(holds).map(({ operationId }) => operationId);
 
-// A download of all the heavy rows is 200 MB, and holds no more at its end than after this much.
-const READ_BYTES = 16_000_000;
+// A download of all the heavy rows is 200 MB, which takes long to read to its end.
+const READ_BYTES = process.env.MEMORY_FULL ? Infinity : 16_000_000;
 
+/** Of a download, only the first chunk is kept. */
 async function readStart({ body, headers }) {
+  const isDownload = headers.has("content-disposition");
   const chunks = [];
   let size = 0;
   for await (const chunk of body ?? []) {
-    chunks.push(chunk);
+    if (!isDownload || size === 0) chunks.push(chunk);
     size += chunk.length;
-    if (size > READ_BYTES && headers.has("content-disposition")) break;
+    if (isDownload && size > READ_BYTES) break;
   }
   return Buffer.concat(chunks).toString();
 }
