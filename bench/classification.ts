@@ -1,8 +1,6 @@
 import { createHash } from "node:crypto";
-import { mkdtempSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { sparePort } from "../cli/local/ports.ts";
-import { startWorker } from "../cli/local/worker.ts";
 import type { Answers, Classification, Item } from "../src/classification/schemas.ts";
 import { type Figure, medianRatio, type Pair, type Section } from "./figure.ts";
 import { peakHeap } from "./heap.ts";
@@ -113,24 +111,16 @@ interface Side {
 
 const sideOf = async (stack: BenchStack): Promise<Side> => ({ stack, shipper: await Shipper.open(stack.url) });
 
-async function timeOne(url: string, { key }: Shipper, item: Item): Promise<number> {
-  const request = { method: "POST", headers: { authorization: `Bearer ${key}` }, body: JSON.stringify(item) };
-  const [answer, ms] = await timed(async () => (await fetch(`${url}/api/trade/classify`, request)).text());
-  if (!answer.includes('"scheduleRevision"')) throw new Error(`A classification answered ${answer}`);
-  return ms;
-}
+const timeOne = async (shipper: Shipper, item: Item): Promise<number> =>
+  (await timed(() => shipper.call("/api/trade/classify", item)))[1];
 
-/** The classification is the first request that the isolate sees, so all that it loads on demand is counted. */
-async function inNewIsolate({ stack, shipper }: Side, item: Item): Promise<number> {
-  const storage = mkdtempSync(`${stack.workerOptions.storage}-`);
-  const worker = await startWorker({ ...stack.workerOptions, port: await sparePort(), storage });
-  return timeOne(worker.url, shipper, item).finally(() => worker.stop());
-}
-
-const inWarmIsolate = ({ stack, shipper }: Side, item: Item): Promise<number> => timeOne(stack.url, shipper, item);
+const inWarmIsolate = ({ shipper }: Side, item: Item): Promise<number> => timeOne(shipper, item);
 
 async function speed(rig: Rig, today: Side, items: Item[]): Promise<Figure[]> {
   const release = await sideOf(await rig.releaseStack());
+  // The classification is the first request that the isolate sees, so all that it loads on demand is counted.
+  const inNewIsolate = ({ stack, shipper }: Side, item: Item): Promise<number> =>
+    rig.inNewIsolate(stack, (url) => timeOne(shipper.at(url), item));
   /** Each item goes to both sides in turn. */
   const compare = async (name: string, atMost: number, time: typeof inNewIsolate, some: Item[]): Promise<Figure> => {
     const pairs: Pair[] = [];

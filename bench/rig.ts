@@ -75,6 +75,17 @@ export class Rig {
     return this.serve(build, (await this.preparedBy(root)).databaseUrl);
   }
 
+  /** Gives `work` the address of a new isolate on the stack's database, which has served nothing yet. */
+  async inNewIsolate<Result>(
+    { workerOptions }: BenchStack,
+    work: (url: string) => Promise<Result>,
+    options?: Partial<WorkerOptions>,
+  ): Promise<Result> {
+    const storage = mkdtempSync(join(this.folder, "files-"));
+    const worker = await startWorker({ ...workerOptions, port: await sparePort(), storage, ...options });
+    return work(worker.url).finally(() => worker.stop());
+  }
+
   release(): Promise<Release> {
     const missing = missingHistory(RELEASE);
     if (missing) throw new Error(missing);

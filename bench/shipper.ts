@@ -44,6 +44,11 @@ export class Shipper {
     return shipper;
   }
 
+  /** The same account, at another isolate. */
+  at(url: string): Shipper {
+    return new Shipper(url, this.key, this.accountId);
+  }
+
   /** Every write carries an idempotency key, as the contract advises. */
   private async send(path: string, body?: object): Promise<Response> {
     const response = await fetch(`${this.url}${path}`, {
@@ -147,10 +152,8 @@ export class Shipper {
     );
   }
 
-  /** Gives the number of bytes. */
-  async download(path: string): Promise<number> {
-    let bytes = 0;
-    for await (const chunk of (await this.send(path)).body ?? []) bytes += chunk.length;
-    return bytes;
+  /** Takes the whole answer, and keeps none of it. */
+  async download(path: string): Promise<void> {
+    await (await this.send(path)).body?.pipeTo(new WritableStream());
   }
 }

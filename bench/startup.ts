@@ -1,7 +1,3 @@
-import { mkdtempSync } from "node:fs";
-import { join } from "node:path";
-import { sparePort } from "../cli/local/ports.ts";
-import { startWorker } from "../cli/local/worker.ts";
 import { type Figure, medianRatio, type Pair, type Section } from "./figure.ts";
 import { AGAINST_RELEASE } from "./release.ts";
 import type { BenchStack, Rig } from "./rig.ts";
@@ -34,29 +30,20 @@ type Side = (first: FirstRequest) => Promise<Times>;
 async function sideOf(rig: Rig, stack: BenchStack): Promise<Side> {
   const owner = await Shipper.open(stack.url);
   const { exportId } = await owner.ship(10);
-  return async (first) => {
-    const worker = await startWorker({
-      ...stack.workerOptions,
-      port: await sparePort(),
-      storage: mkdtempSync(join(rig.folder, "files-")),
-      consumeQueues: false,
-      wrapper: LATE_START,
-    });
-    try {
-      const visit = async (path: string): Promise<string> => (await fetch(worker.url + path)).text();
-      const shipper = new Shipper(worker.url, owner.key, owner.accountId);
-      await visit("/ready");
-      const [, started] = await timed(() => visit("/start"));
-      const [, request] = await timed(() =>
-        first === "inspect"
-          ? shipper.call(`/api/exports/${exportId}`)
-          : shipper.call("/api/orders/sync", { items: [owner.order()] }),
-      );
-      return { started, answered: started + request };
-    } finally {
-      await worker.stop();
-    }
-  };
+  async function measure(url: string, first: FirstRequest): Promise<Times> {
+    const visit = async (path: string): Promise<string> => (await fetch(url + path)).text();
+    const shipper = owner.at(url);
+    await visit("/ready");
+    const [, started] = await timed(() => visit("/start"));
+    const [, request] = await timed(() =>
+      first === "inspect"
+        ? shipper.call(`/api/exports/${exportId}`)
+        : shipper.call("/api/orders/sync", { items: [owner.order()] }),
+    );
+    return { started, answered: started + request };
+  }
+  return (first) =>
+    rig.inNewIsolate(stack, (url) => measure(url, first), { consumeQueues: false, wrapper: LATE_START });
 }
 
 type Round = Record<"today" | "release", Times>;
