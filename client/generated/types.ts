@@ -6226,7 +6226,6 @@ export interface Export {
   } | null;
   notifications: {
     id: string;
-    channel: "EMAIL";
     audience: "broker" | "warehouse";
     status: "queued" | "sent" | "failed" | "cancelled";
     recipient_email: string;
@@ -6243,6 +6242,7 @@ export interface Export {
      * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
      */
     delivery: "delayed" | "delivered" | "complained" | "bounced" | "suppressed" | "failed" | null;
+    channel: "EMAIL";
   }[];
   brokerSubmission: BrokerSubmission | null;
   snapshot: {
@@ -6834,7 +6834,6 @@ export interface Revision {
 export interface RevisionMail {
   id: string;
   audience: "broker" | "warehouse";
-  kind: "package" | "void";
   status: "queued" | "sent" | "failed" | "cancelled";
   recipient_email: string;
   subject: string;
@@ -6850,6 +6849,7 @@ export interface RevisionMail {
    * Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.
    */
   delivery: "delayed" | "delivered" | "complained" | "bounced" | "suppressed" | "failed" | null;
+  kind: "package" | "void";
 }
 export interface TariffWarning {
   code: string;

@@ -14,7 +14,12 @@ function table(header: string[], rows: string[][]): string {
 }
 
 function readinessTable(codes: Meanings): string {
-  const rows = Object.entries(codes).map(([name, { severity, means, todo }]) => [code(name), severity, means, todo]);
+  const rows = Object.entries(codes).map(([name, { severity, means, remedy }]) => [
+    code(name),
+    severity,
+    means,
+    remedy,
+  ]);
   return table(["Code", "Severity", "What it means", "What to do"], rows);
 }
 

@@ -14,28 +14,14 @@ import { withRefusal } from "./refusal.ts";
 import {
   artifactResponse,
   brokerSubmission,
+  exportMail,
   exportState,
-  mailReceipt,
-  NOTIFICATION_STATUSES,
   packageState,
   planRequest,
   planSummary,
   refusal,
 } from "./schemas.ts";
 import { type ExportView, everyFileStored, loadExportView, presentArtifacts, presentSubmission } from "./view.ts";
-
-const notification = z.object({
-  id: z.string(),
-  channel: z.literal("EMAIL"),
-  audience: z.enum(["broker", "warehouse"]),
-  status: z.enum(NOTIFICATION_STATUSES),
-  recipient_email: z.string(),
-  subject: z.string(),
-  created_at: timestamp,
-  sent_at: timestamp.nullable(),
-  error_message: z.string().nullable(),
-  ...mailReceipt.shape,
-});
 
 const inspection = z
   .object({
@@ -78,7 +64,7 @@ const inspection = z
       completed_at: timestamp.nullable(),
     }),
     customsPackage: z.object({ id: z.string(), packageNumber: z.string(), state: packageState }).nullable(),
-    notifications: z.array(notification),
+    notifications: z.array(exportMail.extend({ channel: z.literal("EMAIL") })),
     brokerSubmission: brokerSubmission.nullable(),
     snapshot: planSummary.pick({ included_order_ids: true, planHash: true, totals: true }),
     events: z.array(

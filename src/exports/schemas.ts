@@ -132,12 +132,24 @@ export const artifactResponse = z
   .openapi("Artifact");
 
 /** What the mail provider has said of a mail. */
-export const mailReceipt = z.object({
+const mailReceipt = z.object({
   unconfirmed: z.boolean().openapi({ description: "The provider may have taken the mail without saying so." }),
   provider_id: z.string().nullable(),
   delivery: z.enum(DELIVERIES).nullable().openapi({
     description: "Null until the provider reports. Bounced, suppressed and failed mean that the mail did not arrive.",
   }),
+});
+
+export const exportMail = z.object({
+  id: z.string(),
+  audience: z.enum(["broker", "warehouse"]),
+  status: z.enum(NOTIFICATION_STATUSES),
+  recipient_email: z.string(),
+  subject: z.string(),
+  created_at: timestamp,
+  sent_at: timestamp.nullable(),
+  error_message: z.string().nullable(),
+  ...mailReceipt.shape,
 });
 
 export const brokerSubmission = z
@@ -184,4 +196,4 @@ export type ExecuteRefusal = z.output<typeof refusal>;
 export type ArtifactResponse = z.output<typeof artifactResponse>;
 export type BrokerSubmission = z.output<typeof brokerSubmission>;
 export type Entry = z.output<typeof entry>;
-export type MailReceipt = z.output<typeof mailReceipt>;
+export type ExportMail = z.output<typeof exportMail>;

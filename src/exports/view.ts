@@ -9,21 +9,13 @@ import type {
   BrokerSubmission,
   Entry,
   ExecuteRefusal,
+  ExportMail,
   ExportState,
-  MailReceipt,
   PlanRequest,
   PlanSummary,
 } from "./schemas.ts";
-import type { NotificationRow } from "./tables.ts";
 
 export type ArtifactView = Omit<ArtifactResponse, "download_url">;
-
-export interface NotificationView extends Pick<NotificationRow, "id" | "audience" | "status" | "subject">, MailReceipt {
-  recipient_email: string;
-  created_at: string;
-  sent_at: string | null;
-  error_message: string | null;
-}
 
 /** What execute answers from: the package, its files and its mail. */
 export type PackageView = {
@@ -35,7 +27,7 @@ export type PackageView = {
   failure_reason: string | null;
   executed_at: string | null;
   artifacts: ArtifactView[];
-  notifications: NotificationView[];
+  notifications: ExportMail[];
 };
 
 /** All that inspect shows. */

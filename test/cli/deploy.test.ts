@@ -135,40 +135,35 @@ test("a preview refuses a Neon project that has data", async () => {
   expect(output).toContain("has tables");
 });
 
-test(
-  "a preview gets its own of everything, and down removes only that",
-  SEVERAL_DEPLOYS,
-  async () => {
-    await neon.reset("template0");
-    const before = resources();
-    cloudflare.changes.length = 0;
-    await succeeds(["preview", "up", BRANCH], { ...previewEnv(), WRANGLER_CI_OVERRIDE_NAME: "clearlane" });
-    const { name, uri } = neon.branches[1];
-    const { secrets, bindings } = cloudflare.workers.get(name);
-    expect(secrets).toEqual({
-      DATABASE_URL: uri,
-      ADMIN_TOKEN: PREVIEW_ADMIN_TOKEN,
-      APP_SECRET: expect.stringMatching(/^[0-9a-f]{64}$/),
-      PUBLIC_URL: `https://${name}.example.workers.dev`,
-    });
-    expect(bindings.flatMap((each) => each.queue_name ?? each.bucket_name ?? []).sort()).toEqual(
-      ["exports", "files", "jobs", "screens", "slow", "webhooks"].map((part) => `${name}-${part}`),
-    );
-    expect(await query(uri, "select from accounts")).toEqual([]);
-    expectWholeBuild(name);
+test("a preview gets its own of everything, and down removes only that", SEVERAL_DEPLOYS, async () => {
+  await neon.reset("template0");
+  const before = resources();
+  cloudflare.changes.length = 0;
+  await succeeds(["preview", "up", BRANCH], { ...previewEnv(), WRANGLER_CI_OVERRIDE_NAME: "clearlane" });
+  const { name, uri } = neon.branches[1];
+  const { secrets, bindings } = cloudflare.workers.get(name);
+  expect(secrets).toEqual({
+    DATABASE_URL: uri,
+    ADMIN_TOKEN: PREVIEW_ADMIN_TOKEN,
+    APP_SECRET: expect.stringMatching(/^[0-9a-f]{64}$/),
+    PUBLIC_URL: `https://${name}.example.workers.dev`,
+  });
+  expect(bindings.flatMap((each) => each.queue_name ?? each.bucket_name ?? []).sort()).toEqual(
+    ["exports", "files", "jobs", "screens", "slow", "webhooks"].map((part) => `${name}-${part}`),
+  );
+  expect(await query(uri, "select from accounts")).toEqual([]);
+  expectWholeBuild(name);
 
-    await succeeds(["preview", "up", BRANCH], previewEnv());
-    expect([neon.branches.length, cloudflare.workers.get(name).secrets]).toEqual([2, secrets]);
+  await succeeds(["preview", "up", BRANCH], previewEnv());
+  expect([neon.branches.length, cloudflare.workers.get(name).secrets]).toEqual([2, secrets]);
 
-    cloudflare.buckets.set(`${name}-files`, new Set(Array.from({ length: 45 }, (_, n) => `accounts/a/50% of #${n}`)));
-    await succeeds(["preview", "down", BRANCH, "--dry-run"], previewEnv());
-    expect(cloudflare.workers.has(name)).toBe(true);
-    for (const branch of [BRANCH, BRANCH, "main"]) await succeeds(["preview", "down", branch], previewEnv());
-    expect(resources()).toEqual(before);
-    expect(neon.branches.map((each) => each.name)).toEqual(["main"]);
-    expect(
-      cloudflare.changes.filter((change) => /^(DELETE|PUT)/.test(change) && !change.includes("-preview-")),
-    ).toEqual([]);
-  },
-  240_000,
-);
+  cloudflare.buckets.set(`${name}-files`, new Set(Array.from({ length: 45 }, (_, n) => `accounts/a/50% of #${n}`)));
+  await succeeds(["preview", "down", BRANCH, "--dry-run"], previewEnv());
+  expect(cloudflare.workers.has(name)).toBe(true);
+  for (const branch of [BRANCH, BRANCH, "main"]) await succeeds(["preview", "down", branch], previewEnv());
+  expect(resources()).toEqual(before);
+  expect(neon.branches.map((each) => each.name)).toEqual(["main"]);
+  expect(cloudflare.changes.filter((change) => /^(DELETE|PUT)/.test(change) && !change.includes("-preview-"))).toEqual(
+    [],
+  );
+});

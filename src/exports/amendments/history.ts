@@ -8,26 +8,13 @@ import { toDollars } from "../../values/money.ts";
 import { inOrder, mailQueries } from "../delivery/mails.ts";
 import { type ExportKey, exportKeyOf, isExport, selectStanding } from "../queries.ts";
 import { packageOf, type RevisionView, selectRevisions } from "../revisions.ts";
-import { artifactResponse, mailReceipt, NOTIFICATION_STATUSES } from "../schemas.ts";
+import { artifactResponse, exportMail } from "../schemas.ts";
 import type { NotificationRow } from "../tables.ts";
 import { presentArtifacts } from "../view.ts";
 import { MAX_MAILED_CHANGES } from "./change-list.ts";
 import { type RevisionChange, revisionChange } from "./schemas.ts";
 
-const revisionMail = z
-  .object({
-    id: z.string(),
-    audience: z.enum(["broker", "warehouse"]),
-    kind: z.enum(["package", "void"]),
-    status: z.enum(NOTIFICATION_STATUSES),
-    recipient_email: z.string(),
-    subject: z.string(),
-    created_at: timestamp,
-    sent_at: timestamp.nullable(),
-    error_message: z.string().nullable(),
-    ...mailReceipt.shape,
-  })
-  .openapi("RevisionMail");
+const revisionMail = z.object({ ...exportMail.shape, kind: z.enum(["package", "void"]) }).openapi("RevisionMail");
 
 const revision = z
   .object({

@@ -52,45 +52,43 @@ const remove = defineRoute({
   },
 });
 
-export function dotscreenerRoutes(): Route[] {
-  const fields = endpointFields.extend({ events: eventList.optional() });
+const fields = endpointFields.extend({ events: eventList.optional() });
 
-  const create = defineRoute({
-    id: "createScreenWebhook",
-    method: "post",
-    path: "/api/v1/webhooks",
-    tag,
-    summary: "Subscribe to screening events",
-    description: "Deliveries carry dotscreener-signature. Without `events`, it gets every screening event.",
-    access: "webhook:write",
-    body: fields,
-    example: { url: "https://partner.example/webhooks/screens", events: ["screen.completed", "screen.high_risk"] },
-    statuses: [201],
-    response: view,
-    secretResponse: true,
-    async handle(context) {
-      const settings = { ...context.body, events: context.body.events ?? eventsAbout(/^(screen|carrier)\./) };
-      const { endpoint, secret, writes } = await addEndpoint(context, "dotscreener", settings);
-      return { body: { ...present(endpoint), secret }, writes };
-    },
-  });
+const create = defineRoute({
+  id: "createScreenWebhook",
+  method: "post",
+  path: "/api/v1/webhooks",
+  tag,
+  summary: "Subscribe to screening events",
+  description: "Deliveries carry dotscreener-signature. Without `events`, it gets every screening event.",
+  access: "webhook:write",
+  body: fields,
+  example: { url: "https://partner.example/webhooks/screens", events: ["screen.completed", "screen.high_risk"] },
+  statuses: [201],
+  response: view,
+  secretResponse: true,
+  async handle(context) {
+    const settings = { ...context.body, events: context.body.events ?? eventsAbout(/^(screen|carrier)\./) };
+    const { endpoint, secret, writes } = await addEndpoint(context, "dotscreener", settings);
+    return { body: { ...present(endpoint), secret }, writes };
+  },
+});
 
-  const update = defineRoute({
-    id: "updateScreenWebhook",
-    method: "patch",
-    path: "/api/v1/webhooks/{id}",
-    tag,
-    summary: "Change an endpoint's URL, events or enabled state",
-    access: "webhook:write",
-    params: idParams,
-    body: fields.partial(),
-    example: { enabled: false },
-    response: view,
-    async handle(context) {
-      const { endpoint, writes } = await changeEndpoint(context, context.params.id, context.body);
-      return { body: present(endpoint), writes };
-    },
-  });
+const update = defineRoute({
+  id: "updateScreenWebhook",
+  method: "patch",
+  path: "/api/v1/webhooks/{id}",
+  tag,
+  summary: "Change an endpoint's URL, events or enabled state",
+  access: "webhook:write",
+  params: idParams,
+  body: fields.partial(),
+  example: { enabled: false },
+  response: view,
+  async handle(context) {
+    const { endpoint, writes } = await changeEndpoint(context, context.params.id, context.body);
+    return { body: present(endpoint), writes };
+  },
+});
 
-  return [create, list, update, remove];
-}
+export const dotscreenerRoutes: Route[] = [create, list, update, remove];

@@ -105,43 +105,41 @@ const rotate = defineRoute({
   },
 });
 
-export function endpointRoutes(): Route[] {
-  const fields = endpointFields.extend({ accountId: accountId.optional(), events: eventList.optional() });
+const fields = endpointFields.extend({ accountId: accountId.optional(), events: eventList.optional() });
 
-  const create = defineRoute({
-    ...shared,
-    id: "createWebhook",
-    method: "post",
-    path: "/api/webhooks",
-    summary: "Add a webhook endpoint",
-    description: "Deliveries are signed as Standard Webhooks. Without `events`, it gets every event.",
-    body: fields,
-    example: { accountId: "acc_123", url: "https://partner.example/webhooks", events: ["export.completed"] },
-    statuses: [201],
-    response: viewWithSecret,
-    secretResponse: true,
-    async handle(context) {
-      const settings = { ...context.body, events: context.body.events ?? [EVERY_EVENT] };
-      const { endpoint, secret, writes } = await addEndpoint(context, "standard", settings);
-      return { body: { ...present(endpoint), secret }, writes };
-    },
-  });
+const create = defineRoute({
+  ...shared,
+  id: "createWebhook",
+  method: "post",
+  path: "/api/webhooks",
+  summary: "Add a webhook endpoint",
+  description: "Deliveries are signed as Standard Webhooks. Without `events`, it gets every event.",
+  body: fields,
+  example: { accountId: "acc_123", url: "https://partner.example/webhooks", events: ["export.completed"] },
+  statuses: [201],
+  response: viewWithSecret,
+  secretResponse: true,
+  async handle(context) {
+    const settings = { ...context.body, events: context.body.events ?? [EVERY_EVENT] };
+    const { endpoint, secret, writes } = await addEndpoint(context, "standard", settings);
+    return { body: { ...present(endpoint), secret }, writes };
+  },
+});
 
-  const update = defineRoute({
-    ...shared,
-    id: "updateWebhook",
-    method: "patch",
-    path: "/api/webhooks/{id}",
-    summary: "Change, disable or enable a webhook endpoint",
-    params: idParams,
-    body: fields.partial(),
-    example: { enabled: false },
-    response: view,
-    async handle(context) {
-      const { endpoint, writes } = await changeEndpoint(context, context.params.id, context.body);
-      return { body: present(endpoint), writes };
-    },
-  });
+const update = defineRoute({
+  ...shared,
+  id: "updateWebhook",
+  method: "patch",
+  path: "/api/webhooks/{id}",
+  summary: "Change, disable or enable a webhook endpoint",
+  params: idParams,
+  body: fields.partial(),
+  example: { enabled: false },
+  response: view,
+  async handle(context) {
+    const { endpoint, writes } = await changeEndpoint(context, context.params.id, context.body);
+    return { body: present(endpoint), writes };
+  },
+});
 
-  return [create, list, get, update, remove, rotate];
-}
+export const endpointRoutes: Route[] = [create, list, get, update, remove, rotate];

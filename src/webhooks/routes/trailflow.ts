@@ -53,25 +53,23 @@ const remove = defineRoute({
   },
 });
 
-export function trailflowRoutes(): Route[] {
-  const create = defineRoute({
-    ...shared,
-    id: "createLoadWebhook",
-    method: "post",
-    path: "/v1/webhooks",
-    summary: "Subscribe to load events",
-    description: "Deliveries carry X-Trailflow-Signature. Without `eventTypes`, it gets every load event.",
-    requiresIdempotencyKey: true,
-    body: endpointFields.extend({ eventTypes: eventList.optional() }),
-    example: { url: "https://partner.example/webhooks/loads", eventTypes: ["load.created", "load.status_changed"] },
-    statuses: [201],
-    response: enveloped(z.object({ ...view.shape, signingSecret: z.string() })),
-    secretResponse: true,
-    async handle(context) {
-      const settings = { ...context.body, events: context.body.eventTypes ?? eventsAbout(/^load\./) };
-      const { endpoint, secret, writes } = await addEndpoint(context, "trailflow", settings);
-      return { body: { data: { ...present(endpoint), signingSecret: secret }, requestId: context.requestId }, writes };
-    },
-  });
-  return [create, list, remove];
-}
+const create = defineRoute({
+  ...shared,
+  id: "createLoadWebhook",
+  method: "post",
+  path: "/v1/webhooks",
+  summary: "Subscribe to load events",
+  description: "Deliveries carry X-Trailflow-Signature. Without `eventTypes`, it gets every load event.",
+  requiresIdempotencyKey: true,
+  body: endpointFields.extend({ eventTypes: eventList.optional() }),
+  example: { url: "https://partner.example/webhooks/loads", eventTypes: ["load.created", "load.status_changed"] },
+  statuses: [201],
+  response: enveloped(z.object({ ...view.shape, signingSecret: z.string() })),
+  secretResponse: true,
+  async handle(context) {
+    const settings = { ...context.body, events: context.body.eventTypes ?? eventsAbout(/^load\./) };
+    const { endpoint, secret, writes } = await addEndpoint(context, "trailflow", settings);
+    return { body: { data: { ...present(endpoint), signingSecret: secret }, requestId: context.requestId }, writes };
+  },
+});
+export const trailflowRoutes: Route[] = [create, list, remove];

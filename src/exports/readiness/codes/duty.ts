@@ -7,89 +7,89 @@ export const DUTY_CODES = {
   DUTY_NOT_ESTIMATED: {
     severity: "warning",
     means: "The product's duty cannot be computed, so it is not in the estimate.",
-    todo: "Read `details.reason`. Give the weight or unit that it asks for, or ask the broker for the duty.",
+    remedy: "Read `details.reason`. Give the weight or unit that it asks for, or ask the broker for the duty.",
   },
   METALS_REVIEW_RECOMMENDED: {
     severity: "warning",
     means:
       "Section 232 covers the code and its data is incomplete, or the goods seem to hold metal and have no such data.",
-    todo: "Give `section_232` the metal's weight and countries. `details.lacking` names them for a covered code.",
+    remedy: "Give `section_232` the metal's weight and countries. `details.lacking` names them for a covered code.",
   },
   OTHER_SECTION_232: {
     severity: "warning",
     means: "A Section 232 duty that is not in the data may apply.",
-    todo: ASK_BROKER,
+    remedy: ASK_BROKER,
   },
   CUSTOMS_VALUE_UNUSABLE: {
     severity: "warning",
     means: "The discounts and included charges leave nothing of the prices, so they were not taken off.",
-    todo: "Give the plan this shipment's own amounts.",
+    remedy: "Give the plan this shipment's own amounts.",
   },
   DUTY_DEDUCTION_TOO_HIGH: {
     severity: "warning",
     means: "More duty is taken off the prices than is estimated to be due.",
-    todo: "Lower that charge.",
+    remedy: "Lower that charge.",
   },
   TARIFF_FACT_NEEDED: {
     severity: "warning or info",
     means:
       "The duty depends on a [fact about the goods](tariff.md#facts-about-the-goods). It is a warning if the other answer costs more.",
-    todo: "Answer the question in the product's `tariffFacts`.",
+    remedy: "Answer the question in the product's `tariffFacts`.",
   },
   CUSTOMS_VALUE_UNCERTAIN: {
     severity: "info",
     means: "A charge or discount might change the [customs value](exports.md#customs-value), and was left out of it.",
-    todo: "Set its `kind` and `includedInPrices`, as the message says.",
+    remedy: "Set its `kind` and `includedInPrices`, as the message says.",
   },
   DUTY_DEPENDS_ON_FULL_CODE: {
     severity: "info",
     means: "The lines under a short code pay different duties, and the highest is shown.",
-    todo: "Give all ten digits.",
+    remedy: "Give all ten digits.",
   },
   ASSUMED_QUANTITY: {
     severity: "info",
     means: "The rate is per unit or per weight, and the quantity to charge was assumed.",
-    todo: "Check the assumption in the message.",
+    remedy: "Check the assumption in the message.",
   },
   METAL_UNKNOWN: {
     severity: "info",
     means: "The Section 232 rate is higher for one kind of metal, and the product does not say which it holds.",
-    todo: "Give its melt or smelt country in `section_232`.",
+    remedy: "Give its melt or smelt country in `section_232`.",
   },
   METAL_ORIGIN_UNKNOWN: {
     severity: "info",
     means: "The Section 232 rate depends on where the metal is from.",
-    todo: "Give its melt, smelt or cast country in `section_232`.",
+    remedy: "Give its melt, smelt or cast country in `section_232`.",
   },
   METAL_WEIGHT_UNKNOWN: {
     severity: "info",
     means: "The duty depends on whether the goods hold only a little metal.",
-    todo: "Give `weightKg` and `section_232.metalWeightKg`.",
+    remedy: "Give `weightKg` and `section_232.metalWeightKg`.",
   },
   SEVERAL_LISTS: {
     severity: "info",
     means: "A programme lists the code at two rates, depending on the article. The higher is used.",
-    todo: ASK_BROKER,
+    remedy: ASK_BROKER,
   },
   RATE_CAVEAT: {
     severity: "info",
     means: "The rate has a condition that the data cannot decide. The message states it.",
-    todo: ASK_BROKER,
+    remedy: ASK_BROKER,
   },
   RUSSIAN_GOODS: {
     severity: "info",
     means: "Many Russian goods pay a higher rate than the estimate shows.",
-    todo: ASK_BROKER,
+    remedy: ASK_BROKER,
   },
   INFORMAL_ENTRY_LIMIT: {
     severity: "info",
     means: "An informal entry over $250 has chapter 99 duties, so it may have to be formal.",
-    todo: "Ask the broker. A formal entry needs a bond and pays a higher fee.",
+    remedy: "Ask the broker. A formal entry needs a bond and pays a higher fee.",
   },
   FOREIGN_IMPORTER_OF_RECORD: {
     severity: "info",
     means: "The importer of record is outside the US, and an order of 2026-06-03 will restrict such importers.",
-    todo: "Ask the broker whether you will need a US importer.",
+    remedy: "Ask the broker whether you will need a US importer.",
   },
 } as const satisfies Meanings;
 
@@ -97,42 +97,42 @@ export const CLAIM_CODES = {
   USMCA_CLAIM_UNUSABLE: {
     severity: "warning",
     means: "The product claims USMCA, but its origin or code does not qualify. The documents leave the claim out.",
-    todo: "Clear its `usmca`, or correct the product.",
+    remedy: "Clear its `usmca`, or correct the product.",
   },
   MISSING_USMCA_CERTIFIER: {
     severity: "warning",
     means: "A line claims USMCA, and the package will have no certification of origin.",
-    todo: "Give the account a [`usmcaCertifier`](documents.md#usmca).",
+    remedy: "Give the account a [`usmcaCertifier`](documents.md#usmca).",
   },
   USMCA_QUOTA: {
     severity: "info",
     means: "USMCA frees these goods only within a quota, and the estimate shows the duty beyond it.",
-    todo: "Ask the broker whether the quota has room.",
+    remedy: "Ask the broker whether the quota has room.",
   },
   USMCA_OPPORTUNITY: {
     severity: "info",
     means: "Canadian or Mexican goods would pay less with a USMCA claim.",
-    todo: "If the maker confirms one of the criteria in the message, claim it in the product's `usmca`.",
+    remedy: "If the maker confirms one of the criteria in the message, claim it in the product's `usmca`.",
   },
   TRADE_AGREEMENT_OPPORTUNITY: {
     severity: "info",
     means: "Another trade agreement names the origin, and has a lower rate.",
-    todo: "Ask the broker, who makes the claim on the entry.",
+    remedy: "Ask the broker, who makes the claim on the entry.",
   },
   US_GOODS_RETURNED: {
     severity: "info",
     means: "The goods were made in the US, and may return free of duty.",
-    todo: "Ask the broker, who needs proof of where they were made.",
+    remedy: "Ask the broker, who needs proof of where they were made.",
   },
   EXEMPTION_NOT_CLAIMED: {
     severity: "info",
     means: "A rare use, such as in civil aircraft, would lower the duty.",
-    todo: "If the importer can certify that use, say so in the product's `tariffFacts`.",
+    remedy: "If the importer can certify that use, say so in the product's `tariffFacts`.",
   },
   INSULAR_POSSESSION: {
     severity: "info",
     means: "Goods of a US insular possession, such as Guam, may enter free. The estimate does not claim that.",
-    todo: "Ask the broker whether they qualify.",
+    remedy: "Ask the broker whether they qualify.",
   },
 } as const satisfies Meanings;
 
@@ -140,39 +140,39 @@ export const DATA_CODES = {
   DESTINATION_NOT_COVERED: {
     severity: "warning",
     means: "There are rules for the US and Puerto Rico only, so codes were not checked and `duty_estimate` is null.",
-    todo: "Ask the broker what that country needs.",
+    remedy: "Ask the broker what that country needs.",
   },
   DATE_NOT_COVERED: {
     severity: "warning",
     means: "The `entryDate` is earlier than the data covers.",
-    todo: "Correct the date, or ask the broker for that day's duty.",
+    remedy: "Correct the date, or ask the broker for that day's duty.",
   },
   PROGRAMMES_OUTDATED: {
     severity: "warning",
     means: "The operator's own programmes file is older than the one in this release.",
-    todo: LOAD_DATA,
+    remedy: LOAD_DATA,
   },
-  SAMPLE_DATA: { severity: "info", means: "The estimate comes from the sample tariff data.", todo: LOAD_DATA },
-  STALE_DATA: { severity: "info", means: "Some of the data is much older than the entry date.", todo: LOAD_DATA },
+  SAMPLE_DATA: { severity: "info", means: "The estimate comes from the sample tariff data.", remedy: LOAD_DATA },
+  STALE_DATA: { severity: "info", means: "Some of the data is much older than the entry date.", remedy: LOAD_DATA },
   LIST_NOT_LOADED: {
     severity: "info",
     means: "A list of codes that could change the duty is missing, or is only a sample.",
-    todo: LOAD_DATA,
+    remedy: LOAD_DATA,
   },
-  LIST_OUTDATED: { severity: "info", means: "A list has changed since the loaded copy was made.", todo: LOAD_DATA },
+  LIST_OUTDATED: { severity: "info", means: "A list has changed since the loaded copy was made.", remedy: LOAD_DATA },
   PROVISIONAL_LIST: {
     severity: "info",
     means: "The loaded list is the one that was proposed, and the final one differs.",
-    todo: LOAD_DATA,
+    remedy: LOAD_DATA,
   },
   ADCVD_LIST_INCOMPLETE: {
     severity: "info",
     means: "The list of AD/CVD orders is incomplete, so one that it lacks may apply.",
-    todo: "Ask the broker to check for orders.",
+    remedy: "Ask the broker to check for orders.",
   },
   FEES_NOT_COVERED: {
     severity: "info",
     means: "The data has no processing fees for the entry date, so those of the nearest period are used.",
-    todo: LOAD_DATA,
+    remedy: LOAD_DATA,
   },
 } as const satisfies Meanings;

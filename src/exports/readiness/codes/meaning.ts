@@ -2,7 +2,7 @@
 export interface Meaning {
   severity: "error" | "warning" | "info" | "warning or info";
   means: string;
-  todo: string;
+  remedy: string;
 }
 
 export type Meanings = Record<string, Meaning>;
