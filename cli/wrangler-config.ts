@@ -16,6 +16,7 @@ export interface WorkerConfig extends Record<string, unknown> {
   name: string;
   compatibility_date?: string;
   compatibility_flags?: string[];
+  observability?: { enabled?: boolean; redact_query_string?: boolean; logs?: object };
   assets?: { directory: string };
   r2_buckets: { binding: string; bucket_name: string }[];
   queues: { producers: { binding: string; queue: string }[]; consumers: Consumer[] };

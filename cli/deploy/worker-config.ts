@@ -2,12 +2,21 @@ import { sha256 } from "../../src/platform/crypto.ts";
 import { CliError } from "../command.ts";
 import { readWranglerConfig, type WorkerConfig } from "../wrangler-config.ts";
 
-export function productionConfig(): WorkerConfig {
-  const config = readWranglerConfig();
+/** A wrangler.toml from an earlier release is silent on these, and Cloudflare's own defaults expose secrets. */
+function withSafeDefaults({ observability, ...config }: WorkerConfig): WorkerConfig {
+  const logs = { enabled: observability?.enabled, invocation_logs: false, ...observability?.logs };
+  return {
+    preview_urls: false,
+    ...config,
+    observability: observability && { redact_query_string: true, ...observability, logs },
+  };
+}
+
+export function productionConfig(config = readWranglerConfig()): WorkerConfig {
   if (config.queues.consumers.some(({ dead_letter_queue }) => dead_letter_queue?.endsWith("-dead") === false)) {
     throw new CliError('The name of a dead-letter queue must end in "-dead": the Worker knows it by that.');
   }
-  return config;
+  return withSafeDefaults(config);
 }
 
 /** A list of what to take, so that production's routes, variables and other bindings never reach a preview. */

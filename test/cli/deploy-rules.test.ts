@@ -7,6 +7,7 @@ import { placementNear } from "../../cli/deploy/placement.ts";
 import { productionProblems } from "../../cli/deploy/settings.ts";
 import { bucketsOf, previewConfig, productionConfig, queuesOf } from "../../cli/deploy/worker-config.ts";
 import { packagePath } from "../../cli/paths.ts";
+import { readWranglerConfig } from "../../cli/wrangler-config.ts";
 
 const production = productionConfig();
 const namesOf = (config) => [config.name, ...queuesOf(config), ...bucketsOf(config)];
@@ -38,9 +39,19 @@ test("a preview takes neither production's routes nor its variables", () => {
 });
 
 test("neither production nor a preview keeps old versions public, or logs its invocations", () => {
-  for (const config of [production, previewConfig(production, "a")]) {
-    expect(config).toMatchObject({ preview_urls: false, observability: { logs: { invocation_logs: false } } });
+  const { preview_urls: _, ...rest } = readWranglerConfig();
+  const fromRelease = productionConfig({ ...rest, observability: { enabled: true } });
+  for (const config of [readWranglerConfig(), production, fromRelease, previewConfig(fromRelease, "a")]) {
+    expect(config).toMatchObject({
+      preview_urls: false,
+      observability: { redact_query_string: true, logs: { enabled: true, invocation_logs: false } },
+    });
   }
+});
+
+test("an operator's own choice of previews and logs stands", () => {
+  const chosen = { preview_urls: true, observability: { enabled: false, logs: { enabled: false } } };
+  expect(productionConfig({ ...readWranglerConfig(), ...chosen })).toMatchObject(chosen);
 });
 
 test.each([
