@@ -145,7 +145,7 @@ describe("the largest file", () => {
   test("is sent to every such route", () => expect(uploads.length).toBeLessThanOrEqual(8));
 });
 
-describe("the longest answer", () => {
+describe("the longest answer", process.env.MEMORY_FULL ? { timeout: 900_000 } : {}, () => {
   beforeAll(() => fillLists(stack, api.accountId));
 
   test.each(idsOf(({ method }) => method === "get"))("%s", async (id) => {
